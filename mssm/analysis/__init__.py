@@ -1,0 +1,1 @@
+"""What plans mean: status, work lists, comparisons, moves, risk and the study."""

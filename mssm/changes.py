@@ -1,0 +1,184 @@
+"""Edits of a scenario. Each returns a new one, or raises `InputError` and leaves the old as it was."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from mssm.errors import InputError, Problem
+from mssm.scenario import Lock, MissionType, Scenario
+
+
+def set_crews(scenario: Scenario, crews: int) -> Scenario:
+    return replace(scenario, crews=crews)
+
+
+def set_mission(
+    scenario: Scenario, name: str, *, count: int | None = None, weight: int | None = None
+) -> Scenario:
+    missions = list(scenario.missions)
+    k = _mission(scenario, name)
+    old = missions[k]
+    missions[k] = MissionType(
+        name, old.count if count is None else count, old.weight if weight is None else weight
+    )
+    return replace(scenario, missions=tuple(missions))
+
+
+def set_write_up(
+    scenario: Scenario, tail: str, subsystem: str, *, hours: float | None = None, wait: float | None = None
+) -> Scenario:
+    """Set a subsystem's repair hours, its parts wait, or both."""
+    cell = _aircraft(scenario, tail), _subsystem(scenario, subsystem)
+    repair_hours, parts_wait = scenario.repair_hours.copy(), scenario.parts_wait.copy()
+    if hours is not None:
+        repair_hours[cell] = hours
+    if wait is not None:
+        parts_wait[cell] = wait
+    return replace(scenario, repair_hours=repair_hours, parts_wait=parts_wait)
+
+
+def deliver_all_parts(scenario: Scenario, tail: str) -> Scenario:
+    parts_wait = scenario.parts_wait.copy()
+    parts_wait[_aircraft(scenario, tail)] = 0
+    return replace(scenario, parts_wait=parts_wait)
+
+
+def cannibalise(scenario: Scenario, receiver: str, subsystem: str, donor: str, cann_hours: float) -> Scenario:
+    """The receiver has the part after `cann_hours`; the donor takes over its wait and its repair hours."""
+    to, giver = _aircraft(scenario, receiver), _aircraft(scenario, donor)
+    j = _subsystem(scenario, subsystem)
+    repair_hours, parts_wait = scenario.repair_hours.copy(), scenario.parts_wait.copy()
+    if repair_hours[giver, j] or parts_wait[giver, j]:
+        fault = f"its {subsystem} is not serviceable."
+        raise InputError(Problem(f"Cann from tail {donor}", fault, "Choose another donor."))
+    repair_hours[giver, j], parts_wait[giver, j] = repair_hours[to, j], parts_wait[to, j]
+    parts_wait[to, j] = cann_hours
+    return replace(scenario, repair_hours=repair_hours, parts_wait=parts_wait)
+
+
+def take_out(scenario: Scenario, tail: str, *, drop_mission: str | None = None) -> Scenario:
+    """Keep an aircraft off all missions. Without a spare, name the type that loses a mission with it."""
+    if drop_mission is not None:
+        count = scenario.missions[_mission(scenario, drop_mission)].count
+        scenario = set_mission(scenario, drop_mission, count=count - 1)
+    return replace(scenario, taken_out=(*scenario.taken_out, tail))
+
+
+def put_back(scenario: Scenario, tail: str) -> Scenario:
+    return replace(scenario, taken_out=tuple(other for other in scenario.taken_out if other != tail))
+
+
+def set_lock(scenario: Scenario, tail: str, mission: str | None) -> Scenario:
+    """Lock a tail to a mission type, or free it with None."""
+    others = tuple(lock for lock in scenario.locks if lock.aircraft != tail)
+    return replace(scenario, locks=others if mission is None else (*others, Lock(tail, mission)))
+
+
+def add_aircraft(scenario: Scenario, tail: str) -> Scenario:
+    """Add an aircraft with no write-ups."""
+    return replace(
+        scenario,
+        aircraft=(*scenario.aircraft, tail),
+        repair_hours=np.pad(scenario.repair_hours, ((0, 1), (0, 0))),
+        parts_wait=np.pad(scenario.parts_wait, ((0, 1), (0, 0))),
+    )
+
+
+def rename_aircraft(scenario: Scenario, tail: str, new_name: str) -> Scenario:
+    _aircraft(scenario, tail)
+
+    def renamed(name: str) -> str:
+        return new_name if name == tail else name
+
+    return replace(
+        scenario,
+        aircraft=tuple(map(renamed, scenario.aircraft)),
+        locks=tuple(Lock(renamed(lock.aircraft), lock.mission) for lock in scenario.locks),
+        taken_out=tuple(map(renamed, scenario.taken_out)),
+    )
+
+
+def remove_aircraft(scenario: Scenario, tail: str) -> Scenario:
+    i = _aircraft(scenario, tail)
+    return replace(
+        put_back(set_lock(scenario, tail, None), tail),
+        aircraft=scenario.aircraft[:i] + scenario.aircraft[i + 1 :],
+        repair_hours=np.delete(scenario.repair_hours, i, axis=0),
+        parts_wait=np.delete(scenario.parts_wait, i, axis=0),
+    )
+
+
+def add_subsystem(scenario: Scenario, name: str) -> Scenario:
+    """Add a subsystem that every mission type needs: a fault in it is never deferred by default."""
+    return replace(
+        scenario,
+        subsystems=(*scenario.subsystems, name),
+        repair_hours=np.pad(scenario.repair_hours, ((0, 0), (0, 1))),
+        parts_wait=np.pad(scenario.parts_wait, ((0, 0), (0, 1))),
+        mesl=np.pad(scenario.mesl, ((0, 1), (0, 0)), constant_values=True),
+    )
+
+
+def rename_subsystem(scenario: Scenario, name: str, new_name: str) -> Scenario:
+    j = _subsystem(scenario, name)
+    return replace(scenario, subsystems=(*scenario.subsystems[:j], new_name, *scenario.subsystems[j + 1 :]))
+
+
+def remove_subsystem(scenario: Scenario, name: str) -> Scenario:
+    j = _subsystem(scenario, name)
+    return replace(
+        scenario,
+        subsystems=scenario.subsystems[:j] + scenario.subsystems[j + 1 :],
+        repair_hours=np.delete(scenario.repair_hours, j, axis=1),
+        parts_wait=np.delete(scenario.parts_wait, j, axis=1),
+        mesl=np.delete(scenario.mesl, j, axis=0),
+    )
+
+
+def add_mission_type(scenario: Scenario, name: str, *, count: int = 0, weight: int = 1) -> Scenario:
+    """Add a mission type that needs every subsystem."""
+    return replace(
+        scenario,
+        missions=(*scenario.missions, MissionType(name, count, weight)),
+        mesl=np.pad(scenario.mesl, ((0, 0), (0, 1)), constant_values=True),
+    )
+
+
+def rename_mission_type(scenario: Scenario, name: str, new_name: str) -> Scenario:
+    _mission(scenario, name)
+    return replace(
+        scenario,
+        missions=tuple(m._replace(name=new_name) if m.name == name else m for m in scenario.missions),
+        locks=tuple(k._replace(mission=new_name) if k.mission == name else k for k in scenario.locks),
+    )
+
+
+def remove_mission_type(scenario: Scenario, name: str) -> Scenario:
+    k = _mission(scenario, name)
+    return replace(
+        scenario,
+        missions=scenario.missions[:k] + scenario.missions[k + 1 :],
+        mesl=np.delete(scenario.mesl, k, axis=1),
+        locks=tuple(lock for lock in scenario.locks if lock.mission != name),
+    )
+
+
+def _aircraft(scenario: Scenario, tail: str) -> int:
+    return _find(scenario.aircraft_index, tail, "tail")
+
+
+def _subsystem(scenario: Scenario, name: str) -> int:
+    return _find(scenario.subsystem_index, name, "subsystem")
+
+
+def _mission(scenario: Scenario, name: str) -> int:
+    return _find(scenario.mission_index, name, "mission type")
+
+
+def _find(index: Mapping[str, int], name: str, kind: str) -> int:
+    if name not in index:
+        raise InputError(Problem("Change", f"there is no {kind} '{name}'.", "Name one of this scenario."))
+    return index[name]

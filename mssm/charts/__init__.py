@@ -1,0 +1,1 @@
+"""Plans and analyses in, Plotly figures out."""

@@ -1,0 +1,72 @@
+"""How names are matched, and how hours, times and counts are written."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+
+TWCT_EXPLAINED = (
+    "TWCT (total weighted completion time) adds up each mission's hours until ready, "
+    "times its weight. Lower is better."
+)
+
+# Spelled out because strftime follows the locale, and the rest of the sentence does not.
+_DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+
+def name_key(name: str) -> str:
+    """Two names are the same if they differ only in letter case or spacing."""
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
+
+
+def number(value: float) -> str:
+    """7134.0 as '7,134' and 1515.5 as '1,515.5'."""
+    return f"{round(value, 1) + 0.0:,.1f}".removesuffix(".0")
+
+
+def plain_number(value: float) -> int | float:
+    """A whole value as an int, so that JSON and CSV show 7134 and not 7134.0."""
+    return int(value) if value == int(value) else float(value)
+
+
+def duration(hours: float) -> str:
+    return f"{number(hours)} h"
+
+
+def clock(start: datetime, hours: float) -> str:
+    """'Tue 14:30', with the date from the seventh day on, when a weekday alone would mislead."""
+    try:
+        moment = start + timedelta(minutes=round(hours * 60))
+    except OverflowError:
+        return "after 9999"
+    day = _DAYS[moment.weekday()]
+    days_ahead = (moment.date() - start.date()).days
+    if days_ahead >= 7:
+        day += f" {moment.day} {_MONTHS[moment.month - 1]}"
+    if days_ahead >= 365:
+        day += f" {moment.year}"
+    return f"{day} {moment:%H:%M}"
+
+
+def when(start: datetime | None, hours: float) -> str:
+    """'26.5 h', or '26.5 h (Tue 14:30)' if the scenario has a start time."""
+    return duration(hours) if start is None else f"{duration(hours)} ({clock(start, hours)})"
+
+
+def date_and_time(moment: datetime) -> str:
+    """'Tue 22 Dec 2026 14:30'."""
+    return f"{_DAYS[moment.weekday()]} {moment.day} {_MONTHS[moment.month - 1]} {moment.year} {moment:%H:%M}"
+
+
+def counted(count: int, singular: str, plural: str | None = None) -> str:
+    """'1 crew', '2 crews'."""
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+def listed(names: Sequence[str], most: int = 6) -> str:
+    """'A, B and C', cut to 'A, B and 7 more' past `most` names."""
+    if len(names) > most:
+        return f"{', '.join(names[:most])} and {len(names) - most:,} more"
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
