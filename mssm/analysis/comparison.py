@@ -1,0 +1,52 @@
+"""The methods side by side on one scenario."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from threading import Event
+
+from mssm.analysis.progress import Progress, ignore_progress
+from mssm.plan import Method, Plan
+from mssm.scenario import Scenario
+from mssm.solvers import DEFAULT_TIME_LIMIT, enumeration, solve
+
+
+@dataclass(frozen=True)
+class Comparison:
+    plans: tuple[Plan, ...]
+    """The optimal method's first. Enumeration is there only if it can finish."""
+
+    @property
+    def proven(self) -> bool:
+        """Whether gaps are to a proven optimum, and not just to the best plan found."""
+        return any(plan.status == "optimal" for plan in self.plans)
+
+    def gap(self, plan: Plan) -> float | None:
+        """How far a plan is above the best one, as a share of the best."""
+        return share_above(plan.twct, min(other.twct for other in self.plans))
+
+
+def share_above(twct: float, best: float) -> float | None:
+    """None where it has no meaning: anything is infinitely far above zero."""
+    if twct == best:
+        return 0.0
+    return (twct - best) / best if best else None
+
+
+def compare(
+    scenario: Scenario,
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    keep: Plan | None = None,
+    progress: Progress = ignore_progress,
+    stop: Event | None = None,
+) -> Comparison:
+    """Run every method that applies, each with `time_limit` to itself."""
+    methods: list[Method] = ["optimal", "heuristic", "dispatch"]
+    if enumeration.can_finish(scenario):
+        methods.append("enumeration")
+    plans = []
+    for method in methods:
+        plans.append(solve(scenario, method, time_limit, keep=keep, stop=stop))
+        progress(len(plans), len(methods))
+    return Comparison(tuple(plans))

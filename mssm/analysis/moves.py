@@ -1,0 +1,215 @@
+"""The best next move: every single step that lowers the TWCT, each valued by solving again."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from threading import Event
+from typing import Literal
+
+import numpy as np
+
+from mssm import changes
+from mssm.analysis.baseline import tail_changes, twct_saving
+from mssm.analysis.progress import Progress, ignore_progress
+from mssm.analysis.write_ups import WriteUp, write_ups
+from mssm.errors import InputError, Problem
+from mssm.limits import MAX_CREWS, MAX_HOURS
+from mssm.plan import Plan
+from mssm.scenario import Scenario
+from mssm.solvers import DEFAULT_TIME_LIMIT, solve
+from mssm.text import duration
+
+DEFAULT_CANN_HOURS = 4.0
+
+Kind = Literal["crew", "part", "all_parts", "cann"]
+Change = Callable[[Scenario], Scenario]
+
+
+@dataclass(frozen=True)
+class Move:
+    kind: Kind
+    action: str
+    """What to do: 'Get tail 5's Radar Warning Receiver now'."""
+    effect: str
+    """What comes of it: 'Tail 5 is ready 96 h sooner'."""
+    saving: float
+    twct: float
+    proven: bool
+    """Both TWCTs are proven optima, so the saving is exact."""
+    apply: Change
+    """Makes the move in the scenario that it was ranked for."""
+    aircraft: str | None = None
+    subsystem: str | None = None
+    donor: str | None = None
+
+    @property
+    def description(self) -> str:
+        return f"{self.action}. {self.effect}."
+
+
+@dataclass(frozen=True)
+class Ranking:
+    baseline: Plan
+    moves: tuple[Move, ...]
+    """Best first. Each saving is against the baseline alone, so savings do not add up."""
+    complete: bool
+    """False if stopped, or if a solve went unproven and so may hide a saving."""
+
+
+def rank_moves(
+    scenario: Scenario,
+    *,
+    cann_hours: float = DEFAULT_CANN_HOURS,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    keep: Plan | None = None,
+    progress: Progress = ignore_progress,
+    stop: Event | None = None,
+) -> Ranking:
+    """Try one more crew, each awaited part now, each aircraft's parts now, and each cann."""
+    if not (0 <= cann_hours <= MAX_HOURS and round(cann_hours, 1) == cann_hours):
+        remedy = f"Use hours from 0 to {MAX_HOURS:,}, exact to a tenth."
+        raise InputError(Problem("Cann time", f"{cann_hours} is not allowed.", remedy))
+    trials = _Trials(scenario, time_limit, keep, stop)
+    awaited: dict[str, list[WriteUp]] = {}
+    for write_up in write_ups(scenario):
+        if write_up.wait:
+            awaited.setdefault(write_up.aircraft, []).append(write_up)
+
+    moves = list(_one_more_crew(trials))
+    for done, parts in enumerate(awaited.values()):
+        progress(done, len(awaited))
+        if trials.stopped:
+            break
+        moves += _parts_moves(trials, parts, cann_hours)
+    progress(len(awaited), len(awaited))
+    moves.sort(key=lambda move: -move.saving)
+    return Ranking(trials.baseline, tuple(moves), complete=trials.all_proven and not trials.stopped)
+
+
+class _Trials:
+    """Solves changed copies of one scenario, each distinct set of jobs only once."""
+
+    def __init__(self, scenario: Scenario, time_limit: float, keep: Plan | None, stop: Event | None) -> None:
+        self.scenario = scenario
+        self._stop = stop
+        self._solve = partial(solve, time_limit=time_limit, stop=stop)
+        self.baseline = self._solve(scenario, keep=keep)
+        self.all_proven = self.baseline.status == "optimal"
+        self._twcts = {self._jobs_key(scenario): self.baseline.twct}
+
+    @property
+    def stopped(self) -> bool:
+        return self._stop is not None and self._stop.is_set()
+
+    def twct(self, change: Change) -> float:
+        changed = change(self.scenario)
+        key = self._jobs_key(changed)
+        if key not in self._twcts:
+            plan = self._solve(changed)
+            self.all_proven &= plan.status == "optimal"
+            self._twcts[key] = plan.twct
+        return self._twcts[key]
+
+    def saves(self, change: Change) -> bool:
+        return not self.stopped and self.twct(change) < self.baseline.twct
+
+    def move(
+        self,
+        kind: Kind,
+        action: str,
+        change: Change,
+        aircraft: str | None = None,
+        subsystem: str | None = None,
+        donor: str | None = None,
+    ) -> Iterator[Move]:
+        """The move, if it saves anything, told against the plan that disturbs the line least."""
+        if not self.saves(change):
+            return
+        plan = self._solve(change(self.scenario), keep=self.baseline)
+        if (saving := twct_saving(self.baseline, plan)) > 0:
+            proven = self.baseline.status == plan.status == "optimal"
+            effect = _effect(self.baseline, plan, aircraft, donor)
+            yield Move(kind, action, effect, saving, plan.twct, proven, change, aircraft, subsystem, donor)
+
+    def _jobs_key(self, changed: Scenario) -> tuple[int, bytes]:
+        """The crews and the jobs that differ from the baseline's: all that a solver could notice."""
+        flown = [mission.count > 0 for mission in changed.missions]
+        old = np.stack([self.scenario.work_tenths, self.scenario.ready_tenths])[:, :, flown].ravel()
+        new = np.stack([changed.work_tenths, changed.ready_tenths])[:, :, flown].ravel()
+        differing = np.flatnonzero(old != new)
+        return changed.crews, differing.tobytes() + new[differing].tobytes()
+
+
+def _one_more_crew(trials: _Trials) -> Iterator[Move]:
+    if (crews := trials.scenario.crews + 1) <= MAX_CREWS:
+        yield from trials.move(
+            "crew", f"Add a crew, for {crews:,} in all", partial(changes.set_crews, crews=crews)
+        )
+
+
+def _parts_moves(trials: _Trials, parts: list[WriteUp], cann_hours: float) -> Iterator[Move]:
+    tail = parts[0].aircraft
+    all_now = partial(changes.deliver_all_parts, tail=tail)
+    # Shorter waits never hurt, so if all of its parts at once save nothing, no one part or cann can.
+    if not trials.saves(all_now):
+        return
+    for part in parts:
+        now = partial(changes.set_write_up, tail=tail, subsystem=part.subsystem, wait=0)
+        yield from trials.move("part", f"Get tail {tail}'s {part.subsystem} now", now, tail, part.subsystem)
+    if len(parts) > 1:  # With one part, this is the move above.
+        yield from trials.move("all_parts", f"Get all {len(parts)} of tail {tail}'s parts now", all_now, tail)
+    for part in parts:
+        if part.wait > cann_hours:
+            yield from _best_cann(trials, part, cann_hours)
+
+
+def _best_cann(trials: _Trials, part: WriteUp, cann_hours: float) -> Iterator[Move]:
+    tail, subsystem = part.aircraft, part.subsystem
+    # A donor only gains a fault, so no cann beats the same shorter wait with no donor at all.
+    for_free = partial(changes.set_write_up, tail=tail, subsystem=subsystem, wait=cann_hours)
+    if not trials.saves(for_free):
+        return
+    cann = partial(partial, changes.cannibalise, receiver=tail, subsystem=subsystem, cann_hours=cann_hours)
+    floor, twcts = trials.twct(for_free), {}
+    for donor in _donors(trials, subsystem):
+        twcts[donor] = trials.twct(cann(donor=donor))
+        if twcts[donor] <= floor or trials.stopped:
+            break
+    if twcts:
+        donor = min(twcts, key=twcts.__getitem__)
+        action = f"Cann the {subsystem} from tail {donor} for tail {tail}"
+        yield from trials.move("cann", action, cann(donor=donor), tail, subsystem, donor)
+
+
+def _donors(trials: _Trials, subsystem: str) -> list[str]:
+    """Tails whose subsystem is serviceable. First those that miss it least: no mission, then the latest."""
+    scenario = trials.scenario
+    j = scenario.subsystem_index[subsystem]
+    serviceable = np.flatnonzero(scenario.repair_hours[:, j] + scenario.parts_wait[:, j] == 0)
+    starts = {job.aircraft: job.start for job in trials.baseline.assignments}
+    tails = (scenario.aircraft[i] for i in serviceable)
+    return sorted(tails, key=lambda tail: (tail not in scenario.taken_out, -starts.get(tail, np.inf)))
+
+
+def _effect(before: Plan, after: Plan, aircraft: str | None, donor: str | None) -> str:
+    """The move's own tail if it gains, else the tail that gains most, and what the donor loses."""
+    changed = {change.aircraft: change for change in tail_changes(before, after)}
+    sooner = {tail: hours for tail, change in changed.items() if (hours := change.hours_sooner or 0) > 0}
+    flies_now = [c.after for c in changed.values() if c.after and not c.before]
+    if aircraft not in sooner and flies_now:
+        job = next((job for job in flies_now if job.aircraft == aircraft), flies_now[0])
+        effect = (
+            f"Tail {job.aircraft}, a spare until now, is ready for {job.mission} in {duration(job.finish)}"
+        )
+    elif sooner:
+        tail = (
+            aircraft if aircraft is not None and aircraft in sooner else max(sooner, key=sooner.__getitem__)
+        )
+        effect = f"Tail {tail} is ready {duration(sooner[tail])} sooner"
+    else:
+        effect = "No tail is ready sooner, but the earlier ones take heavier missions"
+    if donor in changed and (hours := changed[donor].hours_sooner or 0) < 0:
+        effect += f", and tail {donor} {duration(-hours)} later"
+    return effect

@@ -1,0 +1,77 @@
+"""One module a method, all behind `solve`."""
+
+from __future__ import annotations
+
+import time
+from threading import Event
+
+from mssm.errors import InputError, Problem
+from mssm.plan import Assignment, Method, Plan, check
+from mssm.scenario import Scenario
+from mssm.solvers import dispatch, enumeration, heuristic, optimal
+from mssm.solvers.base import Budget, Request, Solution, Solver
+from mssm.text import listed
+
+DEFAULT_TIME_LIMIT = 10.0
+
+_SOLVERS: dict[Method, Solver] = {
+    "optimal": optimal.solve,
+    "heuristic": heuristic.solve,
+    "dispatch": dispatch.solve,
+    "enumeration": enumeration.solve,
+}
+
+
+def solve(
+    scenario: Scenario,
+    method: Method = "optimal",
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    *,
+    keep: Plan | None = None,
+    stop: Event | None = None,
+) -> Plan:
+    """Plan a scenario. At `time_limit` seconds, or once `stop` is set, return the best plan so far.
+
+    Among equally good plans, the optimal method moves the fewest tails off their missions in `keep`.
+    """
+    if method not in _SOLVERS:
+        raise InputError(
+            Problem("Method", f"'{method}' is unknown.", f"Use one of {listed(list(_SOLVERS))}.")
+        )
+    if not time_limit >= 0:
+        raise InputError(Problem("Time limit", f"{time_limit} is not allowed.", "Use zero or more seconds."))
+    began = time.perf_counter()
+    solution = _SOLVERS[method](Request(scenario, Budget(began + time_limit, stop), keep))
+    plan = _plan(scenario, method, solution, seconds=time.perf_counter() - began)
+    check(scenario, plan)
+    return plan
+
+
+def _plan(scenario: Scenario, method: Method, solution: Solution, seconds: float) -> Plan:
+    jobs = []
+    total = 0
+    for i, k, start, crew in sorted(solution.bookings):
+        mission, hours = scenario.missions[k], int(scenario.work_tenths[i, k])
+        total += mission.weight * (start + hours)
+        jobs.append(
+            Assignment(
+                aircraft=scenario.aircraft[i],
+                mission=mission.name,
+                weight=mission.weight,
+                ready=int(scenario.ready_tenths[i, k]) / 10,
+                hours=hours / 10,
+                crew=crew,
+                start=start / 10,
+                finish=(start + hours) / 10,
+            )
+        )
+    busy = {job.aircraft for job in jobs}.union(scenario.taken_out)
+    return Plan(
+        method=method,
+        twct=total / 10,
+        lower_bound=None if solution.lower_bound is None else solution.lower_bound / 10,
+        assignments=tuple(sorted(jobs, key=lambda job: (job.finish, -job.weight))),
+        spares=tuple(tail for tail in scenario.aircraft if tail not in busy),
+        cut_short=solution.cut_short,
+        seconds=seconds,
+    )

@@ -1,0 +1,81 @@
+"""What every method is given and what it returns. Times here are whole tenths of an hour."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from threading import Event
+from typing import NamedTuple
+
+from mssm.plan import Plan
+from mssm.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Budget:
+    """How long a search may go on."""
+
+    deadline: float
+    """On the clock of `time.perf_counter`."""
+    stop: Event | None = None
+
+    @property
+    def seconds_left(self) -> float:
+        if self.stop is not None and self.stop.is_set():
+            return 0.0
+        return max(0.0, self.deadline - time.perf_counter())
+
+    @property
+    def spent(self) -> bool:
+        return self.seconds_left == 0
+
+    def at_most(self, seconds: float) -> Budget:
+        return Budget(min(self.deadline, time.perf_counter() + seconds), self.stop)
+
+
+@dataclass(frozen=True)
+class Request:
+    scenario: Scenario
+    budget: Budget
+    keep: Plan | None = None
+    """Among equally good plans, prefer the one closest to this."""
+
+
+class Booking(NamedTuple):
+    """An aircraft and a mission type, by their positions in the scenario, with a start and a crew from 1."""
+
+    aircraft: int
+    mission: int
+    start: int
+    crew: int | None
+
+
+@dataclass(frozen=True)
+class Solution:
+    bookings: Sequence[Booking]
+    lower_bound: int | None = None
+    """Bounds the whole problem."""
+    cut_short: bool = False
+
+
+Solver = Callable[[Request], Solution]
+
+
+def locked_pairs(scenario: Scenario) -> dict[int, int]:
+    """The mission type of each locked aircraft."""
+    return {scenario.aircraft_index[tail]: scenario.mission_index[name] for tail, name in scenario.locks}
+
+
+def free_aircraft(scenario: Scenario) -> list[int]:
+    """The aircraft that are neither locked nor taken out."""
+    fixed = {lock.aircraft for lock in scenario.locks}.union(scenario.taken_out)
+    return [i for i, tail in enumerate(scenario.aircraft) if tail not in fixed]
+
+
+def open_counts(scenario: Scenario) -> list[int]:
+    """For each mission type, the missions that no lock fills."""
+    counts = [mission.count for mission in scenario.missions]
+    for k in locked_pairs(scenario).values():
+        counts[k] -= 1
+    return counts

@@ -1,0 +1,62 @@
+"""The report's dispatching rule (section 6.3), which can be worked by hand."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+
+from mssm.scenario import Scenario
+from mssm.solvers.base import Booking, Request, Solution, free_aircraft, locked_pairs, open_counts
+
+
+@dataclass(frozen=True)
+class WorksheetRow:
+    """A row of the report's Table 8."""
+
+    mission: str
+    weight: int
+    index: float
+    """Σa + √Σρ over all of the aircraft's subsystems, whether the mission needs them or not."""
+    aircraft: str
+    crew: int
+
+
+def worksheet(scenario: Scenario) -> tuple[WorksheetRow, ...]:
+    """Pair missions by falling weight with aircraft by rising index, and deal them to the crews in turn."""
+    indices = scenario.repair_hours.sum(axis=1) + np.sqrt(scenario.parts_wait.sum(axis=1))
+    index = indices.round(9).tolist()  # so that float noise cannot break a tie
+
+    def rank(aircraft: int) -> tuple[float, int]:
+        return index[aircraft], aircraft
+
+    locked_to = defaultdict(list)
+    for i, k in locked_pairs(scenario).items():
+        locked_to[k].append(i)
+    queue = iter(sorted(free_aircraft(scenario), key=rank))
+    unfilled = open_counts(scenario)
+
+    rows: list[WorksheetRow] = []
+    for k, mission in sorted(enumerate(scenario.missions), key=lambda entry: -entry[1].weight):
+        for i in sorted([*locked_to[k], *islice(queue, unfilled[k])], key=rank):
+            crew = len(rows) % scenario.crews + 1
+            rows.append(WorksheetRow(mission.name, mission.weight, index[i], scenario.aircraft[i], crew))
+    return tuple(rows)
+
+
+def solve(request: Request) -> Solution:
+    scenario = request.scenario
+    free_at: dict[int, int] = defaultdict(int)
+    bookings = []
+    for row in worksheet(scenario):
+        i, k = scenario.aircraft_index[row.aircraft], scenario.mission_index[row.mission]
+        hours, ready = int(scenario.work_tenths[i, k]), int(scenario.ready_tenths[i, k])
+        if hours == 0:  # It used up the crew's turn, but takes none of its time.
+            bookings.append(Booking(i, k, ready, None))
+        else:
+            start = max(ready, free_at[row.crew])
+            free_at[row.crew] = start + hours
+            bookings.append(Booking(i, k, start, row.crew))
+    return Solution(bookings)
