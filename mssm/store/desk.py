@@ -1,0 +1,72 @@
+"""Everything a user has at hand, as one immutable value. Undo is going back to an earlier one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from mssm.errors import InputError, Problem
+from mssm.limits import MAX_NAME_LENGTH
+from mssm.scenario import Scenario
+from mssm.text import name_key
+
+
+@dataclass(frozen=True, eq=False)
+class Desk:
+    working: Scenario
+    baseline: Scenario
+    """What the working scenario is compared with: at first, itself as it was opened."""
+    saved: tuple[Scenario, ...] = ()
+    """In order of name. No two names match."""
+
+    def find(self, name: str) -> Scenario | None:
+        return next((saved for saved in self.saved if name_key(saved.name) == name_key(name)), None)
+
+    @property
+    def is_saved(self) -> bool:
+        """Whether the working scenario is saved as it now stands."""
+        return self.find(self.working.name) == self.working
+
+    def open(self, scenario: Scenario) -> Desk:
+        return replace(self, working=scenario, baseline=scenario)
+
+    def save(self, name: str) -> Desk:
+        """Save the working scenario under `name`. Only its own earlier save is ever replaced."""
+        named = replace(self.working, name=name.strip())
+        others = self._without(name) if name_key(name) == name_key(self.working.name) else self
+        return replace(others._with(named), working=named)
+
+    def copy(self, name: str) -> Desk:
+        original, number = self._get(name), 1
+        stem = original.name[: MAX_NAME_LENGTH - len(" copy 9999")]
+        while self.find(new_name := f"{stem} copy" + (f" {number}" if number > 1 else "")):
+            number += 1
+        return self._with(replace(original, name=new_name))
+
+    def rename(self, name: str, new_name: str) -> Desk:
+        """Rename a saved scenario, and with it the working scenario and baseline that came from it."""
+
+        def renamed(scenario: Scenario) -> Scenario:
+            matches = name_key(scenario.name) == name_key(name)
+            return replace(scenario, name=new_name.strip()) if matches else scenario
+
+        saved = self._without(name)._with(renamed(self._get(name))).saved
+        return Desk(renamed(self.working), renamed(self.baseline), saved)
+
+    def delete(self, name: str) -> Desk:
+        return self._without(self._get(name).name)
+
+    def _get(self, name: str) -> Scenario:
+        if (scenario := self.find(name)) is None:
+            raise InputError(
+                Problem("Saved scenarios", f"there is no '{name}'.", "Choose one that is listed.")
+            )
+        return scenario
+
+    def _with(self, scenario: Scenario) -> Desk:
+        if self.find(scenario.name):
+            remedy = "Choose another name, or delete that one first."
+            raise InputError(Problem("Scenario name", f"'{scenario.name}' is already saved.", remedy))
+        return replace(self, saved=tuple(sorted((*self.saved, scenario), key=lambda s: name_key(s.name))))
+
+    def _without(self, name: str) -> Desk:
+        return replace(self, saved=tuple(s for s in self.saved if name_key(s.name) != name_key(name)))

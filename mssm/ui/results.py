@@ -1,0 +1,127 @@
+"""The working scenario's plans and analyses, shared by all pages.
+
+Each function returns its result, or draws progress where it is called and returns None (see `background.run`).
+Results are keyed by the scenario's fingerprint, so a stale one cannot be returned.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from threading import Event
+
+import streamlit as st
+
+from mssm.analysis import sensitivity
+from mssm.analysis.comparison import Comparison, compare
+from mssm.analysis.moves import DEFAULT_CANN_HOURS, Ranking, rank_moves
+from mssm.analysis.progress import Progress
+from mssm.plan import Method, Plan
+from mssm.scenario import Scenario
+from mssm.solvers import DEFAULT_TIME_LIMIT, solve
+from mssm.ui import background, session
+from mssm.ui.jobs import Work
+
+_ANALYSES = ("comparison", "ranking", "crew-curve", "lock-cost", "replay")
+_WAIT_FOR_BASELINE = 2.0  # seconds; a hard baseline must not hold up an easy plan
+
+
+def method() -> Method:
+    """The method chosen on the Plan page."""
+    chosen: Method = st.session_state.get("method", "optimal")
+    return chosen
+
+
+def time_limit() -> float:
+    return float(st.session_state.get("time-limit", DEFAULT_TIME_LIMIT))
+
+
+def cann_hours() -> float:
+    """The cann time chosen on the What-if page."""
+    return float(st.session_state.get("cann-hours", DEFAULT_CANN_HOURS))
+
+
+def drop_outdated() -> None:
+    """Stop analyses of a scenario that has since changed: they would only slow the new plan."""
+    fingerprint = session.scenario().fingerprint
+    if st.session_state.get("analysed") != fingerprint:
+        st.session_state["analysed"] = fingerprint
+        for slot in _ANALYSES:
+            background.abandon(slot)
+
+
+def plan(by: Method | None = None) -> Plan | None:
+    """The working scenario's plan, by the chosen method unless one is named."""
+    by = by or method()
+    scenario, baseline = session.scenario(), session.desk().baseline
+    if by != "optimal" or scenario.fingerprint == baseline.fingerprint:
+        return background.run("plan", *_solving(scenario, by), "Planning")
+    keep, limit = _kept_plan(), time_limit()
+
+    def work(*, progress: Progress, stop: Event) -> Plan:
+        return solve(scenario, time_limit=limit, keep=keep(), stop=stop)
+
+    return background.run("plan", _key("plan"), work, "Planning")
+
+
+def baseline_plan() -> Plan | None:
+    """The optimal method's plan for the baseline."""
+    return background.run("baseline", *_solving(session.desk().baseline, "optimal"), "Planning the baseline")
+
+
+def comparison() -> Comparison | None:
+    scenario, keep, limit = session.scenario(), _kept_plan(), time_limit()
+
+    def work(*, progress: Progress, stop: Event) -> Comparison:
+        return compare(scenario, time_limit=limit, keep=keep(), progress=progress, stop=stop)
+
+    return background.run("comparison", _key("comparison"), work, "Running each method")
+
+
+def ranking() -> Ranking | None:
+    """The best next moves. Make one with `session.change(move.action, move.apply)`."""
+    scenario, keep, limit, hours = session.scenario(), _kept_plan(), time_limit(), cann_hours()
+
+    def work(*, progress: Progress, stop: Event) -> Ranking:
+        return rank_moves(
+            scenario, cann_hours=hours, time_limit=limit, keep=keep(), progress=progress, stop=stop
+        )
+
+    return background.run("ranking", _key("ranking", hours), work, "Trying every move", patience=0.05)
+
+
+def crew_curve() -> dict[int, Plan] | None:
+    scenario, limit = session.scenario(), time_limit()
+
+    def work(*, progress: Progress, stop: Event) -> dict[int, Plan]:
+        return sensitivity.crew_curve(scenario, time_limit=limit, progress=progress, stop=stop)
+
+    return background.run("crew-curve", _key("crew-curve"), work, "Trying other crew counts", patience=0.05)
+
+
+def lock_cost() -> sensitivity.LockCost | None:
+    scenario, limit = session.scenario(), time_limit()
+
+    def work(*, progress: Progress, stop: Event) -> sensitivity.LockCost:
+        return sensitivity.lock_cost(scenario, time_limit=limit, stop=stop)
+
+    return background.run("lock-cost", _key("lock-cost"), work, "Costing the locks")
+
+
+def _key(*parts: Hashable) -> Hashable:
+    desk = session.desk()
+    return *parts, desk.working.fingerprint, desk.baseline.fingerprint, time_limit()
+
+
+def _solving(scenario: Scenario, by: Method) -> tuple[Hashable, Work[Plan]]:
+    limit = time_limit()
+
+    def work(*, progress: Progress, stop: Event) -> Plan:
+        return solve(scenario, by, limit, stop=stop)
+
+    return ("solve", scenario.fingerprint, by, limit), work
+
+
+def _kept_plan() -> Callable[[], Plan | None]:
+    """For work to call on its own thread: the baseline's plan, whose assignments break ties."""
+    job = background.start("baseline", *_solving(session.desk().baseline, "optimal"))
+    return lambda: job.result() if job.finished(within=_WAIT_FOR_BASELINE) else None

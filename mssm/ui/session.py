@@ -1,0 +1,77 @@
+"""What a page reads and changes: the working scenario, the baseline, saved scenarios and preferences.
+
+Make changes in widget callbacks (`on_click=session.change, args=(label, edit)`), so that the whole page is
+drawn from the result. A refused change is reported by `shell.start` on that same run.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+
+import streamlit as st
+
+from mssm.files.samples import SAMPLES, load_sample
+from mssm.scenario import Scenario
+from mssm.store import Desk, Store, default_path
+from mssm.ui.tab import Tab
+
+
+@st.cache_resource(show_spinner=False)
+def _store(path: Path) -> Store:
+    example = load_sample("report-example")
+    return Store(path, first=Desk(example, example))
+
+
+def tab() -> Tab:
+    if "tab" not in st.session_state:
+        st.session_state["tab"] = Tab(_store(default_path()))
+    current: Tab = st.session_state["tab"]
+    return current
+
+
+def desk() -> Desk:
+    return tab().snapshot.desk
+
+
+def scenario() -> Scenario:
+    """The working scenario."""
+    return desk().working
+
+
+def baseline() -> Scenario | None:
+    """What the working scenario is compared with, or None while the two are the same."""
+    return None if desk().baseline == scenario() else desk().baseline
+
+
+def saved() -> tuple[Scenario, ...]:
+    return desk().saved
+
+
+@st.cache_resource(show_spinner=False)
+def samples() -> tuple[Scenario, ...]:
+    return tuple(map(load_sample, SAMPLES))
+
+
+def change(label: str, edit: Callable[[Scenario], Scenario]) -> bool:
+    """Edit the working scenario, as one step of undo named `label`. False if that was refused."""
+    return tab().change(label, edit)
+
+
+def open_scenario(opened: Scenario) -> bool:
+    """Make a scenario the working one and the baseline. Undo brings back the one before."""
+    return tab().update(f"Open {opened.name}", lambda desk: desk.open(opened))
+
+
+def undo() -> None:
+    tab().undo()
+
+
+def preference(name: str, default: str = "") -> str:
+    """A small setting that outlasts a restart and is no part of any scenario, nor of undo."""
+    value = tab().store.preference(name)
+    return default if value is None else value
+
+
+def set_preference(name: str, value: str) -> None:
+    tab().store.set_preference(name, value)

@@ -1,0 +1,59 @@
+"""The one call by which every page sets itself up. A deep link runs a page alone, without app.py."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import streamlit as st
+
+from mssm.resources import ROOT
+from mssm.ui import html, results, session
+
+PAGES = {
+    "Plan": "pages/1_Plan.py",
+    "Inputs": "pages/2_Inputs.py",
+    "Compare": "pages/3_Compare.py",
+    "What-if": "pages/4_What-if.py",
+    "Briefing": "pages/5_Briefing.py",
+    "Study": "pages/6_Study.py",
+}
+"""Titles and scripts, for `st.page_link` and `st.switch_page`. A page's address is `/<title>`."""
+
+_ASSETS = Path(__file__).parent / "assets"
+
+
+def start(title: str, *, navigation: bool = True) -> None:
+    """Call first. Sets the look, catches up with other tabs, and reports a refused change or a failing store.
+
+    Without `navigation` nothing else is drawn: no bar, no menu and no Undo. There is never a sidebar.
+    """
+    st.set_page_config(f"{title} · MSSM", page_icon=_ASSETS / "icon.svg", layout="wide")
+    st.html(_ASSETS / "style.css")
+    session.tab().refresh()
+    results.drop_outdated()
+    if navigation:
+        _bar(title)
+    with st.container(key="messages"):  # Always there, so that a message does not rebuild the page below it.
+        _messages()
+
+
+def _bar(title: str) -> None:
+    with st.container(key="bar", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        for name, script in PAGES.items():
+            if (ROOT / script).exists():
+                st.page_link(script, label=name)
+
+
+def _messages() -> None:
+    tab = session.tab()
+    if trouble := tab.store.trouble:
+        kept = "The file is left untouched. You can still plan: download what you want to keep."
+        st.html(html.note("conflict", "Changes are not being kept", [str(trouble), kept]))
+    if (message := tab.take_message()) is None:
+        return
+    if message.kind == "done":
+        st.toast(html.literal(message.title))
+        return
+    st.html(html.note(message.kind, message.title, message.lines))
+    if retry := message.retry:
+        st.button("Make my change too", on_click=lambda: retry() and None)

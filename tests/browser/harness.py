@@ -1,0 +1,76 @@
+"""A real dashboard and a real browser, for the browser tests and the browser benchmark."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import Browser, Page, Playwright
+
+ROOT = Path(__file__).resolve().parents[2]
+PATIENCE = 60  # seconds; only a failing test waits this long
+
+
+class Server:
+    """`streamlit run app.py` on a free loopback port, started away from the checkout, with its own data."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.data_dir = folder / "data"
+        self.log = folder / "server.log"
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{self.port}"
+
+    def start(self) -> None:
+        command = [sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py")]
+        command += ["--server.headless=true", f"--server.port={self.port}"]
+        environment = {**os.environ, "MSSM_DATA_DIR": str(self.data_dir)}
+        with self.log.open("ab") as log:
+            self.process = subprocess.Popen(command, cwd=self.folder, env=environment, stdout=log, stderr=log)
+        deadline = time.monotonic() + PATIENCE
+        while not self._listens():
+            if self.process.poll() is not None or time.monotonic() > deadline:
+                self.kill()
+                raise RuntimeError(f"The dashboard did not start:\n{self.log.read_text()}")
+            time.sleep(0.05)
+
+    def kill(self) -> None:
+        """With no chance to tidy up, as in a power cut. The study's workers go with it."""
+        if self.process.poll() is None:
+            workers = psutil.Process(self.process.pid).children(recursive=True)
+            self.process.kill()
+            self.process.wait()
+            for worker in workers:
+                if worker.is_running():
+                    worker.kill()
+
+    def _listens(self) -> bool:
+        with socket.socket() as client:
+            return client.connect_ex(("127.0.0.1", self.port)) == 0
+
+
+def find_chromium() -> str | None:
+    names = [os.environ.get("MSSM_CHROMIUM"), "chromium", "chromium-browser", "google-chrome", "chrome"]
+    return next(filter(None, (shutil.which(name) for name in names if name)), None)
+
+
+def launch(playwright: Playwright, chromium: str) -> Browser:
+    return playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu", "--disable-quic"])
+
+
+def settle(page: Page) -> None:
+    """Wait until the page is drawn and no script or background work is running.
+
+    Just after a click the script may not have begun, so first wait for what the click should show.
+    """
+    page.wait_for_function(
+        """() => document.querySelector('[data-test-script-state="notRunning"] [data-testid="stElementContainer"]')
+            && !document.querySelector('.mssm-progress, [data-stale="true"], [data-testid="stSkeleton"]')""",
+        timeout=PATIENCE * 1000,
+    )
