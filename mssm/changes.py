@@ -27,17 +27,51 @@ def set_mission(
     return replace(scenario, missions=tuple(missions))
 
 
+def drop_one_mission(scenario: Scenario, name: str) -> Scenario:
+    return set_mission(scenario, name, count=scenario.missions[_mission(scenario, name)].count - 1)
+
+
 def set_write_up(
     scenario: Scenario, tail: str, subsystem: str, *, hours: float | None = None, wait: float | None = None
 ) -> Scenario:
     """Set a subsystem's repair hours, its parts wait, or both."""
-    cell = _aircraft(scenario, tail), _subsystem(scenario, subsystem)
+    cell = tail, subsystem
+    return set_cells(
+        scenario, hours={} if hours is None else {cell: hours}, waits={} if wait is None else {cell: wait}
+    )
+
+
+def set_cells(
+    scenario: Scenario, *, hours: Mapping[tuple[str, str], float], waits: Mapping[tuple[str, str], float]
+) -> Scenario:
+    """Set many repair hours and parts waits at once, each by (tail, subsystem)."""
     repair_hours, parts_wait = scenario.repair_hours.copy(), scenario.parts_wait.copy()
-    if hours is not None:
-        repair_hours[cell] = hours
-    if wait is not None:
-        parts_wait[cell] = wait
+    for grid, cells in ((repair_hours, hours), (parts_wait, waits)):
+        for (tail, subsystem), value in cells.items():
+            grid[_aircraft(scenario, tail), _subsystem(scenario, subsystem)] = value
     return replace(scenario, repair_hours=repair_hours, parts_wait=parts_wait)
+
+
+def set_needs(scenario: Scenario, needs: Mapping[tuple[str, str], bool]) -> Scenario:
+    """Set cells of the MESL, each by (subsystem, mission type)."""
+    mesl = scenario.mesl.copy()
+    for (subsystem, mission), needed in needs.items():
+        mesl[_subsystem(scenario, subsystem), _mission(scenario, mission)] = needed
+    return replace(scenario, mesl=mesl)
+
+
+def without_fleet(scenario: Scenario, name: str) -> Scenario:
+    """A fresh start that keeps the subsystems, the MESL and the weights: no aircraft and no missions."""
+    return Scenario(
+        name=name,
+        aircraft=(),
+        subsystems=scenario.subsystems,
+        missions=tuple(mission._replace(count=0) for mission in scenario.missions),
+        repair_hours=scenario.repair_hours[:0],
+        parts_wait=scenario.parts_wait[:0],
+        mesl=scenario.mesl,
+        crews=scenario.crews,
+    )
 
 
 def deliver_all_parts(scenario: Scenario, tail: str) -> Scenario:
@@ -62,8 +96,7 @@ def cannibalise(scenario: Scenario, receiver: str, subsystem: str, donor: str, c
 def take_out(scenario: Scenario, tail: str, *, drop_mission: str | None = None) -> Scenario:
     """Keep an aircraft off all missions. Without a spare, name the type that loses a mission with it."""
     if drop_mission is not None:
-        count = scenario.missions[_mission(scenario, drop_mission)].count
-        scenario = set_mission(scenario, drop_mission, count=count - 1)
+        scenario = drop_one_mission(scenario, drop_mission)
     return replace(scenario, taken_out=(*scenario.taken_out, tail))
 
 

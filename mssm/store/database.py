@@ -51,7 +51,7 @@ class Snapshot:
 
 
 class Database:
-    """Each method is one transaction, so a killed process leaves the last whole step. One thread at a time."""
+    """Each method is one transaction, so a killed process leaves whole steps. One thread at a time."""
 
     def __init__(self, path: Path | None, first: Desk, revision: int = 0) -> None:
         """Open a file, or memory for None. A new one starts with the desk `first`, just after `revision`."""
@@ -98,7 +98,7 @@ class Database:
             self._db.execute("REPLACE INTO preference VALUES (?, ?)", (name, value))
 
     def _has_tables(self) -> bool:
-        return self._db.execute("SELECT count(*) FROM sqlite_master").fetchone() != (0,)
+        return self._db.execute("SELECT 1 FROM sqlite_master").fetchall() != []
 
     def _create(self, first: Desk, revision: int) -> None:
         with self._transaction("IMMEDIATE"):

@@ -1,4 +1,4 @@
-"""A scenario as compressed JSON. Stored documents must open in every later release: only add optional keys."""
+"""A scenario as compressed JSON. Every later release must open these: only add optional keys."""
 
 from __future__ import annotations
 

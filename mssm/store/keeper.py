@@ -28,7 +28,7 @@ def default_path() -> Path:
 class Store:
     """Safe to share between threads, and its file between processes.
 
-    `write`, `undo` and `redo` take the revision that their caller last saw, and raise `ConflictError` if it is old.
+    `write`, `undo` and `redo` take the revision last seen, and raise `ConflictError` if it is old.
     """
 
     def __init__(self, path: Path, first: Desk) -> None:
