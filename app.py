@@ -1,5 +1,6 @@
-"""The dashboard's home page. Start it with `mssm`, or `streamlit run app.py`."""
+"""The dashboard opens on the plan. Start it with `mssm`, or `streamlit run app.py`."""
 
-from mssm.ui import shell
+from mssm.ui import plan_page, shell
 
 shell.start("Plan")
+plan_page.draw()

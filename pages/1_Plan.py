@@ -1,5 +1,6 @@
-"""The dashboard's home page. Start it with `mssm`, or `streamlit run app.py`."""
+"""The answer, the repair schedule, and who flies what."""
 
-from mssm.ui import shell
+from mssm.ui import plan_page, shell
 
 shell.start("Plan")
+plan_page.draw()

@@ -22,8 +22,8 @@ _jobs = Jobs()
 def start(slot: str, key: Hashable, work: Work[T]) -> Job[T]:
     """Begin the work, or find it begun or done, and draw nothing.
 
-    `key` must hold everything that the result depends on. A tab has one job in each `slot`: asking for another
-    key there stops the old job.
+    `key` must hold everything that the result depends on. A tab has one job in each `slot`: asking for
+    another key there stops the old job.
     """
     return _jobs.get(key, work, watcher=(session.tab(), slot))
 
@@ -33,7 +33,7 @@ def abandon(slot: str) -> None:
 
 
 def run(slot: str, key: Hashable, work: Work[T], label: str, *, patience: float = _PATIENCE) -> T | None:
-    """The result of `start`. Until there is one, draw progress here and return None; the page reruns by itself.
+    """The result of `start`. Until then, draw progress here and return None; the page reruns by itself.
 
     Work that is stopped returns what it has. Work that refuses its input is reported here, and gives None.
     Call this at most once for a slot in a run.

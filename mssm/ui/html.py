@@ -32,6 +32,14 @@ def tag(name: str, content: str, css: str = "") -> Markup:
     return Markup('<{0} class="{1}">{2}</{0}>').format(name, css, content)
 
 
+def title(text: str) -> Markup:
+    return tag("h1", text, "mssm-title")
+
+
+def heading(text: str) -> Markup:
+    return tag("h2", text, "mssm-heading")
+
+
 def caption(text: str) -> Markup:
     return tag("p", text, "mssm-caption")
 

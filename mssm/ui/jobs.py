@@ -54,7 +54,7 @@ class Jobs:
         self._lock = Lock()
 
     def get(self, key: Hashable, work: Work[T], watcher: Hashable) -> Job[T]:
-        """The job for `key`, started if need be. A watcher waits for one job at a time, and leaves its last."""
+        """The job for `key`, started if need be. A watcher waits for one job, and so leaves its last."""
         with self._lock:
             if key not in self._jobs:
                 self._jobs[key] = Job(work)

@@ -1,6 +1,6 @@
 """The working scenario's plans and analyses, shared by all pages.
 
-Each function returns its result, or draws progress where it is called and returns None (see `background.run`).
+Each function returns its result, or draws progress in place and returns None (see `background.run`).
 Results are keyed by the scenario's fingerprint, so a stale one cannot be returned.
 """
 
@@ -31,8 +31,17 @@ def method() -> Method:
     return chosen
 
 
+def choose_method(chosen: Method) -> None:
+    st.session_state["method"] = chosen
+
+
 def time_limit() -> float:
     return float(st.session_state.get("time-limit", DEFAULT_TIME_LIMIT))
+
+
+def allow_time(seconds: float) -> None:
+    """Give searches longer, until the scenario changes."""
+    st.session_state["time-limit"] = seconds
 
 
 def cann_hours() -> float:
@@ -40,11 +49,16 @@ def cann_hours() -> float:
     return float(st.session_state.get("cann-hours", DEFAULT_CANN_HOURS))
 
 
+def choose_cann_hours(hours: float) -> None:
+    st.session_state["cann-hours"] = hours
+
+
 def drop_outdated() -> None:
     """Stop analyses of a scenario that has since changed: they would only slow the new plan."""
     fingerprint = session.scenario().fingerprint
     if st.session_state.get("analysed") != fingerprint:
         st.session_state["analysed"] = fingerprint
+        allow_time(DEFAULT_TIME_LIMIT)
         for slot in _ANALYSES:
             background.abandon(slot)
 

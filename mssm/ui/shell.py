@@ -7,7 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from mssm.resources import ROOT
-from mssm.ui import html, results, session
+from mssm.ui import controls, html, results, scenario_menu, session
 
 PAGES = {
     "Plan": "pages/1_Plan.py",
@@ -38,10 +38,21 @@ def start(title: str, *, navigation: bool = True) -> None:
 
 
 def _bar(title: str) -> None:
+    tab = session.tab()
     with st.container(key="bar", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.html(html.tag("span", "MSSM", "mssm-brand"), width="content")
         for name, script in PAGES.items():
-            if (ROOT / script).exists():
-                st.page_link(script, label=name)
+            with st.container(key=f"here-{name}" if name == title else f"link-{name}", width="content"):
+                if (ROOT / script).exists():
+                    st.page_link(script, label=name)
+        st.space("stretch")
+        scenario_menu.draw()
+        for name, step, action in (
+            ("Undo", tab.snapshot.undo, tab.undo),
+            ("Redo", tab.snapshot.redo, tab.redo),
+        ):
+            hint = html.literal(f"{name}: {step}") if step else f"Nothing to {name.lower()}"
+            st.button(name, key=name, on_click=action, disabled=step is None, help=hint)
 
 
 def _messages() -> None:
@@ -55,5 +66,5 @@ def _messages() -> None:
         st.toast(html.literal(message.title))
         return
     st.html(html.note(message.kind, message.title, message.lines))
-    if retry := message.retry:
-        st.button("Make my change too", on_click=lambda: retry() and None)
+    if message.retry:
+        st.button("Make my change too", on_click=controls.callback(message.retry))

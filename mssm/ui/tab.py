@@ -22,9 +22,9 @@ class Message:
 
 
 class Tab:
-    """Changes are made to the revision that this tab shows, so none overwrites work that its user has not seen.
+    """Changes are made to the revision that this tab shows, so none overwrites work unseen.
 
-    Streamlit may abandon a script at any access to its session state. A plain object cannot be left half-updated so.
+    Streamlit may abandon a script at any access to its session state, but never inside a plain object.
     """
 
     def __init__(self, store: Store) -> None:

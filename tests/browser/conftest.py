@@ -45,7 +45,7 @@ def server(browser, tmp_path):
 
 @pytest.fixture
 def context(browser):
-    """A browser window, for more tabs by `new_page()`. Fails the test if any request tries to leave loopback."""
+    """A browser window, for more tabs by `new_page()`. Fails the test if a request leaves loopback."""
     context = browser.new_context(viewport={"width": 1280, "height": 720})
     context.set_default_timeout(PATIENCE * 1000)
     requested = []

@@ -70,7 +70,7 @@ def settle(page: Page) -> None:
     Just after a click the script may not have begun, so first wait for what the click should show.
     """
     page.wait_for_function(
-        """() => document.querySelector('[data-test-script-state="notRunning"] [data-testid="stElementContainer"]')
+        """() => document.querySelector('[data-test-script-state="notRunning"] .stElementContainer')
             && !document.querySelector('.mssm-progress, [data-stale="true"], [data-testid="stSkeleton"]')""",
         timeout=PATIENCE * 1000,
     )

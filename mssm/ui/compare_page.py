@@ -1,0 +1,81 @@
+"""The Compare page: every method on the working scenario."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from mssm.analysis.comparison import Comparison
+from mssm.charts.methods import ready_curves, twct_bars
+from mssm.plan import METHOD_NAMES
+from mssm.scenario import Scenario
+from mssm.text import TWCT_EXPLAINED, number
+from mssm.ui import controls, html, results, schedule, session, tables
+
+_DISPATCH_STEPS = (
+    "Give each aircraft an index: all of its repair hours, plus the square root of all of its parts waits.",
+    "Pair missions, highest weight first, with aircraft, lowest index first.",
+    "Deal the pairs to the crews in turn. Each crew works its aircraft in that order.",
+)
+_HEURISTIC_STEPS = (
+    "Keep picking the free aircraft and open mission with the highest weight ÷ (p + √r).",
+    "Locked tails are picked first. Then find the best schedule for those jobs.",
+)
+
+
+def draw() -> None:
+    scenario = session.scenario()
+    with st.container():
+        comparison = results.comparison()
+    if comparison is None:
+        return
+    if not scenario.mission_count:
+        st.html(html.title("There are no missions to compare yet"))
+        return
+    st.html(html.title(_headline(comparison)) + html.caption(TWCT_EXPLAINED))
+    st.html(tables.methods(comparison))
+    left, right = st.columns(2, gap="large")
+    with left:
+        st.html(html.heading("TWCT by method"))
+        controls.chart(twct_bars(comparison.plans), "twct-by-method", "TWCT by method")
+    with right:
+        st.html(html.heading("Missions ready over time"))
+        controls.chart(ready_curves(comparison.plans, scenario.start), "ready", "Missions ready over time")
+    shown = [
+        schedule.Shown(f"{METHOD_NAMES[plan.method]}: TWCT {number(plan.twct)}", scenario, plan)
+        for plan in comparison.plans
+    ]
+    schedule.draw("compare", "The schedules, on one time axis", shown)
+    _worksheets(scenario, comparison)
+
+
+def _headline(comparison: Comparison) -> str:
+    rule = next(plan for plan in comparison.plans if plan.method == "dispatch")
+    best = "the best plan" if comparison.proven else "the best plan found"
+    gap = comparison.gap(rule)
+    if gap == 0:
+        return f"Here the dispatching rule matches {best}"
+    return f"The dispatching rule's TWCT is {tables.percent(gap) + ' ' if gap else ''}above {best}"
+
+
+def _worksheets(scenario: Scenario, comparison: Comparison) -> None:
+    st.html(html.heading("Follow it by hand"))
+    plans = {plan.method: plan for plan in comparison.plans}
+    for plan, title, steps, table in (
+        (
+            plans["dispatch"],
+            "Dispatching rule (the report's Table 8)",
+            _DISPATCH_STEPS,
+            tables.dispatch_worksheet,
+        ),
+        (
+            plans["heuristic"],
+            "Heuristic (the report's Table 6)",
+            _HEURISTIC_STEPS,
+            tables.heuristic_worksheet,
+        ),
+    ):
+        sheet = st.expander(title, key=f"{plan.method}-worksheet", on_change="rerun")
+        if sheet.open:
+            with sheet:
+                st.html(html.bullets([*steps, f"The last column adds up to the TWCT, {number(plan.twct)}."]))
+                st.html(table(scenario, plan, controls.page_of(plan.method, scenario.mission_count)))

@@ -1,0 +1,131 @@
+"""Widgets that several pages share."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import datetime
+from functools import partial
+from typing import Any, Literal, TypedDict
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from mssm import changes
+from mssm.limits import MAX_CREWS, MAX_HOURS
+from mssm.scenario import Scenario
+from mssm.text import counted
+from mssm.ui import session
+
+_MIME = {
+    "csv": "text/csv",
+    "dat": "text/plain",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
+class Binding(TypedDict):
+    key: str
+    on_change: Callable[[], None]
+
+
+def callback(action: Callable[..., object], *args: object) -> Callable[[], None]:
+    """Streamlit's callbacks return nothing, and most changes return whether they were made."""
+
+    def call() -> None:
+        action(*args)
+
+    return call
+
+
+def bound(key: str, value: object, commit: Callable[[Any], object]) -> Binding:
+    """Arguments for a widget that commits each edit and always shows `value`, after an undo too."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": callback(lambda: commit(st.session_state[key]))}
+
+
+def crews(scenario: Scenario) -> None:
+    def commit(count: int) -> None:
+        session.change(f"Plan with {counted(count, 'crew')}", partial(changes.set_crews, crews=count))
+
+    st.number_input("Crews", 1, MAX_CREWS, width=130, **bound("crews", scenario.crews, commit))
+
+
+def hours(
+    label: str,
+    value: float,
+    key: str,
+    commit: Callable[[float], object],
+    label_visibility: Literal["visible", "collapsed"] = "visible",
+) -> None:
+    """Commits what the field shows: hours to a tenth."""
+    binding = bound(key, value, lambda typed: commit(round(typed, 1)))
+    st.number_input(
+        label, 0.0, float(MAX_HOURS), step=1.0, format="%.1f", label_visibility=label_visibility, **binding
+    )
+
+
+def start_time(scenario: Scenario) -> None:
+    def commit(start: datetime | None) -> None:
+        session.change(
+            "Set the start time" if start else "Clear the start time", partial(replace, start=start)
+        )
+
+    st.datetime_input(
+        "Start date and time",
+        value=None,
+        min_value=datetime.min,
+        max_value=datetime.max,
+        help="The time of hour zero. With one, every ETIC also reads as a clock time.",
+        **bound("start", scenario.start, commit),
+    )
+    with st.container(horizontal=True):
+        st.button("Start now", on_click=lambda: commit(datetime.now().replace(second=0, microsecond=0)))
+        st.button("Hours only", on_click=commit, args=(None,), disabled=scenario.start is None)
+
+
+def mission_to_drop(scenario: Scenario, tail: str) -> str | None:
+    """Where no spare can replace a tail, ask which type loses a mission with it."""
+    spares = len(scenario.aircraft) - len(scenario.taken_out) - scenario.mission_count
+    if spares or tail in scenario.taken_out:
+        return None
+    lightest_first = [m.name for m in sorted(scenario.missions, key=lambda m: m.weight) if m.count]
+    return st.selectbox("With no spare, it takes one mission with it", lightest_first)
+
+
+def choice(label: str, options: list[str], key: str) -> str:
+    """A row of buttons for how something is viewed. The choice outlasts a visit to another page."""
+    return st.segmented_control(
+        label,
+        options,
+        default=options[0],
+        required=True,
+        key=key,
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+
+
+def page_of(key: str, count: int, per_page: int = 250) -> slice:
+    """Page buttons, only where `count` things need more than one page."""
+    pages = math.ceil(count / per_page)
+    page = st.pagination(pages, key=f"{key}-of-{pages}") if pages > 1 else 1
+    return slice((page - 1) * per_page, page * per_page)
+
+
+def chart(figure: go.Figure, key: str, description: str) -> None:
+    with st.container(key=key):
+        st.plotly_chart(
+            figure, theme=None, config={"displayModeBar": False}, key=f"{key}-plot", alt=description
+        )
+
+
+def download(label: str, make: Callable[[], bytes | str], name: str, extension: str) -> None:
+    """The file is made only when it is asked for."""
+    stem = re.sub(r"[^\w ().,-]+", "_", name).strip(" .")[:100]  # what Windows allows
+    st.download_button(
+        label, make, f"{stem}.{extension}", _MIME[extension], on_click="ignore", width="stretch"
+    )

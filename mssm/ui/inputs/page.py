@@ -1,0 +1,104 @@
+"""The Inputs page: the plan's answer stays in view above whichever table is being edited."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from mssm.analysis.capability import STATUS_MEANINGS, status_board
+from mssm.scenario import Scenario
+from mssm.text import TWCT_EXPLAINED
+from mssm.ui import answer, controls, editors, html, results, session, sheets, tables
+from mssm.ui.inputs import files, names
+
+_GRID_CAPTIONS: dict[sheets.Grid, str] = {
+    "repair_hours": "Hours of work on each subsystem.",
+    "parts_wait": "Hours from now until each subsystem's parts arrive.",
+}
+
+
+def draw() -> None:
+    scenario = session.scenario()
+    left, right = st.columns(2, vertical_alignment="center")
+    with right:
+        files.controls_row(scenario)
+    with st.container(key="upload-report"):
+        files.report()
+    with left:
+        if plan := results.plan():
+            st.html(answer.strip(plan) + html.caption(TWCT_EXPLAINED))
+
+    views: dict[str, Callable[[Scenario], None]] = {
+        "Status board": _for_a_fleet(_status_board),
+        "Write-ups": _for_a_fleet(_write_ups),
+        **{
+            html.literal(name): _for_a_fleet(partial(_grid, grid)) for grid, name in sheets.GRID_NAMES.items()
+        },
+        "Missions and crews": _missions,
+        "MESL": _mesl,
+        "Add, rename, remove": names.draw,
+    }
+    for tab, view in zip(
+        st.tabs(list(views), key="inputs-tab", on_change="rerun"), views.values(), strict=True
+    ):
+        if tab.open:
+            with tab:
+                view(scenario)
+
+
+def _for_a_fleet(view: Callable[[Scenario], None]) -> Callable[[Scenario], None]:
+    return lambda scenario: view(scenario) if scenario.aircraft else names.first_aircraft()
+
+
+def _status_board(scenario: Scenario) -> None:
+    board = status_board(scenario)
+    counts = Counter(tail.status for tail in board)
+    totals = (
+        html.join([html.badge(f"{counts[status]:,} {status}", tables.STATUS_TONES[status]), meaning], " ")
+        for status, meaning in STATUS_MEANINGS.items()
+    )
+    explained = (
+        "Hours until each tail could fly each mission type, if a crew is free. "
+        "Status is worked out from the MESL; it is no airworthiness decision."
+    )
+    st.html(html.tag("div", html.join(totals, "&emsp; ")) + html.caption(explained))
+    st.html(tables.status_board(scenario, board[controls.page_of("status-board", len(board))]))
+
+
+def _write_ups(scenario: Scenario) -> None:
+    how = "One row for each open fault. Add one in the last row; to remove one, tick it and press Delete."
+    st.html(html.caption(how))
+    with st.container(width=900):
+        editors.write_up_list(scenario, sheets.WriteUpList(_tails(scenario)))
+
+
+def _grid(grid: sheets.Grid, scenario: Scenario) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.html(html.caption(f"{_GRID_CAPTIONS[grid]} Blank is zero. Type 1.5 or 1:30, or paste from Excel."))
+        across = controls.choice("Layout", ["Tails across", "Tails down"], "grid-layout") == "Tails across"
+    editors.hours_grid(scenario, sheets.HoursGrid(grid, _tails(scenario), across))
+
+
+def _missions(scenario: Scenario) -> None:
+    left, right = st.columns([3, 2], gap="large")
+    with left:
+        available = len(scenario.aircraft) - len(scenario.taken_out)
+        fleet = f"Missions to fly: {scenario.mission_count:,}. Aircraft available: {available:,}."
+        st.html(html.caption(f"{fleet} A higher weight puts a mission type earlier."))
+        editors.missions(scenario)
+    with right:
+        controls.crews(scenario)
+        controls.start_time(scenario)
+
+
+def _mesl(scenario: Scenario) -> None:
+    how = "Minimum Essential Subsystem List: tick what each mission type needs. Other repairs are deferred."
+    st.html(html.caption(how))
+    editors.mesl(scenario)
+
+
+def _tails(scenario: Scenario) -> tuple[str, ...]:
+    return scenario.aircraft[controls.page_of("tails", len(scenario.aircraft))]

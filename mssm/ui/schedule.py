@@ -1,0 +1,50 @@
+"""One or more plans as Gantt charts on one time axis, with the controls that they share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import streamlit as st
+
+from mssm.charts import gantt
+from mssm.charts.palette import mission_colours
+from mssm.charts.time_axis import TimeAxis
+from mssm.plan import Plan
+from mssm.scenario import Scenario
+from mssm.ui import controls, html
+
+_ROWS_BY: dict[str, gantt.RowsBy] = {"By crew": "crew", "By tail": "tail"}
+_FIRST_HOURS = {"First 12 h": 12, "First 24 h": 24}
+_ROWS_A_PAGE = 40
+
+
+class Shown(NamedTuple):
+    title: str
+    scenario: Scenario
+    plan: Plan
+
+
+def draw(key: str, heading: str, shown: Sequence[Shown]) -> None:
+    """The last scenario's colours hold for all."""
+    plans = [each.plan for each in shown]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.html(html.heading(heading))
+        by = _ROWS_BY[controls.choice("Rows", list(_ROWS_BY), f"{key}-rows")]
+        zoom = controls.choice("Hours", ["Whole plan", *_FIRST_HOURS, "To scale"], f"{key}-zoom")
+    if zoom in _FIRST_HOURS:
+        axis = TimeAxis(_FIRST_HOURS[zoom])
+    else:
+        axis = TimeAxis.whole(plans) if zoom == "To scale" else TimeAxis.broken(plans)
+
+    rows = [gantt.rows(plan, by) for plan in plans]
+    page = controls.page_of(f"{key}-page", max(map(len, rows)), _ROWS_A_PAGE)
+    colours = {name: colour for each in shown for name, colour in mission_colours(each.scenario).items()}
+    for at, each in enumerate(shown):
+        if each.title:
+            st.html(html.tag("strong", each.title))
+        if rows[at][page]:
+            figure = gantt.gantt(each.scenario, rows[at][page], by, axis, colours)
+            controls.chart(figure, f"{key}-gantt-{at}", f"Gantt chart by {by}")
+    if axis.breaks:
+        st.html(html.caption("Grey bands shorten the hours in which no job starts or ends."))

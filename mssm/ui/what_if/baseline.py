@@ -1,0 +1,71 @@
+"""The working scenario against the baseline: inputs, tails, and both schedules."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import streamlit as st
+
+from mssm.analysis.baseline import input_changes, tail_changes
+from mssm.plan import Plan
+from mssm.scenario import Scenario
+from mssm.text import counted, number
+from mssm.ui import answer, controls, html, schedule, session, tables
+
+
+def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
+    baseline = session.baseline()
+    _choose(differs=baseline is not None)
+    if baseline is None:
+        st.html(
+            html.note("notice", "Nothing differs from the baseline yet", ["Make a change, or apply a move."])
+        )
+        return
+    st.html(
+        html.heading("What changed")
+        + html.bullets(input_changes(baseline, scenario) or ["Only the order of names"])
+    )
+    if before is None:
+        return
+    figures = f"TWCT {number(before.twct)} → {number(plan.twct)}"
+    unproven = (
+        "" if before.status == "optimal" else html.badge("the baseline's is not proven best", "caution")
+    )
+    moved = answer.change(plan.twct - before.twct, "higher", "lower")
+    st.html(html.join([html.tag("b", figures), moved, unproven], " "))
+
+    changed = tail_changes(before, plan)
+    swapped = sum(change.new_mission for change in changed)
+    st.html(
+        html.heading(f"{counted(swapped, 'tail')} changed mission, and {len(changed) - swapped:,} only ETIC")
+    )
+    if changed:
+        st.html(tables.tail_changes(baseline, scenario, changed[controls.page_of("changed", len(changed))]))
+    schedule.draw(
+        "what-if",
+        "Both plans",
+        [schedule.Shown("Baseline", baseline, before), schedule.Shown("Now", scenario, plan)],
+    )
+
+
+def _choose(*, differs: bool) -> None:
+    desk, tab = session.desk(), session.tab()
+
+    def compare_with(name: str) -> None:
+        if chosen := desk.find(name):
+            tab.update(f"Make {chosen.name} the baseline", lambda desk: replace(desk, baseline=chosen))
+
+    def make_current() -> None:
+        tab.update("Make this the baseline", lambda desk: replace(desk, baseline=desk.working))
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        name = desk.baseline.name
+        shown = name if desk.find(name) == desk.baseline else f"{name}, before your changes"
+        options = list(dict.fromkeys([shown, *(saved.name for saved in desk.saved)]))
+        hint = "Save a scenario from the menu at the top to have it listed here."
+        st.selectbox("Baseline", options, help=hint, **controls.bound("baseline", shown, compare_with))
+        st.button("Make this the baseline", on_click=make_current, disabled=not differs)
+        back = controls.callback(
+            session.change, "Go back to the baseline", lambda now: replace(desk.baseline, name=now.name)
+        )
+        st.button("Go back to the baseline", on_click=back, disabled=not differs)

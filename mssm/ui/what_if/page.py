@@ -1,0 +1,34 @@
+"""The What-if page: changes on the left, and what comes of them on the right."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from mssm.text import TWCT_EXPLAINED
+from mssm.ui import answer, html, results, session
+from mssm.ui.what_if import baseline, moves, quick_changes, risk
+
+_VIEWS = {"Best next move": moves.draw, "Against the baseline": baseline.draw, "How sure is it?": risk.draw}
+
+
+def draw() -> None:
+    scenario = session.scenario()
+    left, right = st.columns([1, 3], gap="medium")
+    with left:
+        quick_changes.draw(scenario)
+    with right:
+        with st.container():
+            # A what-if compares best plans: a rule of thumb can get worse when a change helps.
+            plan = results.plan("optimal")
+            before = results.baseline_plan() if plan and session.baseline() else None
+            if plan:
+                compared = "Changes are against the baseline. " * bool(before)
+                optimal = "This page always uses the optimal solver. " * (results.method() != "optimal")
+                st.html(
+                    answer.tiles(scenario, plan, before) + html.caption(optimal + compared + TWCT_EXPLAINED)
+                )
+        tabs = st.tabs(list(_VIEWS), key="what-if-tab", on_change="rerun")
+        for tab, view in zip(tabs, _VIEWS.values(), strict=True):
+            if tab.open and plan:
+                with tab:
+                    view(scenario, plan, before)

@@ -1,0 +1,65 @@
+from functools import partial
+
+import pytest
+
+from mssm import changes
+from mssm.store import Store
+from mssm.ui.tab import Tab
+from tests.store.scenarios import FIRST, PLAIN
+
+
+@pytest.fixture
+def store(tmp_path):
+    store = Store(tmp_path / "store.sqlite3", FIRST)
+    yield store
+    store.close()
+
+
+def crews(count):
+    return partial(changes.set_crews, crews=count)
+
+
+def test_a_refused_change_is_named_once_and_changes_nothing(store):
+    tab = Tab(store)
+    assert not tab.change("No crews", crews(0))
+    message = tab.take_message()
+    assert (message.kind, message.title) == ("refused", "Not done: No crews")
+    assert "0 is not allowed" in message.lines[0]
+    assert (tab.take_message(), store.read().desk.working) == (None, PLAIN)
+
+
+def test_a_change_that_changes_nothing_is_no_step_of_undo(store):
+    tab = Tab(store)
+    assert tab.change("Same crews", crews(PLAIN.crews))
+    assert tab.snapshot.undo is None
+
+
+def test_a_late_tab_is_held_back_and_can_make_its_change_on_top(store):
+    early, late = Tab(store), Tab(store)
+    early.change("Seven crews", crews(7))
+    assert not late.change("Add 9", partial(changes.add_aircraft, tail="9"))
+    assert store.read().desk.working == crews(7)(PLAIN)
+
+    late.refresh()
+    message = late.take_message()
+    assert message.kind == "conflict"
+    message.retry()
+    assert store.read().desk.working == changes.add_aircraft(crews(7)(PLAIN), "9")
+
+
+def test_a_late_tab_cannot_undo_a_step_that_it_has_not_seen(store):
+    late = Tab(store)
+    late.change("Three crews", crews(3))
+    Tab(store).change("Seven crews", crews(7))
+    late.undo()
+    assert (late.take_message().kind, store.read().desk.working.crews) == ("conflict", 7)
+
+
+def test_catching_up_is_announced(store):
+    tab = Tab(store)
+    tab.refresh()
+    assert tab.take_message() is None
+    Tab(store).change("Seven crews", crews(7))
+    tab.refresh()
+    assert "another tab" in tab.take_message().title
+    assert tab.snapshot.desk.working.crews == 7
