@@ -1,0 +1,76 @@
+const KEYS = {
+  ArrowRight: "next", ArrowDown: "next", PageDown: "next", " ": "next",
+  ArrowLeft: "back", ArrowUp: "back", PageUp: "back",
+  Home: "first", End: "last", d: "theme", f: "fullScreen", m: "menu",
+};
+
+/** Steps through the slides in `root`. `extras` adds actions for keys and buttons, by name. */
+function startShow(root, extras = {}) {
+  const holder = root.querySelector("main");
+  const slides = () => [...holder.children];
+  const pagesOf = (view) => slides().filter((slide) => slide.dataset.view === view);
+  const current = () => slides().findIndex((slide) => slide.classList.contains("current"));
+
+  // The presenter's place is a view and a page of it: after a change, views may have more or fewer pages.
+  let place = { view: null, page: 0 };
+
+  function draw() {
+    const pages = pagesOf(place.view);
+    const shown = pages[Math.min(place.page, pages.length - 1)] ?? slides()[0];
+    for (const slide of slides()) slide.classList.toggle("current", slide === shown);
+  }
+
+  function go(index) {
+    const slide = slides()[index];
+    if (!slide?.dataset.view) return;
+    place = { view: slide.dataset.view, page: pagesOf(slide.dataset.view).indexOf(slide) };
+    draw();
+  }
+
+  const actions = {
+    next: () => go(current() + 1),
+    back: () => go(current() - 1),
+    first: () => go(0),
+    last: () => go(slides().length - 1),
+    theme: () => root.classList.toggle("dark"),
+    fullScreen: () =>
+      document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen(),
+    ...extras,
+  };
+
+  function onKey(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    // A clicker sends the page keys, which must work wherever the focus was left.
+    const target = event.composedPath()[0];
+    const typing = target.matches("input, textarea, [role=listbox], [role=option]") && !event.key.startsWith("Page");
+    const pressing = event.key === " " && target.matches("button");
+    const action = actions[KEYS[event.key] ?? KEYS[event.key?.toLowerCase()]];
+    if (!action || typing || pressing) return;
+    event.preventDefault();
+    event.stopPropagation();
+    action();
+  }
+
+  // A clicked button must not keep the focus, or the space bar would press it again.
+  function onClick(event) {
+    const button = event.composedPath().find((node) => node.matches?.("button"));
+    if (event.detail > 0 && !button?.matches("[aria-haspopup]")) button?.blur();
+    actions[button?.dataset.do]?.();
+  }
+
+  const listening = new AbortController();
+  document.addEventListener("keydown", onKey, { capture: true, signal: listening.signal });
+  document.addEventListener("click", onClick, { capture: true, signal: listening.signal });
+  root.classList.add("stepping");
+  root.classList.toggle("dark", matchMedia("(prefers-color-scheme: dark)").matches);
+  draw();
+
+  return {
+    /** Replaces the slides, and keeps the place. */
+    load(markup) {
+      holder.innerHTML = markup;
+      draw();
+    },
+    stop: () => listening.abort(),
+  };
+}

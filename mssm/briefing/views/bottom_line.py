@@ -1,0 +1,146 @@
+"""The answer in ten seconds: how many missions are ready, how soon, and what to do next."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mssm.analysis.baseline import twct_saving
+from mssm.analysis.readiness import last_ready, proof, ready_by
+from mssm.briefing.facts import Facts
+from mssm.briefing.fitting import fit_name, text_width
+from mssm.briefing.layout import BODY, GAP, card, message, slide
+from mssm.briefing.slides import Box, Frame, Slide, Text
+from mssm.briefing.tones import Colour, Tone
+from mssm.briefing.wording import abridged, against_baseline, no_moves, ready, short, verb
+from mssm.charts.palette import mission_colours
+from mssm.plan import METHOD_NAMES
+from mssm.text import TWCT_EXPLAINED, clock, counted, duration, number
+
+VIEW = "Bottom line"
+
+_DAY = 24
+_MOST_TYPES = 8
+
+
+class _Tally(NamedTuple):
+    name: str
+    colour: Colour
+    ready: int
+    wanted: int
+
+
+def slides(facts: Facts) -> list[Slide]:
+    if not facts.plan.assignments:
+        empty = message("Give a mission type a count above zero, and the plan will appear here.")
+        return [slide(VIEW, "No missions are scheduled", [empty])]
+    top, rest = BODY.split_top(220, GAP)
+    left, right = rest.columns(2, GAP)
+    last, move = right.rows(2, GAP)
+    body = [*_figures(facts, top), *_by_type(facts, left), _last(facts, last), _best_move(facts, move)]
+    method = (
+        f"This plan: {METHOD_NAMES[facts.plan.method].lower()}, " if facts.plan.method != "optimal" else ""
+    )
+    standing = f"{method or 'This plan is '}{proof(facts.plan)}."
+    if facts.baseline:
+        standing += f" Its TWCT is {against_baseline(twct_saving(facts.baseline.plan, facts.plan))}."
+    return [slide(VIEW, _finding(facts), body, standing, TWCT_EXPLAINED)]
+
+
+def _finding(facts: Facts) -> str:
+    total, within_a_day = len(facts.plan.assignments), ready_by(facts.plan, _DAY)
+    if within_a_day == total:
+        everything = "The one mission is" if total == 1 else f"All {total:,} missions are"
+        last = last_ready(facts.plan)
+        return f"{everything} ready " + (f"within {duration(last)}" if last else "now")
+    if not within_a_day:
+        return f"No mission is ready for {duration(facts.plan.assignments[0].finish)}"
+    return f"{within_a_day:,} of {total:,} missions {verb(within_a_day, 'is', 'are')} ready within a day"
+
+
+def _figures(facts: Facts, frame: Frame) -> Iterator[Box]:
+    plan, start = facts.plan, facts.scenario.start
+    missions, last = counted(len(plan.assignments), "mission"), last_ready(plan)
+    figures = [
+        (
+            f"Ready within {hour} h",
+            f"{ready_by(plan, hour):,}",
+            f"of {missions}" + (f" by {clock(start, hour)}" if start else ""),
+        )
+        for hour in (_DAY // 2, _DAY)
+    ]
+    figures += [
+        (
+            "All ready",
+            duration(last) if last else "Now",
+            clock(start, last) if start else f"with {counted(facts.scenario.crews, 'crew')}",
+        ),
+        ("TWCT", number(plan.twct), "proven best" if plan.status == "optimal" else "not proven best"),
+    ]
+    for tile, (heading, value, detail) in zip(frame.columns(len(figures), GAP), figures, strict=True):
+        size = next((size for size in (96, 72, 56) if text_width(value, size, True) < tile.width - 56), 40)
+        yield card(tile, heading, Text(value, size, Tone.ACCENT, bold=True), Text(detail))
+
+
+def _by_type(facts: Facts, frame: Frame) -> Iterator[Box]:
+    heading, chart = frame.split_top(52)
+    yield Box(heading, (Text("Ready within a day, by mission", 28, Tone.MUTED),))
+    tallies = _tallies(facts)
+    most = max(tally.wanted for tally in tallies)
+    name_width = min(340, max(text_width(tally.name, 28, bold=True) for tally in tallies) + 1)
+    count_width = text_width(f"{most:,} of {most:,}", 28) + 2 * GAP
+    chart = chart._replace(height=min(chart.height, 72 * len(tallies)))
+    for tally, row in zip(tallies, chart.rows(len(tallies)), strict=True):
+        name, track = row.split_left(name_width, GAP)
+        length = max(4, (track.width - count_width) * tally.wanted / most)
+        whole, count = track.middle(36).split_left(length, 14)
+        yield Box(name, (Text(fit_name(tally.name, name_width, 28, bold=True), 28, bold=True),))
+        yield Box(whole, outline=Tone.MUTED)
+        if tally.ready:
+            done = whole._replace(width=length * tally.ready / tally.wanted)
+            yield Box(done, fill=tally.colour, outline=Tone.MUTED)
+        yield Box(count, (Text(f"{tally.ready:,} of {tally.wanted:,}", 28),))
+
+
+def _tallies(facts: Facts) -> list[_Tally]:
+    """Heaviest type first. If there are too many, the lightest share a row."""
+    colours = mission_colours(facts.scenario)
+    in_time = Counter(job.mission for job in facts.plan.assignments if job.finish <= _DAY)
+    flown = sorted((m for m in facts.scenario.missions if m.count), key=lambda mission: -mission.weight)
+    tallies = [_Tally(m.name, colours[m.name], in_time[m.name], m.count) for m in flown]
+    if len(tallies) <= _MOST_TYPES:
+        return tallies
+    named, rest = tallies[: _MOST_TYPES - 1], tallies[_MOST_TYPES - 1 :]
+    totals = sum(tally.ready for tally in rest), sum(tally.wanted for tally in rest)
+    return [*named, _Tally(f"{len(rest)} other types", Tone.MUTED, *totals)]
+
+
+def _last(facts: Facts, frame: Frame) -> Box:
+    job, start = facts.plan.assignments[-1], facts.scenario.start
+    if not job.finish:
+        return card(frame, "Last to be ready", Text("No mission waits for a part or a repair", 36, lines=2))
+    steps = (
+        (job.ready, "awaiting parts"),
+        (round(job.start - job.ready, 1), "waiting for a crew"),
+        (job.hours, "of repairs"),
+    )
+    why = ", then ".join(f"{duration(hours)} {step}" for hours, step in steps if hours)
+    who = f"Tail {short(job.aircraft, 9)}, for {short(job.mission, 9)}, {ready(start, job.finish)}"
+    return card(frame, "Last to be ready", Text(who, 36, bold=True, lines=2), Text(why, 28, lines=2))
+
+
+def _best_move(facts: Facts, frame: Frame) -> Box:
+    ranking = facts.ranking
+    if ranking is None or not ranking.moves:
+        return card(frame, "Best next move", Text(no_moves(facts), 36, lines=2))
+    move = ranking.moves[0]
+    saving = f"Saves {number(move.saving)} TWCT" + ("" if move.proven else " (not proven)")
+    if ranking.baseline.twct != facts.plan.twct:
+        saving += f" from {number(ranking.baseline.twct)}"
+    return card(
+        frame,
+        "Best next move" if ranking.complete else "Best move found so far",
+        Text(abridged(move.action, facts.scenario), 36, bold=True, lines=2),
+        Text(f"{saving}. {abridged(move.effect, facts.scenario)}.", 28, lines=2),
+    )

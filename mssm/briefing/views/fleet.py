@@ -1,0 +1,68 @@
+"""The status board: one tile a tail, the healthy ones first."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from mssm.analysis.capability import STATUS_MEANINGS, Capability, status_board
+from mssm.briefing.facts import Facts
+from mssm.briefing.fitting import fit_name
+from mssm.briefing.layout import BODY, GAP, message, paged, slide
+from mssm.briefing.slides import Box, Frame, Slide, Text
+from mssm.briefing.tones import Tone
+from mssm.briefing.wording import verb
+
+VIEW = "Fleet status"
+
+_TAKEN_OUT = "Taken out"
+_TONES = {
+    "FMC": (Tone.GOOD, Tone.GOOD_WASH),
+    "PMC": (Tone.CAUTION, Tone.CAUTION_WASH),
+    "NMC": (Tone.BAD, Tone.BAD_WASH),
+    _TAKEN_OUT: (Tone.MUTED, Tone.WASH),
+}
+_MEANINGS: dict[str, str] = {**dict(STATUS_MEANINGS.items()), _TAKEN_OUT: "gets no mission"}
+_GRIDS = ((6, 4), (8, 5), (9, 8))  # columns and rows: the first that holds the fleet is used
+_TILE_GAP = _TILE_PADDING = 8
+
+
+def slides(facts: Facts) -> list[Slide]:
+    board = sorted(status_board(facts.scenario), key=lambda tail: list(_TONES).index(_state(tail)))
+    if not board:
+        return [slide(VIEW, "There are no aircraft", [message("Add aircraft to see their status here.")])]
+    counts = Counter(map(_state, board))
+    awaiting = sum(tail.awaiting_parts for tail in board)
+    finding = f"{counts['FMC']:,} of {len(board):,} aircraft {verb(counts['FMC'], 'is', 'are')} FMC now"
+    if awaiting:
+        finding += f"; {awaiting:,} {verb(awaiting, 'is', 'are')} awaiting parts"
+    note = "AWP: awaiting parts. " * bool(awaiting)
+    note += "Status is worked out from the MESL and is no airworthiness decision."
+    key, grid = BODY.split_top(84, GAP)
+    columns, rows = next((shape for shape in _GRIDS if shape[0] * shape[1] >= len(board)), _GRIDS[-1])
+    return [
+        slide(VIEW, finding, [*_key(counts, key), *_tiles(page, grid, columns, rows)], note)
+        for page in paged(board, columns * rows)
+    ]
+
+
+def _state(tail: Capability) -> str:
+    return _TAKEN_OUT if tail.taken_out else tail.status
+
+
+def _key(counts: Counter[str], frame: Frame) -> Iterator[Box]:
+    states = [state for state in _TONES if state != _TAKEN_OUT or counts[state]]
+    for state, place in zip(states, frame.columns(len(states), _TILE_GAP), strict=True):
+        count = Text(f"{counts[state]:,} {state}", 40, _TONES[state][0], bold=True)
+        yield Box(place, (count, Text(_MEANINGS[state], colour=Tone.MUTED)))
+
+
+def _tiles(tails: Sequence[Capability], frame: Frame, columns: int, rows: int) -> Iterator[Box]:
+    places = [place for row in frame.rows(rows, _TILE_GAP) for place in row.columns(columns, _TILE_GAP)]
+    name_size, state_size = (40, 28) if places[0].height > 100 else (28, 24)
+    for tail, place in zip(tails, places, strict=False):
+        ink, wash = _TONES[_state(tail)]
+        name = fit_name(tail.aircraft, place.width - 2 * _TILE_PADDING, name_size, bold=True)
+        state = _state(tail) + " · AWP" * (tail.awaiting_parts and not tail.taken_out)
+        texts = Text(name, name_size, bold=True), Text(state, state_size, ink)
+        yield Box(place, texts, fill=wash, align="center", padding=_TILE_PADDING)

@@ -1,0 +1,110 @@
+"""What is holding us up: the TWCT by its three causes, and the moves that would cut it most."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from mssm.analysis.moves import Ranking
+from mssm.analysis.write_ups import work_orders
+from mssm.briefing.facts import Facts
+from mssm.briefing.layout import BODY, GAP, Column, card, message, slide, table
+from mssm.briefing.slides import Box, Element, Frame, Slide, Text
+from mssm.briefing.tones import Tone
+from mssm.briefing.wording import abridged, no_moves, percent, short
+from mssm.plan import Assignment
+from mssm.text import TWCT_EXPLAINED, counted, duration, number
+
+VIEW = "What is holding us up"
+
+_MOST_MOVES = 5
+_ROW_HEIGHT = 78
+
+
+class _Cause(NamedTuple):
+    name: str
+    hours: Callable[[Assignment], float]
+
+
+# A job's ETIC is the sum of these three, so their weighted totals add up to the TWCT.
+_PARTS = _Cause("Awaiting parts", lambda job: job.ready)
+_CAUSES = (
+    _PARTS,
+    _Cause("Waiting for a crew", lambda job: round(job.start - job.ready, 1)),
+    _Cause("Repair work", lambda job: job.hours),
+)
+
+
+def slides(facts: Facts) -> list[Slide]:
+    plan = facts.plan
+    if not plan.assignments:
+        return []
+    if not plan.twct:
+        all_ready = message("Every mission has an aircraft that can fly it now.")
+        return [slide(VIEW, "Nothing is holding us up", [all_ready])]
+    totals = {cause: sum(job.weight * cause.hours(job) for job in plan.assignments) for cause in _CAUSES}
+    shares = {cause: total / sum(totals.values()) for cause, total in totals.items()}
+    worst = max(shares, key=shares.__getitem__)
+    top, rest = BODY.split_top(208, GAP)
+    cards = [
+        _card(facts, cause, shares[cause], cause is worst, frame)
+        for cause, frame in zip(_CAUSES, top.columns(len(_CAUSES), GAP), strict=True)
+    ]
+    finding = f"{worst.name} makes up {percent(shares[worst])} of the delay"
+    return [slide(VIEW, finding, [*cards, _moves(facts, rest)], _caveats(facts), TWCT_EXPLAINED)]
+
+
+def _card(facts: Facts, cause: _Cause, share: float, worst: bool, frame: Frame) -> Box:
+    held = [job for job in facts.plan.assignments if cause.hours(job)]
+    detail = "No mission is held up by this."
+    if held:
+        job = max(held, key=cause.hours)
+        detail = f"{counted(len(held), 'tail')}. Longest: tail {short(job.aircraft, 8)}, "
+        detail += duration(cause.hours(job))
+        detail += f" for its {short(_last_part(facts, job))}." if cause is _PARTS else "."
+    figure = Text(f"{percent(share)} of TWCT", 48, Tone.ACCENT if worst else Tone.INK, bold=True)
+    return card(frame, cause.name, figure, Text(detail, lines=3))
+
+
+def _last_part(facts: Facts, job: Assignment) -> str:
+    order = next(order for order in work_orders(facts.scenario, facts.plan) if order.job is job)
+    return max(order.to_do, key=lambda write_up: write_up.wait).subsystem
+
+
+def _moves(facts: Facts, frame: Frame) -> Element:
+    ranking = facts.ranking
+    if ranking is None or not ranking.moves:
+        return message(f"{no_moves(facts)}.", frame)
+    rows = [
+        [
+            str(rank),
+            abridged(move.action, facts.scenario),
+            abridged(move.effect, facts.scenario),
+            number(move.saving) + ("" if move.proven else " (not proven)"),
+        ]
+        for rank, move in enumerate(ranking.moves[:_MOST_MOVES], start=1)
+    ]
+    columns = [
+        Column("#", 56),
+        Column(_heading(ranking), 800),
+        Column("Effect", 640),
+        Column("TWCT saved", 264, "right"),
+    ]
+    return table(frame._replace(height=_ROW_HEIGHT * (len(rows) + 1)), columns, rows, lines=2)
+
+
+def _heading(ranking: Ranking) -> str:
+    heading = "Best moves" if ranking.complete else "Best moves found so far"
+    return heading + f" ({_MOST_MOVES} of {len(ranking.moves):,})" * (len(ranking.moves) > _MOST_MOVES)
+
+
+def _caveats(facts: Facts) -> str:
+    ranking = facts.ranking
+    if ranking is None or not ranking.moves:
+        return ""
+    caveats = "Savings do not add up: each is for that move alone"
+    if ranking.baseline.twct != facts.plan.twct:
+        caveats += f", from a TWCT of {number(ranking.baseline.twct)}"
+    if not ranking.complete:
+        caveats += ". The ranking is incomplete, so a better move may exist"
+    return caveats + "."

@@ -1,0 +1,51 @@
+"""TWCT by method: what planning this way is worth beside the simpler ways."""
+
+from __future__ import annotations
+
+from mssm.analysis.comparison import Comparison
+from mssm.analysis.readiness import proof, ready_by
+from mssm.briefing.facts import Facts
+from mssm.briefing.layout import BODY, Bar, bar_chart, message, slide
+from mssm.briefing.slides import Slide
+from mssm.briefing.wording import percent
+from mssm.plan import METHOD_NAMES, Plan
+from mssm.text import TWCT_EXPLAINED, number
+
+VIEW = "TWCT by method"
+
+_HOW = "The heuristic picks aircraft by a score, then schedules them. The dispatching rule is worked by hand."
+
+
+def slides(facts: Facts) -> list[Slide]:
+    if not facts.plan.assignments:
+        return []
+    if (comparison := facts.comparison) is None:
+        waiting = message("The other methods are still being worked out.")
+        return [slide(VIEW, f"This plan's TWCT is {number(facts.plan.twct)}", [waiting], TWCT_EXPLAINED)]
+    bars = [_bar(comparison, plan, briefed=plan.method == facts.plan.method) for plan in comparison.plans]
+    return [slide(VIEW, _finding(facts.plan, comparison), bar_chart(BODY, bars), _HOW, TWCT_EXPLAINED)]
+
+
+def _finding(plan: Plan, comparison: Comparison) -> str:
+    twcts = {other.method: other.twct for other in comparison.plans}
+    best, by_hand = min(twcts.values()), twcts["dispatch"]
+    if plan.twct > best:
+        return f"Another method would cut this plan's TWCT by {percent(1 - best / plan.twct)}"
+    if plan.twct < by_hand:
+        return f"This plan's TWCT is {percent(1 - plan.twct / by_hand)} below the dispatching rule's"
+    return f"No method does better than this plan's TWCT of {number(plan.twct)}"
+
+
+def _bar(comparison: Comparison, plan: Plan, briefed: bool) -> Bar:
+    unproven_search = plan.method == "optimal" and plan.status != "optimal"
+    name = "Full search" if unproven_search else METHOD_NAMES[plan.method]
+    gap = comparison.gap(plan)
+    best = "the optimum" if comparison.proven else "the best found"
+    if plan.status == "optimal":
+        standing = proof(plan)
+    elif gap == 0:
+        standing = f"equal to {best}" if comparison.proven else "not proven best"
+    else:
+        standing = f"above {best}" if gap is None else f"{percent(gap)} above {best}"
+    detail = f"{ready_by(plan, 24):,} of {len(plan.assignments):,} ready within a day; {standing}"
+    return Bar(name + " (this plan)" * briefed, detail, plan.twct, stressed=briefed)

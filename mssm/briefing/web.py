@@ -1,0 +1,54 @@
+"""Slides as HTML: the same markup, style and script for the dashboard's page and for the handout."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from mssm.briefing import slides as description
+from mssm.briefing.fitting import LINE_HEIGHT
+from mssm.briefing.slides import HEIGHT, WIDTH, Frame, Slide, Table
+from mssm.briefing.tones import Colour, Tone
+
+
+def _css_colour(colour: Colour) -> str:
+    return f"var(--{colour.name.lower()})" if isinstance(colour, Tone) else colour
+
+
+def _css_length(pixels: float) -> str:
+    """A share of the slide's width, so that everything scales together."""
+    return f"{100 * pixels / WIDTH:.5g}cqw"
+
+
+def _css_place(frame: Frame) -> str:
+    """In shares of each side, so that a 4:3 screen is filled by spacing rows out."""
+    sides = zip(("left", "top", "width", "height"), frame, (WIDTH, HEIGHT) * 2, strict=True)
+    return ";".join(f"{side}:{100 * pixels / whole:.5g}%" for side, pixels, whole in sides)
+
+
+_templates = Environment(
+    loader=PackageLoader(__package__, "assets"),
+    autoescape=lambda name: str(name).endswith(".html"),
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_templates.filters.update(colour=_css_colour, length=_css_length, place=_css_place)
+_templates.tests["table"] = lambda element: isinstance(element, Table)
+_templates.globals.update(tones=list(Tone), description=description, line_height=LINE_HEIGHT)
+
+
+def to_handout(slides: Sequence[Slide], name: str) -> bytes:
+    """One file that needs nothing else."""
+    return _templates.get_template("handout.html").render(slides=slides, name=name).encode()
+
+
+def to_markup(slides: Sequence[Slide]) -> str:
+    """What the script's `show.load` takes."""
+    return _templates.get_template("slides.html").render(slides=slides)
+
+
+def asset(name: str) -> str:
+    """'show.html', 'show.css' or 'show.js': the empty stage, its style, and the script that steps it."""
+    return _templates.get_template(name).render(slides=(), menu=True)

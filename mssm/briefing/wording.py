@@ -1,0 +1,67 @@
+"""Phrases that several views share."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from datetime import datetime
+
+from mssm.briefing.facts import Facts
+from mssm.briefing.fitting import fit_name, text_width
+from mssm.briefing.slides import SMALLEST
+from mssm.scenario import Scenario
+from mssm.text import listed, number, when
+
+_NAME_EMS = 18  # a name's share of a sentence: the longest of the F-16's subsystems fits
+
+
+def short(name: str, ems: float = _NAME_EMS) -> str:
+    """A name cut so that it cannot crowd out the rest of its sentence."""
+    return fit_name(name, ems, size=1)
+
+
+def abridged(sentence: str, *scenarios: Scenario) -> str:
+    """A sentence from an analysis, with the long names in it cut short."""
+    names = {name for s in scenarios for name in (*s.aircraft, *s.subsystems, *s.mission_index)}
+    long = sorted((name for name in names if name in sentence and short(name) != name), key=len, reverse=True)
+    return (
+        re.sub("|".join(map(re.escape, long)), lambda found: short(found[0]), sentence) if long else sentence
+    )
+
+
+def tails(names: Sequence[str], width: float) -> str:
+    """'A, B and 7 more', with as many as fit this width of a note."""
+    shortened = [short(name, 8) for name in names]
+    lists = (listed(shortened, most) for most in range(min(len(names), 40), 1, -1))
+    return next((text for text in lists if text_width(text, SMALLEST) <= width), listed(shortened, 1))
+
+
+def ready(start: datetime | None, hours: float) -> str:
+    """'now', or 'in 26 h (Tue 14:30)'."""
+    return f"in {when(start, hours)}" if hours else "now"
+
+
+def verb(count: int, singular: str, plural: str) -> str:
+    return singular if count == 1 else plural
+
+
+def percent(share: float) -> str:
+    """Rounded, but never to none or to all."""
+    if 0 < share < 0.01:
+        return "under 1%"
+    return "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
+
+
+def against_baseline(saving: float) -> str:
+    if not saving:
+        return "the same as the baseline"
+    return f"{number(abs(saving))} {'below' if saving > 0 else 'above'} the baseline"
+
+
+def no_moves(facts: Facts) -> str:
+    """Why there is no move to show."""
+    if facts.ranking is None:
+        return "The moves are still being worked out"
+    if facts.ranking.complete:
+        return "No extra crew, part or cann would lower the TWCT"
+    return "No move found yet: the search was cut short"
