@@ -87,6 +87,8 @@ def _write(shape: Any, box: Box) -> None:
     frame = shape.text_frame
     frame.word_wrap, frame.auto_size = True, MSO_AUTO_SIZE.NONE
     _pad(frame, box.padding)
+    if box.top is not None:
+        frame.vertical_anchor, frame.margin_top = MSO_ANCHOR.TOP, _emu(box.top)
     for at, text in enumerate(box.texts):
         _fill_paragraph(frame.add_paragraph() if at else frame.paragraphs[0], text, box.align)
 

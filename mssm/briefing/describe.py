@@ -17,14 +17,15 @@ from mssm.limits import MAX_NAME_LENGTH
 from mssm.text import counted, date_and_time
 
 _VIEWS = (bottom_line, fleet, lineup, crews, holdups, methods, baseline)
-_LABEL_WIDTH = 1300  # Between the footer's label and its page number, the screen has its buttons.
+_LABEL_WIDTH = 1280  # Between the footer's label and its page number, the screen has its buttons.
 _NUMBER_WIDTH = 160
+_RULE = Box(FOOTER._replace(y=FOOTER.y - 4, height=2), fill=Tone.LINE)
 
 
 def describe(facts: Facts, marking: str = "") -> tuple[Slide, ...]:
     """The whole briefing. A `marking` stands at the top and the bottom of every slide."""
     banners = _banners(marking)
-    shared = (*_what_ifs(facts), _label(facts), *banners)
+    shared = (*_what_ifs(facts), _RULE, _label(facts), *banners)
     views = [view.slides(facts) for view in _VIEWS]
     total = sum(map(len, views))
     slides: list[Slide] = []
@@ -84,7 +85,7 @@ def _what_ifs(facts: Facts) -> Iterator[Box]:
 
 
 def _label(facts: Facts) -> Box:
-    as_of = f" · As of {date_and_time(facts.scenario.start or facts.made)}"
+    as_of = f" · As of {date_and_time(facts.as_of)}"
     name = fit_name(facts.scenario.name, _LABEL_WIDTH - text_width(as_of, SMALLEST) - 1, SMALLEST)
     return Box(FOOTER._replace(width=_LABEL_WIDTH), (Text(name + as_of, colour=Tone.MUTED),))
 

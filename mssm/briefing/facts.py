@@ -28,13 +28,17 @@ class Facts:
     scenario: Scenario
     plan: Plan
     made: datetime
-    """The as-of time of a scenario that has no start time."""
     comparison: Comparison | None = None
     """None, like `ranking`, while it is being worked out."""
     ranking: Ranking | None = None
     baseline: Baseline | None = None
     what_ifs: tuple[str, ...] = ()
     """Changes that are only supposed. Every slide owns up to them."""
+
+    @property
+    def as_of(self) -> datetime:
+        """Hour zero: the scenario's start time if it has one."""
+        return self.scenario.start or self.made
 
 
 def gather(

@@ -22,9 +22,9 @@ Places = dict[float, float]
 
 _LABELS, _TRACK = BODY.split_left(140)
 _BAND_HEADING, _AXIS_LINE = 34, 30
-_TALLEST_ROW = 130
+_TALLEST_ROW = 170
 _WIDEST_LABEL = 150  # A longer name is cut, unless its bar happens to have room.
-_INSET, _PADDING = 2, 3
+_INSET, _PADDING = 2, 4
 _WAITING = "awaiting parts"
 
 
@@ -72,13 +72,13 @@ def draw(scenario: Scenario, window: Window) -> list[Box]:
     for crew, row in rows.items():
         label = Text(f"Crew {crew}", 28 if crew < 100 else SMALLEST, bold=True)
         boxes.append(Box(row._replace(x=_LABELS.x, width=_LABELS.width), (label,)))
-        boxes += _row(scenario, window, crew, places, row.middle(min(row.height - 6, 92)))
+        boxes += _row(scenario, window, crew, places, row.middle(min(row.height - 6, 0.4 * row.height + 48)))
     return boxes
 
 
 def _needs(window: Window) -> list[Need]:
     needs = [Need(window.since, window.until, 0)]
-    needs += [Need(a, b, text_width(_skipped(a, b), SMALLEST) + 12) for a, b in window.breaks]
+    needs += [Need(a, b, text_width(_skipped(a, b), SMALLEST) + 16) for a, b in window.breaks]
     for job in window.jobs:
         label = max(text_width(window.tail(job), SMALLEST, bold=True), text_width(job.mission, SMALLEST))
         needs.append(Need(*window.span(job), min(label, _WIDEST_LABEL) + 2 * (_INSET + _PADDING) + 1))
@@ -92,6 +92,7 @@ def _skipped(since: float, until: float) -> str:
 def _bands(window: Window, places: Places, chart: Frame) -> Iterator[Box]:
     for since, until in window.breaks:
         band = chart._replace(x=places[since], width=places[until] - places[since])
+        band = band._replace(x=band.x + _INSET, width=band.width - 2 * _INSET)
         heading = band._replace(y=band.y - _BAND_HEADING, height=_BAND_HEADING)
         yield Box(band, fill=Tone.WASH)
         yield Box(heading, (Text(_skipped(since, until)),), fill=Tone.LINE, align="center")
@@ -121,9 +122,12 @@ def _row(scenario: Scenario, window: Window, crew: int, places: Places, row: Fra
             yield from _wait(row._replace(x=free_from, width=left - free_from))
         bar = row._replace(x=left + _INSET, width=right - left - 2 * _INSET)
         room, ink = bar.width - 2 * _PADDING, text_colour_on(colours[job.mission])
+        detail = f"{job.mission} · {duration(job.hours)}"
+        if text_width(detail, SMALLEST) > room:
+            detail = fit_name(job.mission, room, SMALLEST)
         texts = (
             Text(fit_name(window.tail(job), room, SMALLEST, bold=True), colour=ink, bold=True),
-            Text(fit_name(job.mission, room, SMALLEST), colour=ink),
+            Text(detail, colour=ink),
         )
         yield Box(bar, texts, fill=colours[job.mission], outline=Tone.MUTED, align="center", padding=_PADDING)
         free_from = right

@@ -29,8 +29,8 @@ T = TypeVar("T")
 
 TOPIC = Frame(80, 66, 1760, 40)
 TITLE = Frame(80, 108, 1760, 72)
-BODY = Frame(80, 200, 1760, 700)
-NOTES = Frame(80, 910, 1760, 62)
+BODY = Frame(80, 196, 1760, 692)
+NOTES = Frame(80, 904, 1760, 62)
 FOOTER = Frame(80, 978, 1760, 38)
 TITLE_SIZE = 56
 GAP = 24
@@ -52,7 +52,7 @@ class Name(NamedTuple):
 
 class Bar(NamedTuple):
     label: str
-    detail: str
+    details: tuple[str, ...]
     value: float
     stressed: bool
 
@@ -71,7 +71,7 @@ def message(words: str, frame: Frame = BODY) -> Box:
 
 
 def card(frame: Frame, heading: str, *texts: Text) -> Box:
-    return Box(frame, (Text(heading, 28, Tone.MUTED), *texts), fill=Tone.WASH, padding=28)
+    return Box(frame, (Text(heading, 28, Tone.MUTED), *texts), fill=Tone.WASH, padding=28, top=20)
 
 
 def table(
@@ -102,11 +102,12 @@ def bar_chart(frame: Frame, bars: Sequence[Bar]) -> list[Box]:
     figure_width = max(text_width(figure.words, figure.size, bold=True) for figure in figures) + 2 * GAP
     boxes = []
     for bar, figure, row in zip(bars, figures, frame.rows(len(bars)), strict=True):
-        label, track = row.split_left(520, GAP)
+        label, track = row.split_left(560, GAP)
         length = max(3, (track.width - figure_width) * bar.value / longest)
         drawn, rest = track.middle(min(96, row.height - GAP)).split_left(length, GAP - 4)
+        details = (Text(detail, 28, Tone.MUTED) for detail in bar.details)
         boxes += [
-            Box(label, (Text(bar.label, 36, bold=True), Text(bar.detail, colour=Tone.MUTED, lines=2))),
+            Box(label, (Text(bar.label, 36, bold=True), *details)),
             Box(drawn, fill=Tone.ACCENT if bar.stressed else Tone.LINE, outline=Tone.MUTED),
             Box(rest, (replace(figure, colour=Tone.ACCENT if bar.stressed else Tone.INK),)),
         ]

@@ -71,7 +71,7 @@ class Text:
 
 @dataclass(frozen=True)
 class Box:
-    """A rectangle with paragraphs centred from top to bottom. Making one shortens them to its width."""
+    """A rectangle with paragraphs. Making one shortens them to its width."""
 
     frame: Frame
     texts: tuple[Text, ...] = ()
@@ -81,6 +81,8 @@ class Box:
     align: Align = "left"
     padding: float = 0
     """At the left and at the right."""
+    top: float | None = None
+    """The space above the text. None centres it from top to bottom."""
 
     def __post_init__(self) -> None:
         room = self.frame.width - 2 * self.padding

@@ -6,13 +6,16 @@ import re
 from collections.abc import Sequence
 from datetime import datetime
 
+from mssm.analysis.readiness import ready_by
 from mssm.briefing.facts import Facts
 from mssm.briefing.fitting import fit_name, text_width
 from mssm.briefing.slides import SMALLEST
+from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import listed, number, when
 
-_NAME_EMS = 18  # a name's share of a sentence: the longest of the F-16's subsystems fits
+DAY = 24
+_NAME_EMS = 23  # a name's share of a sentence: the longest of the F-16's subsystems fits
 
 
 def short(name: str, ems: float = _NAME_EMS) -> str:
@@ -50,6 +53,15 @@ def percent(share: float) -> str:
     if 0 < share < 0.01:
         return "under 1%"
     return "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
+
+
+def standing(plan: Plan) -> str:
+    """`readiness.proof` without the gap, for where there is little room."""
+    return "proven best" if plan.status == "optimal" else "not proven best"
+
+
+def ready_in_a_day(plan: Plan) -> str:
+    return f"{ready_by(plan, DAY):,} of {len(plan.assignments):,} ready within a day"
 
 
 def against_baseline(saving: float) -> str:

@@ -4,6 +4,13 @@ const KEYS = {
   Home: "first", End: "last", d: "theme", f: "fullScreen", m: "menu",
 };
 
+/** Whether the focused control needs this key. A clicker's keys step wherever the focus was left. */
+function belongsTo(control, key) {
+  if (key.startsWith("Page")) return false;
+  if (control.matches("[aria-expanded=false]") && /^Arrow(Left|Right)$/.test(key)) return false;
+  return control.matches("input, [role=listbox], [role=option]") || (key === " " && control.matches("button"));
+}
+
 /** Steps through the slides in `root`. `extras` adds actions for keys and buttons, by name. */
 function startShow(root, extras = {}) {
   const holder = root.querySelector("main");
@@ -40,12 +47,8 @@ function startShow(root, extras = {}) {
 
   function onKey(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    // A clicker sends the page keys, which must work wherever the focus was left.
-    const target = event.composedPath()[0];
-    const typing = target.matches("input, textarea, [role=listbox], [role=option]") && !event.key.startsWith("Page");
-    const pressing = event.key === " " && target.matches("button");
     const action = actions[KEYS[event.key] ?? KEYS[event.key?.toLowerCase()]];
-    if (!action || typing || pressing) return;
+    if (!action || belongsTo(event.composedPath()[0], event.key)) return;
     event.preventDefault();
     event.stopPropagation();
     action();

@@ -5,24 +5,23 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from mssm.analysis.baseline import TailChange, input_changes, tail_changes, twct_saving
-from mssm.analysis.readiness import proof, ready_by
 from mssm.briefing.facts import Facts
-from mssm.briefing.layout import BODY, GAP, Bar, Column, bar_chart, slide, table
+from mssm.briefing.layout import BODY, Bar, Column, bar_chart, slide, table
 from mssm.briefing.slides import Element, Frame, Slide, Table
-from mssm.briefing.wording import abridged, against_baseline, short
+from mssm.briefing.wording import abridged, against_baseline, ready_in_a_day, short, standing
 from mssm.plan import Plan
 from mssm.text import TWCT_EXPLAINED, duration
 
 VIEW = "Against the baseline"
 
 _ROWS = 5
-_ROW_HEIGHT = 72
+_ROW_HEIGHT = 70
 
 
 def slides(facts: Facts) -> list[Slide]:
     if (baseline := facts.baseline) is None:
         return []
-    top, rest = BODY.split_top(244, GAP)
+    top, rest = BODY.split_top(252, 20)
     left, right = rest.columns(2, 40)
     inputs = input_changes(baseline.scenario, facts.scenario)
     # Tails that gain or lose a mission come first, then those whose ETIC moves most.
@@ -40,9 +39,8 @@ def slides(facts: Facts) -> list[Slide]:
 
 
 def _bar(label: str, plan: Plan, stressed: bool) -> Bar:
-    standing = proof(plan).partition(":")[0]
-    detail = f"{ready_by(plan, 24):,} of {len(plan.assignments):,} ready within a day; {standing}"
-    return Bar(label, detail, plan.twct, stressed)
+    caveat = "" if plan.status == "optimal" else f" ({standing(plan)})"
+    return Bar(label + caveat, (ready_in_a_day(plan),), plan.twct, stressed)
 
 
 def _list(frame: Frame, heading: str, lines: Sequence[str]) -> Table:

@@ -13,14 +13,13 @@ from mssm.briefing.fitting import fit_name, text_width
 from mssm.briefing.layout import BODY, GAP, card, message, slide
 from mssm.briefing.slides import Box, Frame, Slide, Text
 from mssm.briefing.tones import Colour, Tone
-from mssm.briefing.wording import abridged, against_baseline, no_moves, ready, short, verb
+from mssm.briefing.wording import DAY, abridged, against_baseline, no_moves, ready, short, standing, verb
 from mssm.charts.palette import mission_colours
 from mssm.plan import METHOD_NAMES
 from mssm.text import TWCT_EXPLAINED, clock, counted, duration, number
 
 VIEW = "Bottom line"
 
-_DAY = 24
 _MOST_TYPES = 8
 
 
@@ -35,21 +34,26 @@ def slides(facts: Facts) -> list[Slide]:
     if not facts.plan.assignments:
         empty = message("Give a mission type a count above zero, and the plan will appear here.")
         return [slide(VIEW, "No missions are scheduled", [empty])]
-    top, rest = BODY.split_top(220, GAP)
+    top, rest = BODY.split_top(218, GAP)
     left, right = rest.columns(2, GAP)
     last, move = right.rows(2, GAP)
     body = [*_figures(facts, top), *_by_type(facts, left), _last(facts, last), _best_move(facts, move)]
-    method = (
-        f"This plan: {METHOD_NAMES[facts.plan.method].lower()}, " if facts.plan.method != "optimal" else ""
-    )
-    standing = f"{method or 'This plan is '}{proof(facts.plan)}."
+    return [slide(VIEW, _finding(facts), body, _remarks(facts), TWCT_EXPLAINED)]
+
+
+def _remarks(facts: Facts) -> str:
+    plan, remarks = facts.plan, []
+    if plan.method != "optimal":
+        remarks.append(f"Method: {METHOD_NAMES[plan.method].lower()}.")
+    if plan.status != "optimal":
+        remarks.append(f"This plan is {proof(plan)}.")
     if facts.baseline:
-        standing += f" Its TWCT is {against_baseline(twct_saving(facts.baseline.plan, facts.plan))}."
-    return [slide(VIEW, _finding(facts), body, standing, TWCT_EXPLAINED)]
+        remarks.append(f"The TWCT is {against_baseline(twct_saving(facts.baseline.plan, plan))}.")
+    return " ".join(remarks)
 
 
 def _finding(facts: Facts) -> str:
-    total, within_a_day = len(facts.plan.assignments), ready_by(facts.plan, _DAY)
+    total, within_a_day = len(facts.plan.assignments), ready_by(facts.plan, DAY)
     if within_a_day == total:
         everything = "The one mission is" if total == 1 else f"All {total:,} missions are"
         last = last_ready(facts.plan)
@@ -68,7 +72,7 @@ def _figures(facts: Facts, frame: Frame) -> Iterator[Box]:
             f"{ready_by(plan, hour):,}",
             f"of {missions}" + (f" by {clock(start, hour)}" if start else ""),
         )
-        for hour in (_DAY // 2, _DAY)
+        for hour in (DAY // 2, DAY)
     ]
     figures += [
         (
@@ -76,7 +80,7 @@ def _figures(facts: Facts, frame: Frame) -> Iterator[Box]:
             duration(last) if last else "Now",
             clock(start, last) if start else f"with {counted(facts.scenario.crews, 'crew')}",
         ),
-        ("TWCT", number(plan.twct), "proven best" if plan.status == "optimal" else "not proven best"),
+        ("TWCT", number(plan.twct), standing(plan)),
     ]
     for tile, (heading, value, detail) in zip(frame.columns(len(figures), GAP), figures, strict=True):
         size = next((size for size in (96, 72, 56) if text_width(value, size, True) < tile.width - 56), 40)
@@ -106,7 +110,7 @@ def _by_type(facts: Facts, frame: Frame) -> Iterator[Box]:
 def _tallies(facts: Facts) -> list[_Tally]:
     """Heaviest type first. If there are too many, the lightest share a row."""
     colours = mission_colours(facts.scenario)
-    in_time = Counter(job.mission for job in facts.plan.assignments if job.finish <= _DAY)
+    in_time = Counter(job.mission for job in facts.plan.assignments if job.finish <= DAY)
     flown = sorted((m for m in facts.scenario.missions if m.count), key=lambda mission: -mission.weight)
     tallies = [_Tally(m.name, colours[m.name], in_time[m.name], m.count) for m in flown]
     if len(tallies) <= _MOST_TYPES:

@@ -64,13 +64,10 @@ def _finding(facts: Facts, window: gantt.Window, working: int) -> str:
 
 
 def _key(window: gantt.Window) -> str:
-    key = (
-        "Each bar is a tail and its mission. Short jobs are widened to be read, so take times from the axis."
-    )
-    if window.breaks:
-        key += " A band shortens a long stretch."
+    squeezed = " and shaded stretches shortened" * bool(window.breaks)
+    key = f"A bar is a tail and its mission. Short jobs are widened{squeezed}, so read times from the axis."
     if any(job.start < window.since or job.finish > window.until for job in window.jobs):
-        key += " « » runs on."
+        key += " « » runs over slides."
     return key
 
 

@@ -12,7 +12,7 @@ from mssm.briefing.layout import BODY, GAP, Column, card, message, slide, table
 from mssm.briefing.slides import Box, Element, Frame, Slide, Text
 from mssm.briefing.tones import Tone
 from mssm.briefing.wording import abridged, no_moves, percent, short
-from mssm.plan import Assignment
+from mssm.plan import Assignment, Plan
 from mssm.text import TWCT_EXPLAINED, counted, duration, number
 
 VIEW = "What is holding us up"
@@ -42,16 +42,23 @@ def slides(facts: Facts) -> list[Slide]:
     if not plan.twct:
         all_ready = message("Every mission has an aircraft that can fly it now.")
         return [slide(VIEW, "Nothing is holding us up", [all_ready])]
-    totals = {cause: sum(job.weight * cause.hours(job) for job in plan.assignments) for cause in _CAUSES}
-    shares = {cause: total / sum(totals.values()) for cause, total in totals.items()}
+    shares = _shares(plan)
     worst = max(shares, key=shares.__getitem__)
-    top, rest = BODY.split_top(208, GAP)
+    top, rest = BODY.split_top(208, 16)
     cards = [
         _card(facts, cause, shares[cause], cause is worst, frame)
         for cause, frame in zip(_CAUSES, top.columns(len(_CAUSES), GAP), strict=True)
     ]
     finding = f"{worst.name} makes up {percent(shares[worst])} of the delay"
     return [slide(VIEW, finding, [*cards, _moves(facts, rest)], _caveats(facts), TWCT_EXPLAINED)]
+
+
+def _shares(plan: Plan) -> dict[_Cause, float]:
+    """The largest takes up the rounding of the others, so that the room can add them up to 100%."""
+    exact = {c: sum(job.weight * c.hours(job) for job in plan.assignments) / plan.twct for c in _CAUSES}
+    *others, largest = sorted(exact, key=exact.__getitem__)
+    shares = {cause: exact[cause] if exact[cause] < 0.01 else round(exact[cause], 2) for cause in others}
+    return {largest: 1 - sum(shares.values()), **shares}
 
 
 def _card(facts: Facts, cause: _Cause, share: float, worst: bool, frame: Frame) -> Box:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from mssm.analysis.comparison import Comparison
-from mssm.analysis.readiness import proof, ready_by
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, Bar, bar_chart, message, slide
 from mssm.briefing.slides import Slide
-from mssm.briefing.wording import percent
+from mssm.briefing.wording import percent, ready_in_a_day
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.text import TWCT_EXPLAINED, number
 
@@ -39,13 +38,10 @@ def _finding(plan: Plan, comparison: Comparison) -> str:
 def _bar(comparison: Comparison, plan: Plan, briefed: bool) -> Bar:
     unproven_search = plan.method == "optimal" and plan.status != "optimal"
     name = "Full search" if unproven_search else METHOD_NAMES[plan.method]
-    gap = comparison.gap(plan)
+    excess = round(plan.twct - min(other.twct for other in comparison.plans), 1)
     best = "the optimum" if comparison.proven else "the best found"
-    if plan.status == "optimal":
-        standing = proof(plan)
-    elif gap == 0:
-        standing = f"equal to {best}" if comparison.proven else "not proven best"
+    if excess:
+        verdict = f"{number(excess)} above {best}"
     else:
-        standing = f"above {best}" if gap is None else f"{percent(gap)} above {best}"
-    detail = f"{ready_by(plan, 24):,} of {len(plan.assignments):,} ready within a day; {standing}"
-    return Bar(name + " (this plan)" * briefed, detail, plan.twct, stressed=briefed)
+        verdict = "proven best" if comparison.proven else "not proven best"
+    return Bar(name + " (this plan)" * briefed, (ready_in_a_day(plan), verdict), plan.twct, stressed=briefed)

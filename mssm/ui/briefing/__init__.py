@@ -1,0 +1,1 @@
+"""The Briefing page: the slides fill the window, and a menu under them takes questions from the room."""
