@@ -7,3 +7,11 @@ MAX_CREWS = 100_000
 MAX_HOURS = 10_000
 MAX_WEIGHT = 1_000
 MAX_NAME_LENGTH = 200
+
+MAX_FILE_BYTES = 20 * 2**20
+MAX_UNPACKED_BYTES = 256 * 2**20
+"""Of a workbook. Two full grids at the limits above unpack to about 200 MB."""
+MAX_SHEET_ROWS = 500_000
+MAX_SHEET_CELLS = 4_000_000
+"""Rows times columns, from A1 to the last value."""
+MAX_WORKBOOK_CELLS = 10_000_000

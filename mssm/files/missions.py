@@ -1,0 +1,70 @@
+"""Mission counts and weights: a list of their own, or rows above the MESL as in the report's workbook."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial
+
+from mssm import limits
+from mssm.files import values
+from mssm.files.findings import Findings
+from mssm.files.frame import Frame, find_frame
+from mssm.files.grids import check_count
+from mssm.files.labels import Label, label_of
+from mssm.files.lists import find_records, value_at
+from mssm.files.names import Axis, Name, distinct, name_at
+from mssm.files.sheet import Sheet
+from mssm.files.tables import Missions
+
+HEADINGS = {Label.MISSION: "Mission", Label.COUNT: "Count", Label.WEIGHT: "Weight"}
+
+_Position = tuple[int, int]
+
+
+def holds_mesl(sheet: Sheet) -> bool:
+    """Whether the sheet has counts, weights and the MESL all in one."""
+    return _first_positions(sheet).keys() >= {Label.COUNT, Label.WEIGHT, Label.SUBSYSTEM}
+
+
+def mesl_frame(sheet: Sheet) -> Frame:
+    """A sheet that holds the missions too is turned, if need be, so that their types run across."""
+    at = _first_positions(sheet)
+    turn = holds_mesl(sheet) and at[Label.COUNT][0] == at[Label.WEIGHT][0]
+    return find_frame(sheet.transposed() if turn else sheet)
+
+
+def read_missions(sheet: Sheet, findings: Findings) -> Missions:
+    if holds_mesl(sheet):
+        frame = mesl_frame(sheet)
+        at = _first_positions(frame.sheet)
+        cells = {
+            name: ((at[Label.COUNT][0], column), (at[Label.WEIGHT][0], column))
+            for column, name in frame.columns.items()
+        }
+        return _missions(frame.sheet, cells, findings)
+    records = find_records(sheet, HEADINGS, findings)
+    mission, count, weight = (records.columns[label] for label in HEADINGS)
+    cells = {name_at(records.sheet, row, mission): ((row, count), (row, weight)) for row in records.rows}
+    return _missions(records.sheet, cells, findings)
+
+
+def _missions(
+    sheet: Sheet, cells: Mapping[Name, tuple[_Position, _Position]], findings: Findings
+) -> Missions:
+    check_count(sheet.place(), len(cells), "mission type")
+    count = partial(values.whole, least=0, most=limits.MAX_AIRCRAFT, decimal_mark=sheet.decimal_mark)
+    weight = partial(values.whole, least=1, most=limits.MAX_WEIGHT, decimal_mark=sheet.decimal_mark)
+    names = distinct(cells, "mission type", findings)
+    return Missions(
+        Axis(tuple(names), sheet.place()),
+        tuple(value_at(sheet, *cells[n][0], count, f"count of {n.text}", findings) or 0 for n in names),
+        tuple(value_at(sheet, *cells[n][1], weight, f"weight of {n.text}", findings) or 1 for n in names),
+    )
+
+
+def _first_positions(sheet: Sheet) -> dict[Label | None, _Position]:
+    positions: dict[Label | None, _Position] = {}
+    for row in sheet.used_rows():
+        for column, cell in enumerate(sheet.rows[row]):
+            positions.setdefault(label_of(cell), (row, column))
+    return positions

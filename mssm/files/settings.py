@@ -1,0 +1,168 @@
+"""The crews, the name, the start time, locks, taken-out aircraft and the format version."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from difflib import get_close_matches
+from functools import partial
+from typing import NamedTuple, TypeVar
+
+from mssm import limits
+from mssm.files import values
+from mssm.files.findings import Findings, refusal
+from mssm.files.frame import skip_rows
+from mssm.files.labels import Label, label_of
+from mssm.files.lists import value_at
+from mssm.files.names import Name, is_sound, name_at
+from mssm.files.sheet import Cell, Sheet, quoted, shown
+from mssm.files.tables import FORMAT_VERSION, Settings
+
+T = TypeVar("T")
+
+WORDS = {
+    Label.CREWS: "Crews",
+    Label.NAME: "Name",
+    Label.START: "Start",
+    Label.TAKEN_OUT: "Taken out",
+    Label.LOCK: "Lock",
+    Label.VERSION: "Format version",
+}
+
+
+class _Entry(NamedTuple):
+    """Where a setting's value is."""
+
+    sheet: Sheet
+    row: int
+    column: int
+
+    @property
+    def cell(self) -> Cell:
+        return self.sheet.cell(self.row, self.column)
+
+
+def read_settings(sheet: Sheet | None, missions: Sheet | None, findings: Findings) -> Settings:
+    """The report's workbook has no settings sheet, and gives the crews among the `missions`."""
+    entries = _entries(sheet, findings) if sheet else defaultdict(list)
+    if missions:
+        entries[Label.CREWS] += _crews_among(missions)
+
+    def given(label: Label) -> list[_Entry]:
+        return [entry for entry in entries[label] if entry.cell != ""]
+
+    def single(label: Label, parse: Callable[[Cell], T]) -> T | None:
+        return _single(
+            entries[label] if label is Label.CREWS else given(label), parse, WORDS[label], findings
+        )
+
+    version = single(Label.VERSION, partial(values.whole, least=1, most=10**9))
+    if version and version > FORMAT_VERSION:  # Any other complaint might be only our ignorance of the format.
+        fault = f"the format is version {version}, and this MSSM reads up to version {FORMAT_VERSION}."
+        raise refusal(given(Label.VERSION)[0].sheet.place(), fault, "Open it with a newer MSSM.")
+
+    crews = single(Label.CREWS, partial(values.whole, least=1, most=limits.MAX_CREWS, decimal_mark=None))
+    named = single(Label.NAME, shown) and _name(given(Label.NAME)[0], "scenario name", findings)
+    tails = (_name(entry, "tail", findings) for entry in given(Label.TAKEN_OUT))
+    return Settings(
+        crews=crews or (1 if entries[Label.CREWS] else None),  # Refused crews are not also missing.
+        name=named.text if named else None,
+        start=single(Label.START, values.moment),
+        locks=tuple(_locks(given(Label.LOCK), findings)),
+        taken_out=tuple(tail for tail in tails if tail),
+        versioned=version is not None,
+    )
+
+
+def _entries(sheet: Sheet, findings: Findings) -> dict[Label, list[_Entry]]:
+    if _runs_across(sheet):
+        sheet = sheet.transposed()
+    entries: dict[Label, list[_Entry]] = defaultdict(list)
+    others = []
+    value_column = None
+    for row in sheet.used_rows():
+        labels = [label_of(cell) for cell in sheet.rows[row]]
+        if Label.SETTING in labels and Label.VALUE in labels:
+            value_column = labels.index(Label.VALUE)
+        elif known := [
+            (at, label) for at, label in enumerate(labels) if label in WORDS and at != value_column
+        ]:
+            at, label = known[0]
+            entry = _Entry(sheet, row, _next_filled(sheet, row, at) if value_column is None else value_column)
+            entries[label].append(entry)
+            _refuse_second_value(entry, label, findings)
+        elif not _refuse_misspelling(sheet, row, findings):
+            others.append(row)
+    skip_rows(sheet, others, "not a setting", findings)
+    if not entries:
+        findings.refuse(sheet.place(), "no setting was found.", "Add a row with Crews and their number.")
+    return entries
+
+
+def _runs_across(sheet: Sheet) -> bool:
+    """Whether the settings' names stand side by side, with their values below."""
+    for row in sheet.top_rows():
+        labels = [label_of(sheet.cell(row, column)) for column in sheet.filled(row)]
+        if labels[0] is Label.SETTING and len(labels) > 1:
+            return labels[1] in WORDS
+        if labels[0] in WORDS:
+            below = sheet.cell(row + 1, sheet.filled(row)[0])
+            return all(label in WORDS for label in labels) and below != "" and label_of(below) is None
+    return False
+
+
+def _crews_among(sheet: Sheet) -> Iterator[_Entry]:
+    for row in sheet.used_rows():
+        for column in sheet.filled(row):
+            if label_of(sheet.cell(row, column)) is Label.CREWS:
+                beside = sheet.cell(row, column + 1)
+                below = beside == "" or label_of(beside) is not None
+                yield _Entry(sheet, row + 1, column) if below else _Entry(sheet, row, column + 1)
+
+
+def _next_filled(sheet: Sheet, row: int, column: int) -> int:
+    return next((filled for filled in sheet.filled(row) if filled > column), column + 1)
+
+
+def _refuse_second_value(entry: _Entry, label: Label, findings: Findings) -> None:
+    """'Taken out, 412, 415' must not lose 415, nor 'Crews, 2,5' become 2. A remark is harmless."""
+    column = entry.column + (2 if label is Label.LOCK else 1)
+    extra = entry.sheet.cell(entry.row, column)
+    if extra != "" and (label is Label.TAKEN_OUT or shown(extra).isdecimal()):
+        fault = f"{quoted(extra)} is a second value for {WORDS[label]}."
+        findings.refuse_value(entry.sheet.place(entry.row, column), fault, "Keep one value to a row.")
+
+
+def _refuse_misspelling(sheet: Sheet, row: int, findings: Findings) -> bool:
+    first, *others = sheet.filled(row)
+    word = shown(sheet.cell(row, first))
+    near = get_close_matches(word.capitalize(), WORDS.values(), n=1, cutoff=0.75) if others else []
+    if near:
+        findings.refuse(
+            sheet.place(row, first), f"{quoted(word)} is not a setting.", f"Did you mean {near[0]}?"
+        )
+    return bool(near)
+
+
+def _single(entries: Sequence[_Entry], parse: Callable[[Cell], T], word: str, findings: Findings) -> T | None:
+    read = [(entry, value) for entry in entries if (value := value_at(*entry, parse, word.lower(), findings))]
+    for entry, value in read[1:]:
+        first, first_value = read[0]
+        if value != first_value:
+            there = first.sheet.place(first.row)
+            fault = f"{word} is {quoted(entry.cell)} here, and {quoted(first.cell)} at {there}."
+            findings.refuse_value(entry.sheet.place(entry.row, entry.column), fault, "Keep one of them.")
+    return read[0][1] if read else None
+
+
+def _name(entry: _Entry, kind: str, findings: Findings) -> Name | None:
+    name = name_at(*entry)
+    return name if is_sound(name, kind, findings) else None
+
+
+def _locks(entries: Sequence[_Entry], findings: Findings) -> Iterator[tuple[Name, Name]]:
+    for entry in entries:
+        tail = _name(entry, "tail", findings)
+        mission = _name(entry._replace(column=entry.column + 1), "mission type", findings)
+        if tail and mission:
+            yield tail, mission

@@ -1,0 +1,124 @@
+"""Rows of cells, the same whether they came from a text file or a workbook."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from functools import cached_property
+from itertools import islice, zip_longest
+
+from mssm import limits
+from mssm.files.findings import refusal
+
+LITERAL = "'"
+"""As in Excel, a leading apostrophe means that the rest is text, exactly as it stands."""
+
+_PADDING = " \t\r\n\xa0\u2007\u2009\u200b\u202f\u3000\ufeff"
+_TOP_ROWS = 50
+_PLAIN_DECIMAL = re.compile(r"\d+([.,])(?:\d{1,2}|\d{4,})")
+
+
+@dataclass(frozen=True)
+class Unsaved:
+    """A formula whose result is not in the file."""
+
+    formula: str
+
+
+Cell = str | float | timedelta | datetime | Unsaved
+"""A blank is the empty string."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """Rows and columns count from zero. Rows may differ in length."""
+
+    file: str
+    rows: list[list[Cell]]
+    tab: str | None = None
+    delimiter: str | None = None
+    turned: bool = False
+    """The rows here are the file's columns."""
+
+    def cell(self, row: int, column: int) -> Cell:
+        cells = self.rows[row] if row < len(self.rows) else []
+        return cells[column] if column < len(cells) else ""
+
+    def filled(self, row: int) -> list[int]:
+        """The columns in which a row is not blank."""
+        return [column for column, cell in enumerate(self.rows[row]) if cell != ""]
+
+    def used_rows(self, start: int = 0) -> Iterator[int]:
+        return (r for r in range(start, len(self.rows)) if self.rows[r].count("") < len(self.rows[r]))
+
+    def top_rows(self) -> list[int]:
+        """The rows in which headings are looked for."""
+        return list(islice(self.used_rows(), _TOP_ROWS))
+
+    def transposed(self) -> Sheet:
+        columns = zip_longest(*self.rows, fillvalue="")
+        return replace(self, rows=[list(column) for column in columns], turned=not self.turned)
+
+    def place(self, row: int | None = None, column: int | None = None) -> str:
+        """'Monday.xlsx, sheet a_ij, row 7, column C', as Excel counts."""
+        if self.turned:
+            row, column = column, row
+        parts = (
+            self.file,
+            self.tab and f"sheet {self.tab}",
+            row is not None and f"row {row + 1}",
+            column is not None and f"column {column_letters(column)}",
+        )
+        return ", ".join(part for part in parts if part)
+
+    @cached_property
+    def decimal_mark(self) -> str | None:
+        """The mark that the sheet's unmistakable numbers, such as 1,5, agree on."""
+        texts = (cell for cell in set().union(*self.rows) if isinstance(cell, str))
+        marks = {found[1] for text in texts if (found := _PLAIN_DECIMAL.fullmatch(text))}
+        if not marks and self.delimiter == ",":  # Excel separates by commas only where decimals use points.
+            return "."
+        return marks.pop() if len(marks) == 1 else None
+
+
+def trimmed(text: str) -> str:
+    return text if text[:1] == LITERAL else text.strip(_PADDING)
+
+
+def shown(cell: Cell) -> str:
+    """A cell as its owner would know it."""
+    match cell:
+        case float():
+            return f"{cell:.15g}"
+        case datetime():
+            return cell.isoformat(" ", "minutes").removesuffix(" 00:00")
+        case timedelta():
+            hours, minutes = divmod(round(abs(cell) / timedelta(minutes=1)), 60)
+            return f"{'-' if cell < timedelta() else ''}{hours}:{minutes:02}"
+        case Unsaved():
+            return cell.formula
+        case _:
+            return cell
+
+
+def quoted(cell: Cell) -> str:
+    """A cell for a message: on one line, and not too long."""
+    text = "".join(letter if letter.isprintable() else " " for letter in shown(cell)[:81])
+    return f"'{text[:80]}…'" if len(text) > 80 else f"'{text}'"
+
+
+def column_letters(column: int) -> str:
+    before, last = divmod(column, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def check_size(place: str, rows: int, columns: int) -> None:
+    if rows > limits.MAX_SHEET_ROWS or rows * columns > limits.MAX_SHEET_CELLS:
+        raise refusal(
+            place,
+            f"the used range is too large: it reaches row {rows:,} and spans {columns:,} columns.",
+            f"Delete what lies outside the table. The limit is {limits.MAX_SHEET_ROWS:,} rows "
+            f"and {limits.MAX_SHEET_CELLS:,} cells.",
+        )

@@ -1,0 +1,154 @@
+"""One cell as hours, a whole number, a MESL mark or a date. What could mean two things is refused."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from contextlib import suppress
+from datetime import datetime, timedelta
+from itertools import product
+
+import numpy as np
+
+from mssm import limits
+from mssm.files.findings import refusal
+from mssm.files.sheet import LITERAL, Cell, Unsaved, quoted, shown, trimmed
+from mssm.scenario import Floats
+
+EXCEL_ERROR = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)|Err:\d+")
+
+_ZERO = {"", "-", "--", "–", "—"}
+_YES = {"1", "x", "y", "yes", "true", "required", "✓", "✔", "√", "×", "ja", "oui", "wahr", "vrai"}
+_NO = _ZERO | {"0", "n", "no", "false", "nein", "non", "falsch", "faux"}
+
+_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?")
+_TWO_READINGS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_GROUPED = re.compile(r"(?P<whole>[1-9]\d{0,2}(?P<mark>[.,' ’])\d{3}((?P=mark)\d{3})*)([.,](?P<part>\d+))?")
+_CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d))?(?: ?(?:h|hrs?|hours?))?")
+_HOURS_AND_MINUTES = re.compile(r"(\d{1,9}) ?(?:h|hrs?|hours?) ?([0-5]\d|\d(?= ?m)) ?(?:m|mins?|minutes?)?()")
+_WITH_UNIT = re.compile(r"(.*\d) ?(h|hrs?|hours?|mins?|minutes?|d|days?)\.?")
+_HOURS_IN = {"h": 1, "m": 1 / 60, "d": 24}
+
+_DATES = ("%m/%d/%Y", "%d/%m/%Y", "%m/%d/%y", "%d/%m/%y", "%d.%m.%Y", "%Y/%m/%d", "%d %b %Y", "%d-%b-%Y")
+_TIMES = ("", " %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p")
+
+
+class BadValueError(Exception):
+    """A problem that does not know its place yet."""
+
+    def __init__(self, fault: str, remedy: str) -> None:
+        self.fault, self.remedy = fault, remedy
+
+
+def parse_hours(text: str) -> float:
+    """Typed hours, such as '1.5', '1,5', '1:30' or '2 h', rounded up to a tenth. Blank and '-' are zero."""
+    try:
+        return float(rounded_up(np.array(hours(trimmed(text)))))
+    except BadValueError as bad:
+        raise refusal("Hours", bad.fault, bad.remedy) from None
+
+
+def rounded_up(exact: Floats) -> Floats:
+    """To tenths. Rounding first keeps a formula's 0.30000000000000004 at 0.3."""
+    return np.ceil(np.round(exact * 10, 6)) / 10 + 0.0
+
+
+def hours(cell: Cell, decimal_mark: str | None = None) -> float:
+    value = amount(cell, decimal_mark)
+    if not 0 <= round(value, 9) <= limits.MAX_HOURS:
+        fault = "is negative" if value < 0 else "is too many hours"
+        raise BadValueError(f"{quoted(cell)} {fault}.", f"Use hours from 0 to {limits.MAX_HOURS:,}.")
+    return value
+
+
+def amount(cell: Cell, decimal_mark: str | None = None) -> float:
+    """Hours of any size, as a total may be."""
+    check_computed(cell)
+    if isinstance(cell, datetime):
+        remedy = (
+            "Excel may have turned the entry into one. Format the cell as a number, and retype the hours."
+        )
+        raise BadValueError(f"{quoted(cell)} is a date, not hours.", remedy)
+    if isinstance(cell, timedelta):
+        value: float | None = round(cell.total_seconds()) / 3600
+    else:
+        value = cell if isinstance(cell, float) else _typed_hours(_text(cell), decimal_mark)
+    if value is None:
+        raise BadValueError(f"{quoted(cell)} is not a number of hours.", "Type hours as 1.5, 1:30 or 2 h.")
+    return value
+
+
+def whole(cell: Cell, least: int, most: int, decimal_mark: str | None = None) -> int:
+    check_computed(cell)
+    value = _number(_text(cell), decimal_mark)
+    if value is None or not least <= value <= most or not value.is_integer():
+        fault = "the cell is blank." if cell == "" else f"{quoted(cell)} is not allowed."
+        raise BadValueError(fault, f"Use a whole number from {least} to {most:,}.")
+    return int(value)
+
+
+def mark(cell: Cell) -> float:
+    """One where the MESL says that a subsystem is needed, else zero."""
+    check_computed(cell)
+    text = re.sub(r"(?<=\d)[.,]0+$", "", _text(cell))
+    if text not in _YES | _NO:
+        remedy = "Put X, yes or 1 where the mission needs the subsystem. Elsewhere put no, 0 or nothing."
+        raise BadValueError(f"{quoted(cell)} is neither yes nor no.", remedy)
+    return float(text in _YES)
+
+
+def moment(cell: Cell) -> datetime:
+    check_computed(cell)
+    if isinstance(cell, datetime):
+        return cell
+    text = shown(cell).removeprefix(LITERAL)
+    with suppress(ValueError):
+        return datetime.fromisoformat(text)
+    readings = set()
+    for date, time in product(_DATES, _TIMES):
+        with suppress(ValueError):
+            readings.add(datetime.strptime(text, date + time))
+    if len(readings) != 1:
+        fault = "could have the day or the month first" if readings else "is not a date and time"
+        raise BadValueError(f"{quoted(cell)} {fault}.", "Write it year first, as 2026-12-22 14:30.")
+    return readings.pop()
+
+
+def check_computed(cell: Cell) -> None:
+    if isinstance(cell, Unsaved):
+        fault = f"the formula {quoted(cell)} has no saved value."
+        raise BadValueError(fault, "Open the workbook in Excel and save it, or type the value.")
+    if isinstance(cell, str) and EXCEL_ERROR.fullmatch(cell):
+        raise BadValueError(f"{quoted(cell)} is an Excel error.", "Mend the formula, or type the value.")
+
+
+def _text(cell: Cell) -> str:
+    text = shown(cell).removeprefix(LITERAL).replace("−", "-")
+    if len(text) > limits.MAX_NAME_LENGTH:  # No number is this long, and patterns are slow to say so.
+        return "…"
+    # Full-width digits become plain ones; '2²' and '1½' must not become 22 and 11/2.
+    text = re.sub("[\uff01-\uff5e]", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
+    return " ".join(text.casefold().split())
+
+
+def _typed_hours(text: str, decimal_mark: str | None) -> float | None:
+    if found := _CLOCK.fullmatch(text) or _HOURS_AND_MINUTES.fullmatch(text):
+        return int(found[1]) + int(found[2]) / 60 + int(found[3] or 0) / 3600
+    if found := _WITH_UNIT.fullmatch(text):
+        units = _number(found[1], decimal_mark)
+        return None if units is None else units * _HOURS_IN[found[2][0]]
+    return _number(text, decimal_mark)
+
+
+def _number(text: str, decimal_mark: str | None) -> float | None:
+    if text in _ZERO:
+        return 0.0
+    if (found := _TWO_READINGS.fullmatch(text)) and found[1] != decimal_mark:
+        large, small = text.replace(found[1], ""), f"{float(text.replace(',', '.')):g}"
+        remedy = "Write it with no thousands separator, or with one decimal."
+        raise BadValueError(f"'{text}' could mean {large} or {small}.", remedy)
+    if _PLAIN.fullmatch(text):
+        return float(text.replace(",", "."))
+    if (found := _GROUPED.fullmatch(text)) and found["mark"] not in text[found.end("whole") :]:
+        return float(f"{found['whole'].replace(found['mark'], '')}.{found['part'] or 0}")
+    return None
