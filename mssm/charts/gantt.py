@@ -17,7 +17,7 @@ from mssm.text import duration, listed, when
 
 RowsBy = Literal["crew", "tail"]
 
-_ROW_HEIGHT: dict[RowsBy, int] = {"crew": 40, "tail": 24}
+_ROW_HEIGHT: dict[RowsBy, int] = {"crew": 43, "tail": 24}
 _CHARACTERS_ACROSS = 140  # of a bar's label, on the smallest screen
 _NO_REPAIR = "No repair needed"
 
@@ -91,12 +91,12 @@ def _bars(
         "y": [y for y, _ in jobs],
         "base": [axis.position(job.start) for _, job in jobs],
         "x": [axis.position(min(job.finish, axis.end * 1.012)) - axis.position(job.start) for _, job in jobs],
-        "width": 0.86,
+        "width": 0.9,
         "marker": {"color": colour, "line": {"color": "white", "width": 0.5}},
         "text": [label(job) if job.hours else "" for _, job in jobs],
         "textposition": "inside",
         "insidetextanchor": "middle",
-        "textfont": {"color": text_colour_on(colour), "size": 12},
+        "textfont": {"color": text_colour_on(colour), "size": 11},
         "hovertext": [_details(scenario, job) for _, job in jobs],
         "hoverinfo": "text",
     }

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from itertools import count, pairwise
 
-from mssm.charts.style import MUTED, Trace
+from mssm.charts.style import GRID, MUTED, Trace
 from mssm.plan import Plan
 from mssm.text import clock, duration
 
@@ -87,7 +87,7 @@ class TimeAxis:
         }
 
     def bands(self) -> list[Trace]:
-        """Each break as a band that cuts through the bars, marked with the hours that it stands for."""
+        """Each break as a band behind the bars, marked with the hours that it stands for."""
         return [
             {
                 "type": "rect",
@@ -96,7 +96,8 @@ class TimeAxis:
                 "yref": "paper",
                 "y0": 0,
                 "y1": 1,
-                "fillcolor": "rgba(200, 208, 218, 0.35)",
+                "layer": "below",
+                "fillcolor": GRID,
                 "line": {"width": 2, "color": "white"},
                 "label": {
                     "text": f"+{duration(until - since)}",

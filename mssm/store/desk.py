@@ -21,6 +21,13 @@ class Desk:
     def find(self, name: str) -> Scenario | None:
         return next((saved for saved in self.saved if name_key(saved.name) == name_key(name)), None)
 
+    def get(self, name: str) -> Scenario:
+        if (scenario := self.find(name)) is None:
+            raise InputError(
+                Problem("Saved scenarios", f"there is no '{name}'.", "Choose one that is listed.")
+            )
+        return scenario
+
     @property
     def is_saved(self) -> bool:
         """Whether the working scenario is saved as it now stands."""
@@ -36,7 +43,7 @@ class Desk:
         return replace(others._with(named), working=named)
 
     def copy(self, name: str) -> Desk:
-        original, number = self._get(name), 1
+        original, number = self.get(name), 1
         stem = original.name[: MAX_NAME_LENGTH - len(" copy 9999")]
         while self.find(new_name := f"{stem} copy" + (f" {number}" if number > 1 else "")):
             number += 1
@@ -49,18 +56,11 @@ class Desk:
             matches = name_key(scenario.name) == name_key(name)
             return replace(scenario, name=new_name.strip()) if matches else scenario
 
-        saved = self._without(name)._with(renamed(self._get(name))).saved
+        saved = self._without(name)._with(renamed(self.get(name))).saved
         return Desk(renamed(self.working), renamed(self.baseline), saved)
 
     def delete(self, name: str) -> Desk:
-        return self._without(self._get(name).name)
-
-    def _get(self, name: str) -> Scenario:
-        if (scenario := self.find(name)) is None:
-            raise InputError(
-                Problem("Saved scenarios", f"there is no '{name}'.", "Choose one that is listed.")
-            )
-        return scenario
+        return self._without(self.get(name).name)
 
     def _with(self, scenario: Scenario) -> Desk:
         if self.find(scenario.name):

@@ -87,13 +87,11 @@ def start_time(scenario: Scenario) -> None:
         st.button("Hours only", on_click=commit, args=(None,), disabled=scenario.start is None)
 
 
-def mission_to_drop(scenario: Scenario, tail: str) -> str | None:
-    """Where no spare can replace a tail, ask which type loses a mission with it."""
-    spares = len(scenario.aircraft) - len(scenario.taken_out) - scenario.mission_count
-    if spares or tail in scenario.taken_out:
-        return None
-    lightest_first = [m.name for m in sorted(scenario.missions, key=lambda m: m.weight) if m.count]
-    return st.selectbox("With no spare, it takes one mission with it", lightest_first)
+def mission_to_drop(scenario: Scenario, key: str) -> None:
+    """Where no spare can replace a tail, ask which type loses a mission with it. Else `key` stays unset."""
+    if len(scenario.aircraft) - len(scenario.taken_out) == scenario.mission_count > 0:
+        lightest_first = [m.name for m in sorted(scenario.missions, key=lambda m: m.weight) if m.count]
+        st.selectbox("There is no spare, so drop one mission of", lightest_first, key=key)
 
 
 def choice(label: str, options: list[str], key: str) -> str:

@@ -11,9 +11,9 @@ from mssm.files.samples import SAMPLES, load_sample
 from mssm.scenario import Scenario
 from mssm.store import Desk
 from mssm.ui import html, session
-from mssm.ui.tab import Message
 
 _MENU = "scenario-menu"
+_CHOSEN = "saved-scenario"
 
 
 def draw() -> None:
@@ -26,7 +26,8 @@ def draw() -> None:
     if menu.open:
         with menu, st.container(width=440, key="scenarios"):
             _save(desk)
-            _saved(desk)
+            if desk.saved:
+                _saved(desk)
             _samples()
 
 
@@ -34,7 +35,7 @@ def _save(desk: Desk) -> None:
     def save() -> None:
         name = st.session_state[key].strip()
         _close()
-        _update(f"Save {name}", lambda desk: desk.save(name), f"Saved as {name}")
+        _update(f"Save {name}", lambda desk: desk.save(name))
 
     key = f"save-as-{desk.working.name}"
     with st.form("save", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
@@ -43,19 +44,19 @@ def _save(desk: Desk) -> None:
 
 
 def _saved(desk: Desk) -> None:
-    if not desk.saved:
-        return
-    name = st.selectbox("Saved scenarios", [scenario.name for scenario in desk.saved])
+    def act(verb: str, edit: Callable[[Desk, str], Desk]) -> None:
+        name = st.session_state[_CHOSEN]  # Read now: the choice may have changed since the page was drawn.
+        _update(f"{verb} {name}", lambda desk: edit(desk, name))
 
     def rename() -> None:
-        new = st.session_state["new-name"].strip()
-        _update(f"Rename {name} to {new}", lambda desk: desk.rename(name, new), f"Renamed to {new}")
+        new = st.session_state["new-name"]
+        act("Rename", lambda desk, name: desk.rename(name, new))
 
+    st.selectbox("Saved scenarios", [scenario.name for scenario in desk.saved], key=_CHOSEN)
     with st.container(horizontal=True):
-        st.button("Open", on_click=_open, args=(desk.find(name),))
-        st.button("Copy", on_click=_update, args=(f"Copy {name}", lambda d: d.copy(name), f"Copied {name}"))
-        deleted = f"Deleted {name}. Undo brings it back."
-        st.button("Delete", on_click=_update, args=(f"Delete {name}", lambda d: d.delete(name), deleted))
+        st.button("Open", on_click=lambda: _open(desk.get(st.session_state[_CHOSEN])))
+        st.button("Copy", on_click=act, args=("Copy", Desk.copy))
+        st.button("Delete", on_click=act, args=("Delete", Desk.delete), help="Undo brings it back.")
     with st.form("rename", border=False, clear_on_submit=True), st.container(horizontal=True):
         st.text_input("New name", key="new-name", placeholder="New name", label_visibility="collapsed")
         st.form_submit_button("Rename", on_click=rename)
@@ -85,9 +86,10 @@ def _close() -> None:
     st.session_state[_MENU] = False
 
 
-def _update(label: str, edit: Callable[[Desk], Desk], done: str) -> None:
-    tab = session.tab()
-    if tab.update(label, edit):
-        tab.message = Message("done", done)
+def _update(label: str, edit: Callable[[Desk], Desk]) -> None:
+    tab, before = session.tab(), {scenario.name for scenario in session.saved()}
+    if tab.update(label, edit, confirm=True):
+        if new := [scenario.name for scenario in session.saved() if scenario.name not in before]:
+            st.session_state[_CHOSEN] = new[0]
     else:
         _close()  # It would cover the reason.

@@ -53,9 +53,9 @@ def samples() -> tuple[Scenario, ...]:
     return tuple(map(load_sample, SAMPLES))
 
 
-def change(label: str, edit: Callable[[Scenario], Scenario]) -> bool:
+def change(label: str, edit: Callable[[Scenario], Scenario], *, confirm: bool = False) -> bool:
     """Edit the working scenario, as one step of undo named `label`. False if that was refused."""
-    return tab().change(label, edit)
+    return tab().change(label, edit, confirm=confirm)
 
 
 def open_scenario(opened: Scenario) -> bool:

@@ -6,7 +6,7 @@ differ, by name, so that it can also be made on top of another tab's work.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial, reduce
 from typing import Any, Literal, Protocol
@@ -123,7 +123,11 @@ class Missions:
             else:
                 steps.append(step)
                 labels.append(f"Set the {what} of {name} to {value:g}")
-        return Edit(_label(labels, "mission figure"), in_turn(steps), tuple(problems))
+        return Edit(
+            _label(labels, "mission figure"),
+            partial(reduce, lambda now, step: step(now), steps),
+            tuple(problems),
+        )
 
 
 @dataclass(frozen=True)
@@ -146,6 +150,21 @@ class Mesl:
         return Edit(_label(labels, "MESL cell"), partial(changes.set_needs, needs=needs))
 
 
+def add_write_up(scenario: Scenario, tail: str, subsystem: str, hours: str, wait: str) -> Scenario:
+    """A write-up as it was typed. It must have some hours, and never replaces another."""
+    place, typed = f"Tail {tail}, {subsystem}", _TypedHours(scenario)
+    cleared = changes.set_write_up(scenario, tail, subsystem, hours=0, wait=0)
+    if cleared != scenario:
+        raise InputError(Problem(place, "it is already written up.", "Change its hours in the list."))
+    for grid, text in zip(GRID_NAMES, (hours, wait), strict=True):
+        typed.add(grid, (tail, subsystem), text)
+    if typed.problems:
+        raise InputError(*typed.problems)
+    if (added := typed.edit().apply(scenario)) == scenario:
+        raise InputError(Problem(place, "it has no hours.", "Give repair hours, a parts wait, or both."))
+    return added
+
+
 def edited(rows: Rows, edits: Mapping[str, Any], width: int) -> Rows:
     """Lay a Streamlit editor's record of edits over its first rows. Columns are named by position."""
     changed = {int(at): cells for at, cells in edits["edited_rows"].items()}
@@ -153,11 +172,6 @@ def edited(rows: Rows, edits: Mapping[str, Any], width: int) -> Rows:
     kept = [(row, changed.get(at, {})) for at, row in enumerate(rows) if at not in deleted]
     added = [([None] * width, cells) for cells in edits["added_rows"]]
     return [[cells.get(str(at), value) for at, value in enumerate(row)] for row, cells in kept + added]
-
-
-def in_turn(steps: Iterable[Change]) -> Change:
-    """Several changes as one."""
-    return partial(reduce, lambda scenario, step: step(scenario), tuple(steps))
 
 
 @dataclass

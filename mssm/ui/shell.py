@@ -6,7 +6,6 @@ from pathlib import Path
 
 import streamlit as st
 
-from mssm.resources import ROOT
 from mssm.ui import controls, html, results, scenario_menu, session
 
 PAGES = {
@@ -43,8 +42,7 @@ def _bar(title: str) -> None:
         st.html(html.tag("span", "MSSM", "mssm-brand"), width="content")
         for name, script in PAGES.items():
             with st.container(key=f"here-{name}" if name == title else f"link-{name}", width="content"):
-                if (ROOT / script).exists():
-                    st.page_link(script, label=name)
+                st.page_link(script, label=name)
         st.space("stretch")
         scenario_menu.draw()
         for name, step, action in (
@@ -60,11 +58,11 @@ def _messages() -> None:
     if trouble := tab.store.trouble:
         kept = "The file is left untouched. You can still plan: download what you want to keep."
         st.html(html.note("conflict", "Changes are not being kept", [str(trouble), kept]))
-    if (message := tab.take_message()) is None:
-        return
-    if message.kind == "done":
-        st.toast(html.literal(message.title))
-        return
-    st.html(html.note(message.kind, message.title, message.lines))
-    if message.retry:
-        st.button("Make my change too", on_click=controls.callback(message.retry))
+    if refusal := tab.refusal:
+        with st.container(horizontal=True, vertical_alignment="center", key="refusal"):
+            st.html(html.note(refusal.kind, refusal.title, refusal.lines))
+            if refusal.retry:
+                st.button("Make my change too", on_click=controls.callback(refusal.retry))
+            st.button("Dismiss", on_click=tab.dismiss)
+    if news := tab.take_news():
+        st.toast(html.literal(news))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from threading import RLock
 from typing import Literal
 
@@ -13,10 +14,10 @@ from mssm.store import ConflictError, Desk, Snapshot, Store
 
 
 @dataclass(frozen=True)
-class Message:
-    kind: Literal["done", "refused", "conflict"]
+class Refusal:
+    kind: Literal["refused", "conflict"]
     title: str
-    lines: tuple[str, ...] = ()
+    lines: tuple[str, ...]
     retry: Callable[[], object] | None = None
     """Makes the change that a conflict held back, on top of the other tab's."""
 
@@ -30,58 +31,74 @@ class Tab:
     def __init__(self, store: Store) -> None:
         self.store = store
         self.snapshot = store.read()
-        self.message: Message | None = None
+        self.refusal: Refusal | None = None
+        """Why the last change was not made. It stays until it is dismissed or a change succeeds."""
+        self.news: str | None = None
+        """Said once, in passing."""
         self._lock = RLock()
 
     def refresh(self) -> None:
         """Catch up with other tabs."""
         with self._lock:
             seen, self.snapshot = self.snapshot.revision, self.store.read()
-            if self.snapshot.revision != seen and self.message is None:
-                self.message = Message("done", "Updated with changes from another tab")
+            if self.snapshot.revision != seen:
+                self.news = "Updated with changes from another tab"
 
-    def take_message(self) -> Message | None:
-        message, self.message = self.message, None
-        return message
+    def take_news(self) -> str | None:
+        news, self.news = self.news, None
+        return news
 
-    def change(self, label: str, edit: Callable[[Scenario], Scenario]) -> bool:
+    def dismiss(self) -> None:
+        self.refusal = None
+
+    def change(self, label: str, edit: Callable[[Scenario], Scenario], *, confirm: bool = False) -> bool:
         """Edit the working scenario as one step of undo."""
 
         def edited(desk: Desk) -> Desk:
             scenario = edit(desk.working)
             return desk if scenario == desk.working else replace(desk, working=scenario)
 
-        return self.update(label, edited)
+        return self.update(label, edited, confirm=confirm)
 
-    def update(self, label: str, edit: Callable[[Desk], Desk]) -> bool:
-        """Edit the desk as one step of undo. If that is refused, leave a message and return False."""
+    def update(self, label: str, edit: Callable[[Desk], Desk], *, confirm: bool = False) -> bool:
+        """Edit the desk as one step of undo. If that is refused, keep the reason and return False.
+
+        `confirm` is for changes that the page may not show.
+        """
         with self._lock:
+            self.dismiss()
             try:
                 desk = edit(self.snapshot.desk)
             except InputError as error:
-                self.message = Message("refused", f"Not done: {label}", tuple(map(str, error.problems)))
+                self.refusal = Refusal("refused", f"Not done: {label}", tuple(map(str, error.problems)))
                 return False
-            return desk is self.snapshot.desk or self._commit(
-                label, lambda seen: self.store.write(desk, label, seen), lambda: self.update(label, edit)
+            if desk is self.snapshot.desk:
+                return True
+            done = self._commit(
+                label, partial(self.store.write, desk, label), partial(self.update, label, edit)
             )
+            if done and confirm:
+                self.news = f"Done: {label}"
+            return done
 
     def undo(self) -> None:
         if (label := self.snapshot.undo) and self._commit("Undo", self.store.undo):
-            self.message = Message("done", f"Undone: {label}")
+            self.news = f"Undone: {label}"
 
     def redo(self) -> None:
         if (label := self.snapshot.redo) and self._commit("Redo", self.store.redo):
-            self.message = Message("done", f"Redone: {label}")
+            self.news = f"Redone: {label}"
 
     def _commit(
         self, label: str, write: Callable[[int], Snapshot], retry: Callable[[], object] | None = None
     ) -> bool:
         with self._lock:
+            self.dismiss()
             try:
                 self.snapshot = write(self.snapshot.revision)
             except ConflictError:
                 self.snapshot = self.store.read()
                 lines = (f"This tab now shows that change. Yours was held back: {label}.",)
-                self.message = Message("conflict", "Another tab changed the scenario first", lines, retry)
+                self.refusal = Refusal("conflict", "Another tab changed the scenario first", lines, retry)
                 return False
             return True

@@ -1,6 +1,7 @@
 import pytest
 
 from mssm import changes
+from mssm.errors import InputError
 from mssm.ui import sheets
 from tests.store.scenarios import PLAIN
 
@@ -83,3 +84,17 @@ def test_a_tick_changes_the_mesl():
     edit = typed(sheets.Mesl(), {(0, 2): True})
     assert edit.apply(PLAIN).mesl.all()
     assert edit.label == "Change whether TNG needs Radar"
+
+
+def test_a_write_up_is_added_as_typed():
+    added = sheets.add_write_up(PLAIN, "0412", "Gun", hours="1:30", wait="")
+    assert added == changes.set_write_up(PLAIN, "0412", "Gun", hours=1.5)
+
+
+@pytest.mark.parametrize(
+    ("subsystem", "hours", "fault"),
+    [("Radar", "2", "already written up"), ("Gun", "", "no hours"), ("Gun", "x", "'x'")],
+)
+def test_a_write_up_that_would_replace_another_or_says_nothing_is_refused(subsystem, hours, fault):
+    with pytest.raises(InputError, match=fault):
+        sheets.add_write_up(PLAIN, "0412", subsystem, hours, wait="")

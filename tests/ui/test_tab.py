@@ -19,13 +19,15 @@ def crews(count):
     return partial(changes.set_crews, crews=count)
 
 
-def test_a_refused_change_is_named_once_and_changes_nothing(store):
+def test_a_refused_change_is_named_until_the_next_and_changes_nothing(store):
     tab = Tab(store)
     assert not tab.change("No crews", crews(0))
-    message = tab.take_message()
-    assert (message.kind, message.title) == ("refused", "Not done: No crews")
-    assert "0 is not allowed" in message.lines[0]
-    assert (tab.take_message(), store.read().desk.working) == (None, PLAIN)
+    tab.refresh()
+    assert (tab.refusal.kind, tab.refusal.title) == ("refused", "Not done: No crews")
+    assert "0 is not allowed" in tab.refusal.lines[0]
+    assert store.read().desk.working == PLAIN
+    tab.change("One crew", crews(1), confirm=True)
+    assert (tab.refusal, tab.take_news(), tab.take_news()) == (None, "Done: One crew", None)
 
 
 def test_a_change_that_changes_nothing_is_no_step_of_undo(store):
@@ -41,9 +43,8 @@ def test_a_late_tab_is_held_back_and_can_make_its_change_on_top(store):
     assert store.read().desk.working == crews(7)(PLAIN)
 
     late.refresh()
-    message = late.take_message()
-    assert message.kind == "conflict"
-    message.retry()
+    assert late.refusal.kind == "conflict"
+    late.refusal.retry()
     assert store.read().desk.working == changes.add_aircraft(crews(7)(PLAIN), "9")
 
 
@@ -52,14 +53,14 @@ def test_a_late_tab_cannot_undo_a_step_that_it_has_not_seen(store):
     late.change("Three crews", crews(3))
     Tab(store).change("Seven crews", crews(7))
     late.undo()
-    assert (late.take_message().kind, store.read().desk.working.crews) == ("conflict", 7)
+    assert (late.refusal.kind, store.read().desk.working.crews) == ("conflict", 7)
 
 
 def test_catching_up_is_announced(store):
     tab = Tab(store)
     tab.refresh()
-    assert tab.take_message() is None
+    assert tab.take_news() is None
     Tab(store).change("Seven crews", crews(7))
     tab.refresh()
-    assert "another tab" in tab.take_message().title
+    assert "another tab" in tab.take_news()
     assert tab.snapshot.desk.working.crews == 7

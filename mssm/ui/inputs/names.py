@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial, reduce
 from typing import NamedTuple
 
 import streamlit as st
@@ -12,14 +13,11 @@ from mssm import changes
 from mssm.scenario import Scenario
 from mssm.text import listed
 from mssm.ui import controls, html, session
-from mssm.ui.sheets import in_turn
-from mssm.ui.tab import Message
 
 
 class _Kind(NamedTuple):
     title: str
     singular: str
-    plural: str
     hint: str
     add: Callable[[Scenario, str], Scenario]
     rename: Callable[[Scenario, str, str], Scenario]
@@ -29,7 +27,6 @@ class _Kind(NamedTuple):
 _AIRCRAFT = _Kind(
     "Aircraft",
     "tail",
-    "tails",
     "They start with no write-ups.",
     changes.add_aircraft,
     changes.rename_aircraft,
@@ -38,7 +35,6 @@ _AIRCRAFT = _Kind(
 _SUBSYSTEMS = _Kind(
     "Subsystems",
     "subsystem",
-    "subsystems",
     "Every mission type needs them until you change the MESL.",
     changes.add_subsystem,
     changes.rename_subsystem,
@@ -47,7 +43,6 @@ _SUBSYSTEMS = _Kind(
 _MISSION_TYPES = _Kind(
     "Mission types",
     "mission type",
-    "mission types",
     "They start with a count of 0, and need every subsystem.",
     changes.add_mission_type,
     changes.rename_mission_type,
@@ -81,45 +76,39 @@ def _add(kind: _Kind) -> None:
 
     def add() -> None:
         names = [name.strip() for name in re.split(r"[\n\t]", st.session_state[key]) if name.strip()]
-        if names and _change(f"Add {listed(names)}", in_turn(_naming(kind.add, name) for name in names)):
+        if session.change(f"Add {listed(names)}", partial(reduce, kind.add, names), confirm=True):
             st.session_state[key] = ""
 
     with st.form(f"{key}-form", border=False):
         hint = f"One a line, or paste from Excel. {kind.hint}"
-        st.text_area(f"New {kind.plural}", key=key, placeholder=hint, height=90)
-        st.form_submit_button(f"Add {kind.plural}", on_click=add)
+        st.text_area(f"New {kind.singular}s", key=key, placeholder=hint, height=90)
+        st.form_submit_button(f"Add {kind.singular}s", on_click=add)
 
 
 def _rename_or_remove(scenario: Scenario, kind: _Kind, names: Sequence[str]) -> None:
-    name = st.selectbox(f"{kind.singular.capitalize()} to change", names, key=f"chosen-{kind.singular}")
-    key = f"rename-{kind.singular}"
+    chosen, typed, dropped = (f"{field}-{kind.singular}" for field in ("chosen", "rename", "drop"))
 
     def rename() -> None:
-        new = st.session_state[key].strip()
-        if _change(f"Rename {name} to {new}", lambda scenario: kind.rename(scenario, name, new)):
-            st.session_state[key], st.session_state[f"chosen-{kind.singular}"] = "", new
+        name, new = st.session_state[chosen], st.session_state[typed].strip()
+        if session.change(f"Rename {name} to {new}", lambda now: kind.rename(now, name, new), confirm=True):
+            st.session_state.update({typed: "", chosen: new})
 
-    with st.form(f"{key}-form", border=False), st.container(horizontal=True):
-        st.text_input(
-            f"New name of the {kind.singular}", key=key, placeholder="New name", label_visibility="collapsed"
-        )
+    def remove() -> None:
+        name, mission = st.session_state[chosen], st.session_state.get(dropped)
+
+        def removed(now: Scenario) -> Scenario:
+            if mission is not None and name not in now.taken_out:
+                now = changes.drop_one_mission(changes.set_lock(now, name, None), mission)
+            return kind.remove(now, name)
+
+        session.change(f"Remove {name}", removed, confirm=True)
+
+    st.selectbox(f"{kind.singular.capitalize()} to change", names, key=chosen)
+    with st.form(f"{typed}-form", border=False), st.container(horizontal=True):
+        label = f"New name of the {kind.singular}"
+        st.text_input(label, key=typed, placeholder="New name", label_visibility="collapsed")
         st.form_submit_button("Rename", on_click=rename)
-
-    steps = [_naming(kind.remove, name)]
-    if kind is _AIRCRAFT and (dropped := controls.mission_to_drop(scenario, name)):
-        free = _naming(lambda scenario, tail: changes.set_lock(scenario, tail, None), name)
-        steps = [free, _naming(changes.drop_one_mission, dropped), *steps]
-    st.button(
-        f"Remove {kind.singular}", on_click=controls.callback(_change, f"Remove {name}", in_turn(steps))
-    )
-
-
-def _naming(change: Callable[[Scenario, str], Scenario], name: str) -> Callable[[Scenario], Scenario]:
-    return lambda scenario: change(scenario, name)
-
-
-def _change(label: str, edit: Callable[[Scenario], Scenario]) -> bool:
-    """These changes do not show on this tab of the page, so each is confirmed."""
-    if done := session.change(label, edit):
-        session.tab().message = Message("done", f"Done: {label}")
-    return done
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if kind is _AIRCRAFT:
+            controls.mission_to_drop(scenario, dropped)
+        st.button(f"Remove {kind.singular}", on_click=remove)

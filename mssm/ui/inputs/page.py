@@ -69,10 +69,31 @@ def _status_board(scenario: Scenario) -> None:
 
 
 def _write_ups(scenario: Scenario) -> None:
-    how = "One row for each open fault. Add one in the last row; to remove one, tick it and press Delete."
-    st.html(html.caption(how))
-    with st.container(width=900):
+    left, right = st.columns([5, 2], gap="large")
+    with left:
+        st.html(
+            html.caption("One row for each open fault. To clear one, tick its left edge and press Delete.")
+        )
         editors.write_up_list(scenario, sheets.WriteUpList(_tails(scenario)))
+    with right:
+        _new_write_up(scenario)
+
+
+def _new_write_up(scenario: Scenario) -> None:
+    def add() -> None:
+        typed = {field: st.session_state[f"new-{field}"] for field in ("tail", "subsystem", "hours", "wait")}
+        if session.change(
+            f"Write up tail {typed['tail']}", partial(sheets.add_write_up, **typed), confirm=True
+        ):
+            st.session_state.update({"new-hours": "", "new-wait": ""})
+
+    with st.form("new-write-up"):
+        st.selectbox("Tail", scenario.aircraft, key="new-tail")
+        st.selectbox("Subsystem", scenario.subsystems, key="new-subsystem")
+        with st.container(horizontal=True):
+            st.text_input("Repair hours", key="new-hours", placeholder="0")
+            st.text_input("Parts wait", key="new-wait", placeholder="0")
+        st.form_submit_button("Add write-up", type="primary", on_click=add)
 
 
 def _grid(grid: sheets.Grid, scenario: Scenario) -> None:

@@ -36,9 +36,9 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
 
     changed = tail_changes(before, plan)
     swapped = sum(change.new_mission for change in changed)
-    st.html(
-        html.heading(f"{counted(swapped, 'tail')} changed mission, and {len(changed) - swapped:,} only ETIC")
-    )
+    missions = f"{counted(swapped, 'tail')} changed mission" if swapped else "No tail changed mission"
+    etics = f"; {len(changed) - swapped:,} only changed ETIC" * (len(changed) > swapped)
+    st.html(html.heading(missions + etics))
     if changed:
         st.html(tables.tail_changes(baseline, scenario, changed[controls.page_of("changed", len(changed))]))
     schedule.draw(

@@ -65,23 +65,33 @@ def _hours(label: str, value: float, subject: str, change_to: Callable[[float], 
 
 
 def _take_out(scenario: Scenario) -> None:
-    if (tail := _available_tail(scenario, "Tail to take out")) is not None:
-        change = partial(changes.take_out, tail=tail, drop_mission=controls.mission_to_drop(scenario, tail))
-        _button("Take out", f"Take out tail {tail}", change)
+    def take_out() -> None:
+        tail, dropped = st.session_state["out-tail"], st.session_state.get("out-mission")
+        session.change(f"Take out tail {tail}", partial(changes.take_out, tail=tail, drop_mission=dropped))
+
+    with st.form("take-out", border=False):
+        tail = _available_tail(scenario, "Tail to take out", "out-tail")
+        controls.mission_to_drop(scenario, "out-mission")
+        st.form_submit_button("Take out", on_click=take_out, disabled=tail is None)
 
 
 def _lock(scenario: Scenario) -> None:
-    if (tail := _available_tail(scenario, "Tail to lock")) is not None:
-        mission = st.selectbox("Must fly", list(scenario.mission_index), key="lock-mission")
-        _button(
-            "Lock", f"Lock tail {tail} to {mission}", partial(changes.set_lock, tail=tail, mission=mission)
+    def lock() -> None:
+        tail, mission = st.session_state["lock-tail"], st.session_state["lock-mission"]
+        session.change(
+            f"Lock tail {tail} to {mission}", partial(changes.set_lock, tail=tail, mission=mission)
         )
 
+    with st.form("lock", border=False):
+        tail = _available_tail(scenario, "Tail to lock", "lock-tail")
+        mission = st.selectbox("Must fly", list(scenario.mission_index), key="lock-mission")
+        st.form_submit_button("Lock", on_click=lock, disabled=None in (tail, mission))
 
-def _available_tail(scenario: Scenario, label: str) -> str | None:
+
+def _available_tail(scenario: Scenario, label: str, key: str) -> str | None:
     out = set(scenario.taken_out)
     tails = [tail for tail in scenario.aircraft if tail not in out]
-    return st.selectbox(label, tails, key=label, placeholder="No aircraft")
+    return st.selectbox(label, tails, key=key, placeholder="No aircraft")
 
 
 def _in_force(scenario: Scenario) -> None:
@@ -99,11 +109,8 @@ def _in_force(scenario: Scenario) -> None:
     for text, verb, tail, change in entries[controls.page_of("in-force", len(entries), _MOST_LISTED)]:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.html(html.tag("span", text))
-            _button(verb, f"{verb} tail {tail}", change)
+            label = f"{verb} tail {tail}"
+            st.button(verb, key=label, on_click=controls.callback(session.change, label, change))
     if scenario.locks and (cost := results.lock_cost()):
         amount = f"add {number(cost.twct)} to the TWCT" if cost.twct else "cost nothing"
         st.html(html.note("notice", f"The locks {amount}" + " (not proven)" * (not cost.proven)))
-
-
-def _button(text: str, label: str, change: Change) -> None:
-    st.button(text, key=label, on_click=controls.callback(session.change, label, change))

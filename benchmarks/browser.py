@@ -1,0 +1,125 @@
+"""Time the dashboard in Chromium: `python -m benchmarks.browser`, from the checkout.
+
+An edit is timed inside the page, from its Enter key to the frame after the new plan is drawn. Every edit
+makes a scenario that has not been solved before. Opening a page is timed from outside the browser.
+"""
+
+from __future__ import annotations
+
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page, expect, sync_playwright
+
+from mssm.analysis.generator import Design, generate
+from mssm.files.samples import load_sample
+from mssm.scenario import Scenario
+from mssm.store import Desk, Store
+from tests.browser import user
+from tests.browser.harness import PATIENCE, Server, find_chromium, launch, settle
+
+_STOPWATCH = """selector => {
+    const drawn = () => document.querySelector(selector)?.innerHTML;
+    const before = drawn();
+    let pressed;
+    addEventListener("keydown", event => { pressed = event.timeStamp; }, {capture: true});
+    window.redrawn = new Promise(resolve => {
+        const look = () => drawn() && drawn() !== before
+            ? requestAnimationFrame(() => resolve(performance.now() - pressed))
+            : requestAnimationFrame(look);
+        look();
+    });
+}"""
+
+
+def main() -> None:
+    if (chromium := find_chromium()) is None:
+        sys.exit("No Chromium found: put it on PATH, or set MSSM_CHROMIUM.")
+    expect.set_options(timeout=PATIENCE * 1000)
+    with sync_playwright() as playwright:
+        browser = launch(playwright, chromium)
+        with _dashboard(browser, load_sample("report-example")) as page:
+            print("The report's example: 24 aircraft")
+            _report("Crews, to the redrawn Gantt", _crew_edits(page, (5, 7, 4, 8, 9, 3)))
+            user.enter(page, "Crews", 6)
+            user.sees_twct(page, "7,134")
+            _report("A cell, to the new TWCT", _cell_edits(page))
+        with _dashboard(browser, generate(Design(aircraft=240, crews=20), seed=1)) as page:
+            print("Section 7's generator: 240 aircraft, 20 crews")
+            _report("Crews, to the redrawn Gantt", _crew_edits(page, (19, 18, 17)))
+            for name, seconds in _openings(page):
+                print(f"  {'Open ' + name:32}{seconds:.2f} s")
+
+
+@contextmanager
+def _dashboard(browser: Browser, scenario: Scenario) -> Iterator[Page]:
+    with tempfile.TemporaryDirectory() as folder:
+        server = Server(Path(folder))
+        Store(server.data_dir / "scenarios.sqlite3", Desk(scenario, scenario)).close()
+        server.start()
+        try:
+            with browser.new_page(viewport={"width": 1280, "height": 720}) as page:
+                page.set_default_timeout(PATIENCE * 1000)
+                user.visit(page, server.url)
+                page.locator(".barlayer .point").first.wait_for(state="attached")
+                yield page
+        finally:
+            server.kill()
+
+
+def _crew_edits(page: Page, counts: tuple[int, ...]) -> list[float]:
+    return [
+        _timed(page, ".barlayer:has(.point)", partial(user.enter, page, "Crews", count)) for count in counts
+    ]
+
+
+def _cell_edits(page: Page) -> list[float]:
+    """Repairs to the first subsystems, which every mission needs, so that each moves the TWCT."""
+    user.go_to(page, "Inputs")
+    user.open_tab(page, "Repair hours")
+    seconds = []
+    for column in (1, 2, 3):
+        user.select_cell(page, "repair_hours", row=0, column=column)
+        seconds += [_timed(page, ".mssm-twct", partial(user.type_in_cell, page, "7")) for _ in range(4)]
+    return seconds
+
+
+def _timed(page: Page, watched: str, edit: Callable[[], None]) -> float:
+    settle(page)
+    page.evaluate(_STOPWATCH, watched)
+    edit()
+    return float(page.evaluate("window.redrawn")) / 1000
+
+
+def _openings(page: Page) -> Iterator[tuple[str, float]]:
+    """Until the page can be used. Its long work goes on behind a progress bar."""
+    for role, name, landmark in (
+        ("link", "Inputs", "table[aria-label='Status board']"),
+        ("tab", "Write-ups", ".st-key-write-ups-editor .dvn-scroller"),
+        ("tab", "Repair hours", ".st-key-repair_hours-editor .dvn-scroller"),
+        ("link", "Compare", ".st-key-working-comparison, table[aria-label='Methods']"),
+        ("link", "What-if", ".st-key-moves"),
+        ("tab", "How sure is it?", ".mssm-chance"),
+        ("link", "Study", ".st-key-replications"),
+        ("link", "Plan", ".barlayer .point"),
+    ):
+        began = time.perf_counter()
+        page.locator("a" if role == "link" else "[role=tab]", has_text=name).click()
+        page.locator(landmark).first.wait_for(state="attached")
+        yield name, time.perf_counter() - began
+
+
+def _report(name: str, seconds: list[float]) -> None:
+    print(
+        f"  {name:32}median {statistics.median(seconds):.2f} s, worst {max(seconds):.2f} s of {len(seconds)}"
+    )
+
+
+if __name__ == "__main__":
+    main()

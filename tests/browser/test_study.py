@@ -1,0 +1,25 @@
+import csv
+
+from playwright.sync_api import expect
+
+from mssm.text import number
+from tests.browser import user
+from tests.browser.harness import settle
+
+
+def test_a_study_is_run_stopped_downloaded_and_opened(server, page):
+    user.visit(page, f"{server.url}/Study")
+    user.enter(page, "Replications", 10_000)
+    expect(page.locator(".mssm-progress")).to_contain_text("of 10,000")
+    user.click(page, "Stop")
+    expect(page.get_by_text("stopped early")).to_be_visible()
+
+    user.enter(page, "Replications", 12)
+    expect(page.locator(".mssm-tiles")).to_contain_text("12 of 12")
+    expect(page.get_by_role("table", name="Beside the report")).to_contain_text("86 of 233")
+    settle(page)
+    rows = list(csv.DictReader(user.download(page, "Download the rows").read_text().splitlines()))
+    assert len(rows) == 12
+
+    user.click(page, "Open as a scenario")
+    user.sees_twct(page, number(float(rows[0]["optimal"])))

@@ -1,0 +1,112 @@
+"""Scenarios that last, and the What-if page."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser import user
+from tests.browser.harness import settle
+
+
+def test_save_change_compare_apply_undo_refresh_and_restart(server, page):
+    user.visit(page, f"{server.url}/What-if")
+    user.save_as(page, "Monday")
+    user.enter(page, "Crews", 5)
+    user.sees_twct(page, "7,211")
+
+    user.open_tab(page, "Against the baseline")
+    expect(page.get_by_text("Crews: 6 → 5")).to_be_visible()
+    expect(page.get_by_text("TWCT 7,134 → 7,211")).to_be_visible()
+    expect(user.table_rows(page, "Tails that changed").first).to_be_visible()
+    expect(page.locator('[class*="st-key-what-if-gantt"] .barlayer')).to_have_count(2)
+    user.click(page, "Undo")
+    user.sees_twct(page, "7,134")
+
+    user.open_tab(page, "Best next move")
+    move = page.locator('[class*="st-key-move-"]', has_text="Get tail 5's Radar Warning Receiver now")
+    expect(move).to_contain_text("Tail 5 is ready 96 h sooner.saves 758TWCT 6,376")
+    expect(page.locator(".st-key-crew-curve")).to_contain_text("7,082")
+    move.get_by_role("button", name="Apply").click()
+    user.sees_twct(page, "6,376")
+
+    page.reload()
+    user.sees_twct(page, "6,376")
+    page.goto("about:blank")
+    server.kill()
+    server.start()
+    user.visit(page, server.url)
+    user.sees_twct(page, "6,376")
+    user.click(page, "Undo")
+    user.sees_twct(page, "7,134")
+    expect(page.locator(".st-key-bar")).to_contain_text(re.compile("Saved.*Monday", re.DOTALL))
+
+
+def test_two_tabs_never_overwrite_each_other_unseen(server, context):
+    first, second = context.new_page(), context.new_page()
+    for tab in (first, second):
+        user.visit(tab, server.url)
+    user.enter(first, "Crews", 7)
+    user.sees_twct(first, "7,082")
+
+    user.enter(second, "Crews", 4)
+    expect(second.get_by_role("alert")).to_contain_text("Another tab changed the scenario first")
+    user.sees_twct(second, "7,082")
+    expect(second.get_by_label("Crews", exact=True)).to_have_value("7")
+    user.click(second, "Make my change too")
+    user.sees_twct(second, "7,328")
+
+    user.click(first, "By tail")
+    user.sees_twct(first, "7,328")
+
+
+def test_saved_scenarios_are_copied_renamed_deleted_and_brought_back(server, page):
+    user.visit(page, server.url)
+    user.save_as(page, "Monday")
+    user.start_from(page, "Tiny case")
+    user.open_menu(page)
+    saved = page.get_by_role("combobox", name="Saved scenarios")
+    user.click(page, "Copy")
+    expect(saved).to_have_value("Monday copy")
+    user.enter(page, "New name", "Tuesday")
+    expect(saved).to_have_value("Tuesday")
+    user.click(page, "Delete")
+    expect(saved).to_have_value("Monday")
+    page.get_by_role("heading", level=1).click()
+    settle(page)
+
+    user.click(page, "Undo")
+    expect(page.get_by_text("Undone: Delete Tuesday")).to_be_visible()
+    user.open_menu(page)
+    user.choose(page, "Saved scenarios", "Tuesday")
+    user.click(page, "Open")
+    user.sees_twct(page, "7,134")
+
+
+def test_locks_taking_out_clock_times_and_odds(server, page):
+    user.visit(page, f"{server.url}/What-if")
+    user.open_tab(page, "How sure is it?")
+    user.enter(page, "Repairs overrun, %", 0)
+    user.enter(page, "Parts are late, %", 0)
+    expect(page.locator(".mssm-chance")).to_contain_text("100% chance of at least 11 missions ready by 24 h")
+
+    page.get_by_text("A tail is locked to a mission").click()
+    user.choose(page, "Must fly", "TST")
+    user.click(page, "Lock")
+    expect(page.get_by_role("alert")).to_contain_text("tail 1 is locked to TST, which has 0 missions")
+    user.choose(page, "Must fly", "TNG")
+    user.click(page, "Lock")
+    expect(page.get_by_text(re.compile(r"The locks add [\d,]+ to the TWCT$"))).to_be_visible()
+    user.click(page, "Unlock")
+    user.sees_twct(page, "7,134")
+
+    page.get_by_text("An aircraft is taken out").click()
+    user.click(page, "Take out")
+    expect(page.get_by_text("Tail 1 is taken out")).to_be_visible()
+    expect(user.table_rows(page, "Likely ETICs")).to_have_count(23)
+
+    page.get_by_text("Show clock times").click()
+    user.click(page, "Start now")
+    clock_time = re.compile(r"\w{3} \d\d:\d\d")
+    expect(user.table_rows(page, "Likely ETICs").first).to_contain_text(clock_time)
+    user.go_to(page, "Plan")
+    expect(page.locator(".xtick").first).to_contain_text(clock_time)

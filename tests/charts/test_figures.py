@@ -1,0 +1,69 @@
+from dataclasses import replace
+from datetime import datetime
+
+import pytest
+
+from mssm import changes, solve
+from mssm.charts import gantt
+from mssm.charts.crews import twct_by_crews
+from mssm.charts.methods import ready_curves, twct_bars
+from mssm.charts.palette import MISSION_COLOURS, contrast, mission_colours, text_colour_on
+from mssm.charts.time_axis import TimeAxis
+from mssm.files.samples import load_sample
+
+EXAMPLE = load_sample("report-example")
+PLAN = solve(EXAMPLE, "dispatch")
+
+
+def drawn(scenario, plan, by):
+    return gantt.gantt(scenario, gantt.rows(plan, by), by, TimeAxis.whole([plan]), mission_colours(scenario))
+
+
+def trace(figure, name):
+    return next(trace for trace in figure.data if trace.name == name)
+
+
+@pytest.mark.parametrize("by", ["crew", "tail"])
+def test_every_job_is_drawn_at_its_hours_in_its_missions_colour(by):
+    bars = [trace for trace in drawn(EXAMPLE, PLAN, by).data if trace.type == "bar"]
+    spans = [(bar.name, base, hours) for bar in bars for base, hours in zip(bar.base, bar.x, strict=True)]
+    assert sorted(spans) == sorted((job.mission, job.start, job.hours) for job in PLAN.assignments)
+    assert {bar.name: bar.marker.color for bar in bars}.items() <= mission_colours(EXAMPLE).items()
+
+
+def test_rows_by_tail_show_each_parts_wait_and_zero_hour_job():
+    plan = solve(EXAMPLE)
+    figure, jobs = drawn(EXAMPLE, plan, "tail"), plan.assignments
+    assert list(trace(figure, "Awaiting parts").x[1::3]) == [job.ready for job in jobs if job.ready]
+    assert list(trace(figure, "No repair needed").x) == [job.finish for job in jobs if not job.hours] != []
+
+
+def test_a_start_time_puts_the_clock_on_the_axis():
+    scenario = replace(EXAMPLE, start=datetime(2026, 12, 22, 14, 30))
+    assert drawn(scenario, PLAN, "crew").layout.xaxis.ticktext[0] == "0 h<br>Tue 14:30"
+
+
+@pytest.mark.parametrize("by", ["crew", "tail"])
+def test_names_are_escaped(by):
+    scenario = changes.rename_mission_type(
+        changes.rename_aircraft(EXAMPLE, "1", "<i>t</i>"), "FSL", "<i>m</i>"
+    )
+    figure = repr(drawn(scenario, solve(scenario, "dispatch"), by).to_dict())
+    assert "<i>" not in figure
+    assert "&lt;i&gt;t" in figure
+
+
+def test_method_charts_show_each_plans_figures():
+    plans = [solve(EXAMPLE), PLAN]
+    assert twct_bars(plans).data[0].text == ("7,134", "11,309")
+    assert [(curve.y[0], curve.y[-1]) for curve in ready_curves(plans, None).data] == [(0, 24), (0, 24)]
+
+
+def test_the_crew_chart_marks_the_current_number_and_what_is_unproven():
+    bars = twct_by_crews({5: PLAN, 6: solve(EXAMPLE)}, current=6).data[0]
+    assert (bars.x, bars.text) == (("5", "6 (now)"), ("11,309*", "7,134"))
+
+
+@pytest.mark.parametrize("colour", MISSION_COLOURS)
+def test_labels_on_bars_are_legible(colour):
+    assert contrast(text_colour_on(colour), colour) >= 4.5

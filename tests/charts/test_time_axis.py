@@ -1,0 +1,33 @@
+from itertools import pairwise
+
+import pytest
+
+from mssm import solve
+from mssm.charts.time_axis import TimeAxis
+from mssm.files.samples import SAMPLES, load_sample
+
+
+def test_a_one_hour_job_keeps_a_readable_share_beside_a_96_hour_wait():
+    plan = solve(load_sample("report-example"))
+    axis = TimeAxis.broken([plan])
+    assert TimeAxis.whole([plan]).share(0, 1) < 0.01
+    assert min(axis.share(job.start, job.finish) for job in plan.assignments if job.hours) > 0.02
+    assert 96 in axis.ticks(18)
+
+
+@pytest.mark.parametrize("sample", SAMPLES)
+def test_breaks_hide_no_start_or_finish_and_keep_the_order_of_hours(sample):
+    plans = [solve(load_sample(sample), method) for method in ("heuristic", "dispatch")]
+    axis = TimeAxis.broken(plans)
+    hours = sorted({hour for plan in plans for job in plan.assignments for hour in (job.start, job.finish)})
+    assert not any(since < hour < until for since, until in axis.breaks for hour in hours)
+    assert all(axis.position(a) < axis.position(b) for a, b in pairwise(hours))
+
+
+@pytest.mark.parametrize("axis", [TimeAxis(1), TimeAxis(24), TimeAxis(5e7), TimeAxis(2165, ((10, 2160),))])
+def test_ticks_never_crowd_nor_fall_in_a_break(axis):
+    ticks = axis.ticks(18)
+    assert ticks[0] == 0
+    assert len(ticks) > 1
+    assert all(axis.share(a, b) > 0.99 / 18 for a, b in pairwise(ticks))
+    assert not any(since < tick < until for since, until in axis.breaks for tick in ticks)

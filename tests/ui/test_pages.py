@@ -1,0 +1,150 @@
+"""Pages in states that are slow or racy to reach in a browser."""
+
+from dataclasses import replace
+from threading import Event
+
+import numpy as np
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from mssm import Scenario, changes, solve
+from mssm.analysis.moves import rank_moves
+from mssm.files.samples import load_sample
+from mssm.resources import ROOT
+from mssm.store import Desk, Store, default_path
+from mssm.ui import background, results, shell
+from mssm.ui.jobs import Jobs
+
+PATIENCE = 60
+TINY = load_sample("tiny")
+NOTHING = np.zeros((0, 0))
+ODD = {
+    "nothing at all": Scenario(
+        aircraft=(),
+        subsystems=(),
+        missions=(),
+        repair_hours=NOTHING,
+        parts_wait=NOTHING,
+        mesl=NOTHING,
+        crews=1,
+    ),
+    "no subsystems or missions": Scenario(
+        aircraft=("1",), subsystems=(), missions=(), repair_hours=[[]], parts_wait=[[]], mesl=NOTHING, crews=1
+    ),
+    "no fleet": changes.without_fleet(TINY, "Empty"),
+    "no faults": replace(TINY, repair_hours=TINY.repair_hours * 0, parts_wait=TINY.parts_wait * 0, crews=100),
+}
+VIEWS = {
+    "Plan": [{}, {"plan-rows": "By tail", "plan-zoom": "First 12 h", "assignments-order": "Crew"}],
+    "Inputs": [
+        {"inputs-tab": tab}
+        for tab in (
+            "Status board",
+            "Write-ups",
+            r"Parts wait \(rho\_ij\)",
+            "Missions and crews",
+            "MESL",
+            "Add, rename, remove",
+        )
+    ],
+    "Compare": [{"dispatch-worksheet": True, "heuristic-worksheet": True}],
+    "What-if": [
+        {"what-if-tab": "Best next move", "A part comes earlier or later": True, "A repair runs long": True},
+        {
+            "what-if-tab": "Against the baseline",
+            "An aircraft is taken out": True,
+            "The missions change": True,
+        },
+        {"what-if-tab": "How sure is it?", "A tail is locked to a mission": True, "Show clock times": True},
+    ],
+}
+
+
+@pytest.fixture(autouse=True)
+def _own_store_and_jobs(monkeypatch, tmp_path):
+    monkeypatch.setenv("MSSM_DATA_DIR", str(tmp_path))
+    monkeypatch.setattr(background, "_jobs", Jobs())
+
+
+def opened(title, scenario=None):
+    if scenario is not None:
+        Store(default_path(), Desk(scenario, baseline=TINY)).close()
+    return AppTest.from_file(ROOT / "app.py", default_timeout=PATIENCE).switch_page(shell.PAGES[title])
+
+
+def text(app):
+    assert not app.exception
+    return " ".join(element.proto.body for element in app.get("html"))
+
+
+def settled(app, state=None):
+    """The page's HTML once its background work is done."""
+    while True:
+        for key, value in (state or {}).items():
+            app.session_state[key] = value
+        if 'class="mssm-progress"' not in (page := text(app.run())):
+            return page
+
+
+@pytest.mark.parametrize("scenario", ODD.values(), ids=ODD)
+@pytest.mark.parametrize("title", VIEWS)
+def test_every_view_copes_with_an_odd_scenario(title, scenario):
+    app = opened(title, scenario)
+    for state in VIEWS[title]:
+        assert "cannot be worked out" not in settled(app, state)
+
+
+def test_a_slow_solve_hides_the_old_plan_and_can_be_stopped(monkeypatch):
+    app = opened("Plan", TINY)
+    assert "✓ proven best" in settled(app)
+
+    def slow(scenario, *, stop: Event, **_):
+        stop.wait(PATIENCE)
+        return replace(solve(scenario), lower_bound=1.0, cut_short=True)
+
+    monkeypatch.setattr(results, "solve", slow)
+    page = text(app.number_input("crews").set_value(1).run())
+    assert "Planning…" in page
+    assert 'class="mssm-twct"' not in page
+
+    app.button("stop-plan").click()
+    page = settled(app)
+    assert "search cut short" in page
+    assert "✓" not in page
+    assert app.button("again-plan").label == "Run again"
+
+
+def test_unproven_moves_and_an_unfinished_ranking_are_marked(monkeypatch):
+    def unfinished(scenario, **_):
+        ranking = rank_moves(scenario)
+        return replace(ranking, moves=(replace(ranking.moves[0], proven=False),), complete=False)
+
+    monkeypatch.setattr(results, "rank_moves", unfinished)
+    page = settled(opened("What-if", TINY))
+    assert "there may be more" in page
+    assert ">not proven<" in page
+
+
+def test_a_damaged_store_is_reported_and_the_dashboard_still_plans():
+    default_path().write_bytes(b"damaged" * 100)
+    app = opened("Plan")
+    assert "7,134" in settled(app)
+    app.number_input("crews").set_value(7)
+    page = settled(app)
+    assert "7,082" in page
+    assert "Changes are not being kept" in page
+    assert default_path().read_bytes() == b"damaged" * 100
+
+
+def test_removing_a_tail_with_no_spare_drops_a_mission_with_it():
+    app, state = opened("Inputs", load_sample("report-example")), {"inputs-tab": "Add, rename, remove"}
+    settled(app, state)
+    next(button for button in app.button if button.label == "Remove tail").click()
+    assert "of 23 missions" in settled(app, state)
+
+
+def test_a_study_with_unreadable_settings_is_not_started():
+    app = opened("Study").run()
+    app.text_input("wait-hours").set_value("soon")
+    next(button for button in app.button if button.label == "Run the study").click()
+    assert "Parts waits: &#39;soon&#39; cannot be read." in text(app.run())

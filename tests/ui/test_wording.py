@@ -1,0 +1,50 @@
+from dataclasses import replace
+
+import pytest
+
+from mssm import changes, solve
+from mssm.analysis.write_ups import work_orders
+from mssm.ui import answer, html, tables
+from mssm.ui.what_if.risk import odds
+from tests.store.scenarios import PLAIN
+
+
+@pytest.mark.parametrize(
+    ("finishes", "headline"),
+    [
+        ((), "There are no missions to fly yet"),
+        ((0,), "The one mission is ready now"),
+        ((1, 24), "All 2 missions are ready within 24 h"),
+        ((1, 24.1), "1 of 2 missions is ready within 24 h"),
+    ],
+)
+def test_the_headline_states_the_answer(finishes, headline):
+    plan = solve(PLAIN)
+    jobs = tuple(replace(plan.assignments[0], finish=finish) for finish in finishes)
+    assert answer.headline(replace(plan, assignments=jobs)) == headline
+
+
+def test_a_change_is_coloured_by_whether_it_helps():
+    assert answer.change(-771, "higher", "lower") == html.badge("771 lower", "good")
+    assert answer.change(-1, "more", "fewer", better=1) == html.badge("1 fewer", "bad")
+
+
+@pytest.mark.parametrize(
+    ("chance", "text"), [(0, "0%"), (0.001, "under 1%"), (0.29, "29%"), (0.9995, "99%"), (1, "100%")]
+)
+def test_odds_never_round_to_certainty(chance, text):
+    assert odds(chance) == text
+
+
+@pytest.mark.parametrize(
+    ("share", "text"), [(0, "0.0%"), (0.0033, "0.33%"), (0.000002, "0.0002%"), (0.585, "58.5%")]
+)
+def test_a_small_gap_never_reads_as_none(share, text):
+    assert tables.percent(share) == text
+
+
+def test_names_in_a_table_are_escaped_exactly_once():
+    scenario = changes.set_lock(changes.rename_aircraft(PLAIN, "0412", "<i>&"), "<i>&", "CAP")
+    scenario = changes.rename_mission_type(changes.rename_subsystem(scenario, "Radar", "<s>"), "CAP", "<u>")
+    table = tables.assignments(scenario, work_orders(scenario, solve(scenario)))
+    assert all(name in table for name in (">&lt;i&gt;&amp;<", "&lt;s&gt; (1.5 h)", ">&lt;u&gt;<"))
