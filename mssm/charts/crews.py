@@ -23,7 +23,7 @@ def twct_by_crews(plans: Mapping[int, Plan], current: int) -> go.Figure:
         "marker": {"color": [ACCENT if crews == current else FAINT for crews in plans]},
         "hoverinfo": "skip",
     }
-    x = {"type": "category", "title": {"text": "Crews"}}
+    x = {"type": "category", "showgrid": False, "title": {"text": "Crews"}}
     return figure(
         [bars], height=280, x=x, y={"title": {"text": "TWCT"}, "tickformat": ",", "rangemode": "tozero"}
     )

@@ -52,18 +52,19 @@ def gantt(
         *_waits(shown, by, axis),
         *([_diamonds(scenario, instant, axis)] if instant else []),
     ]
+    headroom = 16 / _ROW_HEIGHT[by] if axis.breaks else 0  # for the breaks' labels
     return figure(
         traces,
         height=_ROW_HEIGHT[by] * len(shown) + (100 if scenario.start else 84),
-        x=axis.layout(scenario.start),
+        x=axis.layout(scenario.start) | {"side": "top"},  # in view, however many rows there are
         y={
-            "range": [len(shown) - 0.5, -0.5 - 16 / _ROW_HEIGHT[by]],  # room on top for the breaks' labels
+            "range": [len(shown) - 0.5, -0.5 - headroom],
             "tickvals": list(range(len(shown))),
             "ticktext": [row.label for row in shown],
             "showgrid": False,
         },
         # A fixed margin, so that charts drawn one above another line up.
-        margin={"l": 76 if by == "crew" else 110, "r": 28, "t": 32, "b": 8},
+        margin={"l": 76 if by == "crew" else 110, "r": 28, "t": 8, "b": 8},
         shapes=axis.bands(),
         barmode="overlay",
         uniformtext={"minsize": 10, "mode": "hide"},
@@ -82,7 +83,9 @@ def _bars(
         if by == "tail":
             return detail
         tail = f"<b>{plain(job.aircraft, 12)}</b>"
-        return f"{tail}<br>{plain(detail)}" if detail and len(job.aircraft) <= room else tail
+        if len(job.aircraft) > room + 1:
+            return tail.replace("-", "-<br>", 1)  # as in 88-0324
+        return f"{tail}<br>{plain(detail)}" if detail else tail
 
     return {
         "type": "bar",

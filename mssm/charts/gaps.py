@@ -26,7 +26,7 @@ def gap_distributions(gaps: Sequence[Gap]) -> go.Figure:
             "marker": {"color": ACCENT, "size": 5, "opacity": 0.4},
             "line": {"color": ACCENT, "width": 1},
             "fillcolor": "rgba(31, 78, 121, 0.08)",
-            "name": "One replication; the box holds the middle half",
+            "name": "Middle half of the replications (dots)",
             "showlegend": row == 0,
             "hoverinfo": "x",
             "hoveron": "points",

@@ -8,7 +8,7 @@ from datetime import datetime
 import plotly.graph_objects as go
 
 from mssm.analysis.readiness import ready_over_time
-from mssm.charts.style import METHOD_LINES, figure
+from mssm.charts.style import METHOD_LINES, Trace, figure
 from mssm.charts.time_axis import TimeAxis
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.text import counted, number, when
@@ -52,5 +52,7 @@ def ready_curves(plans: Sequence[Plan], start: datetime | None) -> go.Figure:
                 "hoverinfo": "text+name",
             }
         )
-    y = {"title": {"text": "Missions ready"}, "rangemode": "tozero"}
+    y: Trace = {"title": {"text": "Missions ready"}, "rangemode": "tozero"}
+    if len(plans[0].assignments) < 6:
+        y["dtick"] = 1  # no half missions
     return figure(curves, height=270, x=axis.layout(start, share=0.5), y=y, showlegend=True)

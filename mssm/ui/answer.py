@@ -7,7 +7,7 @@ from markupsafe import Markup
 from mssm.analysis.readiness import last_ready, proof, ready_by
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
-from mssm.text import clock, counted, duration, number
+from mssm.text import TWCT_EXPLAINED, clock, counted, duration, number
 from mssm.ui import html
 
 
@@ -68,7 +68,8 @@ def change(difference: float, up: str, down: str, *, better: int = -1) -> Markup
 
 
 def strip(plan: Plan) -> Markup:
-    """The answer on two lines, for pages about something else."""
+    """The answer in brief, for pages about something else."""
     method = "" if plan.method == "optimal" else f" ({METHOD_NAMES[plan.method].lower()})"
     figure = Markup("TWCT{} <b>{}</b> {}").format(method, twct(plan), verdict(plan))
-    return html.tag("div", html.tag("strong", headline(plan)) + html.tag("span", figure), "mssm-strip")
+    details = html.tag("span", figure) + html.caption(TWCT_EXPLAINED) if plan.assignments else ""
+    return html.tag("div", html.tag("strong", headline(plan)) + details, "mssm-strip")

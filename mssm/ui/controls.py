@@ -41,7 +41,10 @@ def callback(action: Callable[..., object], *args: object) -> Callable[[], None]
 
 
 def bound(key: str, value: object, commit: Callable[[Any], object]) -> Binding:
-    """Arguments for a widget that commits each edit and always shows `value`, after an undo too."""
+    """Arguments for a widget that commits each edit and always shows `value`, after an undo too.
+
+    Give the widget `value` as its default as well: that is what it shows when it first appears on a page.
+    """
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     return {"key": key, "on_change": callback(lambda: commit(st.session_state[key]))}
@@ -51,7 +54,9 @@ def crews(scenario: Scenario) -> None:
     def commit(count: int) -> None:
         session.change(f"Plan with {counted(count, 'crew')}", partial(changes.set_crews, crews=count))
 
-    st.number_input("Crews", 1, MAX_CREWS, width=130, **bound("crews", scenario.crews, commit))
+    st.number_input(
+        "Crews", 1, MAX_CREWS, scenario.crews, width=130, **bound("crews", scenario.crews, commit)
+    )
 
 
 def hours(
@@ -64,7 +69,14 @@ def hours(
     """Commits what the field shows: hours to a tenth."""
     binding = bound(key, value, lambda typed: commit(round(typed, 1)))
     st.number_input(
-        label, 0.0, float(MAX_HOURS), step=1.0, format="%.1f", label_visibility=label_visibility, **binding
+        label,
+        0.0,
+        float(MAX_HOURS),
+        value,
+        step=1.0,
+        format="%.1f",
+        label_visibility=label_visibility,
+        **binding,
     )
 
 
@@ -76,7 +88,7 @@ def start_time(scenario: Scenario) -> None:
 
     st.datetime_input(
         "Start date and time",
-        value=None,
+        value=scenario.start,
         min_value=datetime.min,
         max_value=datetime.max,
         help="The time of hour zero. With one, every ETIC also reads as a clock time.",

@@ -53,13 +53,14 @@ def write_up_list(scenario: Scenario, sheet: sheets.WriteUpList) -> None:
     _editor("write-ups", sheet, columns, resizable=True)
 
 
-def missions(scenario: Scenario) -> None:
+def missions(scenario: Scenario, name: str = "missions") -> None:
+    """Each page gives its own `name`, since an editor's edits do not follow it to another page."""
     columns = [
-        _names("Mission type", list(scenario.mission_index)),
-        NumberColumn("Count", help="How many missions of this type must be flown."),
-        NumberColumn("Weight", help="How much an hour's delay to one of them matters: 1 to 1,000."),
+        _names("Type", list(scenario.mission_index)),
+        NumberColumn("Count", width=82, help="How many missions of this type must be flown."),
+        NumberColumn("Weight", width=82, help="How much an hour's delay to one of them matters: 1 to 1,000."),
     ]
-    _editor("missions", sheets.Missions(), columns)
+    _editor(name, sheets.Missions(), columns)
 
 
 def mesl(scenario: Scenario) -> None:

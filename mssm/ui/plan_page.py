@@ -28,6 +28,7 @@ def draw() -> None:
         st.selectbox(
             "Solver",
             list(METHOD_NAMES),
+            index=list(METHOD_NAMES).index(results.method()),
             format_func=METHOD_NAMES.__getitem__,
             help=_METHODS_EXPLAINED,
             width=190,
@@ -56,7 +57,8 @@ def draw() -> None:
             _offer_longer_search(plan)
         schedule.draw("plan", "Repair schedule", [schedule.Shown("", scenario, plan)])
         _assignments(scenario, plan)
-    _unassigned(scenario, plan)
+    if scenario.aircraft:
+        _unassigned(scenario, plan)
 
 
 def _offer_longer_search(plan: Plan) -> None:

@@ -61,6 +61,8 @@ def drop_outdated() -> None:
         allow_time(DEFAULT_TIME_LIMIT)
         for slot in _ANALYSES:
             background.abandon(slot)
+        if session.baseline() is None:  # as when another scenario has been opened
+            background.abandon("baseline")
 
 
 def plan(by: Method | None = None) -> Plan | None:

@@ -12,6 +12,7 @@ from mssm.scenario import Scenario
 from mssm.store import Desk
 from mssm.ui import html, session
 
+_WIDTH = 480
 _MENU = "scenario-menu"
 _CHOSEN = "saved-scenario"
 
@@ -24,7 +25,7 @@ def draw() -> None:
     label = html.literal(name if len(name) <= 32 else name[:31] + "…")
     menu = st.popover(label, key=_MENU, on_change="rerun", icon=":material/folder_open:")
     if menu.open:
-        with menu, st.container(width=440, key="scenarios"):
+        with menu, st.container(width=_WIDTH, key="scenarios"):
             _save(desk)
             if desk.saved:
                 _saved(desk)
@@ -39,8 +40,11 @@ def _save(desk: Desk) -> None:
 
     key = f"save-as-{desk.working.name}"
     with st.form("save", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-        st.text_input("Save this scenario as", desk.working.name, key=key)
+        hint = "Your work is kept as you go. Save it under a name to come back to it later."
+        st.text_input("Save this scenario as", desk.working.name, key=key, help=hint)
         st.form_submit_button("Save", type="primary", on_click=save)
+    if desk.find(desk.working.name) and not desk.is_saved:
+        st.html(html.caption("Saving under the same name replaces the saved one."))
 
 
 def _saved(desk: Desk) -> None:
@@ -63,15 +67,12 @@ def _saved(desk: Desk) -> None:
 
 
 def _samples() -> None:
-    with st.container(gap=None):
-        st.html(html.caption("Start from"))
+    with st.container(horizontal=True, gap="xsmall"):
+        st.html(html.caption("Start from"), width=_WIDTH)
         for sample, scenario in zip(SAMPLES.values(), session.samples(), strict=True):
-            st.button(
-                sample.title, type="tertiary", help=sample.description, on_click=_open, args=(scenario,)
-            )
+            st.button(sample.title, help=sample.description, on_click=_open, args=(scenario,))
         st.button(
             "Empty scenario",
-            type="tertiary",
             help="No aircraft yet. The F-16's subsystems and MESL are filled in.",
             on_click=lambda: _open(changes.without_fleet(load_sample("report-example"), "New scenario")),
         )

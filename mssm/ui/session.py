@@ -40,8 +40,8 @@ def scenario() -> Scenario:
 
 
 def baseline() -> Scenario | None:
-    """What the working scenario is compared with, or None while the two are the same."""
-    return None if desk().baseline == scenario() else desk().baseline
+    """What the working scenario is compared with, or None while nothing that bears on the plan differs."""
+    return None if desk().baseline.fingerprint == scenario().fingerprint else desk().baseline
 
 
 def saved() -> tuple[Scenario, ...]:

@@ -59,7 +59,7 @@ def _messages() -> None:
         kept = "The file is left untouched. You can still plan: download what you want to keep."
         st.html(html.note("conflict", "Changes are not being kept", [str(trouble), kept]))
     if refusal := tab.refusal:
-        with st.container(horizontal=True, vertical_alignment="center", key="refusal"):
+        with st.container(horizontal=True, vertical_alignment="center", key="refusal", wrap=False):
             st.html(html.note(refusal.kind, refusal.title, refusal.lines))
             if refusal.retry:
                 st.button("Make my change too", on_click=controls.callback(refusal.retry))

@@ -19,7 +19,7 @@ def test_the_example_gives_its_optimum_however_people_saved_it(server, page):
     user.visit(page, f"{server.url}/Inputs")
     user.start_from(page, "Empty scenario")
     for path in saved:
-        user.sees_twct(page, "0")
+        expect(page.get_by_text("There are no aircraft yet")).to_be_visible()
         settle(page)
         user.upload(page, *(path.iterdir() if path.is_dir() else [path]))
         user.sees_twct(page, "7,134")

@@ -109,4 +109,5 @@ def test_locks_taking_out_clock_times_and_odds(server, page):
     clock_time = re.compile(r"\w{3} \d\d:\d\d")
     expect(user.table_rows(page, "Likely ETICs").first).to_contain_text(clock_time)
     user.go_to(page, "Plan")
+    expect(page.get_by_label("Crews", exact=True)).to_have_value("6")
     expect(page.locator(".xtick").first).to_contain_text(clock_time)

@@ -82,10 +82,11 @@ def select_cell(page: Page, editor: str, row: int, column: int) -> None:
     """Editors are drawn on a canvas, so go by keys from the first cell. Counts from 0, names included."""
     grid = page.locator(f".st-key-{editor}-editor")
     grid.locator(".dvn-scroller").click(position={"x": 90, "y": 50})
+    first = int(editor == "write-ups")  # Its row markers count as a column.
     for key, at in [
-        ("Home", (0, 0)),
-        *(("ArrowDown", (0, down + 1)) for down in range(row)),
-        *(("ArrowRight", (across + 1, row)) for across in range(column)),
+        ("Home", (first, 0)),
+        *(("ArrowDown", (first, down + 1)) for down in range(row)),
+        *(("ArrowRight", (first + across + 1, row)) for across in range(column)),
     ]:
         page.keyboard.press(key)
         expect(grid.get_by_test_id("glide-cell-{}-{}".format(*at))).to_have_attribute("aria-selected", "true")

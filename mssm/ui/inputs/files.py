@@ -34,7 +34,7 @@ def report() -> None:
     """What the last upload was understood as, or why it was refused, until the scenario next changes."""
     revision, note = st.session_state.get(_REPORT, (None, ""))
     if revision == session.tab().snapshot.revision:
-        with st.container(horizontal=True):
+        with st.container(horizontal=True, wrap=False):
             st.html(note)
             st.button("Close", on_click=_reset)
 
@@ -56,7 +56,7 @@ def _read() -> None:
         if not tab.update(f"Upload {names}", lambda desk: desk.open(reading.scenario)):
             return
         skipped = (f"Skipped: {what}" for what in reading.skipped)
-        note = html.note("done", reading.summary, [*reading.notices, *skipped])
+        note = html.note("done", f"Uploaded {reading.summary}", [*reading.notices, *skipped])
     st.session_state[_REPORT] = tab.snapshot.revision, note
 
 

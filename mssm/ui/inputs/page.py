@@ -10,7 +10,6 @@ import streamlit as st
 
 from mssm.analysis.capability import STATUS_MEANINGS, status_board
 from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED
 from mssm.ui import answer, controls, editors, html, results, session, sheets, tables
 from mssm.ui.inputs import files, names
 
@@ -29,7 +28,7 @@ def draw() -> None:
         files.report()
     with left:
         if plan := results.plan():
-            st.html(answer.strip(plan) + html.caption(TWCT_EXPLAINED))
+            st.html(answer.strip(plan))
 
     views: dict[str, Callable[[Scenario], None]] = {
         "Status board": _for_a_fleet(_status_board),

@@ -27,6 +27,7 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
     )
     if before is None:
         return
+    baseline = replace(baseline, start=baseline.start or scenario.start)  # Both sides read in clock time.
     figures = f"TWCT {number(before.twct)} → {number(plan.twct)}"
     unproven = (
         "" if before.status == "optimal" else html.badge("the baseline's is not proven best", "caution")

@@ -36,6 +36,11 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
                 st.button(
                     "Apply", key=f"apply-{scenario.fingerprint}-{at}", on_click=_apply, args=(scenario, move)
                 )
+    if plan.twct:
+        _crew_curve(scenario)
+
+
+def _crew_curve(scenario: Scenario) -> None:
     st.html(html.heading("TWCT by number of crews"))
     if curve := results.crew_curve():
         controls.chart(twct_by_crews(curve, scenario.crews), "crew-curve", "TWCT by number of crews")

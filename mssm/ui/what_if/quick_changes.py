@@ -27,7 +27,7 @@ def draw(scenario: Scenario) -> None:
             ("A repair runs long", _repair),
             ("An aircraft is taken out", _take_out),
             ("A tail is locked to a mission", _lock),
-            ("The missions change", editors.missions),
+            ("The missions change", partial(editors.missions, name="quick-missions")),
             ("Show clock times", controls.start_time),
         ):
             section = st.expander(title, key=title, on_change="rerun")
