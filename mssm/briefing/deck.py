@@ -60,6 +60,7 @@ def _widescreen_layout(deck: Presentation) -> SlideLayout:
     """Turn python-pptx's 4:3 template into one 16:9 layout, whose title is where ours go."""
     widening = _emu(WIDTH) / (deck.slide_width or 1)
     deck.slide_width, deck.slide_height = _emu(WIDTH), _emu(HEIGHT)
+    del deck.element.xpath("p:sldSz")[0].attrib["type"]  # "screen4x3"
     placeholders: Any = deck.slide_master.placeholders
     for shape in placeholders:
         if shape.placeholder_format.type == PP_PLACEHOLDER.TITLE:
@@ -76,7 +77,8 @@ def _add_box(shapes: Any, box: Box) -> None:
         shape = shapes.add_textbox(*_place(box.frame))
     else:
         shape = shapes.add_shape(MSO_SHAPE.RECTANGLE, *_place(box.frame))
-        shape.shadow.inherit = False
+        # LibreOffice draws the theme's shadow even where python-pptx's `shadow.inherit` is off.
+        shape.element.xpath("p:style/a:effectRef")[0].set("idx", "0")
         shape.line.width = _emu(1.5)
         _paint(shape.fill, box.fill)
         _paint(shape.line.fill, box.outline)

@@ -1,18 +1,18 @@
-"""Draws one slide's worth of the crew Gantt as boxes."""
+"""Draws a stretch of the crew Gantt as boxes."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 
 from mssm.briefing.fitting import fit_name, text_width
 from mssm.briefing.layout import BODY
 from mssm.briefing.slides import SMALLEST, Box, Frame, Text
-from mssm.briefing.stretch import Need, least_width, stretch
+from mssm.briefing.stretch import Need, Span, least_width, long_stretches, stretch
 from mssm.briefing.tones import Tone
 from mssm.charts.palette import mission_colours, text_colour_on
-from mssm.charts.time_axis import TimeAxis
 from mssm.plan import Assignment
 from mssm.scenario import Scenario
 from mssm.text import clock, duration
@@ -34,22 +34,26 @@ class Window:
 
     crews: Sequence[int]
     jobs: tuple[Assignment, ...]
-    axis: TimeAxis
     since: float
     until: float
 
     @classmethod
-    def of(
-        cls, crews: Sequence[int], jobs: Sequence[Assignment], axis: TimeAxis, since: float, until: float
-    ) -> Window:
-        within = tuple(job for job in jobs if job.start < until and job.finish > since)
-        return cls(crews, within, axis, since, until)
+    def of(cls, crews: Sequence[int], jobs: Sequence[Assignment], since: float, until: float) -> Window:
+        return cls(
+            crews, tuple(job for job in jobs if job.start < until and job.finish > since), since, until
+        )
+
+    @cached_property
+    def breaks(self) -> dict[Span, float]:
+        return long_stretches(
+            [self.since, self.until, *(hour for job in self.jobs for hour in self.span(job))]
+        )
 
     @property
-    def breaks(self) -> list[tuple[float, float]]:
-        return [(a, b) for a, b in self.axis.breaks if self.since <= a and b <= self.until]
+    def cuts_a_job(self) -> bool:
+        return any(job.start < self.since or job.finish > self.until for job in self.jobs)
 
-    def span(self, job: Assignment) -> tuple[float, float]:
+    def span(self, job: Assignment) -> Span:
         return max(job.start, self.since), min(job.finish, self.until)
 
     def tail(self, job: Assignment) -> str:
@@ -61,12 +65,13 @@ def fits(window: Window) -> bool:
     return least_width(_needs(window)) <= 0.9 * _TRACK.width
 
 
-def draw(scenario: Scenario, window: Window) -> list[Box]:
-    stretched = stretch(_needs(window), window.axis.position, _TRACK.width)
+def draw(scenario: Scenario, window: Window, frame: Frame) -> list[Box]:
+    """In the middle of `frame`, which is as wide as a slide's body."""
+    stretched = stretch(_needs(window), window.breaks, _TRACK.width)
     places = {hour: _TRACK.x + place for hour, place in stretched.items()}
     axis_height = _AXIS_LINE * (2 if scenario.start else 1) + 8
-    height = min(BODY.height - _BAND_HEADING - axis_height, _TALLEST_ROW * len(window.crews))
-    chart = _TRACK._replace(y=BODY.y + _BAND_HEADING, height=height)
+    room = Frame(_TRACK.x, frame.y + _BAND_HEADING, _TRACK.width, frame.height - _BAND_HEADING - axis_height)
+    chart = room.middle(min(room.height, _TALLEST_ROW * len(window.crews)))
     rows = dict(zip(window.crews, chart.rows(len(window.crews)), strict=True))
     boxes = [*_bands(window, places, chart), *_ticks(window, places, chart, scenario.start)]
     for crew, row in rows.items():
@@ -100,7 +105,7 @@ def _bands(window: Window, places: Places, chart: Frame) -> Iterator[Box]:
 
 def _ticks(window: Window, places: Places, chart: Frame, start: datetime | None) -> Iterator[Box]:
     """At hours when a job starts or ends, as many as there is room for: the ends and the breaks first."""
-    edges = [hour for stretch_of_hours in window.breaks for hour in reversed(stretch_of_hours)]
+    edges = [hour for span in window.breaks for hour in reversed(span)]
     taken: list[Frame] = []
     for hour in dict.fromkeys([window.since, window.until, *edges, *sorted(places)]):
         lines = [duration(hour), *([clock(start, hour)] if start else [])]

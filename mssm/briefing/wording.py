@@ -8,33 +8,40 @@ from datetime import datetime
 
 from mssm.analysis.readiness import ready_by
 from mssm.briefing.facts import Facts
-from mssm.briefing.fitting import fit_name, text_width
+from mssm.briefing.fitting import fit, fit_name, text_width
 from mssm.briefing.slides import SMALLEST
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.text import listed, number, when
+from mssm.text import duration, listed, number, when
 
 DAY = 24
-_NAME_EMS = 23  # a name's share of a sentence: the longest of the F-16's subsystems fits
 
 
-def short(name: str, ems: float = _NAME_EMS) -> str:
+def short(name: str, ems: float = 9) -> str:
     """A name cut so that it cannot crowd out the rest of its sentence."""
     return fit_name(name, ems, size=1)
 
 
+def short_part(subsystem: str) -> str:
+    """Unlike a tail, a subsystem is known by how its name begins."""
+    return fit(subsystem, width=19, size=1)
+
+
 def abridged(sentence: str, *scenarios: Scenario) -> str:
     """A sentence from an analysis, with the long names in it cut short."""
-    names = {name for s in scenarios for name in (*s.aircraft, *s.subsystems, *s.mission_index)}
-    long = sorted((name for name in names if name in sentence and short(name) != name), key=len, reverse=True)
-    return (
-        re.sub("|".join(map(re.escape, long)), lambda found: short(found[0]), sentence) if long else sentence
-    )
+    cut = {
+        name: short(name) for s in scenarios for name in (*s.aircraft, *s.mission_index) if name in sentence
+    }
+    cut |= {name: short_part(name) for s in scenarios for name in s.subsystems if name in sentence}
+    if not cut:
+        return sentence
+    longest_first = "|".join(map(re.escape, sorted(cut, key=len, reverse=True)))
+    return re.sub(longest_first, lambda found: cut[found[0]], sentence)
 
 
 def tails(names: Sequence[str], width: float) -> str:
     """'A, B and 7 more', with as many as fit this width of a note."""
-    shortened = [short(name, 8) for name in names]
+    shortened = list(map(short, names))
     lists = (listed(shortened, most) for most in range(min(len(names), 40), 1, -1))
     return next((text for text in lists if text_width(text, SMALLEST) <= width), listed(shortened, 1))
 
@@ -42,6 +49,10 @@ def tails(names: Sequence[str], width: float) -> str:
 def ready(start: datetime | None, hours: float) -> str:
     """'now', or 'in 26 h (Tue 14:30)'."""
     return f"in {when(start, hours)}" if hours else "now"
+
+
+def within(hours: float) -> str:
+    return f"within {duration(hours)}" if hours else "now"
 
 
 def verb(count: int, singular: str, plural: str) -> str:

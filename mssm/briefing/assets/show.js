@@ -2,11 +2,12 @@ const KEYS = {
   ArrowRight: "next", ArrowDown: "next", PageDown: "next", " ": "next",
   ArrowLeft: "back", ArrowUp: "back", PageUp: "back",
   Home: "first", End: "last", d: "theme", f: "fullScreen", m: "menu",
+  F5: "fullScreen", // A clicker's start button sends this, and a reload would lose the place.
 };
 
 /** Whether the focused control needs this key. A clicker's keys step wherever the focus was left. */
 function belongsTo(control, key) {
-  if (key.startsWith("Page")) return false;
+  if (/^(Page|F5)/.test(key)) return false;
   if (control.matches("[aria-expanded=false]") && /^Arrow(Left|Right)$/.test(key)) return false;
   return control.matches("input, [role=listbox], [role=option]") || (key === " " && control.matches("button"));
 }
@@ -19,18 +20,19 @@ function startShow(root, extras = {}) {
   const current = () => slides().findIndex((slide) => slide.classList.contains("current"));
 
   // The presenter's place is a view and a page of it: after a change, views may have more or fewer pages.
-  let place = { view: null, page: 0 };
+  // The index is for when that view is gone.
+  let place = { view: null, page: 0, index: 0 };
 
   function draw() {
-    const pages = pagesOf(place.view);
-    const shown = pages[Math.min(place.page, pages.length - 1)] ?? slides()[0];
+    const nearest = (list, at) => list[at] ?? list.at(-1);
+    const shown = nearest(pagesOf(place.view), place.page) ?? nearest(slides(), place.index);
     for (const slide of slides()) slide.classList.toggle("current", slide === shown);
   }
 
   function go(index) {
     const slide = slides()[index];
     if (!slide?.dataset.view) return;
-    place = { view: slide.dataset.view, page: pagesOf(slide.dataset.view).indexOf(slide) };
+    place = { view: slide.dataset.view, page: pagesOf(slide.dataset.view).indexOf(slide), index };
     draw();
   }
 

@@ -51,10 +51,10 @@ def _list(frame: Frame, heading: str, lines: Sequence[str]) -> Table:
 
 
 def _effect(change: TailChange) -> str:
-    tail = f"Tail {short(change.aircraft, 9)}"
+    tail = f"Tail {short(change.aircraft)}"
     if change.after is None:
         return f"{tail} no longer flies"
-    effects = [f"now flies {short(change.after.mission, 9)}"] * change.new_mission
+    effects = [f"now flies {short(change.after.mission)}"] * change.new_mission
     if hours := change.hours_sooner:
         effects.append(f"is ready {duration(abs(hours))} {'sooner' if hours > 0 else 'later'}")
     return f"{tail} {' and '.join(effects)}"

@@ -13,7 +13,17 @@ from mssm.briefing.fitting import fit_name, text_width
 from mssm.briefing.layout import BODY, GAP, card, message, slide
 from mssm.briefing.slides import Box, Frame, Slide, Text
 from mssm.briefing.tones import Colour, Tone
-from mssm.briefing.wording import DAY, abridged, against_baseline, no_moves, ready, short, standing, verb
+from mssm.briefing.wording import (
+    DAY,
+    abridged,
+    against_baseline,
+    no_moves,
+    ready,
+    short,
+    standing,
+    verb,
+    within,
+)
 from mssm.charts.palette import mission_colours
 from mssm.plan import METHOD_NAMES
 from mssm.text import TWCT_EXPLAINED, clock, counted, duration, number
@@ -21,6 +31,7 @@ from mssm.text import TWCT_EXPLAINED, clock, counted, duration, number
 VIEW = "Bottom line"
 
 _MOST_TYPES = 8
+_OTHERS = Tone.MUTED
 
 
 class _Tally(NamedTuple):
@@ -28,6 +39,10 @@ class _Tally(NamedTuple):
     colour: Colour
     ready: int
     wanted: int
+
+    @property
+    def figure(self) -> str:
+        return f"{self.ready:,} of {self.wanted:,}"
 
 
 def slides(facts: Facts) -> list[Slide]:
@@ -56,8 +71,7 @@ def _finding(facts: Facts) -> str:
     total, within_a_day = len(facts.plan.assignments), ready_by(facts.plan, DAY)
     if within_a_day == total:
         everything = "The one mission is" if total == 1 else f"All {total:,} missions are"
-        last = last_ready(facts.plan)
-        return f"{everything} ready " + (f"within {duration(last)}" if last else "now")
+        return f"{everything} ready {within(last_ready(facts.plan))}"
     if not within_a_day:
         return f"No mission is ready for {duration(facts.plan.assignments[0].finish)}"
     return f"{within_a_day:,} of {total:,} missions {verb(within_a_day, 'is', 'are')} ready within a day"
@@ -91,20 +105,20 @@ def _by_type(facts: Facts, frame: Frame) -> Iterator[Box]:
     heading, chart = frame.split_top(52)
     yield Box(heading, (Text("Ready within a day, by mission", 28, Tone.MUTED),))
     tallies = _tallies(facts)
-    most = max(tally.wanted for tally in tallies)
+    most = max(tally.wanted for tally in tallies if tally.colour is not _OTHERS)
     name_width = min(340, max(text_width(tally.name, 28, bold=True) for tally in tallies) + 1)
-    count_width = text_width(f"{most:,} of {most:,}", 28) + 2 * GAP
+    count_width = max(text_width(tally.figure, 28) for tally in tallies) + GAP
     chart = chart._replace(height=min(chart.height, 72 * len(tallies)))
     for tally, row in zip(tallies, chart.rows(len(tallies)), strict=True):
         name, track = row.split_left(name_width, GAP)
-        length = max(4, (track.width - count_width) * tally.wanted / most)
+        length = max(4, (track.width - count_width) * min(1, tally.wanted / most))
         whole, count = track.middle(36).split_left(length, 14)
         yield Box(name, (Text(fit_name(tally.name, name_width, 28, bold=True), 28, bold=True),))
         yield Box(whole, outline=Tone.MUTED)
         if tally.ready:
             done = whole._replace(width=length * tally.ready / tally.wanted)
             yield Box(done, fill=tally.colour, outline=Tone.MUTED)
-        yield Box(count, (Text(f"{tally.ready:,} of {tally.wanted:,}", 28),))
+        yield Box(count, (Text(tally.figure, 28),))
 
 
 def _tallies(facts: Facts) -> list[_Tally]:
@@ -117,7 +131,7 @@ def _tallies(facts: Facts) -> list[_Tally]:
         return tallies
     named, rest = tallies[: _MOST_TYPES - 1], tallies[_MOST_TYPES - 1 :]
     totals = sum(tally.ready for tally in rest), sum(tally.wanted for tally in rest)
-    return [*named, _Tally(f"{len(rest)} other types", Tone.MUTED, *totals)]
+    return [*named, _Tally(f"{len(rest)} other types", _OTHERS, *totals)]
 
 
 def _last(facts: Facts, frame: Frame) -> Box:
@@ -130,7 +144,7 @@ def _last(facts: Facts, frame: Frame) -> Box:
         (job.hours, "of repairs"),
     )
     why = ", then ".join(f"{duration(hours)} {step}" for hours, step in steps if hours)
-    who = f"Tail {short(job.aircraft, 9)}, for {short(job.mission, 9)}, {ready(start, job.finish)}"
+    who = f"Tail {short(job.aircraft)}, for {short(job.mission)}, {ready(start, job.finish)}"
     return card(frame, "Last to be ready", Text(who, 36, bold=True, lines=2), Text(why, 28, lines=2))
 
 

@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import count
+from itertools import pairwise
 
 from mssm.briefing import gantt
 from mssm.briefing.facts import Facts
+from mssm.briefing.gantt import Window
 from mssm.briefing.layout import BODY, message, paged, shared_out, slide
-from mssm.briefing.slides import Slide
+from mssm.briefing.slides import Box, Slide
 from mssm.briefing.wording import tails, verb
-from mssm.charts.time_axis import TimeAxis
 from mssm.text import counted, when
 
 VIEW = "Crew schedule"
 
 _MOST_CREWS = 9
+_CHARTS_FOR_FEW_CREWS = {1: 3, 2: 2}  # on one slide, one below another
 
 
 def slides(facts: Facts) -> list[Slide]:
@@ -28,47 +28,42 @@ def slides(facts: Facts) -> list[Slide]:
         return [slide(VIEW, "No crew is needed for these missions", [idle])]
     others = _others(facts, len(crews))
     return [
-        slide(
-            VIEW,
-            _finding(facts, window, len(crews)),
-            gantt.draw(facts.scenario, window),
-            _key(window),
-            others,
-        )
+        slide(VIEW, _finding(facts, windows, len(crews)), _charts(facts, windows), _key(windows), others)
         for group in paged(crews, _MOST_CREWS)
-        for window in _windows(facts, group)
+        for windows in paged(_windows(facts, group), _CHARTS_FOR_FEW_CREWS.get(len(group), 1))
     ]
 
 
-def _windows(facts: Facts, crews: Sequence[int]) -> Iterator[gantt.Window]:
+def _windows(facts: Facts, crews: Sequence[int]) -> list[Window]:
     """These crews' work in as few stretches of time as leave room for every label."""
-    jobs = tuple(job for job in facts.plan.assignments if job.crew in crews)
-    axis = TimeAxis.broken([replace(facts.plan, assignments=jobs)])
+    jobs = [job for job in facts.plan.assignments if job.crew in crews]
     finishes = sorted({job.finish for job in jobs})
 
-    def cut_into(parts: int) -> Iterator[gantt.Window]:
-        since = 0.0
-        for part in shared_out(finishes, parts):
-            yield gantt.Window.of(crews, jobs, axis, since, until=part[-1])
-            since = part[-1]
+    def cut_into(parts: int) -> Iterator[Window]:
+        ends = [part[-1] for part in shared_out(finishes, parts)]
+        return (Window.of(crews, jobs, since, until) for since, until in pairwise([0.0, *ends]))
 
-    return cut_into(next(n for n in count(1) if n == len(finishes) or all(map(gantt.fits, cut_into(n)))))
+    fitting = (parts for parts in range(1, len(finishes)) if all(map(gantt.fits, cut_into(parts))))
+    return list(cut_into(next(fitting, len(finishes))))
 
 
-def _finding(facts: Facts, window: gantt.Window, working: int) -> str:
-    crews = window.crews
+def _charts(facts: Facts, windows: Sequence[Window]) -> Iterator[Box]:
+    for window, frame in zip(windows, BODY.rows(len(windows)), strict=True):
+        yield from gantt.draw(facts.scenario, window, frame)
+
+
+def _finding(facts: Facts, windows: Sequence[Window], working: int) -> str:
+    crews, until = windows[0].crews, windows[-1].until
     who = f"Crews {crews[0]:,} to {crews[-1]:,}" if len(crews) < working else counted(working, "crew")
-    done = sum(job.finish <= window.until for job in window.jobs)
-    what = f"{done:,} more" if window.since else f"{done:,} aircraft"
-    return f"{who} {verb(len(crews), 'fixes', 'fix')} {what} by {when(facts.scenario.start, window.until)}"
+    done = sum(job.finish <= window.until for window in windows for job in window.jobs)
+    what = f"{done:,} more" if windows[0].since else f"{done:,} aircraft"
+    return f"{who} {verb(len(crews), 'fixes', 'fix')} {what} by {when(facts.scenario.start, until)}"
 
 
-def _key(window: gantt.Window) -> str:
-    squeezed = " and shaded stretches shortened" * bool(window.breaks)
-    key = f"A bar is a tail and its mission. Short jobs are widened{squeezed}, so read times from the axis."
-    if any(job.start < window.since or job.finish > window.until for job in window.jobs):
-        key += " « » runs over slides."
-    return key
+def _key(windows: Sequence[Window]) -> str:
+    shortened = " and shaded stretches shortened" * any(window.breaks for window in windows)
+    key = f"A bar is a tail and its mission. Short jobs are widened{shortened}, so read times from the axis."
+    return key + " « » marks a job that runs on." * any(window.cuts_a_job for window in windows)
 
 
 def _others(facts: Facts, working: int) -> str:

@@ -11,7 +11,7 @@ from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, GAP, Column, card, message, slide, table
 from mssm.briefing.slides import Box, Element, Frame, Slide, Text
 from mssm.briefing.tones import Tone
-from mssm.briefing.wording import abridged, no_moves, percent, short
+from mssm.briefing.wording import abridged, no_moves, percent, short, short_part
 from mssm.plan import Assignment, Plan
 from mssm.text import TWCT_EXPLAINED, counted, duration, number
 
@@ -66,9 +66,9 @@ def _card(facts: Facts, cause: _Cause, share: float, worst: bool, frame: Frame) 
     detail = "No mission is held up by this."
     if held:
         job = max(held, key=cause.hours)
-        detail = f"{counted(len(held), 'tail')}. Longest: tail {short(job.aircraft, 8)}, "
+        detail = f"{counted(len(held), 'tail')}. Longest: tail {short(job.aircraft)}, "
         detail += duration(cause.hours(job))
-        detail += f" for its {short(_last_part(facts, job))}." if cause is _PARTS else "."
+        detail += f" for its {short_part(_last_part(facts, job))}." if cause is _PARTS else "."
     figure = Text(f"{percent(share)} of TWCT", 48, Tone.ACCENT if worst else Tone.INK, bold=True)
     return card(frame, cause.name, figure, Text(detail, lines=3))
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from mssm.analysis.readiness import ready_by
 from mssm.briefing.facts import Facts
 from mssm.briefing.fitting import text_width
 from mssm.briefing.layout import BODY, Column, Name, paged, shared_out, slide, table
 from mssm.briefing.slides import CELL_PADDING, CELL_SIZE, SWATCH, Slide, Table
-from mssm.briefing.wording import ready, tails
+from mssm.briefing.wording import ready, tails, within
 from mssm.charts.palette import mission_colours
-from mssm.plan import Assignment
+from mssm.plan import Assignment, Plan
 from mssm.text import counted, duration, when
 
 VIEW = "Who flies what and when"
@@ -21,23 +22,21 @@ _SIDE_BY_SIDE_FROM = 9
 
 
 def slides(facts: Facts) -> list[Slide]:
-    jobs, notes = facts.plan.assignments, list(_notes(facts))
-    pages: list[Slide] = []
-    before = 0
-    for page in paged(jobs, 2 * _ROWS):
-        which = f"Missions {before + 1:,} to {before + len(page):,} are"
-        if len(page) == len(jobs):
-            which = "The mission is" if len(jobs) == 1 else f"The {len(jobs)} missions are"
-        pages.append(slide(VIEW, f"{which} ready {_span(page)}", _tables(facts, page), *notes))
-        before += len(page)
-    return pages
+    notes = list(_notes(facts))
+    pages = paged(facts.plan.assignments, 2 * _ROWS)
+    return [slide(VIEW, _finding(facts.plan, page), _tables(facts, page), *notes) for page in pages]
 
 
-def _span(jobs: Sequence[Assignment]) -> str:
-    first, last = jobs[0].finish, jobs[-1].finish
+def _finding(plan: Plan, page: Sequence[Assignment]) -> str:
+    total, first, last = len(plan.assignments), page[0].finish, page[-1].finish
+    if len(page) < total:
+        return f"{ready_by(plan, last):,} of {total:,} missions are ready {within(last)}"
     if first == last:
-        return ready(None, last)
-    return f"between {duration(first) if first else 'now'} and {duration(last)}"
+        return f"{'The mission is' if total == 1 else 'Every mission is'} ready {ready(None, last)}"
+    if first:
+        return f"The first is ready in {duration(first)}, and the last in {duration(last)}"
+    now = counted(ready_by(plan, 0), "mission is", "missions are")
+    return f"{now} ready now, and the last in {duration(last)}"
 
 
 def _tables(facts: Facts, jobs: Sequence[Assignment]) -> Iterator[Table]:

@@ -6,7 +6,7 @@ from mssm.analysis.comparison import Comparison
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, Bar, bar_chart, message, slide
 from mssm.briefing.slides import Slide
-from mssm.briefing.wording import percent, ready_in_a_day
+from mssm.briefing.wording import percent, ready_in_a_day, standing
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.text import TWCT_EXPLAINED, number
 
@@ -32,7 +32,7 @@ def _finding(plan: Plan, comparison: Comparison) -> str:
         return f"Another method would cut this plan's TWCT by {percent(1 - best / plan.twct)}"
     if plan.twct < by_hand:
         return f"This plan's TWCT is {percent(1 - plan.twct / by_hand)} below the dispatching rule's"
-    return f"No method does better than this plan's TWCT of {number(plan.twct)}"
+    return f"No method found a TWCT below {number(plan.twct)}"
 
 
 def _bar(comparison: Comparison, plan: Plan, briefed: bool) -> Bar:
@@ -42,6 +42,8 @@ def _bar(comparison: Comparison, plan: Plan, briefed: bool) -> Bar:
     best = "the optimum" if comparison.proven else "the best found"
     if excess:
         verdict = f"{number(excess)} above {best}"
+    elif comparison.proven and plan.status != "optimal":
+        verdict = "equal to the optimum"
     else:
-        verdict = "proven best" if comparison.proven else "not proven best"
+        verdict = standing(plan)
     return Bar(name + " (this plan)" * briefed, (ready_in_a_day(plan), verdict), plan.twct, stressed=briefed)
