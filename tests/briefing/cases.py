@@ -1,0 +1,105 @@
+"""Briefings at the edges of what a scenario can be, for the tests with and without a browser."""
+
+from dataclasses import replace
+from datetime import datetime
+from functools import cache
+
+import numpy as np
+
+from mssm import MissionType, Scenario, changes, solve
+from mssm.analysis.comparison import Comparison
+from mssm.briefing import Baseline, Facts, gather
+from mssm.files.samples import load_sample
+
+START = datetime(2026, 12, 22, 14, 30)
+PLENTY = 600  # seconds, so that nothing is cut short on a busy machine
+HOSTILE = ("=1+1", "<b>x</b>", "[a](b)", "</script>", "{{ 7*7 }}", "a & 'b' \"c\"")
+LONG_MARKING = ("EXERCISE ONLY // NOT FOR REAL-WORLD USE // " * 5)[:200].strip()
+
+
+def fleet(size, *, types=3, spares=0, crews=2, waits=(0, 0, 5, 30), hours=(0, 1, 1, 2.5, 9), **fields):
+    """Each aircraft has one seeded write-up, in a subsystem that all mission types but one need."""
+    random = np.random.default_rng(size)
+    cells = np.arange(size), random.integers(3, size=size)
+    repair_hours, parts_wait = np.zeros((2, size, 3))
+    repair_hours[cells], parts_wait[cells] = random.choice(hours, size), random.choice(waits, size)
+    counts = np.bincount(np.arange(size - spares) % types, minlength=types)
+    mesl = np.ones((3, types), dtype=bool)
+    mesl[0, 0] = False
+    usual = {
+        "aircraft": [f"{412 + at:04}" for at in range(size)],
+        "subsystems": ("Radar", "Engine", "Gun"),
+        "missions": [MissionType(f"M{k}", count, 1 + k % 10) for k, count in enumerate(counts)],
+    }
+    return Scenario(
+        repair_hours=repair_hours, parts_wait=parts_wait, mesl=mesl, crews=crews, **usual | fields
+    )
+
+
+def named(names, size=12):
+    """A fleet in which everything that can have a name has one of these."""
+    scenario = fleet(size, spares=1, start=START, name=names[0], subsystems=names[:3])
+    return replace(
+        scenario,
+        aircraft=(*names, *scenario.aircraft[len(names) :]),
+        missions=[
+            mission._replace(name=name) for mission, name in zip(scenario.missions, names, strict=False)
+        ],
+    )
+
+
+def briefed(scenario):
+    return replace(gather(scenario, time_limit=PLENTY), made=START)
+
+
+def by_hand(scenario):
+    """The dispatching rule's plan alone, which is quick at any size."""
+    plan = solve(scenario, "dispatch")
+    return Facts(scenario=scenario, plan=plan, made=START, comparison=Comparison((plan,)))
+
+
+def what_if(scenario):
+    """With the best move made and one crew fewer, against the scenario as it was."""
+    before = briefed(scenario)
+    move = before.ranking.moves[0]
+    after = changes.set_crews(move.apply(scenario), scenario.crews - 1)
+    return replace(briefed(after), baseline=Baseline(scenario, before.plan), what_ifs=(move.action, "1 crew"))
+
+
+def unproven():
+    facts = briefed(fleet(8))
+    plan = replace(facts.plan, lower_bound=facts.plan.twct - 10, cut_short=True)
+    moves = tuple(replace(move, proven=False) for move in facts.ranking.moves)
+    return replace(
+        facts,
+        plan=plan,
+        comparison=Comparison((plan, *(replace(p, lower_bound=None) for p in facts.comparison.plans[1:]))),
+        ranking=replace(facts.ranking, baseline=plan, moves=moves, complete=False),
+    )
+
+
+_CASES = {
+    "example": lambda: briefed(load_sample("report-example")),
+    "no missions": lambda: briefed(fleet(4, spares=4)),
+    "no aircraft": lambda: briefed(fleet(0)),
+    "one mission": lambda: briefed(fleet(1, waits=[30], hours=[0.1], crews=3)),
+    "all ready": lambda: briefed(fleet(6, waits=[0], hours=[0])),
+    "only waits": lambda: briefed(fleet(6, hours=[0])),
+    "no saving move": lambda: briefed(fleet(5, waits=[0], crews=5)),
+    "spares and locks": lambda: briefed(fleet(14, spares=5, taken_out=["0413"], locks=[("0412", "M1")])),
+    "90-day waits": lambda: by_hand(fleet(12, waits=[0, 0, 720, 2160], hours=[0.1, 1, 40], start=START)),
+    "one crew": lambda: by_hand(fleet(40, crews=1, start=START)),
+    "240 aircraft": lambda: by_hand(fleet(240, types=24, spares=60, crews=20, start=START)),
+    "huge numbers": lambda: by_hand(fleet(30, crews=1, waits=[9999.9], hours=[9999.9], start=START)),
+    "long names": lambda: what_if(named([f"{'Wide Word W' * 18}{at}" for at in range(12)])),
+    "other scripts": lambda: briefed(named(["ЖЮЩШ" * 20, "整備中隊" * 20, "Überholung É" * 9, "x" * 200])),
+    "hostile names": lambda: what_if(named(HOSTILE, size=6)),
+    "unproven": unproven,
+    "still working": lambda: replace(by_hand(fleet(8)), comparison=None),
+}
+CASES = tuple(_CASES)
+
+
+@cache
+def case(name):
+    return _CASES[name]()

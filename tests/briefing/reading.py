@@ -1,0 +1,33 @@
+"""The words of a briefing, slide by slide, as read back from each of its forms."""
+
+from io import BytesIO
+
+import lxml.html
+import pptx
+
+from mssm.briefing.slides import SWATCH, Table
+
+
+def words(slide):
+    said = []
+    for element in (slide.title, *slide.elements):
+        if isinstance(element, Table):
+            said += [SWATCH * bool(cell.swatch) + cell.text.words for row in element.rows for cell in row]
+        else:
+            said += [text.words for text in element.texts]
+    return said
+
+
+def deck_words(file):
+    def of_shape(shape):
+        if shape.has_table:
+            return [cell.text for cell in shape.table.iter_cells()]
+        return [paragraph.text for paragraph in shape.text_frame.paragraphs if paragraph.text]
+
+    slides = pptx.Presentation(BytesIO(file)).slides
+    return [[text for shape in slide.shapes for text in of_shape(shape)] for slide in slides]
+
+
+def html_words(file):
+    slides = lxml.html.fromstring(file.decode()).iter("section")
+    return [[node.text_content() for node in slide.iter("h1", "p", "th", "td")] for slide in slides]

@@ -1,0 +1,31 @@
+from mssm import solve
+from mssm.briefing.questions import Showing
+from tests.briefing.cases import PLENTY, case, fleet
+
+
+def test_questions_pile_up_and_each_has_a_way_back():
+    facts = case("example")
+    move = facts.ranking.moves[0]
+    briefed = Showing.of("Working", facts.scenario)
+    moved = briefed.with_move(move, facts.plan)
+    fewer = moved.with_crews(5, None).with_crews(4, None)
+    assert solve(moved.scenario, time_limit=PLENTY).twct == move.twct
+    assert fewer.what_ifs == (move.action, "4 crews, not 6")
+    assert fewer.keep is facts.plan
+    assert fewer.before.before is moved
+    assert fewer.first is briefed
+    assert fewer.origin is briefed.scenario is facts.scenario
+
+
+def test_crews_that_are_back_where_they_began_are_no_what_if():
+    facts = case("example")
+    extra_crew = next(move for move in facts.ranking.moves if move.kind == "crew")
+    more = Showing.of("Working", facts.scenario).with_move(extra_crew, facts.plan)
+    assert more.what_ifs == ("7 crews, not 6",)
+    assert more.with_crews(6, None).what_ifs == ()
+
+
+def test_another_scenario_starts_afresh():
+    asked = Showing.of("Working", fleet(4)).with_crews(1, None)
+    other = asked.switched_to("Saved", fleet(6))
+    assert (other.scenario, other.origin, other.what_ifs, other.before) == (fleet(6), fleet(6), (), asked)

@@ -1,0 +1,131 @@
+"""The dashboard's Briefing page."""
+
+import re
+
+from playwright.sync_api import expect
+
+from mssm.files.samples import SAMPLES
+from mssm.store import Desk, Store, default_path
+from tests.briefing.cases import fleet
+from tests.briefing.reading import deck_words, html_words
+from tests.briefing.room import faults, on_show, screen_words
+from tests.browser import user
+from tests.browser.harness import settle
+
+VIEWS = [
+    "Bottom line",
+    "Fleet status",
+    "Who flies what and when",
+    "Crew schedule",
+    "What is holding us up",
+    "TWCT by method",
+]
+
+
+def begin(page, server):
+    page.goto(f"{server.url}/Briefing")
+    shows(page, "7,134")
+
+
+def shows(page, text):
+    """On any slide, once all work is done."""
+    expect(page.locator(".slide").get_by_text(text).first).to_be_attached()
+    expect(page.locator(".slide").get_by_text("still being worked out")).to_have_count(0)
+    settle(page)
+
+
+def toggle_menu(page):
+    page.get_by_role("button", name="Menu").click()
+
+
+def twct(page):
+    return page.locator('.slide[data-view="Bottom line"] p:text-is("TWCT") + p')
+
+
+def test_every_view_of_the_samples_suits_a_projector(server, page):
+    begin(page, server)
+    expect(page.locator("input:visible, .stButton:visible, .stPageLink:visible, .stSidebar")).to_have_count(0)
+    toggle_menu(page)
+    user.enter(page, "Marking", "UNCLASSIFIED // EXERCISE")
+    shows(page, "UNCLASSIFIED // EXERCISE")
+    for key in ("report-example", "ordinary-day", "wing"):
+        if key != "report-example":
+            user.choose(page, "Scenario", f"Sample: {SAMPLES[key].title}")
+        shows(page, f"{SAMPLES[key].title} · As of")
+        toggle_menu(page)
+        views = page.locator(".slide").evaluate_all("slides => slides.map(slide => slide.dataset.view)")
+        assert list(dict.fromkeys(views)) == VIEWS
+        assert faults(page) == []
+        toggle_menu(page)
+
+
+def test_questions_keep_the_place_have_a_way_back_and_change_nothing(server, page):
+    begin(page, server)
+    for key in ("Space", "ArrowRight", "PageDown"):
+        page.keyboard.press(key)
+    page.keyboard.press("m")
+
+    page.get_by_role("combobox", name="Apply a move").click()
+    page.get_by_role("option", name="(saves 771)").click()
+    expect(twct(page)).to_have_text("6,363")
+    shows(page, "The TWCT is 771 below the baseline")
+    expect(on_show(page)).to_contain_text(re.compile("What if: Get .* tail 4's parts now"))
+    user.click(page, "Go back")
+    expect(twct(page)).to_have_text("7,134")
+    settle(page)
+
+    user.enter(page, "Crews", 5)
+    expect(twct(page)).to_have_text("7,211")
+    expect(on_show(page).get_by_role("heading")).to_contain_text("5 crews fix")
+    page.keyboard.press("PageUp")  # a clicker, with the focus still in the field
+    expect(on_show(page)).to_have_attribute("data-view", "Who flies what and when")
+
+    user.choose(page, "Scenario", f"Sample: {SAMPLES['tiny'].title}")
+    expect(on_show(page)).to_contain_text(SAMPLES["tiny"].title)
+    expect(on_show(page)).to_have_attribute("data-view", "Who flies what and when")
+    user.click(page, "Go back")
+    expect(twct(page)).to_have_text("7,211")
+    user.click(page, "As briefed")
+    expect(twct(page)).to_have_text("7,134")
+    expect(page.get_by_label("Crews", exact=True)).to_have_value("6")
+
+    user.enter(page, "Crews", 7)
+    expect(twct(page)).to_have_text("7,082")
+    page.get_by_role("link", name="Leave the briefing").click()
+    user.sees_twct(page, "7,134")
+    expect(user.button(page, "Undo")).to_be_disabled()
+
+
+def test_it_briefs_the_working_scenario_and_hands_out_what_is_on_screen(server, page):
+    user.visit(page, server.url)
+    user.enter(page, "Crews", 7)
+    user.sees_twct(page, "7,082")
+    user.go_to(page, "Briefing")
+    shows(page, "The TWCT is 52 below the baseline")
+    assert faults(page) == []
+
+    toggle_menu(page)
+    marking = "<b>x</b> [a](b) </script> =1+1 md"  # m and d are also the briefing's keys
+    page.get_by_label("Marking").press_sequentially(f"{marking}\n")
+    shows(page, marking)
+    on_screen = screen_words(page)
+    assert all(marking in slide for slide in on_screen)
+    assert deck_words(user.download(page, "PowerPoint").read_bytes()) == on_screen
+    assert html_words(user.download(page, "HTML handout").read_bytes()) == on_screen
+
+    page.reload()
+    expect(on_show(page)).to_contain_text(marking)
+
+
+def test_long_work_leaves_the_slides_usable_and_can_be_stopped(server, page):
+    huge = fleet(1000, crews=250)  # thousands of moves to try
+    Store(server.data_dir / default_path().name, first=Desk(huge, huge)).close()
+    page.goto(f"{server.url}/Briefing")
+    toggle_menu(page)
+    expect(on_show(page)).to_contain_text("The moves are still being worked out")
+    expect(user.button(page, "PowerPoint")).to_be_disabled()
+    page.keyboard.press("PageDown")
+    expect(on_show(page)).to_have_attribute("data-view", "Fleet status")
+    page.locator(".st-key-stop-ranking button").click()
+    shows(page, re.compile("cut short|incomplete"))
+    expect(user.button(page, "PowerPoint")).to_be_enabled()
