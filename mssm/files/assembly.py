@@ -61,15 +61,13 @@ def _fleet(of_hours: Axis, of_waits: Axis, findings: Findings) -> tuple[Axis, _P
     found = align(of_waits, of_hours, "tail", findings)
     names = list(of_hours.names)
     for name, at in zip(of_waits.names, found, strict=True):
-        respelled = at is not None and name_key(name.text) != name_key(names[at].text)
-        if (
-            at is not None
-            and respelled
-            and name.text.startswith("0")
-            and len(name.text) > len(names[at].text)
-        ):
+        if at is not None and _leading_zeros(name) > _leading_zeros(names[at]):
             names[at] = name  # 0412, where Excel has left only 412 in the repair hours
     return replace(of_hours, names=tuple(names)), range(len(names)), found
+
+
+def _leading_zeros(name: Name) -> int:
+    return len(name.text) - len(name.text.lstrip("0"))
 
 
 def _hours(grid: Grid, tails_at: _Positions, fleet: Axis, subsystems: Axis, findings: Findings) -> Floats:
@@ -94,10 +92,14 @@ def _missions(given: Missions, of_mesl: Axis, findings: Findings) -> dict[int, M
         for at, count, weight in zip(found, given.counts, given.weights, strict=True)
         if at is not None
     }
-    others = {at: MissionType(text, 0, 1) for at, text in enumerate(of_mesl.texts) if at not in missions}
+    others = {
+        at: MissionType(text, 0, given.earlier_weights.get(text, 1))
+        for at, text in enumerate(of_mesl.texts)
+        if at not in missions
+    }
     if others:
         names = listed([mission.name for mission in others.values()])
-        findings.notices.append(f"No count was given for {names}: each has no missions, and a weight of 1.")
+        findings.notices.append(f"No count was given for {names}, so none will be flown.")
     return missions | others
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from mssm.files.findings import Findings
 from mssm.files.labels import Label, label_of
-from mssm.files.names import Name, name_at
+from mssm.files.names import Name, name_at, shape
 from mssm.files.sheet import Sheet, quoted
 
 CORNERS = {Label.SUBSYSTEM, Label.SYSTEM, Label.TAIL, Label.MISSION}
@@ -41,14 +41,11 @@ class Frame:
         return any(self.sheet.cell(row, column) != "" for column in self.columns)
 
 
-def find_frame(sheet: Sheet) -> Frame:
+def find_frame(sheet: Sheet, *, has_figures: bool = False) -> Frame:
+    """With `has_figures`, rows such as Weight are no part of the grid, wherever they stand."""
     header = _header(sheet)
     corner = _corner(sheet, header)
-    columns = {
-        column: name_at(sheet, header, column)
-        for column in sheet.filled(header)
-        if column > corner and label_of(sheet.cell(header, column)) not in (Label.TOTAL, Label.REMARK)
-    }
+    columns = _columns(sheet, header, corner)
     rows: dict[int, Name] = {}
     loose, totals = set(), set()
     apart, previous = False, header
@@ -59,15 +56,18 @@ def find_frame(sheet: Sheet) -> Frame:
         if label_of(cell) is Label.TOTAL:
             totals.add(row)
             apart = True
-        elif cell != "" and label_of(cell) not in _FIGURES and sheet.rows[row] != sheet.rows[header]:
+        elif has_figures and label_of(cell) in _FIGURES:
+            continue
+        elif cell != "" and sheet.rows[row] != sheet.rows[header]:  # Long printouts repeat their headings.
             rows[row] = name_at(sheet, row, corner)
-            if apart or (is_sentence(rows[row].text) and len(sheet.filled(row)) == 1):
+            if apart or (reads_as_note(rows[row].text) and len(sheet.filled(row)) == 1):
                 loose.add(row)
     return Frame(sheet, header, corner, columns, rows, frozenset(loose), frozenset(totals))
 
 
-def is_sentence(text: str) -> bool:
-    return len(text.split()) >= 3
+def reads_as_note(text: str) -> bool:
+    """A sentence, or a line of dashes."""
+    return len(text.split()) >= 3 or not any(map(str.isalnum, text))
 
 
 def skip_titles(sheet: Sheet, header: int, findings: Findings) -> None:
@@ -103,6 +103,17 @@ def _corner(sheet: Sheet, header: int) -> int:
             return column
     below = next(sheet.used_rows(header + 1), header)
     return min(filled[0], sheet.filled(below)[0])
+
+
+def _columns(sheet: Sheet, header: int, corner: int) -> dict[int, Name]:
+    """Columns to the left of the rows' names count only if they are headed like the rest."""
+    names = {
+        column: name_at(sheet, header, column)
+        for column in sheet.filled(header)
+        if column != corner and label_of(sheet.cell(header, column)) not in (Label.TOTAL, Label.REMARK)
+    }
+    shapes = {shape(name.text) for column, name in names.items() if column > corner}
+    return {column: name for column, name in names.items() if shape(name.text) in shapes or not shapes}
 
 
 def _holds_figures(sheet: Sheet, row: int) -> bool:

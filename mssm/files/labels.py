@@ -33,6 +33,7 @@ class Label(Enum):
     FLEET_SIZE = auto()
     TOTAL = auto()
     REMARK = auto()
+    """Heads a column that is there for people, such as notes or line numbers."""
     SETTING = auto()
     VALUE = auto()
     CREWS = auto()
@@ -57,7 +58,7 @@ _LABELS = {
     Label.FLEET_SIZE: "numberof(systems|aircraft)",
     Label.TOTAL: "(grand|sub|row|column)?(totals?|sums?)(repair|parts)?(h|hrs|hours|waits?|missions)?"
     "|summe|gesamt|somme|totale|totaal|suma|σ|∑",
-    Label.REMARK: "notes?|remarks?|comments?",
+    Label.REMARK: "notes?|remarks?|comments?|no|id|index|item|wuc|group|category",
     Label.SETTING: "settings?|parameters?",
     Label.VALUE: "values?",
     Label.CREWS: "(numberof|noof|num|maintenance)?crews?(available|count)?|gamma",
@@ -75,7 +76,7 @@ _TABLES = {
     Table.PARTS_WAIT: r"\b(rho ?ij|rho|parts? ?waits?|ready ?times)\b|^waits$",
     Table.MESL: r"\b(mesl|minimum essential)\b",
     Table.MISSIONS: r"\b(missions|mission ?types)\b|^mission$",
-    Table.SETTINGS: r"\bsettings\b|^setting$",
+    Table.SETTINGS: r"\bsettings\b|^(setting|crews)$",
     Table.WRITE_UPS: r"\bwrite ?ups?\b",
 }
 

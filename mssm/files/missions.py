@@ -7,7 +7,7 @@ from functools import partial
 
 from mssm import limits
 from mssm.files import values
-from mssm.files.findings import Findings
+from mssm.files.findings import Findings, refusal
 from mssm.files.frame import Frame, find_frame
 from mssm.files.grids import check_count
 from mssm.files.labels import Label, label_of
@@ -23,14 +23,16 @@ _Position = tuple[int, int]
 
 def holds_mesl(sheet: Sheet) -> bool:
     """Whether the sheet has counts, weights and the MESL all in one."""
-    return _first_positions(sheet).keys() >= {Label.COUNT, Label.WEIGHT, Label.SUBSYSTEM}
+    return _labels(sheet) >= {Label.COUNT, Label.WEIGHT, Label.SUBSYSTEM}
 
 
 def mesl_frame(sheet: Sheet) -> Frame:
     """A sheet that holds the missions too is turned, if need be, so that their types run across."""
+    if not holds_mesl(sheet):
+        return find_frame(sheet)
     at = _first_positions(sheet)
-    turn = holds_mesl(sheet) and at[Label.COUNT][0] == at[Label.WEIGHT][0]
-    return find_frame(sheet.transposed() if turn else sheet)
+    turn = at[Label.COUNT][0] == at[Label.WEIGHT][0]
+    return find_frame(sheet.transposed() if turn else sheet, has_figures=True)
 
 
 def read_missions(sheet: Sheet, findings: Findings) -> Missions:
@@ -42,6 +44,9 @@ def read_missions(sheet: Sheet, findings: Findings) -> Missions:
             for column, name in frame.columns.items()
         }
         return _missions(frame.sheet, cells, findings)
+    if Label.SUBSYSTEM in (labels := _labels(sheet)) and Label.MISSION not in labels:
+        remedy = "Above the MESL, label one row # Missions and another Weight."
+        raise refusal(sheet.place(), "the mission counts and weights were not found.", remedy)
     records = find_records(sheet, HEADINGS, findings)
     mission, count, weight = (records.columns[label] for label in HEADINGS)
     cells = {name_at(records.sheet, row, mission): ((row, count), (row, weight)) for row in records.rows}
@@ -55,11 +60,16 @@ def _missions(
     count = partial(values.whole, least=0, most=limits.MAX_AIRCRAFT, decimal_mark=sheet.decimal_mark)
     weight = partial(values.whole, least=1, most=limits.MAX_WEIGHT, decimal_mark=sheet.decimal_mark)
     names = distinct(cells, "mission type", findings)
+    counts = [value_at(sheet, *cells[name][0], count, f"count of {name.text}", findings) for name in names]
+    weights = [value_at(sheet, *cells[name][1], weight, f"weight of {name.text}", findings) for name in names]
+    findings.tables_fit &= None not in counts  # Locks and the fleet's size are checked against the counts.
     return Missions(
-        Axis(tuple(names), sheet.place()),
-        tuple(value_at(sheet, *cells[n][0], count, f"count of {n.text}", findings) or 0 for n in names),
-        tuple(value_at(sheet, *cells[n][1], weight, f"weight of {n.text}", findings) or 1 for n in names),
+        Axis(tuple(names), sheet.place()), tuple(n or 0 for n in counts), tuple(w or 1 for w in weights)
     )
+
+
+def _labels(sheet: Sheet) -> set[Label | None]:
+    return set(map(label_of, sheet.distinct_cells))
 
 
 def _first_positions(sheet: Sheet) -> dict[Label | None, _Position]:

@@ -159,12 +159,16 @@ def _completed(tables: Tables, sheets: _Sheets, current: Scenario, findings: Fin
     hours, waits = tables.repair_hours, tables.parts_wait
     if sheets.get(Table.WRITE_UPS):
         hours, waits = borrowing.on_current_fleet((hours, waits), current, findings)
+    given = waits if Table.REPAIR_HOURS in lacking else hours
+    same_fleet = given.across.partial or loose_keys(given.across.texts) == loose_keys(current.aircraft)
     # An all-zero grid has nothing to keep, and must not tie a new one to the old fleet.
-    if Table.REPAIR_HOURS in lacking and (Table.PARTS_WAIT in lacking or current.repair_hours.any()):
+    if Table.REPAIR_HOURS in lacking and (same_fleet or current.repair_hours.any()):
         hours = borrowing.kept_hours(current, current.repair_hours)
-    if Table.PARTS_WAIT in lacking and current.parts_wait.any():
+    if Table.PARTS_WAIT in lacking and (same_fleet or current.parts_wait.any()):
         waits = borrowing.kept_hours(current, current.parts_wait)
-    missions = borrowing.kept_missions(current) if Table.MISSIONS in lacking else tables.missions
+    missions = borrowing.kept_missions(current)
+    if Table.MISSIONS not in lacking:
+        missions = replace(tables.missions, earlier_weights={m.name: m.weight for m in current.missions})
     return Tables(hours, waits, tables.mesl, missions, borrowing.kept_settings(tables.settings, current))
 
 

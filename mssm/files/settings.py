@@ -36,6 +36,8 @@ class _Entry(NamedTuple):
     sheet: Sheet
     row: int
     column: int
+    mission_column: int = 0
+    """Of a lock, whose value is the tail."""
 
     @property
     def cell(self) -> Cell:
@@ -61,7 +63,7 @@ def read_settings(sheet: Sheet | None, missions: Sheet | None, findings: Finding
         fault = f"the format is version {version}, and this MSSM reads up to version {FORMAT_VERSION}."
         raise refusal(given(Label.VERSION)[0].sheet.place(), fault, "Open it with a newer MSSM.")
 
-    crews = single(Label.CREWS, partial(values.whole, least=1, most=limits.MAX_CREWS, decimal_mark=None))
+    crews = single(Label.CREWS, partial(values.whole, least=1, most=limits.MAX_CREWS))
     named = single(Label.NAME, shown) and _name(given(Label.NAME)[0], "scenario name", findings)
     tails = (_name(entry, "tail", findings) for entry in given(Label.TAKEN_OUT))
     return Settings(
@@ -79,19 +81,20 @@ def _entries(sheet: Sheet, findings: Findings) -> dict[Label, list[_Entry]]:
         sheet = sheet.transposed()
     entries: dict[Label, list[_Entry]] = defaultdict(list)
     others = []
-    value_column = None
+    headed: dict[Label | None, int] = {}
     for row in sheet.used_rows():
-        labels = [label_of(cell) for cell in sheet.rows[row]]
-        if Label.SETTING in labels and Label.VALUE in labels:
-            value_column = labels.index(Label.VALUE)
-        elif known := [
-            (at, label) for at, label in enumerate(labels) if label in WORDS and at != value_column
-        ]:
-            at, label = known[0]
-            entry = _Entry(sheet, row, _next_filled(sheet, row, at) if value_column is None else value_column)
+        labels = {label_of(sheet.cell(row, column)): column for column in reversed(sheet.filled(row))}
+        if labels.keys() >= {Label.SETTING, Label.VALUE}:
+            headed = labels
+            continue
+        at = headed.get(Label.SETTING, sheet.filled(row)[0])
+        label = label_of(sheet.cell(row, at))
+        if label in WORDS:
+            column = headed.get(Label.VALUE, _next_filled(sheet, row, at))
+            entry = _Entry(sheet, row, column, headed.get(Label.MISSION, column + 1))
             entries[label].append(entry)
-            _refuse_second_value(entry, label, findings)
-        elif not _refuse_misspelling(sheet, row, findings):
+            _refuse_second_value(entry, label, at, findings)
+        elif not _refuse_misspelling(sheet, row, at, findings):
             others.append(row)
     skip_rows(sheet, others, "not a setting", findings)
     if not entries:
@@ -124,28 +127,28 @@ def _next_filled(sheet: Sheet, row: int, column: int) -> int:
     return next((filled for filled in sheet.filled(row) if filled > column), column + 1)
 
 
-def _refuse_second_value(entry: _Entry, label: Label, findings: Findings) -> None:
+def _refuse_second_value(entry: _Entry, label: Label, label_column: int, findings: Findings) -> None:
     """'Taken out, 412, 415' must not lose 415, nor 'Crews, 2,5' become 2. A remark is harmless."""
-    column = entry.column + (2 if label is Label.LOCK else 1)
-    extra = entry.sheet.cell(entry.row, column)
-    if extra != "" and (label is Label.TAKEN_OUT or shown(extra).isdecimal()):
+    column = entry.column + 1
+    extra = shown(entry.sheet.cell(entry.row, column))
+    is_value = any(map(str.isdecimal, extra)) if label is Label.TAKEN_OUT else extra.isdecimal()
+    if is_value and label is not Label.LOCK and column != label_column:
         fault = f"{quoted(extra)} is a second value for {WORDS[label]}."
         findings.refuse_value(entry.sheet.place(entry.row, column), fault, "Keep one value to a row.")
 
 
-def _refuse_misspelling(sheet: Sheet, row: int, findings: Findings) -> bool:
-    first, *others = sheet.filled(row)
-    word = shown(sheet.cell(row, first))
-    near = get_close_matches(word.capitalize(), WORDS.values(), n=1, cutoff=0.75) if others else []
-    if near:
-        findings.refuse(
-            sheet.place(row, first), f"{quoted(word)} is not a setting.", f"Did you mean {near[0]}?"
-        )
-    return bool(near)
+def _refuse_misspelling(sheet: Sheet, row: int, column: int, findings: Findings) -> bool:
+    word = shown(sheet.cell(row, column))
+    near = get_close_matches(word.capitalize(), WORDS.values(), n=1, cutoff=0.75)
+    if not near or len(sheet.filled(row)) == 1:
+        return False
+    findings.refuse(sheet.place(row, column), f"{quoted(word)} is not a setting.", f"Did you mean {near[0]}?")
+    return True
 
 
 def _single(entries: Sequence[_Entry], parse: Callable[[Cell], T], word: str, findings: Findings) -> T | None:
-    read = [(entry, value) for entry in entries if (value := value_at(*entry, parse, word.lower(), findings))]
+    parsed = [value_at(each.sheet, each.row, each.column, parse, word.lower(), findings) for each in entries]
+    read = [(entry, value) for entry, value in zip(entries, parsed, strict=True) if value is not None]
     for entry, value in read[1:]:
         first, first_value = read[0]
         if value != first_value:
@@ -156,13 +159,13 @@ def _single(entries: Sequence[_Entry], parse: Callable[[Cell], T], word: str, fi
 
 
 def _name(entry: _Entry, kind: str, findings: Findings) -> Name | None:
-    name = name_at(*entry)
+    name = name_at(entry.sheet, entry.row, entry.column)
     return name if is_sound(name, kind, findings) else None
 
 
 def _locks(entries: Sequence[_Entry], findings: Findings) -> Iterator[tuple[Name, Name]]:
     for entry in entries:
         tail = _name(entry, "tail", findings)
-        mission = _name(entry._replace(column=entry.column + 1), "mission type", findings)
+        mission = _name(entry._replace(column=entry.mission_column), "mission type", findings)
         if tail and mission:
             yield tail, mission

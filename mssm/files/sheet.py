@@ -74,9 +74,13 @@ class Sheet:
         return ", ".join(part for part in parts if part)
 
     @cached_property
+    def distinct_cells(self) -> frozenset[Cell]:
+        return frozenset().union(*self.rows)
+
+    @cached_property
     def decimal_mark(self) -> str | None:
         """The mark that the sheet's unmistakable numbers, such as 1,5, agree on."""
-        texts = (cell for cell in set().union(*self.rows) if isinstance(cell, str))
+        texts = (cell for cell in self.distinct_cells if isinstance(cell, str))
         marks = {found[1] for text in texts if (found := _PLAIN_DECIMAL.fullmatch(text))}
         if not marks and self.delimiter == ",":  # Excel separates by commas only where decimals use points.
             return "."

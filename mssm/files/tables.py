@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 
@@ -29,6 +30,8 @@ class Missions:
     types: Axis = _NO_NAMES
     counts: tuple[int, ...] = ()
     weights: tuple[int, ...] = ()
+    earlier_weights: Mapping[str, int] = field(default_factory=dict)
+    """For the MESL's types that this table leaves out."""
 
 
 @dataclass(frozen=True)

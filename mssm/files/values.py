@@ -90,7 +90,9 @@ def whole(cell: Cell, least: int, most: int, decimal_mark: str | None = None) ->
 def mark(cell: Cell) -> float:
     """One where the MESL says that a subsystem is needed, else zero."""
     check_computed(cell)
-    text = re.sub(r"(?<=\d)[.,]0+$", "", _text(cell))
+    text = _text(cell)
+    if _PLAIN.fullmatch(text):
+        text = f"{float(text.replace(',', '.')):g}"
     if text not in _YES | _NO:
         remedy = "Put X, yes or 1 where the mission needs the subsystem. Elsewhere put no, 0 or nothing."
         raise BadValueError(f"{quoted(cell)} is neither yes nor no.", remedy)
