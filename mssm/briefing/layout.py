@@ -34,6 +34,7 @@ NOTES = Frame(80, 904, 1760, 62)
 FOOTER = Frame(80, 978, 1760, 38)
 TITLE_SIZE = 56
 GAP = 24
+CARD_PADDING = 28
 
 
 class Column(NamedTuple):
@@ -71,7 +72,7 @@ def message(words: str, frame: Frame = BODY) -> Box:
 
 
 def card(frame: Frame, heading: str, *texts: Text) -> Box:
-    return Box(frame, (Text(heading, 28, Tone.MUTED), *texts), fill=Tone.WASH, padding=28, top=20)
+    return Box(frame, (Text(heading, 28, Tone.MUTED), *texts), fill=Tone.WASH, padding=CARD_PADDING, top=20)
 
 
 def table(

@@ -79,6 +79,7 @@ def test_nothing_unproven_is_called_optimal():
     holdups = said(case("unproven"), "What is holding us up")
     assert holdups.count("(not proven)") == min(5, len(case("unproven").ranking.moves))
     assert "The ranking is incomplete" in holdups
+    assert "not proven best; cut short" in said(case("unproven"), "TWCT by method")
 
 
 def test_a_plan_by_another_method_is_briefed_as_such():

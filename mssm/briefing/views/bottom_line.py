@@ -10,7 +10,7 @@ from mssm.analysis.baseline import twct_saving
 from mssm.analysis.readiness import last_ready, proof, ready_by
 from mssm.briefing.facts import Facts
 from mssm.briefing.fitting import fit_name, text_width
-from mssm.briefing.layout import BODY, GAP, card, message, slide
+from mssm.briefing.layout import BODY, CARD_PADDING, GAP, card, message, slide
 from mssm.briefing.slides import Box, Frame, Slide, Text
 from mssm.briefing.tones import Colour, Tone
 from mssm.briefing.wording import (
@@ -96,8 +96,10 @@ def _figures(facts: Facts, frame: Frame) -> Iterator[Box]:
         ),
         ("TWCT", number(plan.twct), standing(plan)),
     ]
-    for tile, (heading, value, detail) in zip(frame.columns(len(figures), GAP), figures, strict=True):
-        size = next((size for size in (96, 72, 56) if text_width(value, size, True) < tile.width - 56), 40)
+    tiles = frame.columns(len(figures), GAP)
+    widest = max(text_width(value, size=1, bold=True) for _, value, _ in figures)
+    size = min(96, int((tiles[0].width - 2 * CARD_PADDING) / widest))  # A figure cannot be cut short.
+    for tile, (heading, value, detail) in zip(tiles, figures, strict=True):
         yield card(tile, heading, Text(value, size, Tone.ACCENT, bold=True), Text(detail))
 
 

@@ -46,4 +46,5 @@ def _bar(comparison: Comparison, plan: Plan, briefed: bool) -> Bar:
         verdict = "equal to the optimum"
     else:
         verdict = standing(plan)
+    verdict += "; cut short" * plan.cut_short
     return Bar(name + " (this plan)" * briefed, (ready_in_a_day(plan), verdict), plan.twct, stressed=briefed)
