@@ -142,7 +142,7 @@ def run_study(
     progress: Progress = ignore_progress,
     stop: Event | None = None,
 ) -> Study:
-    """Solve the replications on `workers` processes, by default one a core. Each has its own random stream."""
+    """Solve on `workers` processes, by default one a core. Each replication has its own random stream."""
     # Unlike multiprocessing, joblib's workers do not run the main script again, which may be a page.
     from joblib import Parallel, cpu_count, delayed
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from mssm.scenario import Scenario
 from mssm.solvers import exact
-from mssm.solvers.base import Request, Solution, free_aircraft, locked_pairs, open_counts
+from mssm.solvers.base import Booking, Request, Solution, free_aircraft, locked_pairs, open_counts
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,10 @@ def worksheet(scenario: Scenario) -> tuple[WorksheetRow, ...]:
 
 
 def solve(request: Request) -> Solution:
-    scheduled = exact.search(request, fixed=_assign(request.scenario))
+    scenario = request.scenario
+    assigned = _assign(scenario)
+    as_parts_come = [Booking(i, k, int(scenario.ready_tenths[i, k]), None) for i, k in assigned.items()]
+    scheduled = exact.best_bookings(scenario, assigned, as_parts_come, request.budget)
     # The search's bound holds for these jobs only, and says nothing of other assignments.
     return Solution(scheduled.bookings, cut_short=scheduled.cut_short)
 

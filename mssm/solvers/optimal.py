@@ -2,10 +2,23 @@
 
 from __future__ import annotations
 
-from mssm.solvers import dispatch, exact
+import time
+from dataclasses import replace
+
+from mssm.solvers import dispatch, exact, steadiness
 from mssm.solvers.base import Request, Solution, locked_pairs
+
+_LEAST_STEADYING_SECONDS = 2.0
 
 
 def solve(request: Request) -> Solution:
+    scenario, began = request.scenario, time.perf_counter()
     # Starting from the dispatching rule's plan, the search can never return a worse one.
-    return exact.search(request, fixed=locked_pairs(request.scenario), start=dispatch.solve(request).bookings)
+    best = exact.best_bookings(
+        scenario, locked_pairs(scenario), dispatch.solve(request).bookings, request.budget
+    )
+    if request.keep is None or best.cut_short:
+        return best
+    # The TWCT is settled, so choosing among its plans should not keep anyone waiting much longer.
+    budget = request.budget.at_most(max(_LEAST_STEADYING_SECONDS, 2 * (time.perf_counter() - began)))
+    return replace(best, bookings=steadiness.closest(scenario, best, request.keep, budget))

@@ -1,0 +1,112 @@
+"""The problem as the exact search sees it: whole ticks, and identical aircraft merged."""
+
+from __future__ import annotations
+
+import heapq
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from mssm.scenario import Floats, Ints
+
+NEVER = 2**40
+"""A tick later than any start within the input limits."""
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Choose jobs and start them so that every demand is met at the least cost.
+
+    A job is one way to use an aircraft. The arrays up to `extra` hold one entry a job, sorted by group.
+    """
+
+    group: Ints
+    """Its set of interchangeable aircraft: an index into `supply`."""
+    role: Ints
+    """The set of interchangeable missions that it serves: an index into `demand`."""
+    hours: Ints
+    ready: Ints
+    latest: Ints
+    """It may start from `ready` to `latest`. Only branching sets a latest start."""
+    weight: Ints
+    extra: Ints
+    """A fixed cost for choosing it, which breaks ties."""
+    supply: Ints
+    demand: Ints
+    crews: int
+
+    @cached_property
+    def group_begins(self) -> Ints:
+        """Each group's first job, for `reduceat`."""
+        return np.searchsorted(self.group, np.arange(len(self.supply)))
+
+    @cached_property
+    def every_job(self) -> Ints:
+        return np.arange(len(self.group))
+
+    @cached_property
+    def missions(self) -> int:
+        return int(self.demand.sum())
+
+    def cost(self, jobs: Ints, starts: Ints) -> Ints:
+        return self.weight[jobs] * (starts + self.hours[jobs]) + self.extra[jobs]
+
+
+class Schedule(NamedTuple):
+    jobs: Ints
+    starts: Ints
+    cost: int
+
+
+def in_order(problem: Problem, jobs: Ints) -> Schedule:
+    """Give each job in turn to the crew that is free first.
+
+    Taken by start time, the jobs of any schedule start no later this way, so orders are all we search.
+    """
+    free = [0] * problem.crews
+    starts = problem.ready[jobs].tolist()
+    for at, hours in enumerate(problem.hours[jobs].tolist()):
+        if hours:
+            starts[at] = max(starts[at], free[0])
+            heapq.heapreplace(free, starts[at] + hours)
+    begun = np.array(starts, dtype=np.int64)
+    return Schedule(jobs, begun, int(problem.cost(jobs, begun).sum()))
+
+
+def by_urgency(problem: Problem, jobs: Ints) -> Schedule:
+    """Whenever a crew is free, start the waiting job with the least hours per weight (Smith's rule)."""
+    hours, ready = problem.hours[jobs], problem.ready[jobs]
+    coming = sorted(
+        zip(
+            ready.tolist(),
+            (hours / problem.weight[jobs]).tolist(),
+            hours.tolist(),
+            jobs.tolist(),
+            strict=True,
+        ),
+        reverse=True,
+    )
+    free, order, now = [0] * problem.crews, [], 0
+    waiting: list[tuple[float, int, int]] = []
+    while coming or waiting:
+        now = max(now, free[0], 0 if waiting else coming[-1][0])
+        while coming and coming[-1][0] <= now:
+            heapq.heappush(waiting, coming.pop()[1:])
+        _, work, job = heapq.heappop(waiting)
+        heapq.heapreplace(free, now + work)
+        order.append(job)
+    return in_order(problem, np.array(order))
+
+
+def by_start(problem: Problem, jobs: Ints, starts: Ints | Floats) -> Schedule:
+    return in_order(problem, jobs[np.argsort(starts, kind="stable")])
+
+
+def profile(opens: Ints, closes: Ints, heights: Ints | Floats) -> tuple[Ints, Floats]:
+    """Stack up intervals: the edges from tick zero, and the total height between each edge and the next."""
+    ticks = np.concatenate([[0], opens, closes])
+    edges = np.unique(ticks)
+    steps = np.bincount(edges.searchsorted(ticks), np.concatenate([[0], heights, -heights]))
+    return edges, steps.cumsum(dtype=np.float64)[:-1]
