@@ -18,7 +18,7 @@ from mssm.scenario import Scenario
 from mssm.text import TWCT_EXPLAINED, date_and_time, number
 
 _HEADING_ROW = 4
-_WIDEST = 46
+_WIDEST = 32  # Wider columns would shrink the print too far.
 _LINE_HEIGHT = 15
 _TALLEST = 409  # Excel's limit
 _MOST_PAGE_BREAKS = 1_023  # likewise
@@ -92,7 +92,7 @@ def _fill(sheet: Any, table: Table, heading_style: Any, style: Callable[[Value |
     for c, (heading, width) in enumerate(zip(table.headings, widths, strict=True)):
         sheet.set_column(c, c, width)
         put(sheet, _HEADING_ROW, c, heading, heading_style)
-    sheet.set_row(_HEADING_ROW, 2 * _LINE_HEIGHT + 2)
+    sheet.set_row(_HEADING_ROW, 3 * _LINE_HEIGHT + 2)
     for r, row in enumerate(table.rows, _HEADING_ROW + 1):
         for c, value in enumerate(row):
             put(sheet, r, c, value, style(value if table.headings[c] == "Mission" else None))
@@ -107,9 +107,9 @@ def _fill(sheet: Any, table: Table, heading_style: Any, style: Callable[[Value |
 
 
 def _width(heading: str, column: Sequence[Value]) -> int:
-    """Wide enough for the values, and for the heading on two lines."""
-    lengths = [len(heading) // 2 + 1, *map(len, heading.split()), *(len(str(value)) for value in column)]
-    return min(_WIDEST, max(lengths) + 3)
+    """Wide enough for the values, and for each of the heading's words."""
+    lengths = [*map(len, heading.split()), *(len(str(value)) for value in column)]
+    return min(_WIDEST, max(lengths) + 2)
 
 
 def _set_up_printing(sheet: Any) -> None:

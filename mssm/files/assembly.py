@@ -51,6 +51,7 @@ def assemble(tables: Tables, findings: Findings) -> Scenario:
     _note_rounding(scenario, "repair hours", repair_hours, scenario.repair_hours, findings)
     _note_rounding(scenario, "parts waits", parts_wait, scenario.parts_wait, findings)
     _note_idle_waits(scenario, findings)
+    _note_odd_tails(scenario, findings)
     return scenario
 
 
@@ -137,6 +138,18 @@ def _note_idle_waits(scenario: Scenario, findings: Findings) -> None:
         findings.notices.append(
             f"{counted(len(cells), 'parts wait has', 'parts waits have')} no repair hours, such as "
             f"{_write_up(scenario, *cells[0])}. The aircraft still waits for the part."
+        )
+
+
+def _note_odd_tails(scenario: Scenario, findings: Findings) -> None:
+    """A word typed just under a table would become a sound aircraft, and be given the best mission."""
+    words = [i for i, tail in enumerate(scenario.aircraft) if not any(map(str.isdigit, tail))]
+    odd = [
+        scenario.aircraft[i] for i in words if not (scenario.repair_hours[i] + scenario.parts_wait[i]).any()
+    ]
+    if odd and len(words) < len(scenario.aircraft) / 2:
+        findings.notices.append(
+            f"Read as aircraft with no write-ups: {listed(odd)}. Delete any that is a note."
         )
 
 

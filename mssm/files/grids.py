@@ -51,7 +51,8 @@ def read_mesl(frame: Frame, types: Collection[str], subsystems: Collection[str],
 
     def belongs(row: int) -> bool:
         marks = (_or_nan(values.mark, frame.sheet.cell(row, column)) for column in frame.columns)
-        return loose_key(frame.rows[row].text) in known or (frame.has_values(row) and sum(marks) >= 0)
+        is_marked = frame.has_values(row) and not np.isnan(sum(marks))
+        return is_marked or not frame.columns or loose_key(frame.rows[row].text) in known
 
     return _read(
         _without_footnotes(frame, belongs, findings), "mission type", values.mark, findings, by_rows=by_rows

@@ -10,12 +10,13 @@ from mssm.files.findings import Findings, refusal
 from mssm.files.frame import CORNERS
 from mssm.files.labels import Label, Table, label_of, table_named
 from mssm.files.missions import holds_mesl
-from mssm.files.sheet import Cell, Sheet
+from mssm.files.sheet import Cell, Sheet, shown
 from mssm.files.sources import Upload, is_clutter, sheets_of, stem
 from mssm.text import listed
 
 GRIDS = {Table.REPAIR_HOURS, Table.PARTS_WAIT}
 
+_MOST_WORDS_IN_TITLE = 10
 _NAME_IT = (
     "Name the file or sheet after what it holds: a_ij (repair hours), rho_ij (parts waits), "
     "writeups, mesl, missions or settings."
@@ -108,8 +109,9 @@ def _tables_by_headings(sheet: Sheet) -> set[Table]:
         return {Table.WRITE_UPS}
     if labels >= {Label.SETTING, Label.VALUE}:
         return {Table.SETTINGS}
-    titles = (sheet.cell(row, sheet.filled(row)[0]) for row in sheet.top_rows()[:3])
-    titled = {table for title in titles if isinstance(title, str) and (table := table_named(title))}
+    lines = (shown(sheet.cell(row, sheet.filled(row)[0])) for row in sheet.top_rows()[:3])
+    titles = (line for line in lines if len(line.split()) <= _MOST_WORDS_IN_TITLE)
+    titled = {table for title in titles if (table := table_named(title))}
     return titled & (GRIDS | {Table.MESL}) if len(titled) == 1 and _is_tabular(sheet) else set()
 
 

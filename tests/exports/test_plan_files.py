@@ -1,0 +1,119 @@
+import csv
+import io
+from dataclasses import replace
+from datetime import datetime
+
+import openpyxl
+import pytest
+
+import mssm
+from mssm import changes
+from mssm.charts.palette import mission_colours
+from mssm.exports import plan_csv, plan_workbook
+from mssm.files import Upload
+from mssm.files.samples import load_sample
+from tests.files.tables import SMALL, problems
+
+EXAMPLE = load_sample("report-example")
+
+
+def records(scenario, method="optimal"):
+    data = plan_csv(scenario, mssm.solve(scenario, method))
+    return list(csv.DictReader(io.StringIO(data.decode("utf-8-sig"))))
+
+
+def workbook(scenario, method="optimal"):
+    return openpyxl.load_workbook(io.BytesIO(plan_workbook(scenario, mssm.solve(scenario, method))))
+
+
+def body(sheet):
+    return list(sheet.iter_rows(min_row=6, values_only=True))
+
+
+def test_the_csv_adds_up_to_the_twct():
+    rows = records(EXAMPLE)
+    assert len(rows) == 24
+    assert sum(int(row["Weight"]) * int(row["ETIC (h)"]) for row in rows) == 7_134
+
+
+def test_a_row_has_the_job_its_repairs_and_the_clock():
+    training, defence = records(replace(SMALL, start=datetime(2026, 12, 22, 22, 0)))
+    assert (training["Crew"], training["Repairs deferred"]) == ("", "Radar (2 h)")
+    assert defence == {
+        "Tail": "0412",
+        "Mission": "ADC",
+        "Weight": "10",
+        "Crew": "1",
+        "Repair hours": "4.5",
+        "Parts ready (h)": "0",
+        "Parts ready (clock)": "Tue 22:00",
+        "Start (h)": "0",
+        "Start (clock)": "Tue 22:00",
+        "ETIC (h)": "4.5",
+        "ETIC (clock)": "Wed 02:30",
+        "Repairs to do": "Engine (1.5 h); Gun (3 h)",
+        "Repairs deferred": "",
+        "Plan TWCT": "45",
+        "Plan status": "Optimiser: proven best",
+    }
+
+
+def test_an_unproven_plan_says_so():
+    assert records(EXAMPLE, "dispatch")[0]["Plan status"] == "Dispatching rule: not proven best"
+    for sheet in workbook(EXAMPLE, "dispatch"):
+        assert sheet["A2"].value.startswith("TWCT 11,309. Dispatching rule: not proven best.")
+
+
+def test_the_workbook_accounts_for_every_aircraft_and_write_up():
+    book = workbook(SMALL)
+    assert [row[:2] for row in body(book["Assignments"])] == [
+        ("0415", "TNG"),
+        ("0412", "ADC"),
+        ("0420", "(spare)"),
+    ]
+    assert body(book["Crew work lists"]) == [(1, "0412", "ADC", 0, 4.5, 4.5, "Engine (1.5 h); Gun (3 h)")]
+    assert body(book["Deferred repairs"]) == [
+        ("0415", "TNG", "Radar", 2, 8),
+        ("0420", "(spare)", "Engine", 4, 24),
+    ]
+    assert body(book["Awaited parts"]) == [
+        ("0415", "TNG", "Radar", 8, "No"),
+        ("0420", "(spare)", "Engine", 24, "No"),
+    ]
+
+
+def test_the_workbook_is_set_up_to_print():
+    book = workbook(EXAMPLE)
+    for sheet in book:
+        assert (sheet.page_setup.orientation, sheet.sheet_properties.pageSetUpPr.fitToPage) == (
+            "landscape",
+            True,
+        )
+        assert sheet.print_title_rows == "$1:$5"
+    assert len(book["Crew work lists"].row_breaks.brk) == EXAMPLE.crews - 1
+    mission = book["Assignments"]["B6"]
+    assert mission.fill.fgColor.rgb[2:] == mission_colours(EXAMPLE)[mission.value][1:]
+
+
+@pytest.mark.parametrize("name", ["=1+1", "{=1+1}", "<b>x</b>", "<r>x</r>", "[a](b)", "http://example.test"])
+def test_names_stay_literal(name):
+    scenario = changes.rename_subsystem(changes.rename_aircraft(SMALL, "0412", name), "Engine", name)
+    scenario = replace(changes.rename_mission_type(scenario, "ADC", name), name=name)
+    book = workbook(scenario)
+    assert body(book["Assignments"])[1][:2] == (name, name)
+    assert not [c for sheet in book for row in sheet for c in row if c.data_type == "f" or c.hyperlink]
+    row = records(scenario)[1]
+    assert row["Tail"] == ("'=1+1" if name == "=1+1" else name)
+    assert not any(cell.startswith("=") for cell in row.values())
+
+
+def test_a_plan_with_no_missions_exports():
+    empty = changes.without_fleet(SMALL, "Empty")
+    assert records(empty) == []
+    assert workbook(empty)["Assignments"]["A6"].value == "None."
+
+
+@pytest.mark.parametrize(("name", "export"), [("plan.csv", plan_csv), ("plan.xlsx", plan_workbook)])
+def test_an_exported_plan_is_not_mistaken_for_input(name, export):
+    found = problems([Upload(name, export(SMALL, mssm.solve(SMALL)))], SMALL)
+    assert all("Name the file or sheet after what it holds" in problem for problem in found)

@@ -1,0 +1,138 @@
+import csv
+import io
+from dataclasses import replace
+from datetime import UTC, datetime
+
+import numpy as np
+import openpyxl
+import pytest
+from hypothesis import HealthCheck, example, given, settings
+from hypothesis import strategies as st
+from hypothesis.extra.numpy import arrays
+
+from mssm import Scenario, files
+from mssm.analysis.write_ups import write_ups
+from mssm.files import Upload, read_uploads
+from mssm.files.samples import load_sample
+from mssm.files.writing import scenario_files
+from mssm.text import name_key
+from tests.files.tables import SMALL, as_upload, needs_libreoffice, only, resaved, rows_of
+
+AWKWARD = [
+    *("Total", "Sum", "NA", "0412", "412", "412.0", "1e5", "1,500", "TRUE", "#REF!", "1:30", "0", "1"),
+    *("=1+1", '="x"', "+1", "-", "@x", "'x", "''", " padded ", "\u200b", "two  spaces", "three words here"),
+    *("Subsystem", "Tail", "Mission", "Count", "Weight", "Crews", "Notes", "Value", "Lock", "a_ij"),
+    *("a,b", "a;b;c;d", "a|b", 'say "hi"', "<b>x</b>", "<r>x</r>", "[a](b)", "_x0041_", "Шасси", "機体", "🛩"),
+]
+NAMES = st.sampled_from(AWKWARD) | st.text(
+    st.characters(exclude_categories=["Cc", "Cs"], exclude_characters="\ufffe\uffff"), max_size=8
+).filter(str.strip)
+
+seeded = settings(derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+
+
+@st.composite
+def scenarios(draw):
+    tails, subsystems, types = (draw(st.lists(NAMES, max_size=4, unique_by=name_key)) for _ in range(3))
+    if draw(st.booleans()):
+        subsystems = tails  # so that only the corner tells which way round a grid lies
+    hours = arrays(int, (len(tails), len(subsystems)), elements=st.integers(0, 3) | st.integers(0, 100_000))
+    roles = {tail: draw(st.sampled_from([None, *range(len(types))])) for tail in tails}
+    return Scenario(
+        name=draw(NAMES),
+        aircraft=tails,
+        subsystems=subsystems,
+        missions=[
+            (t, list(roles.values()).count(k), draw(st.integers(1, 1_000))) for k, t in enumerate(types)
+        ],
+        repair_hours=draw(hours) / 10,
+        parts_wait=draw(hours) / 10,
+        mesl=draw(arrays(bool, (len(subsystems), len(types)))),
+        crews=draw(st.integers(1, 100_000)),
+        locks=[(tail, types[k]) for tail, k in roles.items() if k is not None and draw(st.booleans())],
+        taken_out=[tail for tail, k in roles.items() if k is None and draw(st.booleans())],
+        start=draw(st.none() | st.datetimes(timezones=st.sampled_from([None, UTC]))),
+    )
+
+
+EVERY_NAME = Scenario(
+    name="=1+1",
+    aircraft=AWKWARD,
+    subsystems=AWKWARD,
+    missions=[(name, 0 if name == "NA" else 1, 5) for name in AWKWARD],
+    repair_hours=np.tri(len(AWKWARD)) * 1.5,
+    parts_wait=np.eye(len(AWKWARD), k=1) * 2160,
+    mesl=np.tri(len(AWKWARD)),
+    crews=3,
+    locks=[(name, name) for name in AWKWARD if name != "NA"],
+    taken_out=["NA"],
+    start=datetime(2026, 3, 4, 14, 30),
+)
+LAST_TAIL_ADDS_UP = replace(
+    SMALL, aircraft=("1", "2", "Viper"), repair_hours=[[1, 0, 0], [0, 2, 0], [1, 2, 0]]
+)
+
+
+def assert_reads_back(scenario, uploads):
+    read = read_uploads(uploads)
+    assert (read.scenario, read.scenario.name, read.skipped) == (scenario, scenario.name, ())
+
+
+@settings(seeded, max_examples=200)
+@given(scenarios())
+@example(EVERY_NAME)
+@example(LAST_TAIL_ADDS_UP)
+def test_a_folder_reads_back_identically(scenario):
+    assert_reads_back(scenario, [Upload(*file) for file in scenario_files(scenario).items()])
+
+
+@settings(seeded, max_examples=60)
+@given(scenarios())
+@example(EVERY_NAME)
+@example(LAST_TAIL_ADDS_UP)
+def test_a_workbook_reads_back_identically(scenario):
+    assert_reads_back(scenario, [Upload("book.xlsx", files.scenario_workbook(scenario))])
+
+
+@settings(seeded, max_examples=60)
+@given(scenarios())
+def test_a_write_up_list_of_the_same_scenario_reads_the_same(scenario):
+    out = io.StringIO()
+    csv.writer(out, quoting=csv.QUOTE_NONNUMERIC).writerows(
+        [
+            ["Tail", "Subsystem", "Repair hours", "Parts wait"],
+            *([f"'{tail}", "", "", ""] for tail in scenario.aircraft),
+            *([f"'{w.aircraft}", f"'{w.subsystem}", w.hours, w.wait] for w in write_ups(scenario)),
+        ]
+    )
+    others = [Upload(*file) for file in scenario_files(scenario).items() if "_ij" not in file[0]]
+    assert_reads_back(scenario, [*others, *only(writeups=out.getvalue())])
+
+
+def test_no_saved_cell_is_a_formula():
+    for data in scenario_files(EVERY_NAME).values():
+        cells = [cell for row in rows_of(data.decode("utf-8-sig")) for cell in row]
+        assert not [cell for cell in cells if cell.lstrip().startswith(("=", "+", "-", "@"))]
+    book = openpyxl.load_workbook(io.BytesIO(files.scenario_workbook(EVERY_NAME)))
+    assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"s", "n"}
+
+
+def test_the_template_reads_blank_and_filled_in():
+    template = files.blank_template()
+    assert read_uploads([Upload("blank.xlsx", template)]).summary.startswith("0 aircraft, 0 write-ups")
+    book = openpyxl.load_workbook(io.BytesIO(template))
+    book["a_ij"]["B1"] = book["rho_ij"]["B1"] = "0412"
+    book["a_ij"]["B2"], book["missions"]["B2"] = "1:30", 1
+    scenario = read_uploads([as_upload(book, "Monday.xlsx")]).scenario
+    assert (scenario.name, scenario.aircraft, scenario.mission_count) == ("Monday", ("0412",), 1)
+    assert scenario.repair_hours.sum() == 1.5
+
+
+@needs_libreoffice
+@pytest.mark.parametrize("extension", ["xlsx", "xls"])
+def test_a_workbook_resaved_by_libreoffice_reads_the_same(tmp_path, extension):
+    originals = {tmp_path / "awkward.xlsx": EVERY_NAME, tmp_path / "day.xlsx": load_sample("ordinary-day")}
+    for path, scenario in originals.items():
+        files.save(scenario, path)
+    copies = resaved(list(originals), extension, tmp_path / "resaved")
+    assert [files.load(path) for path in copies] == list(originals.values())

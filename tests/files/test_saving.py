@@ -1,0 +1,75 @@
+from itertools import count
+from pathlib import Path
+
+import pytest
+
+from mssm import InputError, files
+from mssm.files.samples import load_sample
+from mssm.resources import ROOT
+from tests.files.tables import SMALL, WRITE_UPS
+
+
+def contents(folder):
+    return {path.relative_to(folder): path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+
+
+@pytest.mark.parametrize("name", ["Monday", "new/deeper/v1.2", "Monday.xlsx", "new/Monday.XLSX"])
+def test_a_save_replaces_the_one_before(tmp_path, name):
+    files.save(load_sample("tiny"), tmp_path / name)
+    files.save(SMALL, str(tmp_path / name))
+    assert files.load(tmp_path / name) == SMALL
+    assert not list(tmp_path.rglob(".*"))
+
+
+def test_a_saved_folder_has_the_plain_layout(tmp_path):
+    example = ROOT / "sample_data" / "report-example"
+    files.save(files.load(example), tmp_path)
+    saved, plain = ({p.name: p.read_text().splitlines() for p in f.iterdir()} for f in (tmp_path, example))
+    plain["settings.csv"] += ["Name,report-example", "Format version,1"]
+    assert saved == plain
+
+
+def test_a_rival_table_stops_the_save_and_is_left_alone(tmp_path):
+    (tmp_path / "writeups.csv").write_text(WRITE_UPS)
+    files.save(SMALL, tmp_path / "Monday.xlsx")
+    before = contents(tmp_path)
+    with pytest.raises(InputError, match="would clash") as raised:
+        files.save(SMALL, tmp_path)
+    assert {Path(problem.place).name for problem in raised.value.problems} == {"writeups.csv", "Monday.xlsx"}
+    assert contents(tmp_path) == before
+
+
+def test_other_files_in_the_folder_stay(tmp_path):
+    (tmp_path / "phone list.csv").write_text("Supply,555")
+    files.save(SMALL, tmp_path)
+    assert (files.load(tmp_path), (tmp_path / "phone list.csv").read_text()) == (SMALL, "Supply,555")
+
+
+@pytest.mark.parametrize("name", ["file", "file/inside", "out.csv", "out.xls", "folder.xlsx", "nul\0"])
+def test_an_unusable_path_is_refused(tmp_path, name):
+    (tmp_path / "file").write_text("mine")
+    (tmp_path / "folder.xlsx").mkdir()
+    before = contents(tmp_path)
+    with pytest.raises(InputError):
+        files.save(SMALL, tmp_path / name)
+    assert contents(tmp_path) == before
+
+
+@pytest.mark.parametrize(
+    ("name", "failing"),
+    [(name, at) for name, renames in [("old", 10), ("old.xlsx", 1), ("new/new", 5)] for at in range(renames)],
+)
+def test_a_failure_at_any_step_leaves_everything_as_it_was(tmp_path, monkeypatch, name, failing):
+    for old in ("old", "old.xlsx"):
+        files.save(load_sample("tiny"), tmp_path / old)
+    before, steps, rename = contents(tmp_path), count(), Path.replace
+
+    def locked_once(source, target):
+        if next(steps) == failing:
+            raise PermissionError(13, "open in another program")
+        return rename(source, target)
+
+    monkeypatch.setattr(Path, "replace", locked_once)
+    with pytest.raises(InputError, match="open in another program"):
+        files.save(SMALL, tmp_path / name)
+    assert contents(tmp_path) == before
