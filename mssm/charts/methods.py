@@ -32,7 +32,7 @@ def twct_bars(plans: Sequence[Plan]) -> go.Figure:
 
 
 def ready_curves(plans: Sequence[Plan], start: datetime | None) -> go.Figure:
-    axis = TimeAxis.whole(plans)
+    axis = TimeAxis.whole(job for plan in plans for job in plan.assignments)
     curves = []
     for plan in plans:
         corners = ready_over_time(plan)

@@ -8,13 +8,13 @@ from datetime import datetime
 from itertools import count, pairwise
 
 from mssm.charts.style import GRID, MUTED, Trace
-from mssm.plan import Plan
+from mssm.plan import Assignment
 from mssm.text import clock, duration
 
 _MOST_BREAKS = 5
 _LEAST_BREAK = 6.0  # hours
 _LONG_SHARE = 0.15  # of the hours left to scale: a quiet stretch any longer is broken
-_BREAK_SHARE = 0.04  # of the same: the room that a break takes
+_BREAK_SHARE = 0.05  # of the same: the room that a break takes
 _STEPS = (0.5, 1, 2, 4, 6, 12, 24, 48, 96, 168)
 
 
@@ -25,14 +25,14 @@ class TimeAxis:
     """Stretches of hours, in order, in which no job starts or ends. Everything else is to scale."""
 
     @classmethod
-    def whole(cls, plans: Iterable[Plan]) -> TimeAxis:
+    def whole(cls, jobs: Iterable[Assignment]) -> TimeAxis:
         """To the last ETIC, all to scale."""
-        return cls(max([1.0, *(job.finish for plan in plans for job in plan.assignments)]))
+        return cls(max([1.0, *(job.finish for job in jobs)]))
 
     @classmethod
-    def broken(cls, plans: Iterable[Plan]) -> TimeAxis:
+    def broken(cls, jobs: Iterable[Assignment]) -> TimeAxis:
         """To the last ETIC, with the longest quiet stretches shortened."""
-        times = {hour for plan in plans for job in plan.assignments for hour in (job.start, job.finish)}
+        times = {hour for job in jobs for hour in (job.start, job.finish)}
         events = sorted({0.0, 1.0, *times})
         left, breaks = events[-1], []
         for since, until in sorted(pairwise(events), key=lambda gap: gap[0] - gap[1])[:_MOST_BREAKS]:
@@ -103,7 +103,7 @@ class TimeAxis:
                     "text": f"+{duration(until - since)}",
                     "textposition": "top center",
                     "padding": 1,
-                    "font": {"size": 12},
+                    "font": {"size": 11},
                 },
             }
             for since, until in self.breaks

@@ -48,7 +48,6 @@ def saved() -> tuple[Scenario, ...]:
     return desk().saved
 
 
-@st.cache_resource(show_spinner=False)
 def samples() -> tuple[Scenario, ...]:
     return tuple(map(load_sample, SAMPLES))
 

@@ -16,7 +16,9 @@ PLAN = solve(EXAMPLE, "dispatch")
 
 
 def drawn(scenario, plan, by):
-    return gantt.gantt(scenario, gantt.rows(plan, by), by, TimeAxis.whole([plan]), mission_colours(scenario))
+    return gantt.gantt(
+        scenario, gantt.rows(plan, by), by, TimeAxis.whole(plan.assignments), mission_colours(scenario)
+    )
 
 
 def trace(figure, name):

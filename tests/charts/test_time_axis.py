@@ -9,8 +9,8 @@ from mssm.files.samples import SAMPLES, load_sample
 
 def test_a_one_hour_job_keeps_a_readable_share_beside_a_96_hour_wait():
     plan = solve(load_sample("report-example"))
-    axis = TimeAxis.broken([plan])
-    assert TimeAxis.whole([plan]).share(0, 1) < 0.01
+    axis = TimeAxis.broken(plan.assignments)
+    assert TimeAxis.whole(plan.assignments).share(0, 1) < 0.01
     assert min(axis.share(job.start, job.finish) for job in plan.assignments if job.hours) > 0.02
     assert 96 in axis.ticks(18)
 
@@ -18,7 +18,7 @@ def test_a_one_hour_job_keeps_a_readable_share_beside_a_96_hour_wait():
 @pytest.mark.parametrize("sample", SAMPLES)
 def test_breaks_hide_no_start_or_finish_and_keep_the_order_of_hours(sample):
     plans = [solve(load_sample(sample), method) for method in ("heuristic", "dispatch")]
-    axis = TimeAxis.broken(plans)
+    axis = TimeAxis.broken(job for plan in plans for job in plan.assignments)
     hours = sorted({hour for plan in plans for job in plan.assignments for hour in (job.start, job.finish)})
     assert not any(since < hour < until for since, until in axis.breaks for hour in hours)
     assert all(axis.position(a) < axis.position(b) for a, b in pairwise(hours))

@@ -114,6 +114,15 @@ def test_a_slow_solve_hides_the_old_plan_and_can_be_stopped(monkeypatch):
     assert app.button("again-plan").label == "Run again"
 
 
+def test_a_changed_scenario_keeps_the_baselines_assignments_among_equal_plans(monkeypatch):
+    app, kept = opened("Plan", TINY), []
+    settled(app)
+    monkeypatch.setattr(results, "solve", lambda scenario, keep, **_: kept.append(keep) or solve(scenario))
+    app.number_input("crews").set_value(3)
+    settled(app)
+    assert kept == [solve(TINY)]
+
+
 def test_unproven_moves_and_an_unfinished_ranking_are_marked(monkeypatch):
     def unfinished(scenario, **_):
         ranking = rank_moves(scenario)

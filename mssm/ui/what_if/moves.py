@@ -23,6 +23,7 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
             controls.hours("Cann time", results.cann_hours(), "cann", results.choose_cann_hours, "collapsed")
     with st.container(key="moves", gap=None):
         if (ranking := results.ranking()) is None:
+            summary.html(html.caption("Each move is valued by planning again."))
             return
         summary.html(_summary(ranking))
         moves = list(enumerate(ranking.moves))
