@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -78,11 +79,13 @@ def rank_moves(
             awaited.setdefault(write_up.aircraft, []).append(write_up)
 
     moves = list(_one_more_crew(trials))
-    for done, parts in enumerate(awaited.values()):
+    # The costliest waits first, so that a ranking that is stopped has probably seen the best moves.
+    waiting = {job.aircraft: job.weight * job.ready for job in trials.baseline.assignments}
+    for done, tail in enumerate(sorted(awaited, key=lambda tail: -waiting.get(tail, 0))):
         progress(done, len(awaited))
         if trials.stopped:
             break
-        moves += _parts_moves(trials, parts, cann_hours)
+        moves += _parts_moves(trials, awaited[tail], cann_hours)
     progress(len(awaited), len(awaited))
     moves.sort(key=lambda move: -move.saving)
     return Ranking(trials.baseline, tuple(moves), complete=trials.all_proven and not trials.stopped)
@@ -159,7 +162,8 @@ def _parts_moves(trials: _Trials, parts: list[WriteUp], cann_hours: float) -> It
         now = partial(changes.set_write_up, tail=tail, subsystem=part.subsystem, wait=0)
         yield from trials.move("part", f"Get tail {tail}'s {part.subsystem} now", now, tail, part.subsystem)
     if len(parts) > 1:  # With one part, this is the move above.
-        yield from trials.move("all_parts", f"Get all {len(parts)} of tail {tail}'s parts now", all_now, tail)
+        these = "both" if len(parts) == 2 else f"all {len(parts)}"
+        yield from trials.move("all_parts", f"Get {these} of tail {tail}'s parts now", all_now, tail)
     for part in parts:
         if part.wait > cann_hours:
             yield from _best_cann(trials, part, cann_hours)
@@ -194,22 +198,29 @@ def _donors(trials: _Trials, subsystem: str) -> list[str]:
 
 
 def _effect(before: Plan, after: Plan, aircraft: str | None, donor: str | None) -> str:
-    """The move's own tail if it gains, else the tail that gains most, and what the donor loses."""
+    """Where most of the saving comes from, in hours, and what the donor loses."""
     changed = {change.aircraft: change for change in tail_changes(before, after)}
-    sooner = {tail: hours for tail, change in changed.items() if (hours := change.hours_sooner or 0) > 0}
-    flies_now = [c.after for c in changed.values() if c.after and not c.before]
-    if aircraft not in sooner and flies_now:
-        job = next((job for job in flies_now if job.aircraft == aircraft), flies_now[0])
-        effect = (
-            f"Tail {job.aircraft}, a spare until now, is ready for {job.mission} in {duration(job.finish)}"
-        )
-    elif sooner:
-        tail = (
-            aircraft if aircraft is not None and aircraft in sooner else max(sooner, key=sooner.__getitem__)
-        )
-        effect = f"Tail {tail} is ready {duration(sooner[tail])} sooner"
+    sooner = {tail: change.hours_sooner or 0 for tail, change in changed.items()}
+    job = next((job for job in after.assignments if job.aircraft == aircraft), None)
+    if job and 2 * job.weight * sooner.get(job.aircraft, 0) >= twct_saving(before, after):
+        effect = f"Tail {job.aircraft} is ready {duration(sooner[job.aircraft])} sooner"
+    elif job and job.aircraft in changed and changed[job.aircraft].new_mission:
+        effect = f"Tail {job.aircraft} moves to {job.mission}, and {_mission_gain(before, after)}"
     else:
-        effect = "No tail is ready sooner, but the earlier ones take heavier missions"
-    if donor in changed and (hours := changed[donor].hours_sooner or 0) < 0:
-        effect += f", and tail {donor} {duration(-hours)} later"
+        gain = _mission_gain(before, after)
+        effect = gain[0].upper() + gain[1:]
+    if donor is not None and sooner.get(donor, 0) < 0:
+        effect += f"; tail {donor} is ready {duration(-sooner[donor])} later"
     return effect
+
+
+def _mission_gain(before: Plan, after: Plan) -> str:
+    """The type whose missions save the most TWCT. If the TWCT fell, there is one."""
+    hours: dict[tuple[str, int], float] = defaultdict(float)
+    for sign, plan in ((1, before), (-1, after)):
+        for job in plan.assignments:
+            hours[job.mission, job.weight] += sign * job.finish
+    (mission, _), gain = max(hours.items(), key=lambda entry: entry[0][1] * entry[1])
+    if sum(job.mission == mission for job in after.assignments) == 1:
+        return f"the {mission} mission is ready {duration(gain)} sooner"
+    return f"the {mission} missions are ready {duration(gain)} sooner in all"

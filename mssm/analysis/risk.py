@@ -77,7 +77,7 @@ def replay(
     def drawn(planned: list[float], chance: float, mean_overrun: float) -> Floats:
         shape = (len(planned), assumptions.replays)
         overrun = (random.random(shape) < chance) * random.exponential(mean_overrun, shape)
-        return np.array(planned).reshape(-1, 1) * (1 + overrun)
+        return np.asarray(np.reshape(planned, (-1, 1)) * (1 + overrun))
 
     orders = work_orders(scenario, plan)
     finishes = np.zeros((len(orders), assumptions.replays))

@@ -129,7 +129,7 @@ class _Outlook:
         return _States(left, free, states.cost[parent] + problem.cost(job, start), parent, job)
 
     def _view(self, states: _States) -> tuple[Ints, Ints, Floats, Floats]:
-        """The states' moments; by moment, each job's start and net cost if next, and each group's least."""
+        """Each state's moment. By moment, each job's start and net cost, and each group's best."""
         # A moment is the first crew's free tick, or -1 while zero-hour jobs are still allowed.
         now, moment = np.unique(states.free[:, 0] - states.left[:, -1], return_inverse=True)
         starts = np.maximum(now[:, None] * self._takes_crew, self._problem.ready[self._jobs])

@@ -1,0 +1,1 @@
+"""Speed and memory, measured outside the tests. `docs/performance.md` has the current figures."""

@@ -1,0 +1,5 @@
+"""`python -m mssm` is `mssm`."""
+
+from mssm.cli import main
+
+raise SystemExit(main())

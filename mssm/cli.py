@@ -1,0 +1,190 @@
+"""The `mssm` command: arguments in, exit status out."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Callable, Sequence
+from importlib.metadata import version
+from typing import Any
+
+from mssm import console
+from mssm.analysis.comparison import compare
+from mssm.analysis.generator import WAIT_READINGS, Design
+from mssm.analysis.moves import DEFAULT_CANN_HOURS, rank_moves
+from mssm.analysis.study import DEFAULT_REPLICATIONS, DEFAULT_SEED, run_study
+from mssm.changes import set_crews
+from mssm.errors import InputError, Problem
+from mssm.files import read, save
+from mssm.plan import METHOD_NAMES
+from mssm.scenario import Scenario
+from mssm.server import serve
+from mssm.solvers import DEFAULT_TIME_LIMIT, solve
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(
+            stream, io.TextIOWrapper
+        ):  # A Windows code page lacks most letters that names may have.
+            stream.reconfigure(errors="backslashreplace")
+    args = _parser().parse_args(argv)
+    try:
+        args.run(args)
+        sys.stdout.flush()
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # The reader, such as `head`, has seen enough. Keep Python from flushing again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    # Without abbreviations, a flag added later cannot change what an existing script means.
+    parser = argparse.ArgumentParser(
+        prog="mssm",
+        description="Plan which aircraft flies which mission, and which crew fixes it when. "
+        "With no command, open the dashboard.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"mssm {version('mssm')}")
+    parser.add_argument(
+        "--port", type=int, metavar="N", help="the dashboard's port (default: 8501 or the next free)"
+    )
+    parser.add_argument("--no-browser", action="store_true", help="serve the dashboard without opening it")
+    parser.set_defaults(run=_dashboard)
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+
+    def command(
+        name: str, run: Callable[[argparse.Namespace], None], summary: str, *shared: str
+    ) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        sub.set_defaults(run=run, crews=None)
+        for argument in shared:
+            sub.add_argument(argument, **_SHARED[argument])
+        return sub
+
+    planning = ("path", "--crews", "--time-limit")
+    sub = command("solve", _solve, "plan a scenario", *planning, "--json")
+    sub.add_argument("--method", choices=list(METHOD_NAMES), default="optimal", help="default: %(default)s")
+
+    command("compare", _compare, "plan it by every method", *planning, "--json")
+
+    sub = command("convert", _convert, "write it as a folder or a workbook", "path")
+    sub.add_argument("out", metavar="OUT", help="a folder, or a file ending in .xlsx")
+
+    sub = command("moves", _moves, "rank the single steps that lower the TWCT", *planning, "--json")
+    sub.add_argument(
+        "--cann-hours", type=float, default=DEFAULT_CANN_HOURS, metavar="H", help="default: %(default)g"
+    )
+
+    sub = command("brief", _brief, "write the briefing as slides or a web page", *planning)
+    sub.add_argument("out", metavar="OUT", help="a file ending in .pptx or .html")
+    sub.add_argument("--marking", default="", metavar="TEXT", help="a banner for every view")
+
+    sub = command("study", _study, "rerun the report's experiment", "--time-limit", "--json")
+    for flag, default in (
+        ("--replications", DEFAULT_REPLICATIONS),
+        ("--seed", DEFAULT_SEED),
+        ("--aircraft", Design.aircraft),
+        ("--crews", Design.crews),
+    ):
+        sub.add_argument(flag, type=int, default=default, metavar="N", help="default: %(default)s")
+    sub.add_argument(
+        "--failure-rate", type=float, default=Design.failure_rate, metavar="P", help="default: %(default)s"
+    )
+    sub.add_argument(
+        "--waits", choices=list(WAIT_READINGS), default=Design.waits, help="which cells draw a parts wait"
+    )
+    sub.add_argument("--workers", type=int, metavar="N", help="default: one for each core")
+    return parser
+
+
+_SHARED: dict[str, dict[str, Any]] = {
+    "path": {"metavar": "PATH", "help": "a scenario folder or workbook"},
+    "--crews": {"type": int, "metavar": "N", "help": "in place of the scenario's number"},
+    "--time-limit": {
+        "type": float,
+        "default": DEFAULT_TIME_LIMIT,
+        "metavar": "SECONDS",
+        "help": "for each solve (default: %(default)g)",
+    },
+    "--json": {"action": "store_true", "help": "print JSON and nothing else"},
+}
+
+
+def _dashboard(args: argparse.Namespace) -> None:
+    if args.port is not None and not 1 <= args.port <= 65_535:
+        raise InputError(Problem("--port", f"{args.port} is not a port.", "Use a number from 1 to 65535."))
+    serve(args.port, open_browser=not args.no_browser)
+
+
+def _solve(args: argparse.Namespace) -> None:
+    scenario = _scenario(args)
+    plan = solve(scenario, args.method, args.time_limit)
+    print(_json(plan.to_dict()) if args.json else console.plan_text(scenario, plan))
+
+
+def _compare(args: argparse.Namespace) -> None:
+    comparison = compare(_scenario(args), time_limit=args.time_limit)
+    print(_json(console.comparison_json(comparison)) if args.json else console.comparison_text(comparison))
+
+
+def _convert(args: argparse.Namespace) -> None:
+    save(_scenario(args), args.out)
+    print(f"Wrote {args.out}")
+
+
+def _moves(args: argparse.Namespace) -> None:
+    ranking = rank_moves(
+        _scenario(args), cann_hours=args.cann_hours, time_limit=args.time_limit, progress=_progress
+    )
+    print(_json(console.moves_json(ranking)) if args.json else console.moves_text(ranking))
+
+
+def _brief(args: argparse.Namespace) -> None:
+    from mssm.briefing import write_briefing  # Its libraries would double every other command's start-up.
+
+    write_briefing(
+        _scenario(args), args.out, marking=args.marking, time_limit=args.time_limit, progress=_progress
+    )
+    print(f"Wrote {args.out}")
+
+
+def _study(args: argparse.Namespace) -> None:
+    study = run_study(
+        Design(aircraft=args.aircraft, crews=args.crews, failure_rate=args.failure_rate, waits=args.waits),
+        replications=args.replications,
+        seed=args.seed,
+        time_limit=args.time_limit,
+        workers=args.workers,
+        progress=_progress,
+    )
+    print(_json(console.study_json(study)) if args.json else console.study_text(study))
+
+
+def _scenario(args: argparse.Namespace) -> Scenario:
+    """What was rounded, assumed or skipped goes to standard error, which leaves JSON clean."""
+    reading = read(args.path)
+    for line in (*(f"Note: {n}" for n in reading.notices), *(f"Skipped: {s}" for s in reading.skipped)):
+        print(line, file=sys.stderr)
+    return reading.scenario if args.crews is None else set_crews(reading.scenario, args.crews)
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, indent=2, allow_nan=False)
+
+
+def _progress(done: int, total: int) -> None:
+    if sys.stderr.isatty():
+        line = f"{done:,} of {total:,}" if done < total else ""
+        print(f"\r{line:<24}\r", end="", file=sys.stderr, flush=True)
