@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from mssm.files.findings import Findings
 from mssm.files.labels import Label, label_of
 from mssm.files.names import Name, name_at, shape
-from mssm.files.sheet import Sheet, quoted
+from mssm.files.sheet import LITERAL, Cell, Sheet, quoted, shown
 
 CORNERS = {Label.SUBSYSTEM, Label.SYSTEM, Label.TAIL, Label.MISSION}
 
@@ -60,14 +60,15 @@ def find_frame(sheet: Sheet, *, has_figures: bool = False) -> Frame:
             continue
         elif cell != "" and sheet.rows[row] != sheet.rows[header]:  # Long printouts repeat their headings.
             rows[row] = name_at(sheet, row, corner)
-            if apart or (reads_as_note(rows[row].text) and len(sheet.filled(row)) == 1):
+            if apart or (reads_as_note(cell) and len(sheet.filled(row)) == 1):
                 loose.add(row)
     return Frame(sheet, header, corner, columns, rows, frozenset(loose), frozenset(totals))
 
 
-def reads_as_note(text: str) -> bool:
-    """A sentence, or a line of dashes."""
-    return len(text.split()) >= 3 or not any(map(str.isalnum, text))
+def reads_as_note(cell: Cell) -> bool:
+    """A sentence or a line of dashes, unless it is marked as a name."""
+    text = shown(cell)
+    return not text.startswith(LITERAL) and (len(text.split()) >= 3 or not any(map(str.isalnum, text)))
 
 
 def skip_titles(sheet: Sheet, header: int, findings: Findings) -> None:

@@ -13,7 +13,7 @@ from mssm.files.findings import Findings, refusal
 from mssm.files.frame import reads_as_note, skip_rows, skip_titles
 from mssm.files.labels import Label, label_of
 from mssm.files.margins import adds_up, refuse_long_rows, refuse_unheaded
-from mssm.files.sheet import Cell, Sheet, quoted, shown
+from mssm.files.sheet import Cell, Sheet, quoted
 from mssm.text import listed
 
 T = TypeVar("T")
@@ -102,7 +102,7 @@ def _record_rows(
             continue
         bare_sum = not names and numbers and not apart and _sums(sheet, row, rows, numeric[0])
         scratch = not names and (not numbers or (apart and not _names_follow(sheet, row, naming)))
-        sentence = not numbers and names == [sheet.cell(row, key)] and reads_as_note(shown(names[0]))
+        sentence = not numbers and names == [sheet.cell(row, key)] and reads_as_note(names[0])
         if bare_sum or Label.TOTAL in map(label_of, names):
             totals.append(row)
         elif scratch or sentence:
