@@ -47,7 +47,7 @@ def sizes() -> Iterator[Row]:
 
 
 def rivals() -> Iterator[Row]:
-    """Against the textbook models, on the same scenarios. An unfinished run counts as the time it was given."""
+    """Against the textbook models, on the same scenarios. An unfinished run counts as its time so far."""
     highs, cp_sat = ("Time-indexed, HiGHS", models.time_indexed), ("Intervals, CP-SAT", models.intervals)
     for design, count, others in (
         (Design(), 233, [highs]),

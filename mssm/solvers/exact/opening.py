@@ -23,6 +23,9 @@ def without_queues(standing: Standing) -> None:
     """Choose the jobs as if no aircraft had to wait for a crew. Often none does, and that is the proof."""
     problem = standing.problem
     costs = problem.cost(problem.every_job, problem.ready)
+    # Should time be too short even for this, the cheapest aircraft at their cheapest still bound the cost.
+    cheapest = np.minimum.reduceat(costs, problem.group_begins).repeat(problem.supply)
+    standing.prove(int(np.sort(cheapest)[: problem.missions].sum()))
     jobs = cheapest_jobs(problem, costs, standing.budget)
     if jobs is not None:
         standing.offer(by_urgency(problem, jobs))

@@ -153,7 +153,7 @@ def _undominated(states: _States, role_weights: Ints) -> _States:
     """Drop states that another with the same aircraft and missions left is as good as.
 
     If its crews are free at most d ticks later, the other can copy any completion d ticks later, which
-    costs d times the weight still to fly. Each state meets two rivals: its kind's cheapest, and its neighbour.
+    costs d times the weight still to fly. Each meets two rivals: its kind's cheapest, and its neighbour.
     """
     # The hash only brings equals together. Dropping a state takes a comparison in full.
     kind = states.left @ _hash_factors(len(role_weights))
