@@ -16,7 +16,7 @@ from mssm.scenario import Scenario
 from mssm.ui import html, session, sheets
 
 _ROW_HEIGHT = 30
-_MOST_ROWS_SHOWN = 15  # so that the header stays in view on a small screen
+_MOST_ROWS_SHOWN = 15.5  # The header stays in view on a small screen, and a half row shows there are more.
 _ICON_WIDTH = 22  # Streamlit marks each editable column
 _MOST_PROBLEMS_SHOWN = 50
 _DTYPES = {"text": "string", "selectbox": "string", "number": "float64", "checkbox": "bool"}
@@ -93,7 +93,7 @@ def _editor(name: str, sheet: sheets.Sheet, columns: Sequence[Any], *, resizable
             hide_index=True,
             num_rows="dynamic" if resizable else "fixed",
             row_height=_ROW_HEIGHT,
-            height=shown * _ROW_HEIGHT + 38,
+            height=round(shown * _ROW_HEIGHT) + 38,
             placeholder="",
             key=draft.key,
             on_change=commit,
