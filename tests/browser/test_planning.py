@@ -107,7 +107,7 @@ def test_the_worksheets_show_how_the_reports_methods_work(server, page):
         ("Table 8", "Dispatching rule worksheet", 11_309),
         ("Table 6", "Heuristic worksheet", 7_923),
     ):
-        page.get_by_text(table).click()
+        user.unfold(page, table)
         rows = user.table_rows(page, name)
         expect(rows).to_have_count(24)
         assert (

@@ -91,7 +91,7 @@ def test_locks_taking_out_clock_times_and_odds(server, page):
         re.compile(r"100% chance of at least \d+ missions ready by 24 h")
     )
 
-    page.get_by_text("A tail is locked to a mission").click()
+    user.unfold(page, "A tail is locked to a mission")
     user.choose(page, "Must fly", "TST")
     user.click(page, "Lock")
     expect(page.get_by_role("alert")).to_contain_text("tail 1 is locked to TST, which has 0 missions")
@@ -101,12 +101,12 @@ def test_locks_taking_out_clock_times_and_odds(server, page):
     user.click(page, "Unlock")
     user.sees_twct(page, "7,134")
 
-    page.get_by_text("An aircraft is taken out").click()
+    user.unfold(page, "An aircraft is taken out")
     user.click(page, "Take out")
     expect(page.get_by_text("Tail 1 is taken out")).to_be_visible()
     expect(user.table_rows(page, "Likely ETICs")).to_have_count(23)
 
-    page.get_by_text("Show clock times").click()
+    user.unfold(page, "Show clock times")
     user.click(page, "Start now")
     clock_time = re.compile(r"\w{3} \d\d:\d\d")
     expect(user.table_rows(page, "Likely ETICs").first).to_contain_text(clock_time)

@@ -6,6 +6,13 @@ from playwright.sync_api import Locator, Page, expect
 
 from tests.browser.harness import settle
 
+# An open list closes when the page scrolls, so scroll first.
+_COME_TO_REST = """async field => {
+    field.scrollIntoView({block: "center"});
+    await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
+}"""
+
 
 def visit(page: Page, url: str) -> None:
     page.goto(url)
@@ -34,6 +41,18 @@ def open_tab(page: Page, name: str) -> None:
     settle(page)
 
 
+def unfold(page: Page, title: str) -> None:
+    """Open a section, and wait until it has stopped moving."""
+    section = page.locator("details", has_text=title)
+    section.locator("summary").click()
+    expect(section.locator(".stElementContainer").first).to_be_visible()
+    settle(page)
+    page.wait_for_function(
+        "section => !section.getAnimations().length && section.scrollHeight <= section.clientHeight + 1",
+        arg=section.element_handle(),
+    )
+
+
 def enter(page: Page, label: str, value: object) -> None:
     field = page.get_by_label(label, exact=True)
     field.fill(str(value))
@@ -42,9 +61,13 @@ def enter(page: Page, label: str, value: object) -> None:
 
 def choose(page: Page, label: str, option: str) -> None:
     field = page.get_by_role("combobox", name=label)
+    field.evaluate(_COME_TO_REST)
     field.click()
     field.fill(option)
-    page.get_by_role("option", name=option, exact=True).click()
+    expect(page.get_by_role("option").first).to_have_text(option)
+    field.press("Enter")
+    expect(page.get_by_role("listbox")).to_be_hidden()
+    expect(field).to_have_value(option)
 
 
 def open_menu(page: Page) -> None:
