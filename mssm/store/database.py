@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.store import document
 from mssm.store.desk import Desk
@@ -17,7 +18,9 @@ UNDO_STEPS = 100
 
 _APPLICATION_ID = int.from_bytes(b"MSSM")
 _SCHEMA = (
-    "CREATE TABLE scenario (id INTEGER PRIMARY KEY AUTOINCREMENT, document BLOB NOT NULL)",
+    """CREATE TABLE scenario (
+        id INTEGER PRIMARY KEY AUTOINCREMENT, fingerprint TEXT NOT NULL, document BLOB NOT NULL)""",
+    "CREATE TABLE held_plan (fingerprint TEXT PRIMARY KEY, document BLOB NOT NULL)",
     "CREATE TABLE step (id INTEGER PRIMARY KEY, label TEXT NOT NULL)",
     """CREATE TABLE desk (
         step INTEGER NOT NULL REFERENCES step ON DELETE CASCADE,
@@ -97,6 +100,18 @@ class Database:
         with self._transaction("IMMEDIATE"):
             self._db.execute("REPLACE INTO preference VALUES (?, ?)", (name, value))
 
+    def held_plan(self, scenario: Scenario) -> Plan | None:
+        with self._transaction():
+            query = "SELECT document FROM held_plan WHERE fingerprint = ?"
+            row = self._db.execute(query, (scenario.fingerprint,)).fetchone()
+        return document.decode_plan(row[0]) if row else None
+
+    def hold_plan(self, scenario: Scenario, plan: Plan) -> None:
+        with self._transaction("IMMEDIATE"):
+            self._db.execute(
+                "REPLACE INTO held_plan VALUES (?, ?)", (scenario.fingerprint, document.encode_plan(plan))
+            )
+
     def _has_tables(self) -> bool:
         return self._db.execute("SELECT 1 FROM sqlite_master").fetchall() != []
 
@@ -143,10 +158,12 @@ class Database:
         stored = {id(scenario): number for number, scenario in self._scenarios.items()}
         for position, scenario in enumerate((desk.working, desk.baseline, *desk.saved)):
             if id(scenario) not in stored:
-                insert = "INSERT INTO scenario (document) VALUES (?)"
-                stored[id(scenario)] = self._db.execute(insert, (document.encode(scenario),)).lastrowid or 0
+                insert = "INSERT INTO scenario (fingerprint, document) VALUES (?, ?)"
+                row = self._db.execute(insert, (scenario.fingerprint, document.encode(scenario)))
+                stored[id(scenario)] = row.lastrowid or 0
             self._db.execute("INSERT INTO desk VALUES (?, ?, ?)", (step, position, stored[id(scenario)]))
         self._db.execute("DELETE FROM scenario WHERE id NOT IN (SELECT scenario FROM desk)")
+        self._db.execute("DELETE FROM held_plan WHERE fingerprint NOT IN (SELECT fingerprint FROM scenario)")
         self._set_head(step)
 
     def _snapshot(self) -> Snapshot:

@@ -1,13 +1,17 @@
-"""A scenario as compressed JSON. Every later release must open these: only add optional keys."""
+"""Scenarios and plans as compressed JSON. Every later release must open these: only add optional keys."""
 
 from __future__ import annotations
 
 import json
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime
+from typing import Any
 
 import numpy as np
 
+from mssm.plan import Assignment, Plan
 from mssm.scenario import Floats, Scenario
 
 
@@ -25,13 +29,11 @@ def encode(scenario: Scenario) -> bytes:
         "locks": scenario.locks,
         "taken_out": scenario.taken_out,
     }
-    return zlib.compress(json.dumps(document, separators=(",", ":")).encode())
+    return _packed(document)
 
 
 def decode(data: bytes) -> Scenario:
-    """Raises `ValueError` if the data is damaged; zlib's checksum notices a single wrong bit."""
-    try:
-        document = json.loads(zlib.decompress(data))
+    with _unpacked(data, "scenario") as document:
         aircraft, subsystems, missions = document["aircraft"], document["subsystems"], document["missions"]
         shape = len(aircraft), len(subsystems)
         return Scenario(
@@ -47,8 +49,35 @@ def decode(data: bytes) -> Scenario:
             locks=document["locks"],
             taken_out=document["taken_out"],
         )
+
+
+def encode_plan(plan: Plan) -> bytes:
+    return _packed(plan.to_dict())
+
+
+def decode_plan(data: bytes) -> Plan:
+    with _unpacked(data, "plan") as document:
+        return Plan(
+            method=document["method"],
+            twct=document["twct"],
+            lower_bound=document["lower_bound"],
+            assignments=tuple(Assignment(**job) for job in document["assignments"]),
+            spares=tuple(document["spares"]),
+            cut_short=document["cut_short"],
+        )
+
+
+def _packed(document: dict[str, Any]) -> bytes:
+    return zlib.compress(json.dumps(document, separators=(",", ":")).encode())
+
+
+@contextmanager
+def _unpacked(data: bytes, what: str) -> Iterator[dict[str, Any]]:
+    """Raises `ValueError` if the data is damaged; zlib's checksum notices a single wrong bit."""
+    try:
+        yield json.loads(zlib.decompress(data))
     except (zlib.error, LookupError, TypeError) as error:
-        raise ValueError(f"a scenario cannot be read: {error}") from error
+        raise ValueError(f"a {what} cannot be read: {error}") from error
 
 
 def _cells(grid: Floats) -> dict[str, list[float]]:

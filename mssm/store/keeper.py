@@ -12,6 +12,8 @@ from typing import TypeVar
 import platformdirs
 
 from mssm.errors import Problem
+from mssm.plan import Plan
+from mssm.scenario import Scenario
 from mssm.store.database import Database, NewerFormatError, Snapshot
 from mssm.store.desk import Desk
 
@@ -64,6 +66,13 @@ class Store:
 
     def set_preference(self, name: str, value: str) -> None:
         self._use(lambda database: database.set_preference(name, value))
+
+    def held_plan(self, scenario: Scenario) -> Plan | None:
+        """Of a scenario's equally good plans, the one that its user last settled on."""
+        return self._use(lambda database: database.held_plan(scenario))
+
+    def hold_plan(self, scenario: Scenario, plan: Plan) -> None:
+        self._use(lambda database: database.hold_plan(scenario, plan))
 
     def _use(self, action: Callable[[Database], T]) -> T:
         with self._lock:

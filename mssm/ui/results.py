@@ -67,16 +67,23 @@ def drop_outdated() -> None:
 
 def plan(by: Method | None = None) -> Plan | None:
     """The working scenario's plan, by the chosen method unless one is named."""
-    by = by or method()
-    scenario, baseline = session.scenario(), session.desk().baseline
-    if by != "optimal" or scenario.fingerprint == baseline.fingerprint:
+    by, scenario = by or method(), session.scenario()
+    if by != "optimal":
         return background.run("plan", *_solving(scenario, by), "Planning")
-    keep, limit = _kept_plan(), time_limit()
+    key, work = _near_the_baseline() if session.baseline() else _solving(scenario, by)
+    if best := background.run("plan", key, work, "Planning"):
+        st.session_state["last-shown"] = (scenario, best)
+    return best
 
-    def work(*, progress: Progress, stop: Event) -> Plan:
-        return solve(scenario, time_limit=limit, keep=keep(), stop=stop)
 
-    return background.run("plan", _key("plan"), work, "Planning")
+def hold_plan() -> None:
+    """Remember which of its equally good plans the working scenario shows.
+
+    Call this as it is saved or made the baseline: the old baseline, which chose that plan, will not last.
+    """
+    scenario, shown = st.session_state.get("last-shown", (None, None))
+    if scenario == session.scenario():
+        session.tab().store.hold_plan(scenario, shown)
 
 
 def baseline_plan() -> Plan | None:
@@ -124,17 +131,26 @@ def lock_cost() -> sensitivity.LockCost | None:
 
 
 def _key(*parts: Hashable) -> Hashable:
-    desk = session.desk()
-    return *parts, desk.working.fingerprint, desk.baseline.fingerprint, time_limit()
+    baseline_key, _ = _solving(session.desk().baseline, "optimal")
+    return *parts, session.scenario().fingerprint, baseline_key
 
 
 def _solving(scenario: Scenario, by: Method) -> tuple[Hashable, Work[Plan]]:
-    limit = time_limit()
+    limit, held = time_limit(), session.tab().store.held_plan(scenario)
 
     def work(*, progress: Progress, stop: Event) -> Plan:
-        return solve(scenario, by, limit, stop=stop)
+        return solve(scenario, by, limit, keep=held, stop=stop)
 
-    return ("solve", scenario.fingerprint, by, limit), work
+    return ("solve", scenario.fingerprint, by, limit, held), work
+
+
+def _near_the_baseline() -> tuple[Hashable, Work[Plan]]:
+    scenario, keep, limit = session.scenario(), _kept_plan(), time_limit()
+
+    def work(*, progress: Progress, stop: Event) -> Plan:
+        return solve(scenario, time_limit=limit, keep=keep(), stop=stop)
+
+    return _key("plan"), work
 
 
 def _kept_plan() -> Callable[[], Plan | None]:

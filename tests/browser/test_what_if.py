@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser import user
@@ -113,3 +114,28 @@ def test_locks_taking_out_clock_times_and_odds(server, page):
     user.go_to(page, "Plan")
     expect(page.get_by_label("Crews", exact=True)).to_have_value("6")
     expect(page.locator(".xtick").first).to_contain_text(clock_time)
+
+
+@pytest.mark.parametrize("settling", ["baseline", "save"])
+def test_a_plan_that_is_settled_on_is_not_traded_for_an_equally_good_one(server, page, settling):
+    user.visit(page, f"{server.url}/What-if")
+    move = page.locator('[class*="st-key-move-"]', has_text="Get tail 21's Overheat Detection System now")
+    move.get_by_role("button", name="Apply").click()
+    user.sees_twct(page, "6,381")
+    user.go_to(page, "Plan")
+    expect(user.table_rows(page, "Assignments")).to_have_count(24)
+    shown = user.table_rows(page, "Assignments").all_text_contents()
+
+    if settling == "baseline":
+        user.go_to(page, "What-if")
+        user.open_tab(page, "Against the baseline")
+        user.click(page, "Make this the baseline")
+        expect(page.get_by_text("Nothing differs from the baseline yet")).to_be_visible()
+    else:
+        user.save_as(page, "Monday")
+        user.start_from(page, "Tiny case")
+        user.open_menu(page)
+        user.click(page, "Open")
+        user.sees_twct(page, "6,381")
+    user.visit(page, server.url)
+    expect(user.table_rows(page, "Assignments")).to_have_text(shown)

@@ -90,3 +90,11 @@ def test_after_a_change_the_most_tails_keep_their_missions():
 
 def test_a_plan_for_another_fleet_can_be_kept_without_harm(example):
     assert proven(example, keep=mssm.solve(small(1))).twct == 7_134
+
+
+def test_a_kept_plan_comes_back_with_its_crews(example):
+    first = proven(example)
+    for tail in example.aircraft:
+        scenario = changes.deliver_all_parts(example, tail)
+        shown = proven(scenario, keep=first)
+        assert proven(scenario, keep=shown) == shown, tail

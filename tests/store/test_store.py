@@ -8,8 +8,9 @@ from pathlib import Path
 
 import pytest
 
+import mssm
 from mssm import changes
-from mssm.store import ConflictError, Store, default_path, document
+from mssm.store import ConflictError, Desk, Store, default_path, document
 from mssm.store.database import UNDO_STEPS
 from tests.store.scenarios import FIRST, FULL, PLAIN
 
@@ -108,6 +109,17 @@ def test_a_writer_that_missed_a_change_is_refused(reopen):
     assert first.read().desk.working == PLAIN
 
 
+def test_a_held_plan_lasts_as_long_as_its_scenario(reopen):
+    store, plan = reopen(), mssm.solve(FULL)
+    now = store.write(Desk(FULL, FULL), "Open", store.read().revision)
+    store.hold_plan(FULL, plan)
+    assert reopen().held_plan(replace(FULL, name="Renamed")) == plan
+    assert store.held_plan(replace(FULL, crews=3)) is None
+    for _ in range(UNDO_STEPS + 1):
+        now = store.write(Desk(PLAIN, PLAIN), "Something else", now.revision)
+    assert store.held_plan(FULL) is None
+
+
 def test_a_version_1_store_opens(reopen, path):
     """The file is frozen. Never make it again: it stands for what users have on their disks."""
     shutil.copy(HERE / "version_1.sqlite3", path)
@@ -117,6 +129,7 @@ def test_a_version_1_store_opens(reopen, path):
     assert [(s.name, s) for s in now.desk.saved] == [("Monday", PLAIN), ("Tuesday", FULL)]
     assert (now.desk.working, now.desk.baseline) == (replace(FULL, crews=3), FULL)
     assert store.preference("banner") == "EXERCISE"
+    assert store.held_plan(FULL) == mssm.solve(FULL, "dispatch")
     assert store.undo(now.revision).desk.working == FULL
 
 

@@ -62,12 +62,14 @@ class Encoding:
         """Hand out aircraft and crews in order of start. Crews are alike, so the first free one will do."""
         problem, jobs = self.problem, schedule.jobs
         unused = [iter(members) for members in self.members]
+        facts = np.array([schedule.starts, problem.hours[jobs], problem.group[jobs], self.mission[jobs]])
+        work = [(start, hours, next(unused[group]), k) for start, hours, group, k in sorted(facts.T.tolist())]
         crews = [(0, crew + 1) for crew in range(problem.crews)]
         bookings = []
-        facts = np.array([schedule.starts, problem.hours[jobs], problem.group[jobs], self.mission[jobs]])
-        for start, hours, group, mission in sorted(facts.T.tolist()):
+        # Sorted again, so that the same starts give the same crews however the aircraft were grouped.
+        for start, hours, aircraft, mission in sorted(work):
             crew = heapq.heapreplace(crews, (start + hours, crews[0][1]))[1] if hours else None
-            bookings.append(Booking(next(unused[group]), mission, start * self.tick, crew))
+            bookings.append(Booking(aircraft, mission, start * self.tick, crew))
         return bookings
 
 

@@ -55,6 +55,7 @@ def _baseline(showing: Showing) -> Scenario | None:
 def _plan(slot: str, scenario: Scenario, keep: Plan | None = None) -> Plan | None:
     """Where the other pages show a plan for this scenario, that very plan."""
     method, limit = results.method(), results.time_limit()
+    keep = keep or session.tab().store.held_plan(scenario)
     if scenario.fingerprint == session.scenario().fingerprint:
         background.abandon(slot)
         return results.plan()

@@ -10,7 +10,7 @@ from mssm.analysis.baseline import input_changes, tail_changes
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, number
-from mssm.ui import answer, controls, html, schedule, session, tables
+from mssm.ui import answer, controls, html, results, schedule, session, tables
 
 
 def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
@@ -57,6 +57,7 @@ def _choose(*, differs: bool) -> None:
             tab.update(f"Make {chosen.name} the baseline", lambda desk: replace(desk, baseline=chosen))
 
     def make_current() -> None:
+        results.hold_plan()
         tab.update("Make this the baseline", lambda desk: replace(desk, baseline=desk.working))
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
