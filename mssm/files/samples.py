@@ -27,7 +27,7 @@ SAMPLES: dict[str, Sample] = {
     ),
     "ordinary-day": Sample(
         "Ordinary day",
-        "A made-up squadron of 24: most aircraft FMC, a few awaiting parts, 3 crews and some spares.",
+        "A made-up squadron of 24: most aircraft FMC, a few awaiting parts, 2 crews and some spares.",
     ),
     "wing": Sample("Wing", "A made-up wing of 72 aircraft after a surge, with 12 crews."),
 }

@@ -1,11 +1,12 @@
 import subprocess
 import sys
+from collections import Counter
 
-import numpy as np
 import pytest
 
 import mssm
 from mssm import files
+from mssm.analysis.capability import status_board
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.resources import ROOT
 from tests.files.tables import DATA
@@ -49,9 +50,9 @@ def test_the_tiny_sample_tells_the_methods_apart():
     assert dispatch > heuristic > optimal == enumeration
 
 
-def test_on_the_ordinary_day_most_aircraft_are_clean_and_some_are_spare():
+def test_on_the_ordinary_day_most_aircraft_are_fmc_and_some_are_spare():
     day = load_sample("ordinary-day")
-    assert np.mean((day.repair_hours + day.parts_wait).sum(axis=1) == 0) > 0.5
+    assert Counter(tail.status for tail in status_board(day)) == {"FMC": 13, "PMC": 3, "NMC": 8}
     assert day.mission_count < len(day.aircraft)
 
 
