@@ -97,6 +97,19 @@ def analyses() -> Iterator[Row]:
         yield {"Work": label, "Time": _time(seconds), "In solves": f"{seconds / one_solve:,.1f}"}
 
 
+def screen() -> Iterator[Row]:
+    """The dashboard in Chromium, which shares the cores with it."""
+    from benchmarks.browser import timings  # Here, or every measured process would load Playwright too.
+
+    for label, seconds in timings():
+        yield {
+            "Action": label,
+            "Tries": str(len(seconds)),
+            "Median": _time(median(seconds)),
+            "Longest": _time(max(seconds)),
+        }
+
+
 def _contest(
     design: Design,
     count: int,
@@ -144,7 +157,7 @@ def _timed(work: Callable[[], object]) -> float:
 
 
 def main() -> None:
-    sections = {section.__name__: section for section in (sizes, rivals, limits, analyses)}
+    sections = {section.__name__: section for section in (sizes, rivals, limits, analyses, screen)}
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))
     chosen = parser.parse_args().sections or list(sections)

@@ -1,4 +1,4 @@
-"""Time the dashboard in Chromium: `python -m benchmarks.browser`, from the checkout.
+"""Time the dashboard in Chromium.
 
 An edit is timed inside the page, from its Enter key to the frame after the new plan is drawn. Every edit
 makes a scenario that has not been solved before. Opening a page is timed from outside the browser.
@@ -6,7 +6,6 @@ makes a scenario that has not been solved before. Opening a page is timed from o
 
 from __future__ import annotations
 
-import statistics
 import sys
 import tempfile
 import time
@@ -38,23 +37,21 @@ _STOPWATCH = """selector => {
 }"""
 
 
-def main() -> None:
+def timings() -> Iterator[tuple[str, list[float]]]:
+    """What was done, and the seconds of each try."""
     if (chromium := find_chromium()) is None:
         sys.exit("No Chromium found: put it on PATH, or set MSSM_CHROMIUM.")
     expect.set_options(timeout=PATIENCE * 1000)
     with sync_playwright() as playwright:
         browser = launch(playwright, chromium)
         with _dashboard(browser, load_sample("report-example")) as page:
-            print("The report's example: 24 aircraft")
-            _report("Crews, to the redrawn Gantt", _crew_edits(page, (5, 7, 4, 8, 9, 3)))
+            yield "24 aircraft: crews, to the redrawn Gantt", _crew_edits(page, (5, 7, 4, 8, 9, 3))
             user.enter(page, "Crews", 6)
             user.sees_twct(page, "7,134")
-            _report("A cell, to the new TWCT", _cell_edits(page))
+            yield "24 aircraft: a cell, to the new TWCT", _cell_edits(page)
         with _dashboard(browser, generate(Design(aircraft=240, crews=20), seed=1)) as page:
-            print("Section 7's generator: 240 aircraft, 20 crews")
-            _report("Crews, to the redrawn Gantt", _crew_edits(page, (19, 18, 17)))
-            for name, seconds in _openings(page):
-                print(f"  {'Open ' + name:32}{seconds:.2f} s")
+            yield "240 aircraft: crews, to the redrawn Gantt", _crew_edits(page, (19, 18, 17))
+            yield "240 aircraft: opening each page and its main tabs", list(_openings(page))
 
 
 @contextmanager
@@ -97,7 +94,7 @@ def _timed(page: Page, watched: str, edit: Callable[[], None]) -> float:
     return float(page.evaluate("window.redrawn")) / 1000
 
 
-def _openings(page: Page) -> Iterator[tuple[str, float]]:
+def _openings(page: Page) -> Iterator[float]:
     """Until the page can be used. Its long work goes on behind a progress bar."""
     for role, name, landmark in (
         ("link", "Inputs", "table[aria-label='Status board']"),
@@ -112,14 +109,4 @@ def _openings(page: Page) -> Iterator[tuple[str, float]]:
         began = time.perf_counter()
         page.locator("a" if role == "link" else "[role=tab]", has_text=name).click()
         page.locator(landmark).first.wait_for(state="attached")
-        yield name, time.perf_counter() - began
-
-
-def _report(name: str, seconds: list[float]) -> None:
-    print(
-        f"  {name:32}median {statistics.median(seconds):.2f} s, worst {max(seconds):.2f} s of {len(seconds)}"
-    )
-
-
-if __name__ == "__main__":
-    main()
+        yield time.perf_counter() - began

@@ -27,10 +27,15 @@ class Server:
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
 
-    def start(self) -> None:
-        command = [sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py")]
-        command += ["--server.headless=true", f"--server.port={self.port}"]
+    def start(self, installed: Path | None = None) -> None:
+        """Given a folder that pip has installed MSSM into, run its `mssm` command instead."""
         environment = {**os.environ, "MSSM_DATA_DIR": str(self.data_dir)}
+        if installed:
+            command = [str(installed / "bin" / "mssm"), "--no-browser", "--port", str(self.port)]
+            environment["PYTHONPATH"] = str(installed)
+        else:
+            command = [sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py")]
+            command += ["--server.headless=true", f"--server.port={self.port}"]
         with self.log.open("ab") as log:
             self.process = subprocess.Popen(command, cwd=self.folder, env=environment, stdout=log, stderr=log)
         deadline = time.monotonic() + PATIENCE
