@@ -78,6 +78,7 @@ def _worst_split(problem: Problem, used: Fractional) -> tuple[int, int] | None:
     apart = np.minimum(np.diff(starts, append=0), hours)
     misplaced = np.minimum(before, after) * np.maximum(apart, 0) * (problem.supply[groups] == 1)
     worst = int(misplaced.argmax())
-    if misplaced[worst] <= max(1, hours @ amounts / problem.missions):  # no more than one ordinary job
+    # Below half an ordinary job, the integer programme settles it sooner than more branches would.
+    if misplaced[worst] <= max(1, hours @ amounts / problem.missions / 2):
         return None
     return int(groups[worst]), int(starts[worst] + starts[worst + 1]) // 2

@@ -19,7 +19,8 @@ from mssm.solvers.exact.standing import Standing
 _SCIP_SETTINGS = """
 presolving/maxrounds = 0
 presolving/maxrestarts = 0
-separating/maxroundsroot = 3
+separating/maxrounds = 0
+separating/maxroundsroot = 0
 misc/catchctrlc = FALSE
 """
 _MOST_COLUMNS = 40_000
