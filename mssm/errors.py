@@ -26,3 +26,12 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))
+
+
+def out_of_range(*settings: tuple[str, float, float, float]) -> list[Problem]:
+    """A problem for each (place, value, least, most) whose value is not within its range."""
+    return [
+        Problem(place, f"{value} is not allowed.", f"Use a number from {least} to {most:,}.")
+        for place, value, least, most in settings
+        if not least <= value <= most
+    ]

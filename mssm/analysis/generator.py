@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from mssm import limits
-from mssm.errors import InputError, Problem
+from mssm.errors import InputError, Problem, out_of_range
 from mssm.files.samples import load_sample
 from mssm.scenario import MissionType, Scenario
 
@@ -41,21 +41,17 @@ class Design:
     max_weight: int = 10
 
     def __post_init__(self) -> None:
-        problems = [
-            Problem(place, f"{value:g} is not allowed.", f"Use a number from {least} to {most:,}.")
-            for place, value, least, most in (
-                ("Aircraft", self.aircraft, 1, limits.MAX_AIRCRAFT),
-                ("Crews", self.crews, 1, limits.MAX_CREWS),
-                ("Spares", self.spares, 0, max(0, self.aircraft - 1)),
-                ("Failure rate", self.failure_rate, 0, 1),
-                ("Repair μ", self.repair_mu, -5, 9),
-                ("Repair σ", self.repair_sigma, 0, 5),
-                ("Largest weight", self.max_weight, 1, limits.MAX_WEIGHT),
-                *(("Parts wait", hours, 0, limits.MAX_HOURS) for hours in self.wait_hours),
-                *(("Chance of a parts wait", chance, 0, 1) for chance in self.wait_chances),
-            )
-            if not least <= value <= most
-        ]
+        problems = out_of_range(
+            ("Aircraft", self.aircraft, 1, limits.MAX_AIRCRAFT),
+            ("Crews", self.crews, 1, limits.MAX_CREWS),
+            ("Spares", self.spares, 0, max(0, self.aircraft - 1)),
+            ("Failure rate", self.failure_rate, 0, 1),
+            ("Repair μ", self.repair_mu, -5, 9),
+            ("Repair σ", self.repair_sigma, 0, 5),
+            ("Largest weight", self.max_weight, 1, limits.MAX_WEIGHT),
+            *(("Parts wait", hours, 0, limits.MAX_HOURS) for hours in self.wait_hours),
+            *(("Chance of a parts wait", chance, 0, 1) for chance in self.wait_chances),
+        )
         if len(self.wait_chances) != len(self.wait_hours) or abs(sum(self.wait_chances) - 1) > 1e-9:
             fault = f"{len(self.wait_chances)} chances add up to {sum(self.wait_chances):g}."
             remedy = f"Give one for each of the {len(self.wait_hours)} waits, adding up to 1."

@@ -10,7 +10,7 @@ import numpy as np
 
 from mssm.analysis.progress import Progress, ignore_progress
 from mssm.analysis.write_ups import work_orders
-from mssm.errors import InputError, Problem
+from mssm.errors import InputError, out_of_range
 from mssm.plan import Plan
 from mssm.scenario import Floats, Scenario
 
@@ -33,18 +33,14 @@ class Assumptions:
     seed: int = 1
 
     def __post_init__(self) -> None:
-        problems = [
-            Problem(place, f"{value} is not allowed.", f"Use a number from {least} to {most:,}.")
-            for place, value, least, most in (
-                ("Chance that a repair overruns", self.repair_chance, 0, 1),
-                ("Mean repair overrun", self.repair_overrun, 0, MAX_OVERRUN),
-                ("Chance that a part is late", self.parts_chance, 0, 1),
-                ("Mean parts overrun", self.parts_overrun, 0, MAX_OVERRUN),
-                ("Replays", self.replays, 1, MAX_REPLAYS),
-                ("Seed", self.seed, 0, 2**32),
-            )
-            if not least <= value <= most
-        ]
+        problems = out_of_range(
+            ("Chance that a repair overruns", self.repair_chance, 0, 1),
+            ("Mean repair overrun", self.repair_overrun, 0, MAX_OVERRUN),
+            ("Chance that a part is late", self.parts_chance, 0, 1),
+            ("Mean parts overrun", self.parts_overrun, 0, MAX_OVERRUN),
+            ("Replays", self.replays, 1, MAX_REPLAYS),
+            ("Seed", self.seed, 0, 2**32),
+        )
         if problems:
             raise InputError(*problems)
 

@@ -13,7 +13,7 @@ import numpy as np
 from mssm.analysis.comparison import share_above
 from mssm.analysis.generator import Design, generate
 from mssm.analysis.progress import Progress, ignore_progress
-from mssm.errors import InputError, Problem
+from mssm.errors import InputError, out_of_range
 from mssm.plan import Method
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
 
@@ -147,15 +147,11 @@ def run_study(
     from joblib import Parallel, cpu_count, delayed
 
     workers = min(cpu_count(), _MAX_WORKERS, max(1, replications)) if workers is None else workers
-    problems = [
-        Problem(place, f"{value} is not allowed.", f"Use a whole number from {least} to {most:,}.")
-        for place, value, least, most in (
-            ("Replications", replications, 1, MAX_REPLICATIONS),
-            ("Seed", seed, 0, 2**63 - 1),
-            ("Workers", workers, 1, _MAX_WORKERS),
-        )
-        if not least <= value <= most
-    ]
+    problems = out_of_range(
+        ("Replications", replications, 1, MAX_REPLICATIONS),
+        ("Seed", seed, 0, 2**63 - 1),
+        ("Workers", workers, 1, _MAX_WORKERS),
+    )
     if problems:
         raise InputError(*problems)
 
