@@ -57,9 +57,8 @@ def rivals() -> Iterator[Row]:
         (Design(aircraft=72, crews=6), 5, [highs, cp_sat]),
     ):
         yield from _contest(design, count, ("MSSM", optimal), others, TIME_LIMIT)
-    yield from _contest(
-        Design(), 3, ("MSSM's heuristic", heuristic), [("The report's, HiGHS", models.per_crew)], 60
-    )
+    per_crew = ("The report's, HiGHS", models.per_crew)
+    yield from _contest(Design(), 10, ("MSSM's heuristic", heuristic), [per_crew], TIME_LIMIT)
 
 
 def limits() -> Iterator[Row]:

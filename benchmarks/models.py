@@ -61,16 +61,18 @@ def time_indexed(scenario: Scenario, time_limit: float) -> Answer:
 
 
 def per_crew(scenario: Scenario, time_limit: float) -> Answer:
-    """The report's model of section 6.2 on HiGHS: the heuristic's jobs, one binary a job, crew and hour."""
+    """The report's model of section 6.2 on HiGHS: the heuristic's jobs, one binary a job, crew and hour.
+
+    It gets the tight horizon too. With the report's own, Σ(r + p), HiGHS can run out of 24 GB.
+    """
     jobs = [(row.weight, row.hours, row.ready) for row in heuristic.worksheet(scenario)]
     weight, hours, ready = np.array(jobs, dtype=np.int64).T
-    horizon = int((hours + ready).sum())
+    horizon = int(ready.max() + hours.sum() // scenario.crews + 1)
     job, crew, start = np.indices((len(jobs), scenario.crews, horizon)).reshape(3, -1)
-    once = _one_in_each_column(job)
+    job, crew, start = np.array([job, crew, start])[:, start >= ready[job]]
     rows = [
-        optimize.LinearConstraint(once, 1, 1),
-        optimize.LinearConstraint(_covering(crew * 2 * horizon + start, hours[job]), 0, 1),
-        optimize.LinearConstraint(once * start, ready, np.inf),
+        optimize.LinearConstraint(_one_in_each_column(job), 1, 1),
+        optimize.LinearConstraint(_covering(crew * (horizon + hours.max()) + start, hours[job]), 0, 1),
     ]
     return _highs(weight[job] * (start + hours[job]), rows, time_limit, hours_a_tick=1)
 
