@@ -136,7 +136,8 @@ def align(axis: Axis, reference: Axis, kind: str, findings: Findings) -> list[in
     extra = [name for name, at in zip(axis.names, found, strict=True) if at is None]
     absent = [name for at, name in enumerate(reference.names) if at not in claimed]
     # A misspelling leaves a name over on each side, and is one problem.
-    suggested = _refuse_strangers(extra, reference, absent or reference.names, kind, findings)
+    meant = reference.names if axis.partial else absent
+    suggested = _refuse_strangers(extra, reference, meant, kind, findings)
     _refuse_strangers([name for name in absent if name not in suggested], axis, extra, kind, findings)
     return found
 

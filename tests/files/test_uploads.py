@@ -57,6 +57,11 @@ def test_a_part_that_does_not_fit_is_refused(tables, message):
     assert message in problem
 
 
+def test_a_tail_that_both_grids_have_is_not_suggested_for_a_missing_one():
+    [problem] = problems(only(a_ij="Subsystem,0412,0415\nEngine,1,0\nRadar,0,2\nGun,3,0\n"), CURRENT)
+    assert problem.endswith("tail '0420' is not in a_ij.csv. Add it there, or remove it here.")
+
+
 def test_a_list_of_some_tails_clears_the_others_and_keeps_them():
     read = read_uploads(only(writeups=LIST + "415,Gun,1,6"), CURRENT)
     assert (read.scenario.aircraft, read.scenario.locks) == (CURRENT.aircraft, (Lock("0412", "ADC"),))
