@@ -88,7 +88,7 @@ def hold_plan() -> None:
 
 def baseline_plan() -> Plan | None:
     """The optimal method's plan for the baseline."""
-    return background.run("baseline", *_solving(session.desk().baseline, "optimal"), "Planning the baseline")
+    return background.run("baseline", *_solving_baseline(), "Planning the baseline")
 
 
 def comparison() -> Comparison | None:
@@ -131,7 +131,7 @@ def lock_cost() -> sensitivity.LockCost | None:
 
 
 def _key(*parts: Hashable) -> Hashable:
-    baseline_key, _ = _solving(session.desk().baseline, "optimal")
+    baseline_key, _ = _solving_baseline()
     return *parts, session.scenario().fingerprint, baseline_key
 
 
@@ -142,6 +142,10 @@ def _solving(scenario: Scenario, by: Method) -> tuple[Hashable, Work[Plan]]:
         return solve(scenario, by, limit, keep=held, stop=stop)
 
     return ("solve", scenario.fingerprint, by, limit, held), work
+
+
+def _solving_baseline() -> tuple[Hashable, Work[Plan]]:
+    return _solving(session.baseline() or session.scenario(), "optimal")
 
 
 def _near_the_baseline() -> tuple[Hashable, Work[Plan]]:
@@ -155,5 +159,5 @@ def _near_the_baseline() -> tuple[Hashable, Work[Plan]]:
 
 def _kept_plan() -> Callable[[], Plan | None]:
     """For work to call on its own thread: the baseline's plan, whose assignments break ties."""
-    job = background.start("baseline", *_solving(session.desk().baseline, "optimal"))
+    job = background.start("baseline", *_solving_baseline())
     return lambda: job.result() if job.finished(within=_WAIT_FOR_BASELINE) else None

@@ -40,8 +40,9 @@ def scenario() -> Scenario:
 
 
 def baseline() -> Scenario | None:
-    """What the working scenario is compared with, or None while nothing that bears on the plan differs."""
-    return None if desk().baseline.fingerprint == scenario().fingerprint else desk().baseline
+    """What the working scenario is compared with. None if it has no missions, or would give the same plan."""
+    before = desk().baseline
+    return before if before.mission_count and before.fingerprint != scenario().fingerprint else None
 
 
 def saved() -> tuple[Scenario, ...]:

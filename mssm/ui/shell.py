@@ -29,6 +29,7 @@ def start(title: str, *, navigation: bool = True) -> None:
     st.set_page_config(f"{title} · MSSM", page_icon=_ASSETS / "icon.svg", layout="wide")
     st.html(_ASSETS / "style.css")
     session.tab().refresh()
+    session.tab().entering_data = title == "Inputs"
     results.drop_outdated()
     if navigation:
         _bar(title)

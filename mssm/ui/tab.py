@@ -35,6 +35,8 @@ class Tab:
         """Why the last change was not made. It stays until it is dismissed or a change succeeds."""
         self.news: str | None = None
         """Said once, in passing."""
+        self.entering_data = False
+        """Changes are the scenario's facts, and not what-ifs."""
         self._lock = RLock()
 
     def refresh(self) -> None:
@@ -56,7 +58,11 @@ class Tab:
 
         def edited(desk: Desk) -> Desk:
             scenario = edit(desk.working)
-            return desk if scenario == desk.working else replace(desk, working=scenario)
+            if scenario == desk.working:
+                return desk
+            # A scenario that began empty gets its baseline at the first what-if.
+            keeps_baseline = desk.baseline.mission_count or self.entering_data
+            return replace(desk, working=scenario, baseline=desk.baseline if keeps_baseline else desk.working)
 
         return self.update(label, edited, confirm=confirm)
 

@@ -150,3 +150,8 @@ def test_from_an_empty_start_to_a_plan(server, page):
     expect(page.get_by_role("combobox", name="Tail to change")).to_have_value("0500")
     user.open_tab(page, "Status board")
     expect(user.table_rows(page, "Status board").locator("td:first-child")).to_have_text(["0500", "0413"])
+
+    page.goto(f"{server.url}/Briefing")
+    expect(page.get_by_text("Bottom line").first).to_be_visible()
+    settle(page)
+    expect(page.get_by_text("baseline")).to_have_count(0)  # The empty start is nothing to compare with.

@@ -64,3 +64,14 @@ def test_catching_up_is_announced(store):
     tab.refresh()
     assert "another tab" in tab.take_news()
     assert tab.snapshot.desk.working.crews == 7
+
+
+def test_a_scenario_that_began_empty_gets_its_baseline_at_the_first_what_if(store):
+    tab = Tab(store)
+    tab.update("Start empty", lambda desk: desk.open(changes.without_fleet(PLAIN, "New")))
+    tab.entering_data = True
+    tab.change("Type it in", lambda _: PLAIN)
+    tab.entering_data = False
+    tab.change("One crew", crews(11))
+    tab.change("Another", crews(12))
+    assert store.read().desk.baseline == PLAIN

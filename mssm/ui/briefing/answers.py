@@ -59,7 +59,7 @@ def _plan(slot: str, scenario: Scenario, keep: Plan | None = None) -> Plan | Non
     if scenario.fingerprint == session.scenario().fingerprint:
         background.abandon(slot)
         return results.plan()
-    if scenario.fingerprint == session.desk().baseline.fingerprint and method == "optimal":
+    if scenario == session.baseline() and method == "optimal":
         background.abandon(slot)
         return results.baseline_plan()
 
