@@ -66,9 +66,9 @@ def _card(facts: Facts, cause: _Cause, share: float, worst: bool, frame: Frame) 
     detail = "No mission is held up by this."
     if held:
         job = max(held, key=cause.hours)
-        detail = f"{counted(len(held), 'tail')}. Longest: tail {short(job.aircraft)}, "
-        detail += duration(cause.hours(job))
-        detail += f" for its {short_part(_last_part(facts, job))}." if cause is _PARTS else "."
+        part = f"'s {short_part(_last_part(facts, job))}" if cause is _PARTS else ""
+        longest = f"tail {short(job.aircraft)}{part}, {duration(cause.hours(job))}"
+        detail = f"{counted(len(held), 'tail')}. Longest: {longest}."
     figure = Text(f"{percent(share)} of TWCT", 48, Tone.ACCENT if worst else Tone.INK, bold=True)
     return card(frame, cause.name, figure, Text(detail, lines=3))
 
