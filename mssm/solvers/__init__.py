@@ -32,7 +32,7 @@ def solve(
 ) -> Plan:
     """Plan a scenario. At `time_limit` seconds, or once `stop` is set, return the best plan so far.
 
-    Among equally good plans, the optimal method moves the fewest tails off their missions in `keep`.
+    Among equally good plans, the optimal method stays close to `keep`: missions, then starts, then crews.
     """
     if method not in _SOLVERS:
         raise InputError(

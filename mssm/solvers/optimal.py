@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from dataclasses import replace
 
-from mssm.solvers import dispatch, exact, steadiness
+from mssm.solvers import crews, dispatch, exact, steadiness
 from mssm.solvers.base import Request, Solution, locked_pairs
 
 _LEAST_STEADYING_SECONDS = 2.0
@@ -17,8 +17,11 @@ def solve(request: Request) -> Solution:
     best = exact.best_bookings(
         scenario, locked_pairs(scenario), dispatch.solve(request).bookings, request.budget
     )
-    if request.keep is None or best.cut_short:
+    if request.keep is None:
         return best
-    # The TWCT is settled, so choosing among its plans should not keep anyone waiting much longer.
-    budget = request.budget.at_most(max(_LEAST_STEADYING_SECONDS, 2 * (time.perf_counter() - began)))
-    return replace(best, bookings=steadiness.closest(scenario, best, request.keep, budget))
+    bookings = best.bookings
+    if not best.cut_short:
+        # The TWCT is settled, so choosing among its plans should not keep anyone waiting much longer.
+        budget = request.budget.at_most(max(_LEAST_STEADYING_SECONDS, 2 * (time.perf_counter() - began)))
+        bookings = steadiness.closest(scenario, best, request.keep, budget)
+    return replace(best, bookings=crews.hand_out(scenario, bookings, request.keep))

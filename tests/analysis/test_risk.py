@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import mssm
+from mssm.analysis.generator import Design, generate
 from mssm.analysis.risk import Assumptions, replay
 from tests.scenarios import jobs, small
 
@@ -14,6 +15,16 @@ def test_with_no_overruns_the_replay_is_the_plan(method):
         plan = mssm.solve(small(seed), method)
         replayed = replay(small(seed), plan, Assumptions(repair_chance=0, parts_chance=0, replays=2))
         assert replayed.finishes.tolist() == [[job.finish] * 2 for job in plan.assignments], seed
+
+
+@pytest.mark.parametrize("method", ["optimal", "heuristic"])
+def test_that_holds_for_a_plan_that_was_cut_short(method):
+    for replication in range(8):
+        scenario = generate(Design(aircraft=240, crews=20), 1, replication)
+        for keep in (None, mssm.solve(scenario, "dispatch")):
+            plan = mssm.solve(scenario, method, time_limit=0, keep=keep)
+            replayed = replay(scenario, plan, Assumptions(repair_chance=0, parts_chance=0, replays=1))
+            assert replayed.finishes.tolist() == [[job.finish] for job in plan.assignments], replication
 
 
 @pytest.mark.parametrize(("job", "kind"), [((100, 0), "repair"), ((0, 100), "parts")])

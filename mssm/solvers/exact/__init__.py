@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from mssm.scenario import Scenario
+from mssm.solvers import crews
 from mssm.solvers.base import Booking, Budget, Solution
 from mssm.solvers.exact.encoding import Options, encode, options
 from mssm.solvers.exact.search import minimise
@@ -25,6 +26,5 @@ def best_bookings(
     encoding = encode(scenario, fixed, options(scenario, fixed) if choices is None else choices)
     standing = minimise(encoding.problem, encoding.schedule(start), budget)
     bound = encoding.twct_tenths(standing.bound)
-    return Solution(
-        encoding.bookings(standing.best), bound, cut_short=bound < encoding.twct_tenths(standing.best.cost)
-    )
+    bookings = crews.hand_out(scenario, encoding.bookings(standing.best))
+    return Solution(bookings, bound, cut_short=bound < encoding.twct_tenths(standing.best.cost))

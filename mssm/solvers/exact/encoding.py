@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import heapq
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -59,18 +58,14 @@ class Encoding:
         return by_start(self.problem, jobs, starts)
 
     def bookings(self, schedule: Schedule) -> list[Booking]:
-        """Hand out aircraft and crews in order of start. Crews are alike, so the first free one will do."""
+        """Hand out each group's aircraft in order of start. They have no crews yet."""
         problem, jobs = self.problem, schedule.jobs
         unused = [iter(members) for members in self.members]
         facts = np.array([schedule.starts, problem.hours[jobs], problem.group[jobs], self.mission[jobs]])
-        work = [(start, hours, next(unused[group]), k) for start, hours, group, k in sorted(facts.T.tolist())]
-        crews = [(0, crew + 1) for crew in range(problem.crews)]
-        bookings = []
-        # Sorted again, so that the same starts give the same crews however the aircraft were grouped.
-        for start, hours, aircraft, mission in sorted(work):
-            crew = heapq.heapreplace(crews, (start + hours, crews[0][1]))[1] if hours else None
-            bookings.append(Booking(aircraft, mission, start * self.tick, crew))
-        return bookings
+        return [
+            Booking(next(unused[group]), k, start * self.tick, crew=None)
+            for start, _, group, k in sorted(facts.T.tolist())
+        ]
 
 
 def encode(scenario: Scenario, fixed: Mapping[int, int], choices: Options) -> Encoding:
