@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mssm.analysis.readiness import proof
 from mssm.analysis.write_ups import WorkOrder, WriteUp, work_orders, write_ups
-from mssm.files.spreadsheet import Value, csv_bytes
+from mssm.files.formats.output import Value, csv_bytes
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
 from mssm.text import clock, duration

@@ -12,7 +12,7 @@ from mssm.analysis.write_ups import work_orders
 from mssm.charts.palette import mission_colours, text_colour_on
 from mssm.exports import tables
 from mssm.exports.tables import Table
-from mssm.files.spreadsheet import HEADING, Value, new_workbook, put
+from mssm.files.formats.output import HEADING, Value, new_workbook, put
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import TWCT_EXPLAINED, date_and_time, number

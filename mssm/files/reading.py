@@ -13,20 +13,21 @@ import numpy as np
 
 from mssm import limits
 from mssm.errors import InputError
-from mssm.files import borrowing, sources
-from mssm.files.assembly import assemble
 from mssm.files.findings import Findings, refusal
-from mssm.files.frame import Frame, find_frame
-from mssm.files.grids import read_hours, read_mesl
-from mssm.files.identify import GRIDS, has_fleet, identify
-from mssm.files.labels import Table
-from mssm.files.missions import mesl_frame, read_missions
-from mssm.files.names import loose_keys
-from mssm.files.settings import read_settings
-from mssm.files.sheet import Sheet
-from mssm.files.sources import Upload
-from mssm.files.tables import Grid, Missions, Settings, Tables
-from mssm.files.write_up_list import read_write_ups
+from mssm.files.formats import opening
+from mssm.files.formats.opening import Upload
+from mssm.files.formats.sheet import Sheet
+from mssm.files.joining import borrowing
+from mssm.files.joining.assembly import assemble
+from mssm.files.joining.identify import GRIDS, has_fleet, identify
+from mssm.files.layout.grid_frame import Frame, find_frame
+from mssm.files.layout.labels import Table
+from mssm.files.layout.names import loose_keys
+from mssm.files.tables.contents import Grid, Missions, Settings, Tables
+from mssm.files.tables.grids import read_hours, read_mesl
+from mssm.files.tables.missions import mesl_frame, read_missions
+from mssm.files.tables.settings import read_settings
+from mssm.files.tables.write_ups import read_write_ups
 from mssm.resources import ROOT
 from mssm.scenario import Scenario
 from mssm.text import counted, listed
@@ -61,17 +62,17 @@ def read(path: str | os.PathLike[str]) -> Reading:
     path, findings = Path(path), Findings()
     try:
         is_folder = path.is_dir()
-        paths = sources.spreadsheets_in(path, findings) if is_folder else [path]
+        paths = opening.spreadsheets_in(path, findings) if is_folder else [path]
     except OSError as error:
-        raise sources.unreadable(path, error) from None
+        raise opening.unreadable(path, error) from None
     name = path.resolve().name if is_folder else path.stem
-    return _read([sources.from_disk(each) for each in paths], None, str(path), name, findings)
+    return _read([opening.from_disk(each) for each in paths], None, str(path), name, findings)
 
 
 def read_uploads(files: Sequence[Upload], current: Scenario | None = None) -> Reading:
     """Aircraft and missions together make a new scenario. Anything less replaces its part of `current`."""
     names = [file.name for file in files]
-    name = sources.stem(names[0]) if len(names) == 1 else "Uploaded scenario"
+    name = opening.stem(names[0]) if len(names) == 1 else "Uploaded scenario"
     return _read(files, current, listed(names) or "The upload", name, Findings())
 
 

@@ -9,10 +9,10 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from mssm.errors import InputError, Problem
-from mssm.files import sources
 from mssm.files.findings import Findings, refusal
-from mssm.files.identify import named_sheets
-from mssm.files.labels import table_named
+from mssm.files.formats import opening
+from mssm.files.joining.identify import named_sheets
+from mssm.files.layout.labels import table_named
 from mssm.files.writing import scenario_files, scenario_workbook
 from mssm.scenario import Scenario
 
@@ -45,7 +45,7 @@ def save(scenario: Scenario, path: str | os.PathLike[str]) -> None:
 def _rivals(folder: Path, files: Mapping[str, bytes]) -> Iterator[Problem]:
     """Files that would be read along with ours. They are the user's, so they are not ours to delete."""
     ours = [folder / name for name in files if (folder / name).exists()]
-    for path in sources.spreadsheets_in(folder, Findings()):
+    for path in opening.spreadsheets_in(folder, Findings()):
         if not any(path.samefile(own) for own in ours) and _holds_table(path):
             fault = "it holds a table that would clash with the saved ones."
             yield Problem(str(path), fault, "Move it away, or save to another folder.")
@@ -53,7 +53,7 @@ def _rivals(folder: Path, files: Mapping[str, bytes]) -> Iterator[Problem]:
 
 def _holds_table(path: Path) -> bool:
     with suppress(InputError):
-        if any(table for _, table in named_sheets(sources.from_disk(path), Findings())):
+        if any(table for _, table in named_sheets(opening.from_disk(path), Findings())):
             return True
     return table_named(path.stem) is not None
 

@@ -6,14 +6,14 @@ import io
 from typing import Any
 
 from mssm import changes
-from mssm.files import missions, settings
-from mssm.files.labels import Label, Table
-from mssm.files.margins import last_is_sum
-from mssm.files.names import written
+from mssm.files.formats.output import HEADING, Value, csv_bytes, new_workbook, put
+from mssm.files.formats.sheet import LITERAL
+from mssm.files.layout.labels import Label, Table
+from mssm.files.layout.margins import last_is_sum
+from mssm.files.layout.names import written
 from mssm.files.reading import f16
-from mssm.files.sheet import LITERAL
-from mssm.files.spreadsheet import HEADING, Value, csv_bytes, new_workbook, put
-from mssm.files.tables import FORMAT_VERSION
+from mssm.files.tables import missions, settings
+from mssm.files.tables.contents import FORMAT_VERSION
 from mssm.scenario import Floats, Scenario
 
 _Rows = list[list[Value]]

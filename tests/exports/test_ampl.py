@@ -9,7 +9,7 @@ import mssm
 from mssm import changes
 from mssm.exports import ampl_data
 from mssm.files.samples import load_sample
-from tests.files.tables import SMALL
+from tests.files.inputs import SMALL
 
 # The report's scheduling problem: one binary for each crew, job and start.
 MODEL = """

@@ -12,7 +12,7 @@ from mssm.charts.palette import mission_colours
 from mssm.exports import plan_csv, plan_workbook
 from mssm.files import Upload
 from mssm.files.samples import load_sample
-from tests.files.tables import SMALL, problems
+from tests.files.inputs import SMALL, problems
 
 EXAMPLE = load_sample("report-example")
 

@@ -5,7 +5,7 @@ import pytest
 
 from mssm import InputError, files, limits
 from mssm.files import Upload, read_uploads
-from tests.files.tables import DATA, SMALL, TABLES, WRITE_UPS, problems, uploads
+from tests.files.inputs import DATA, SMALL, TABLES, WRITE_UPS, problems, uploads
 
 
 def test_all_problems_come_at_once_with_place_value_and_remedy():

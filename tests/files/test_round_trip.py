@@ -16,7 +16,7 @@ from mssm.files import Upload, read_uploads
 from mssm.files.samples import load_sample
 from mssm.files.writing import scenario_files
 from mssm.text import name_key
-from tests.files.tables import SMALL, as_upload, needs_libreoffice, only, resaved, rows_of
+from tests.files.inputs import SMALL, as_upload, needs_libreoffice, only, resaved, rows_of
 
 AWKWARD = [
     *("Total", "Sum", "NA", "0412", "412", "412.0", "1e5", "1,500", "TRUE", "#REF!", "1:30", "0", "1"),

@@ -6,7 +6,7 @@ import pytest
 from mssm import InputError, files
 from mssm.files.samples import load_sample
 from mssm.resources import ROOT
-from tests.files.tables import SMALL, WRITE_UPS
+from tests.files.inputs import SMALL, WRITE_UPS
 
 
 def contents(folder):

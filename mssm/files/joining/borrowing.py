@@ -8,9 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from mssm.files.findings import Findings
-from mssm.files.names import Axis, Name, align, locate, loose_key, loose_keys
-from mssm.files.sheet import Sheet
-from mssm.files.tables import Grid, Missions, Settings
+from mssm.files.formats.sheet import Sheet
+from mssm.files.layout.names import Axis, Name, align, locate, loose_key, loose_keys
+from mssm.files.tables.contents import Grid, Missions, Settings
 from mssm.scenario import Floats, Scenario
 from mssm.text import listed
 

@@ -8,8 +8,8 @@ from typing import Any
 
 import xlrd
 
-from mssm.files.number_formats import as_formatted
-from mssm.files.sheet import Cell, Sheet, check_size, trimmed
+from mssm.files.formats.number_formats import as_formatted
+from mssm.files.formats.sheet import Cell, Sheet, check_size, trimmed
 
 _EPOCHS = (datetime(1899, 12, 30), datetime(1904, 1, 1))
 

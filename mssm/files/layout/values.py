@@ -12,7 +12,7 @@ import numpy as np
 
 from mssm import limits
 from mssm.files.findings import refusal
-from mssm.files.sheet import LITERAL, Cell, Unsaved, quoted, shown, trimmed
+from mssm.files.formats.sheet import LITERAL, Cell, Unsaved, quoted, shown, trimmed
 from mssm.scenario import Floats
 
 EXCEL_ERROR = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)|Err:\d+")

@@ -11,9 +11,9 @@ from difflib import get_close_matches
 
 from mssm import limits
 from mssm.files.findings import Findings
-from mssm.files.labels import label_of
-from mssm.files.sheet import LITERAL, Cell, Sheet, quoted, shown, trimmed
-from mssm.files.values import EXCEL_ERROR, BadValueError, check_computed
+from mssm.files.formats.sheet import LITERAL, Cell, Sheet, quoted, shown, trimmed
+from mssm.files.layout.labels import label_of
+from mssm.files.layout.values import EXCEL_ERROR, BadValueError, check_computed
 from mssm.text import name_key
 
 _MOST_SUGGESTIONS = 50  # Each is a search through all the other table's names.

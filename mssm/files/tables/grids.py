@@ -9,14 +9,14 @@ from functools import cache, partial
 import numpy as np
 
 from mssm import limits
-from mssm.files import values
 from mssm.files.findings import Findings, refusal
-from mssm.files.frame import Frame, skip_rows
-from mssm.files.labels import Label, label_of
-from mssm.files.margins import check_margins, last_is_sum
-from mssm.files.names import Axis, Name, distinct, loose_key, loose_keys, shape
-from mssm.files.sheet import LITERAL, Cell, quoted, shown
-from mssm.files.tables import Grid
+from mssm.files.formats.sheet import LITERAL, Cell, quoted, shown
+from mssm.files.layout import values
+from mssm.files.layout.grid_frame import Frame, skip_rows
+from mssm.files.layout.labels import Label, label_of
+from mssm.files.layout.margins import check_margins, last_is_sum
+from mssm.files.layout.names import Axis, Name, distinct, loose_key, loose_keys, shape
+from mssm.files.tables.contents import Grid
 from mssm.scenario import Floats
 
 _MOST_BAD_CELLS = 50

@@ -6,15 +6,15 @@ from collections.abc import Mapping
 from functools import partial
 
 from mssm import limits
-from mssm.files import values
 from mssm.files.findings import Findings, refusal
-from mssm.files.frame import Frame, find_frame
-from mssm.files.grids import check_count
-from mssm.files.labels import Label, label_of
-from mssm.files.lists import find_records, value_at
-from mssm.files.names import Axis, Name, distinct, name_at
-from mssm.files.sheet import Sheet
-from mssm.files.tables import Missions
+from mssm.files.formats.sheet import Sheet
+from mssm.files.layout import values
+from mssm.files.layout.grid_frame import Frame, find_frame
+from mssm.files.layout.labels import Label, label_of
+from mssm.files.layout.names import Axis, Name, distinct, name_at
+from mssm.files.layout.records import find_records, value_at
+from mssm.files.tables.contents import Missions
+from mssm.files.tables.grids import check_count
 
 HEADINGS = {Label.MISSION: "Mission", Label.COUNT: "Count", Label.WEIGHT: "Weight"}
 

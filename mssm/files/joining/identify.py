@@ -7,11 +7,11 @@ from collections.abc import Collection, Iterator, Sequence
 
 from mssm.errors import InputError
 from mssm.files.findings import Findings, refusal
-from mssm.files.frame import CORNERS
-from mssm.files.labels import Label, Table, label_of, table_named
-from mssm.files.missions import holds_mesl
-from mssm.files.sheet import Cell, Sheet, shown
-from mssm.files.sources import Upload, is_clutter, sheets_of, stem
+from mssm.files.formats.opening import Upload, is_clutter, sheets_of, stem
+from mssm.files.formats.sheet import Cell, Sheet, shown
+from mssm.files.layout.grid_frame import CORNERS
+from mssm.files.layout.labels import Label, Table, label_of, table_named
+from mssm.files.tables.missions import holds_mesl
 from mssm.text import listed
 
 GRIDS = {Table.REPAIR_HOURS, Table.PARTS_WAIT}

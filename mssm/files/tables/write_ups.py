@@ -7,15 +7,15 @@ from functools import cache, partial
 
 import numpy as np
 
-from mssm.files import values
 from mssm.files.findings import Findings
-from mssm.files.frame import skip_rows
-from mssm.files.grids import check_count
-from mssm.files.labels import Label
-from mssm.files.lists import Records, find_records, value_at
-from mssm.files.names import Axis, Name, is_sound, loose_key, name_at, shape
-from mssm.files.sheet import LITERAL, Sheet, shown
-from mssm.files.tables import Grid
+from mssm.files.formats.sheet import LITERAL, Sheet, shown
+from mssm.files.layout import values
+from mssm.files.layout.grid_frame import skip_rows
+from mssm.files.layout.labels import Label
+from mssm.files.layout.names import Axis, Name, is_sound, loose_key, name_at, shape
+from mssm.files.layout.records import Records, find_records, value_at
+from mssm.files.tables.contents import Grid
+from mssm.files.tables.grids import check_count
 from mssm.text import name_key
 
 _HEADINGS = {

@@ -8,7 +8,7 @@ import pytest
 
 from mssm import files, limits
 from mssm.files import Upload, read_uploads
-from tests.files.tables import (
+from tests.files.inputs import (
     DATA,
     SMALL,
     as_upload,

@@ -18,9 +18,9 @@ from openpyxl.utils.datetime import to_excel
 
 from mssm import limits
 from mssm.files.findings import refusal
-from mssm.files.number_formats import as_formatted
-from mssm.files.sheet import Cell, Sheet, Unsaved, check_size, trimmed
-from mssm.files.text_file import SAVE_AGAIN
+from mssm.files.formats.number_formats import as_formatted
+from mssm.files.formats.sheet import Cell, Sheet, Unsaved, check_size, trimmed
+from mssm.files.formats.text_file import SAVE_AGAIN
 
 _FORMULA = re.compile(rb"[<:]f[ >/]")
 _SHEET_FOLDER = "xl/worksheets/"

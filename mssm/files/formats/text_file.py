@@ -12,7 +12,7 @@ from itertools import chain, islice
 
 from mssm import limits
 from mssm.files.findings import Findings, refusal
-from mssm.files.sheet import Cell, Sheet, check_size, quoted, trimmed
+from mssm.files.formats.sheet import Cell, Sheet, check_size, quoted, trimmed
 
 SAVE_AGAIN = "In Excel, save it as an Excel Workbook (.xlsx) or as CSV UTF-8."
 

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import Literal
 
-from mssm.files.sheet import Cell
+from mssm.files.formats.sheet import Cell
 
 # Quoted and escaped text, colours and locales: the h of 0.0 "h" does not make a time.
 _DECORATION = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard')

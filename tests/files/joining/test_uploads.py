@@ -6,7 +6,7 @@ import pytest
 from mssm import Lock, changes, files
 from mssm.files import Upload, read_uploads
 from mssm.files.samples import load_sample
-from tests.files.tables import SMALL, TABLES, WRITE_UPS, only, problems, uploads
+from tests.files.inputs import SMALL, TABLES, WRITE_UPS, only, problems, uploads
 
 CURRENT = replace(SMALL, locks=[("0412", "ADC")], taken_out=["0420"], start=datetime(2026, 12, 22))
 LIST = "Tail,Subsystem,Repair hours,Parts wait\n"

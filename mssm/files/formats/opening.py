@@ -9,9 +9,9 @@ from typing import NamedTuple
 from mssm import limits
 from mssm.errors import InputError
 from mssm.files.findings import Findings, refusal
-from mssm.files.labels import table_named
-from mssm.files.sheet import Sheet
-from mssm.files.text_file import SAVE_AGAIN, read_text
+from mssm.files.formats.sheet import Sheet
+from mssm.files.formats.text_file import SAVE_AGAIN, read_text
+from mssm.files.layout.labels import table_named
 
 _SPREADSHEETS = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}
 _CLUTTER = re.compile(r"~\$.*|\..*|thumbs\.db|desktop\.ini|read ?me(\.\w+)?|.*(~|\.bak|\.tmp)", re.IGNORECASE)
@@ -78,8 +78,8 @@ def sheets_of(upload: Upload, findings: Findings) -> list[Sheet]:
 
 def _workbook(name: str, data: bytes) -> list[Sheet]:
     # Imported here, because openpyxl takes longer to load than a squadron takes to plan.
-    from mssm.files.xls_file import read_xls
-    from mssm.files.xlsx_file import read_xlsx
+    from mssm.files.formats.xls_file import read_xls
+    from mssm.files.formats.xlsx_file import read_xlsx
 
     try:
         return read_xls(name, data) if data.startswith(_OLE) else read_xlsx(name, data)

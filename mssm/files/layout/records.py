@@ -8,12 +8,12 @@ from typing import TypeVar
 
 import numpy as np
 
-from mssm.files import values
 from mssm.files.findings import Findings, refusal
-from mssm.files.frame import reads_as_note, skip_rows, skip_titles
-from mssm.files.labels import Label, label_of
-from mssm.files.margins import adds_up, refuse_long_rows, refuse_unheaded
-from mssm.files.sheet import Cell, Sheet, quoted
+from mssm.files.formats.sheet import Cell, Sheet, quoted
+from mssm.files.layout import values
+from mssm.files.layout.grid_frame import reads_as_note, skip_rows, skip_titles
+from mssm.files.layout.labels import Label, label_of
+from mssm.files.layout.margins import adds_up, refuse_long_rows, refuse_unheaded
 from mssm.text import listed
 
 T = TypeVar("T")

@@ -8,7 +8,7 @@ from datetime import datetime
 
 import numpy as np
 
-from mssm.files.names import Axis, Name
+from mssm.files.layout.names import Axis, Name
 from mssm.scenario import Floats
 
 FORMAT_VERSION = 1

@@ -6,7 +6,7 @@ import re
 from enum import Enum, auto
 from functools import lru_cache
 
-from mssm.files.sheet import LITERAL, Cell
+from mssm.files.formats.sheet import LITERAL, Cell
 
 
 class Table(Enum):

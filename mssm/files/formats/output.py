@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from mssm.files.sheet import LITERAL
+from mssm.files.formats.sheet import LITERAL
 from mssm.text import plain_number
 
 Value = str | float

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mssm.files.findings import Findings
-from mssm.files.labels import Label, label_of
-from mssm.files.names import Name, name_at, shape
-from mssm.files.sheet import LITERAL, Cell, Sheet, quoted, shown
+from mssm.files.formats.sheet import LITERAL, Cell, Sheet, quoted, shown
+from mssm.files.layout.labels import Label, label_of
+from mssm.files.layout.names import Name, name_at, shape
 
 CORNERS = {Label.SUBSYSTEM, Label.SYSTEM, Label.TAIL, Label.MISSION}
 

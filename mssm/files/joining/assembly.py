@@ -9,9 +9,9 @@ import numpy as np
 
 from mssm.errors import InputError
 from mssm.files.findings import Findings
-from mssm.files.names import Axis, Name, align
-from mssm.files.tables import Grid, Missions, Settings, Tables
-from mssm.files.values import rounded_up
+from mssm.files.layout.names import Axis, Name, align
+from mssm.files.layout.values import rounded_up
+from mssm.files.tables.contents import Grid, Missions, Settings, Tables
 from mssm.scenario import Floats, Lock, MissionType, Scenario
 from mssm.text import counted, listed, name_key, number
 

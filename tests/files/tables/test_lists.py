@@ -2,7 +2,7 @@ import pytest
 
 from mssm import Lock
 from mssm.files import read_uploads
-from tests.files.tables import SMALL, TABLES, WRITE_UPS, problems, reading, turned, uploads, with_list
+from tests.files.inputs import SMALL, TABLES, WRITE_UPS, problems, reading, turned, uploads, with_list
 
 LISTS = {
     "plain": WRITE_UPS,

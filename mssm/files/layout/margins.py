@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from mssm.files import values
 from mssm.files.findings import Findings
-from mssm.files.frame import Frame, skip_rows, skip_titles
-from mssm.files.labels import Label, label_of
-from mssm.files.sheet import Cell, Sheet, quoted
+from mssm.files.formats.sheet import Cell, Sheet, quoted
+from mssm.files.layout import values
+from mssm.files.layout.grid_frame import Frame, skip_rows, skip_titles
+from mssm.files.layout.labels import Label, label_of
 from mssm.scenario import Floats
 from mssm.text import counted
 

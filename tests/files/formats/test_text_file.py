@@ -1,7 +1,7 @@
 import pytest
 
 from mssm.files import read_uploads
-from tests.files.tables import SMALL, TABLES, only, problems, reading, uploads
+from tests.files.inputs import SMALL, TABLES, only, problems, reading, uploads
 
 
 def in_german(encoding):

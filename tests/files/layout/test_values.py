@@ -4,7 +4,7 @@ import pytest
 
 from mssm import InputError
 from mssm.files import parse_hours
-from tests.files.tables import SMALL, TABLES, problems, reading, uploads
+from tests.files.inputs import SMALL, TABLES, problems, reading, uploads
 
 HOURS = {
     0: ["", " ", "-", "–", "0", "-0", "0,0"],

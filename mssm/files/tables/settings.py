@@ -9,14 +9,14 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from mssm import limits
-from mssm.files import values
 from mssm.files.findings import Findings, refusal
-from mssm.files.frame import skip_rows
-from mssm.files.labels import Label, label_of
-from mssm.files.lists import value_at
-from mssm.files.names import Name, is_sound, name_at
-from mssm.files.sheet import Cell, Sheet, quoted, shown
-from mssm.files.tables import FORMAT_VERSION, Settings
+from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
+from mssm.files.layout import values
+from mssm.files.layout.grid_frame import skip_rows
+from mssm.files.layout.labels import Label, label_of
+from mssm.files.layout.names import Name, is_sound, name_at
+from mssm.files.layout.records import value_at
+from mssm.files.tables.contents import FORMAT_VERSION, Settings
 
 T = TypeVar("T")
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.files.tables import SMALL, TABLES, problems, reading, turned, uploads
+from tests.files.inputs import SMALL, TABLES, problems, reading, turned, uploads
 
 HOURS = TABLES["a_ij"]
 BY_TAIL = {name: turned(TABLES[name]).replace("Subsystem", "Tail") for name in ("a_ij", "rho_ij")}

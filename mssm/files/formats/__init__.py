@@ -1,0 +1,1 @@
+"""Bytes in, sheets of cells out, and back: text files and workbooks."""

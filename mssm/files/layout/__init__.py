@@ -1,0 +1,1 @@
+"""Where a table lies on its sheet, and what one cell means."""
