@@ -1,6 +1,7 @@
 """The dashboard opens on the plan. Start it with `mssm`, or `streamlit run app.py`."""
 
-from mssm.ui import plan_page, shell
+from mssm.ui import shell
+from mssm.ui.plan import page
 
 shell.start("Plan")
-plan_page.draw()
+page.draw()

@@ -1,6 +1,7 @@
 """The answer, the repair schedule, and who flies what."""
 
-from mssm.ui import plan_page, shell
+from mssm.ui import shell
+from mssm.ui.plan import page
 
 shell.start("Plan")
-plan_page.draw()
+page.draw()

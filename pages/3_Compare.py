@@ -1,6 +1,7 @@
 """Every method on the same scenario."""
 
-from mssm.ui import compare_page, shell
+from mssm.ui import shell
+from mssm.ui.compare import page
 
 shell.start("Compare")
-compare_page.draw()
+page.draw()

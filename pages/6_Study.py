@@ -1,6 +1,7 @@
 """The report's experiment against the true optimum."""
 
-from mssm.ui import shell, study_page
+from mssm.ui import shell
+from mssm.ui.study import page
 
 shell.start("Study")
-study_page.draw()
+page.draw()

@@ -10,7 +10,8 @@ from mssm import changes
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.scenario import Scenario
 from mssm.store import Desk
-from mssm.ui import html, results, session
+from mssm.ui.state import results, session
+from mssm.ui.widgets import html
 
 _WIDTH = 480
 _MENU = "scenario-menu"

@@ -6,7 +6,9 @@ from pathlib import Path
 
 import streamlit as st
 
-from mssm.ui import controls, html, results, scenario_menu, session
+from mssm.ui import scenario_menu
+from mssm.ui.state import results, session
+from mssm.ui.widgets import controls, html
 
 PAGES = {
     "Plan": "pages/1_Plan.py",

@@ -12,8 +12,9 @@ from mssm.analysis.moves import rank_moves
 from mssm.files.samples import load_sample
 from mssm.resources import ROOT
 from mssm.store import Desk, Store, default_path
-from mssm.ui import background, results, shell
-from mssm.ui.jobs import Jobs
+from mssm.ui import shell
+from mssm.ui.state import background, results
+from mssm.ui.state.tasks import Tasks
 
 PATIENCE = 60
 TINY = load_sample("tiny")
@@ -61,9 +62,9 @@ VIEWS = {
 
 
 @pytest.fixture(autouse=True)
-def _own_store_and_jobs(monkeypatch, tmp_path):
+def _own_store_and_tasks(monkeypatch, tmp_path):
     monkeypatch.setenv("MSSM_DATA_DIR", str(tmp_path))
-    monkeypatch.setattr(background, "_jobs", Jobs())
+    monkeypatch.setattr(background, "_tasks", Tasks())
 
 
 def opened(title, scenario=None):

@@ -11,7 +11,7 @@ from mssm.briefing.questions import Showing
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.solvers import solve
-from mssm.ui import background, results, session
+from mssm.ui.state import background, results, session
 
 
 def facts(showing: Showing) -> Facts | None:

@@ -15,8 +15,9 @@ from mssm.briefing.questions import Showing
 from mssm.briefing.slides import Slide
 from mssm.limits import MAX_CREWS, MAX_NAME_LENGTH
 from mssm.text import number
-from mssm.ui import session, shell
-from mssm.ui.controls import bound
+from mssm.ui import shell
+from mssm.ui.state import session
+from mssm.ui.widgets.controls import bound
 
 _SHOWING = "briefing-showing"
 _MARKING = "briefing-marking"

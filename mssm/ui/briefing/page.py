@@ -9,8 +9,8 @@ import streamlit as st
 from mssm.briefing import Facts, describe, web
 from mssm.briefing.describe import interlude
 from mssm.briefing.slides import Slide
-from mssm.ui import html
 from mssm.ui.briefing import answers, menu
+from mssm.ui.widgets import html
 
 _HERE = Path(__file__).parent
 

@@ -12,7 +12,8 @@ import streamlit as st
 from mssm import changes
 from mssm.scenario import Scenario
 from mssm.text import listed
-from mssm.ui import controls, html, session
+from mssm.ui.state import session
+from mssm.ui.widgets import controls, html
 
 
 class _Kind(NamedTuple):

@@ -10,10 +10,13 @@ import streamlit as st
 
 from mssm.analysis.capability import STATUS_MEANINGS, status_board
 from mssm.scenario import Scenario
-from mssm.ui import answer, controls, editors, html, results, session, sheets, tables
-from mssm.ui.inputs import files, names
+from mssm.ui.editing import editors, edits
+from mssm.ui.inputs import names, tables, upload
+from mssm.ui.state import results, session
+from mssm.ui.widgets import answer, controls, html
+from mssm.ui.widgets.cells import STATUS_TONES
 
-_GRID_CAPTIONS: dict[sheets.Grid, str] = {
+_GRID_CAPTIONS: dict[edits.Grid, str] = {
     "repair_hours": "Hours of work on each subsystem.",
     "parts_wait": "Hours from now until each subsystem's parts arrive.",
 }
@@ -23,9 +26,9 @@ def draw() -> None:
     scenario = session.scenario()
     left, right = st.columns(2, vertical_alignment="center")
     with right:
-        files.controls_row(scenario)
+        upload.controls_row(scenario)
     with st.container(key="upload-report"):
-        files.report()
+        upload.report()
     with left:
         if plan := results.plan():
             st.html(answer.strip(plan))
@@ -33,9 +36,7 @@ def draw() -> None:
     views: dict[str, Callable[[Scenario], None]] = {
         "Status board": _for_a_fleet(_status_board),
         "Write-ups": _for_a_fleet(_write_ups),
-        **{
-            html.literal(name): _for_a_fleet(partial(_grid, grid)) for grid, name in sheets.GRID_NAMES.items()
-        },
+        **{html.literal(name): _for_a_fleet(partial(_grid, grid)) for grid, name in edits.GRID_NAMES.items()},
         "Missions and crews": _missions,
         "MESL": _mesl,
         "Add, rename, remove": names.draw,
@@ -56,7 +57,7 @@ def _status_board(scenario: Scenario) -> None:
     board = status_board(scenario)
     counts = Counter(tail.status for tail in board)
     totals = (
-        html.join([html.badge(f"{counts[status]:,} {status}", tables.STATUS_TONES[status]), meaning], " ")
+        html.join([html.badge(f"{counts[status]:,} {status}", STATUS_TONES[status]), meaning], " ")
         for status, meaning in STATUS_MEANINGS.items()
     )
     explained = (
@@ -73,7 +74,7 @@ def _write_ups(scenario: Scenario) -> None:
         st.html(
             html.caption("One row for each open fault. To clear one, tick its left edge and press Delete.")
         )
-        editors.write_up_list(scenario, sheets.WriteUpList(_tails(scenario)))
+        editors.write_up_list(scenario, edits.WriteUpList(_tails(scenario)))
     with right:
         _new_write_up(scenario)
 
@@ -82,7 +83,7 @@ def _new_write_up(scenario: Scenario) -> None:
     def add() -> None:
         typed = {field: st.session_state[f"new-{field}"] for field in ("tail", "subsystem", "hours", "wait")}
         if session.change(
-            f"Write up tail {typed['tail']}", partial(sheets.add_write_up, **typed), confirm=True
+            f"Write up tail {typed['tail']}", partial(edits.add_write_up, **typed), confirm=True
         ):
             st.session_state.update({"new-hours": "", "new-wait": ""})
 
@@ -95,11 +96,11 @@ def _new_write_up(scenario: Scenario) -> None:
         st.form_submit_button("Add write-up", type="primary", on_click=add)
 
 
-def _grid(grid: sheets.Grid, scenario: Scenario) -> None:
+def _grid(grid: edits.Grid, scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.html(html.caption(f"{_GRID_CAPTIONS[grid]} Blank is zero. Type 1.5 or 1:30, or paste from Excel."))
         across = controls.choice("Layout", ["Tails across", "Tails down"], "grid-layout") == "Tails across"
-    editors.hours_grid(scenario, sheets.HoursGrid(grid, _tails(scenario), across))
+    editors.hours_grid(scenario, edits.HoursGrid(grid, _tails(scenario), across))
 
 
 def _missions(scenario: Scenario) -> None:

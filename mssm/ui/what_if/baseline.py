@@ -10,7 +10,9 @@ from mssm.analysis.baseline import input_changes, tail_changes
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, number
-from mssm.ui import answer, controls, html, results, schedule, session, tables
+from mssm.ui.state import results, session
+from mssm.ui.what_if import tables
+from mssm.ui.widgets import answer, controls, html, schedule
 
 
 def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:

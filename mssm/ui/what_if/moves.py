@@ -10,7 +10,8 @@ from mssm.charts.crews import twct_by_crews
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, number
-from mssm.ui import controls, html, results, session
+from mssm.ui.state import results, session
+from mssm.ui.widgets import controls, html
 
 _MOVES_A_PAGE = 8
 

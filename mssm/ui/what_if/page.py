@@ -5,8 +5,9 @@ from __future__ import annotations
 import streamlit as st
 
 from mssm.text import TWCT_EXPLAINED
-from mssm.ui import answer, html, results, session
+from mssm.ui.state import results, session
 from mssm.ui.what_if import baseline, moves, quick_changes, risk
+from mssm.ui.widgets import answer, html
 
 _VIEWS = {"Best next move": moves.draw, "Against the baseline": baseline.draw, "How sure is it?": risk.draw}
 

@@ -11,8 +11,10 @@ from mssm import changes
 from mssm.analysis.write_ups import WriteUp, write_ups
 from mssm.scenario import Scenario
 from mssm.text import duration, number
-from mssm.ui import controls, editors, html, results, session
-from mssm.ui.sheets import Change
+from mssm.ui.editing import editors
+from mssm.ui.editing.edits import Change
+from mssm.ui.state import results, session
+from mssm.ui.widgets import controls, html
 
 _MOST_LISTED = 20
 

@@ -12,7 +12,9 @@ from mssm.analysis.risk import MAX_OVERRUN, MAX_REPLAYS, Assumptions, replay
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, when
-from mssm.ui import background, controls, html, tables
+from mssm.ui.state import background
+from mssm.ui.what_if import tables
+from mssm.ui.widgets import controls, html
 
 _DAY = 24.0
 

@@ -12,7 +12,7 @@ from mssm.charts.palette import mission_colours
 from mssm.charts.time_axis import TimeAxis
 from mssm.plan import Assignment, Plan
 from mssm.scenario import Scenario
-from mssm.ui import controls, html
+from mssm.ui.widgets import controls, html
 
 _ROWS_BY: dict[str, gantt.RowsBy] = {"By crew": "crew", "By tail": "tail"}
 _FIRST_HOURS = {"First 12 h": 12, "First 24 h": 24}

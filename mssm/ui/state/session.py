@@ -14,7 +14,7 @@ import streamlit as st
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.scenario import Scenario
 from mssm.store import Desk, Store, default_path
-from mssm.ui.tab import Tab
+from mssm.ui.state.tab import Tab
 
 
 @st.cache_resource(show_spinner=False)

@@ -10,8 +10,8 @@ from markupsafe import Markup
 from mssm.analysis.study import METHODS, Gap, Printed, Study
 from mssm.plan import METHOD_NAMES
 from mssm.text import number
-from mssm.ui import html
 from mssm.ui.tables import percent, seconds
+from mssm.ui.widgets import html
 
 
 def tiles(study: Study, to_optimum: Sequence[Gap]) -> Markup:

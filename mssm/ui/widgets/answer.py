@@ -8,7 +8,7 @@ from mssm.analysis.readiness import last_ready, proof, ready_by
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
 from mssm.text import TWCT_EXPLAINED, clock, counted, duration, number
-from mssm.ui import html
+from mssm.ui.widgets import html
 
 
 def headline(plan: Plan) -> str:

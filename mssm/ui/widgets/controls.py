@@ -17,7 +17,7 @@ from mssm import changes
 from mssm.limits import MAX_CREWS, MAX_HOURS
 from mssm.scenario import Scenario
 from mssm.text import counted
-from mssm.ui import session
+from mssm.ui.state import session
 
 _MIME = {
     "csv": "text/csv",

@@ -4,7 +4,7 @@ import pytest
 
 from mssm import changes
 from mssm.store import Store
-from mssm.ui.tab import Tab
+from mssm.ui.state.tab import Tab
 from tests.store.scenarios import FIRST, PLAIN
 
 

@@ -8,28 +8,29 @@ from typing import TypeVar
 import streamlit as st
 
 from mssm.errors import InputError
-from mssm.ui import html, session
-from mssm.ui.jobs import Job, Jobs, Work
+from mssm.ui.state import session
+from mssm.ui.state.tasks import Task, Tasks, Work
+from mssm.ui.widgets import html
 
 T = TypeVar("T")
 
 _PATIENCE = 0.4  # seconds: quick work is drawn in the same run, with no flash of a progress bar
 _POLL = 0.3
 
-_jobs = Jobs()
+_tasks = Tasks()
 
 
-def start(slot: str, key: Hashable, work: Work[T]) -> Job[T]:
+def start(slot: str, key: Hashable, work: Work[T]) -> Task[T]:
     """Begin the work, or find it begun or done, and draw nothing.
 
-    `key` must hold everything that the result depends on. A tab has one job in each `slot`: asking for
-    another key there stops the old job.
+    `key` must hold everything that the result depends on. A tab has one task in each `slot`: asking for
+    another key there stops the old task.
     """
-    return _jobs.get(key, work, watcher=(session.tab(), slot))
+    return _tasks.get(key, work, watcher=(session.tab(), slot))
 
 
 def abandon(slot: str) -> None:
-    _jobs.leave((session.tab(), slot))
+    _tasks.leave((session.tab(), slot))
 
 
 def run(slot: str, key: Hashable, work: Work[T], label: str, *, patience: float = _PATIENCE) -> T | None:
@@ -38,27 +39,27 @@ def run(slot: str, key: Hashable, work: Work[T], label: str, *, patience: float 
     Work that is stopped returns what it has. Work that refuses its input is reported here, and gives None.
     Call this at most once for a slot in a run.
     """
-    job = start(slot, key, work)
-    if not job.finished(within=patience):
-        _progress(slot, job, label)
+    task = start(slot, key, work)
+    if not task.finished(within=patience):
+        _progress(slot, task, label)
         return None
-    if job.stop.is_set():
+    if task.stop.is_set():
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(f"{label}: stopped early.", width="content")
-            st.button("Run again", key=f"again-{slot}", on_click=_jobs.forget, args=(key,))
+            st.button("Run again", key=f"again-{slot}", on_click=_tasks.forget, args=(key,))
     try:
-        return job.result()
+        return task.result()
     except InputError as error:
         st.html(html.note("refused", "This cannot be worked out", map(str, error.problems)))
         return None
 
 
 @st.fragment(run_every=_POLL)
-def _progress(slot: str, job: Job[T], label: str) -> None:
-    if job.finished():
+def _progress(slot: str, task: Task[T], label: str) -> None:
+    if task.finished():
         st.rerun()
-    done, total = job.steps
-    text = "Stopping…" if job.stop.is_set() else f"{label}…" + (f" {done:,} of {total:,}" if total else "")
+    done, total = task.steps
+    text = "Stopping…" if task.stop.is_set() else f"{label}…" + (f" {done:,} of {total:,}" if total else "")
     with st.container(horizontal=True, vertical_alignment="center", key=f"working-{slot}"):
         st.html(html.progress(text, done / total if total else None))
-        st.button("Stop", key=f"stop-{slot}", on_click=job.stop.set, disabled=job.stop.is_set())
+        st.button("Stop", key=f"stop-{slot}", on_click=task.stop.set, disabled=task.stop.is_set())

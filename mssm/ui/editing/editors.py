@@ -13,7 +13,9 @@ from streamlit.column_config import CheckboxColumn, NumberColumn, SelectboxColum
 
 from mssm.errors import Problem
 from mssm.scenario import Scenario
-from mssm.ui import html, session, sheets
+from mssm.ui.editing import edits
+from mssm.ui.state import session
+from mssm.ui.widgets import html
 
 _ROW_HEIGHT = 30
 _MOST_ROWS_SHOWN = 15.5  # The header stays in view on a small screen, and a half row shows there are more.
@@ -29,14 +31,14 @@ class _Draft:
     Any other change starts a new draft under a new key: Streamlit would lay the old edits over the new data.
     """
 
-    sheet: sheets.Sheet
-    rows: sheets.Rows
+    sheet: edits.Sheet
+    rows: edits.Rows
     fingerprint: str
     key: str = field(default_factory=lambda: f"draft-{uuid4().hex}")
     problems: tuple[Problem, ...] = ()
 
 
-def hours_grid(scenario: Scenario, sheet: sheets.HoursGrid) -> None:
+def hours_grid(scenario: Scenario, sheet: edits.HoursGrid) -> None:
     first, *others = sheet.header(scenario)
     # Text, so that 1:30 and 1,5 are read as they are in files, and a bad paste is named instead of dropped.
     columns = [TextColumn(name, alignment="center", width=_width([name]) + _ICON_WIDTH) for name in others]
@@ -44,11 +46,11 @@ def hours_grid(scenario: Scenario, sheet: sheets.HoursGrid) -> None:
     _editor(sheet.grid, sheet, [_names(first, names), *columns])
 
 
-def write_up_list(scenario: Scenario, sheet: sheets.WriteUpList) -> None:
+def write_up_list(scenario: Scenario, sheet: edits.WriteUpList) -> None:
     columns = [
         SelectboxColumn("Tail", options=sheet.tails, required=True),
         SelectboxColumn("Subsystem", options=scenario.subsystems, required=True),
-        *(TextColumn(name, alignment="right") for name in sheets.GRID_NAMES.values()),
+        *(TextColumn(name, alignment="right") for name in edits.GRID_NAMES.values()),
     ]
     _editor("write-ups", sheet, columns, resizable=True)
 
@@ -60,19 +62,19 @@ def missions(scenario: Scenario, name: str = "missions") -> None:
         NumberColumn("Count", width=82, help="How many missions of this type must be flown."),
         NumberColumn("Weight", width=82, help="How much an hour's delay to one of them matters: 1 to 1,000."),
     ]
-    _editor(name, sheets.Missions(), columns)
+    _editor(name, edits.Missions(), columns)
 
 
 def mesl(scenario: Scenario) -> None:
     columns = [_names("Subsystem", scenario.subsystems), *map(CheckboxColumn, scenario.mission_index)]
-    _editor("mesl", sheets.Mesl(), columns)
+    _editor("mesl", edits.Mesl(), columns)
 
 
-def _editor(name: str, sheet: sheets.Sheet, columns: Sequence[Any], *, resizable: bool = False) -> None:
+def _editor(name: str, sheet: edits.Sheet, columns: Sequence[Any], *, resizable: bool = False) -> None:
     draft = _draft(name, sheet)
 
     def commit() -> None:
-        rows = sheets.edited(draft.rows, st.session_state[draft.key], len(columns))
+        rows = edits.edited(draft.rows, st.session_state[draft.key], len(columns))
         edit = sheet.read(tab.snapshot.desk.working, rows)
         if tab.change(edit.label, edit.apply):
             draft.fingerprint, draft.problems = tab.snapshot.desk.working.fingerprint, edit.problems
@@ -100,7 +102,7 @@ def _editor(name: str, sheet: sheets.Sheet, columns: Sequence[Any], *, resizable
         )
 
 
-def _draft(name: str, sheet: sheets.Sheet) -> _Draft:
+def _draft(name: str, sheet: edits.Sheet) -> _Draft:
     scenario, slot = session.scenario(), f"{name}-draft"
     draft: _Draft | None = st.session_state.get(slot)
     # Streamlit forgets an editor's edits, and its key, when it leaves the screen.

@@ -23,7 +23,10 @@ from mssm.analysis.study import (
 from mssm.charts.gaps import gap_distributions
 from mssm.errors import InputError, Problem
 from mssm.text import TWCT_EXPLAINED, number
-from mssm.ui import background, controls, html, session, shell, study_tables
+from mssm.ui import shell
+from mssm.ui.state import background, session
+from mssm.ui.study import tables
+from mssm.ui.widgets import controls, html
 
 
 class _Request(NamedTuple):
@@ -137,12 +140,12 @@ def _read_series(place: str, text: str, scale: int) -> tuple[float, ...]:
 
 def _findings(study: Study, gaps: list[Gap]) -> None:
     to_optimum = [gap for gap in gaps if gap.reference == "optimal"]
-    st.html(study_tables.tiles(study, to_optimum) + html.caption(TWCT_EXPLAINED))
+    st.html(tables.tiles(study, to_optimum) + html.caption(TWCT_EXPLAINED))
     controls.chart(gap_distributions(to_optimum), "gaps", "Each method's gaps to the optimum")
-    st.html(html.heading("Wins and losses") + study_tables.gaps(gaps))
+    st.html(html.heading("Wins and losses") + tables.gaps(gaps))
     left, right = st.columns([3, 2], gap="large")
-    left.html(html.heading("Beside the report's section 8") + study_tables.beside_the_report(study, gaps))
-    right.html(html.heading("Solve times") + study_tables.times(study))
+    left.html(html.heading("Beside the report's section 8") + tables.beside_the_report(study, gaps))
+    right.html(html.heading("Solve times") + tables.times(study))
 
 
 def _rows(study: Study) -> None:

@@ -18,8 +18,8 @@ from mssm.analysis.progress import Progress
 from mssm.plan import Method, Plan
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
-from mssm.ui import background, session
-from mssm.ui.jobs import Work
+from mssm.ui.state import background, session
+from mssm.ui.state.tasks import Work
 
 _ANALYSES = ("comparison", "ranking", "crew-curve", "lock-cost", "replay")
 _WAIT_FOR_BASELINE = 2.0  # seconds; a hard baseline must not hold up an easy plan
@@ -159,5 +159,5 @@ def _near_the_baseline() -> tuple[Hashable, Work[Plan]]:
 
 def _kept_plan() -> Callable[[], Plan | None]:
     """For work to call on its own thread: the baseline's plan, whose assignments break ties."""
-    job = background.start("baseline", *_solving_baseline())
-    return lambda: job.result() if job.finished(within=_WAIT_FOR_BASELINE) else None
+    task = background.start("baseline", *_solving_baseline())
+    return lambda: task.result() if task.finished(within=_WAIT_FOR_BASELINE) else None

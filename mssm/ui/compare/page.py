@@ -9,7 +9,10 @@ from mssm.charts.methods import ready_curves, twct_bars
 from mssm.plan import METHOD_NAMES
 from mssm.scenario import Scenario
 from mssm.text import TWCT_EXPLAINED, number
-from mssm.ui import controls, html, results, schedule, session, tables
+from mssm.ui.compare import tables
+from mssm.ui.state import results, session
+from mssm.ui.tables import percent
+from mssm.ui.widgets import controls, html, schedule
 
 _DISPATCH_STEPS = (
     "Give each aircraft an index: all of its repair hours, plus the square root of all of its parts waits.",
@@ -54,7 +57,7 @@ def _headline(comparison: Comparison) -> str:
     gap = comparison.gap(rule)
     if gap == 0:
         return f"Here the dispatching rule matches {best}"
-    return f"The dispatching rule's TWCT is {tables.percent(gap) + ' ' if gap else ''}above {best}"
+    return f"The dispatching rule's TWCT is {percent(gap) + ' ' if gap else ''}above {best}"
 
 
 def _worksheets(scenario: Scenario, comparison: Comparison) -> None:

@@ -2,13 +2,13 @@ import pytest
 
 from mssm import changes
 from mssm.errors import InputError
-from mssm.ui import sheets
+from mssm.ui.editing import edits
 from tests.store.scenarios import PLAIN
 
 TAILS = PLAIN.aircraft
-ACROSS = sheets.HoursGrid("repair_hours", TAILS, tails_across=True)
-DOWN = sheets.HoursGrid("parts_wait", TAILS[1:], tails_across=False)
-LIST = sheets.WriteUpList(TAILS)
+ACROSS = edits.HoursGrid("repair_hours", TAILS, tails_across=True)
+DOWN = edits.HoursGrid("parts_wait", TAILS[1:], tails_across=False)
+LIST = edits.WriteUpList(TAILS)
 
 
 def typed(sheet, cells, added=(), deleted=()):
@@ -17,10 +17,10 @@ def typed(sheet, cells, added=(), deleted=()):
     record = {"edited_rows": {}, "added_rows": added, "deleted_rows": deleted}
     for (row, column), value in cells.items():
         record["edited_rows"].setdefault(row, {})[str(column)] = value
-    return sheet.read(PLAIN, sheets.edited(rows, record, len(rows[0])))
+    return sheet.read(PLAIN, edits.edited(rows, record, len(rows[0])))
 
 
-@pytest.mark.parametrize("sheet", [ACROSS, DOWN, LIST, sheets.Missions(), sheets.Mesl()])
+@pytest.mark.parametrize("sheet", [ACROSS, DOWN, LIST, edits.Missions(), edits.Mesl()])
 def test_untouched_rows_change_nothing(sheet):
     edit = typed(sheet, {})
     assert (edit.apply(PLAIN), edit.problems) == (PLAIN, ())
@@ -59,7 +59,7 @@ def test_write_ups_are_added_moved_and_deleted():
 
 
 def test_a_list_of_some_tails_leaves_the_others():
-    assert LIST.rows(sheets.WriteUpList(("0412",)).read(PLAIN, []).apply(PLAIN)) == LIST.rows(PLAIN)[1:]
+    assert LIST.rows(edits.WriteUpList(("0412",)).read(PLAIN, []).apply(PLAIN)) == LIST.rows(PLAIN)[1:]
 
 
 def test_repeated_and_nameless_write_ups_are_named_and_not_applied():
@@ -69,25 +69,25 @@ def test_repeated_and_nameless_write_ups_are_named_and_not_applied():
 
 
 def test_a_count_that_falls_makes_room_for_one_that_rises():
-    assert "4 missions to fly, but only 3" in typed(sheets.Missions(), {(0, 1): 3.0}).problems[0].fault
-    edit = typed(sheets.Missions(), {(0, 1): 3.0, (1, 1): None})
+    assert "4 missions to fly, but only 3" in typed(edits.Missions(), {(0, 1): 3.0}).problems[0].fault
+    edit = typed(edits.Missions(), {(0, 1): 3.0, (1, 1): None})
     assert ([mission.count for mission in edit.apply(PLAIN).missions], edit.problems) == ([3, 0], ())
 
 
 def test_a_fractional_weight_is_refused_and_not_truncated():
-    edit = typed(sheets.Missions(), {(0, 2): 2.5, (1, 2): 4.0})
+    edit = typed(edits.Missions(), {(0, 2): 2.5, (1, 2): 4.0})
     assert [mission.weight for mission in edit.apply(PLAIN).missions] == [10, 4]
     assert [problem.place for problem in edit.problems] == ["Weight of CAP"]
 
 
 def test_a_tick_changes_the_mesl():
-    edit = typed(sheets.Mesl(), {(0, 2): True})
+    edit = typed(edits.Mesl(), {(0, 2): True})
     assert edit.apply(PLAIN).mesl.all()
     assert edit.label == "Change whether TNG needs Radar"
 
 
 def test_a_write_up_is_added_as_typed():
-    added = sheets.add_write_up(PLAIN, "0412", "Gun", hours="1:30", wait="")
+    added = edits.add_write_up(PLAIN, "0412", "Gun", hours="1:30", wait="")
     assert added == changes.set_write_up(PLAIN, "0412", "Gun", hours=1.5)
 
 
@@ -97,4 +97,4 @@ def test_a_write_up_is_added_as_typed():
 )
 def test_a_write_up_that_would_replace_another_or_says_nothing_is_refused(subsystem, hours, fault):
     with pytest.raises(InputError, match=fault):
-        sheets.add_write_up(PLAIN, "0412", subsystem, hours, wait="")
+        edits.add_write_up(PLAIN, "0412", subsystem, hours, wait="")

@@ -10,7 +10,8 @@ from mssm import files
 from mssm.errors import InputError
 from mssm.scenario import Scenario
 from mssm.text import counted, listed
-from mssm.ui import controls, html, session
+from mssm.ui.state import session
+from mssm.ui.widgets import controls, html
 
 _REPORT = "upload-outcome"
 

@@ -12,7 +12,10 @@ from mssm.analysis.write_ups import WorkOrder, work_orders
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
 from mssm.text import TWCT_EXPLAINED, listed, number
-from mssm.ui import answer, controls, html, results, schedule, session, shell, tables
+from mssm.ui import shell
+from mssm.ui.plan import tables
+from mssm.ui.state import results, session
+from mssm.ui.widgets import answer, controls, html, schedule
 
 _LONGER_SEARCH = 120.0  # seconds
 _METHODS_EXPLAINED = (

@@ -20,7 +20,7 @@ class Work(Protocol[T_co]):
     def __call__(self, *, progress: Progress, stop: Event) -> T_co: ...
 
 
-class Job(Generic[T]):
+class Task(Generic[T]):
     def __init__(self, work: Work[T]) -> None:
         self.stop = Event()
         self.steps = (0, 0)
@@ -47,24 +47,24 @@ class Job(Generic[T]):
         self.steps = (done, total)
 
 
-class Jobs:
+class Tasks:
     def __init__(self, capacity: int = 64) -> None:
         self._capacity = capacity
-        self._jobs: OrderedDict[Hashable, Job[Any]] = OrderedDict()
+        self._tasks: OrderedDict[Hashable, Task[Any]] = OrderedDict()
         self._lock = Lock()
 
-    def get(self, key: Hashable, work: Work[T], watcher: Hashable) -> Job[T]:
-        """The job for `key`, started if need be. A watcher waits for one job, and so leaves its last."""
+    def get(self, key: Hashable, work: Work[T], watcher: Hashable) -> Task[T]:
+        """The task for `key`, started if need be. A watcher waits for one task, and so leaves its last."""
         with self._lock:
-            if key not in self._jobs:
-                self._jobs[key] = Job(work)
-            self._jobs.move_to_end(key)
+            if key not in self._tasks:
+                self._tasks[key] = Task(work)
+            self._tasks.move_to_end(key)
             self._leave(watcher, but=key)
-            self._jobs[key].watchers.add(watcher)
-            finished = [old for old, job in self._jobs.items() if job.finished()]
+            self._tasks[key].watchers.add(watcher)
+            finished = [old for old, task in self._tasks.items() if task.finished()]
             for old in finished[: -self._capacity]:
-                del self._jobs[old]
-            return self._jobs[key]
+                del self._tasks[old]
+            return self._tasks[key]
 
     def leave(self, watcher: Hashable) -> None:
         with self._lock:
@@ -73,13 +73,13 @@ class Jobs:
     def forget(self, key: Hashable) -> None:
         """Have the next `get` do the work again."""
         with self._lock:
-            if job := self._jobs.pop(key, None):
-                job.stop.set()
+            if task := self._tasks.pop(key, None):
+                task.stop.set()
 
     def _leave(self, watcher: Hashable, but: Hashable = None) -> None:
-        for key, job in list(self._jobs.items()):
-            if key != but and watcher in job.watchers:
-                job.watchers.remove(watcher)
-                if not job.watchers and not job.finished():
-                    job.stop.set()
-                    del self._jobs[key]  # Its result will be partial, and must not be served later.
+        for key, task in list(self._tasks.items()):
+            if key != but and watcher in task.watchers:
+                task.watchers.remove(watcher)
+                if not task.watchers and not task.finished():
+                    task.stop.set()
+                    del self._tasks[key]  # Its result will be partial, and must not be served later.

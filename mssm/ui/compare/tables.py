@@ -1,0 +1,65 @@
+"""The methods and their worksheets as HTML tables."""
+
+from __future__ import annotations
+
+from markupsafe import Markup
+
+from mssm.analysis.comparison import Comparison
+from mssm.plan import METHOD_NAMES, Assignment, Plan
+from mssm.scenario import Scenario
+from mssm.solvers import dispatch, heuristic
+from mssm.text import number
+from mssm.ui.tables import percent, seconds
+from mssm.ui.widgets import answer, html
+from mssm.ui.widgets.cells import NONE, swatches
+
+_WORKING = ("Parts ready (r)", "Repair hours (p)", "Start", "ETIC", "Weight × ETIC")
+
+
+def methods(comparison: Comparison) -> Markup:
+    def row(plan: Plan) -> list[str]:
+        gap = comparison.gap(plan)
+        share = NONE if gap is None else f"+{percent(gap)}" if gap else "0%"
+        return [
+            METHOD_NAMES[plan.method],
+            number(plan.twct),
+            share,
+            seconds(plan.seconds),
+            answer.verdict(plan),
+        ]
+
+    gap = "Gap to the optimum" if comparison.proven else "Gap to the best found"
+    return html.table(
+        "Methods", ("Method", "TWCT", gap, "Solve time", "Proof"), map(row, comparison.plans), (1, 2, 3)
+    )
+
+
+def dispatch_worksheet(scenario: Scenario, plan: Plan, shown: slice) -> Markup:
+    missions, jobs = swatches(scenario), {job.aircraft: job for job in plan.assignments}
+    rows = (
+        (
+            missions[r.mission],
+            str(r.weight),
+            f"{r.index:,.2f}",
+            r.aircraft,
+            str(r.crew),
+            *_working(jobs[r.aircraft]),
+        )
+        for r in dispatch.worksheet(scenario)[shown]
+    )
+    header = ("Mission", "Weight", "Index", "Tail", "Crew", *_WORKING)
+    return html.table("Dispatching rule worksheet", header, rows, numeric=range(1, len(header)))
+
+
+def heuristic_worksheet(scenario: Scenario, plan: Plan, shown: slice) -> Markup:
+    missions, jobs = swatches(scenario), {job.aircraft: job for job in plan.assignments}
+    rows = (
+        (str(pick), r.aircraft, missions[r.mission], str(r.weight), *_working(jobs[r.aircraft]))
+        for pick, r in list(enumerate(heuristic.worksheet(scenario), start=1))[shown]
+    )
+    header = ("Pick", "Tail", "Mission", "Weight", *_WORKING)
+    return html.table("Heuristic worksheet", header, rows, numeric=range(3, len(header)))
+
+
+def _working(job: Assignment) -> list[str]:
+    return [number(value) for value in (job.ready, job.hours, job.start, job.finish, job.weight * job.finish)]

@@ -1,0 +1,1 @@
+"""Tables that the user types and pastes into."""
