@@ -19,6 +19,7 @@ from mssm.analysis.moves import rank_moves
 from mssm.analysis.risk import Assumptions, replay
 from mssm.analysis.study import run_study
 from mssm.files.samples import load_sample
+from mssm.text import percent, solve_time
 
 Row = dict[str, str]
 TIME_LIMIT = 10
@@ -74,10 +75,10 @@ def limits() -> Iterator[Row]:
         (run,) = measured.runs
         yield {
             "Crews": f"{crews:,}",
-            "Cells failed": f"{failure_rate:.0%}",
+            "Cells failed": percent(failure_rate, 0),
             "Time limit": f"{time_limit} s",
-            "Took": _time(run.seconds),
-            "Gap": f"{run.gap:.2%}",
+            "Took": solve_time(run.seconds),
+            "Gap": percent(run.gap, 2),
             "Peak memory": f"{measured.peak_megabytes:,.0f} MB",
         }
 
@@ -93,7 +94,7 @@ def analyses() -> Iterator[Row]:
         ("2,000 replays of its plan", _timed(lambda: replay(example, plan, Assumptions(replays=2_000)))),
         ("The study's 233 replications", _timed(lambda: run_study(Design()))),
     ):
-        yield {"Work": label, "Time": _time(seconds), "In solves": f"{seconds / one_solve:,.1f}"}
+        yield {"Work": label, "Time": solve_time(seconds), "In solves": f"{seconds / one_solve:,.1f}"}
 
 
 def screen() -> Iterator[Row]:
@@ -104,8 +105,8 @@ def screen() -> Iterator[Row]:
         yield {
             "Action": label,
             "Tries": str(len(seconds)),
-            "Median": _time(median(seconds)),
-            "Longest": _time(max(seconds)),
+            "Median": solve_time(median(seconds)),
+            "Longest": solve_time(max(seconds)),
         }
 
 
@@ -134,19 +135,15 @@ def _figures(measured: Runs) -> Row:
     runs = measured.runs
     return {
         "Proven": f"{sum(run.proven for run in runs)} of {len(runs)}",
-        "Median": _time(median(run.seconds for run in runs)),
-        "Longest": _time(max(run.seconds for run in runs)),
-        "Worst gap": f"{max(run.gap for run in runs):.2%}",
+        "Median": solve_time(median(run.seconds for run in runs)),
+        "Longest": solve_time(max(run.seconds for run in runs)),
+        "Worst gap": percent(max(run.gap for run in runs), 2),
         "Peak memory": f"{measured.peak_megabytes:,.0f} MB",
     }
 
 
 def _size(design: Design) -> str:
     return f"{design.aircraft:,} / {design.crews:,}"
-
-
-def _time(seconds: float) -> str:
-    return f"{seconds * 1000:.1f} ms" if seconds < 0.1 else f"{seconds:.2f} s"
 
 
 def _timed(work: Callable[[], object]) -> float:

@@ -14,7 +14,7 @@ from mssm.analysis.readiness import last_ready, proof, ready_by
 from mssm.analysis.study import METHODS, PAIRS, Printed, Study
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, counted, duration, number, plain_number, when
+from mssm.text import TWCT_EXPLAINED, counted, duration, number, percent, plain_number, solve_time, when
 
 
 def plan_text(scenario: Scenario, plan: Plan) -> str:
@@ -53,9 +53,10 @@ def plan_text(scenario: Scenario, plan: Plan) -> str:
 
 def comparison_text(comparison: Comparison) -> str:
     above = "Above optimum" if comparison.proven else "Above best found"
+    gaps = ("-" if gap is None else percent(gap) for gap in map(comparison.gap, comparison.plans))
     rows = (
-        (METHOD_NAMES[p.method], proof(p), number(p.twct), _percent(comparison.gap(p)), _seconds(p.seconds))
-        for p in comparison.plans
+        (METHOD_NAMES[plan.method], proof(plan), number(plan.twct), gap, solve_time(plan.seconds))
+        for plan, gap in zip(comparison.plans, gaps, strict=True)
     )
     return _paragraphs(_table(["Method", "Plan", "TWCT", above, "Time"], rows, words=2), TWCT_EXPLAINED)
 
@@ -102,17 +103,17 @@ def study_text(study: Study) -> str:
     gaps = (
         (
             f"{METHOD_NAMES[gap.method]} above {METHOD_NAMES[gap.reference].lower()}",
-            _percent(gap.mean),
-            " to ".join(map(_percent, gap.interval)),
-            _percent(gap.median),
-            _percent(gap.worst),
+            percent(gap.mean),
+            " to ".join(map(percent, gap.interval)),
+            percent(gap.median),
+            percent(gap.worst),
             gap.wins,
             gap.ties,
             gap.losses,
         )
         for gap in (study.gap(*pair) for pair in PAIRS)
     )
-    times = ((METHOD_NAMES[m], *map(_seconds, asdict(study.timing(m)).values())) for m in METHODS)
+    times = ((METHOD_NAMES[m], *map(solve_time, asdict(study.timing(m)).values())) for m in METHODS)
     printed = Printed()
     return _paragraphs(
         f"{counted(len(study.replications), 'replication')} of {study.design.aircraft:,} aircraft and "
@@ -120,8 +121,8 @@ def study_text(study: Study) -> str:
         f"The optimum is proven in {study.proven:,}.",
         _table(["TWCT", "Mean", "95% interval", "Median", "Worst", "Wins", "Ties", "Losses"], gaps, words=1),
         _table(["Solve time", "Mean", "Median", "Longest"], times, words=1),
-        f"The report prints: dispatching rule {printed.dispatch_above_heuristic:.2%} above heuristic, "
-        f"with {printed.dispatch_wins} wins in {printed.replications}; "
+        f"The report prints: dispatching rule {percent(printed.dispatch_above_heuristic, 2)} "
+        f"above heuristic, with {printed.dispatch_wins} wins in {printed.replications}; "
         f"heuristic {printed.heuristic_mean_seconds / 60:g} minutes on average.",
     )
 
@@ -154,11 +155,3 @@ def _table(headers: Sequence[str], rows: Iterable[Sequence[object]], words: int)
 
 def _paragraphs(*texts: str) -> str:
     return "\n\n".join(filter(None, texts))
-
-
-def _percent(share: float | None) -> str:
-    return "-" if share is None else f"{share:.1%}"
-
-
-def _seconds(seconds: float) -> str:
-    return f"{seconds * 1000:.1f} ms" if seconds < 1 else f"{seconds:.1f} s"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from decimal import Decimal
 
 TWCT_EXPLAINED = (
     "TWCT (total weighted completion time) adds up each mission's hours until ready, "
@@ -29,6 +30,21 @@ def number(value: float) -> str:
 def plain_number(value: float) -> int | float:
     """A whole value as an int, so that JSON and CSV show 7134 and not 7134.0."""
     return int(value) if value == int(value) else float(value)
+
+
+def percent(share: float, decimals: int = 1) -> str:
+    """'58.5%'. Rounded, but never so that a little reads as none, or nearly all as all."""
+    if 0 < abs(share) < 0.01:
+        return f"{Decimal(f'{share * 100:.2g}'):f}%" if decimals else "under 1%"
+    nearly_all = 1 - 0.01 / 10**decimals
+    return f"over {nearly_all:.{decimals}%}" if nearly_all < share < 1 else f"{share:.{decimals}%}"
+
+
+def solve_time(seconds: float) -> str:
+    """'0.3 ms', '21 ms', '1.5 s': at least two digits, until they are only noise."""
+    if seconds >= 0.9995:
+        return f"{seconds:,.1f} s"
+    return f"{max(seconds * 1000, 0.1):.{1 if seconds < 0.00995 else 0}f} ms"
 
 
 def duration(hours: float) -> str:

@@ -6,7 +6,7 @@ import math
 from itertools import groupby
 
 from mssm.plan import Plan
-from mssm.text import number
+from mssm.text import number, percent
 
 
 def ready_by(plan: Plan, hour: float) -> int:
@@ -32,5 +32,5 @@ def proof(plan: Plan) -> str:
         return "proven best"
     if plan.gap is None or plan.lower_bound is None:
         return "not proven best"
-    percent = math.ceil(plan.gap * 10_000) / 100  # rounded up, so that it never reads as no gap
-    return f"not proven best: within {percent:g}% of the bound of {number(plan.lower_bound)}"
+    gap = math.ceil(plan.gap * 10_000) / 10_000  # rounded up, so that it never reads as less
+    return f"not proven best: within {percent(gap, 2)} of the bound of {number(plan.lower_bound)}"

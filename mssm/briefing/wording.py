@@ -59,13 +59,6 @@ def verb(count: int, singular: str, plural: str) -> str:
     return singular if count == 1 else plural
 
 
-def percent(share: float) -> str:
-    """Rounded, but never to none or to all."""
-    if 0 < share < 0.01:
-        return "under 1%"
-    return "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
-
-
 def standing(plan: Plan) -> str:
     """`readiness.proof` without the gap, for where there is little room."""
     return "proven best" if plan.status == "optimal" else "not proven best"

@@ -11,9 +11,9 @@ from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, GAP, Column, card, message, slide, table
 from mssm.briefing.slides import Box, Element, Frame, Slide, Text
 from mssm.briefing.tones import Tone
-from mssm.briefing.wording import abridged, no_moves, percent, short, short_part
+from mssm.briefing.wording import abridged, no_moves, short, short_part
 from mssm.plan import Assignment, Plan
-from mssm.text import TWCT_EXPLAINED, counted, duration, number
+from mssm.text import TWCT_EXPLAINED, counted, duration, number, percent
 
 VIEW = "What is holding us up"
 
@@ -49,7 +49,7 @@ def slides(facts: Facts) -> list[Slide]:
         _card(facts, cause, shares[cause], cause is worst, frame)
         for cause, frame in zip(_CAUSES, top.columns(len(_CAUSES), GAP), strict=True)
     ]
-    finding = f"{worst.name} makes up {percent(shares[worst])} of the delay"
+    finding = f"{worst.name} makes up {percent(shares[worst], 0)} of the delay"
     return [slide(VIEW, finding, [*cards, _moves(facts, rest)], _caveats(facts), TWCT_EXPLAINED)]
 
 
@@ -69,7 +69,7 @@ def _card(facts: Facts, cause: _Cause, share: float, worst: bool, frame: Frame) 
         part = f"'s {short_part(_last_part(facts, job))}" if cause is _PARTS else ""
         longest = f"tail {short(job.aircraft)}{part}, {duration(cause.hours(job))}"
         detail = f"{counted(len(held), 'tail')}. Longest: {longest}."
-    figure = Text(f"{percent(share)} of TWCT", 48, Tone.ACCENT if worst else Tone.INK, bold=True)
+    figure = Text(f"{percent(share, 0)} of TWCT", 48, Tone.ACCENT if worst else Tone.INK, bold=True)
     return card(frame, cause.name, figure, Text(detail, lines=3))
 
 

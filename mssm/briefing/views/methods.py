@@ -6,9 +6,9 @@ from mssm.analysis.comparison import Comparison
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, Bar, bar_chart, message, slide
 from mssm.briefing.slides import Slide
-from mssm.briefing.wording import percent, ready_in_a_day, standing
+from mssm.briefing.wording import ready_in_a_day, standing
 from mssm.plan import METHOD_NAMES, Plan
-from mssm.text import TWCT_EXPLAINED, number
+from mssm.text import TWCT_EXPLAINED, number, percent
 
 VIEW = "TWCT by method"
 
@@ -29,9 +29,9 @@ def _finding(plan: Plan, comparison: Comparison) -> str:
     twcts = {other.method: other.twct for other in comparison.plans}
     best, by_hand = min(twcts.values()), twcts["dispatch"]
     if plan.twct > best:
-        return f"Another method would cut this plan's TWCT by {percent(1 - best / plan.twct)}"
+        return f"Another method would cut this plan's TWCT by {percent(1 - best / plan.twct, 0)}"
     if plan.twct < by_hand:
-        return f"This plan's TWCT is {percent(1 - plan.twct / by_hand)} below the dispatching rule's"
+        return f"This plan's TWCT is {percent(1 - plan.twct / by_hand, 0)} below the dispatching rule's"
     return f"No method found a TWCT below {number(plan.twct)}"
 
 

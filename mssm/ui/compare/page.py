@@ -8,10 +8,9 @@ from mssm.analysis.comparison import Comparison
 from mssm.charts.methods import ready_curves, twct_bars
 from mssm.plan import METHOD_NAMES
 from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, number
+from mssm.text import TWCT_EXPLAINED, number, percent
 from mssm.ui.compare import tables
 from mssm.ui.state import results, session
-from mssm.ui.tables import percent
 from mssm.ui.widgets import controls, html, schedule
 
 _DISPATCH_STEPS = (

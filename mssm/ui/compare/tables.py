@@ -8,8 +8,7 @@ from mssm.analysis.comparison import Comparison
 from mssm.plan import METHOD_NAMES, Assignment, Plan
 from mssm.scenario import Scenario
 from mssm.solvers import dispatch, heuristic
-from mssm.text import number
-from mssm.ui.tables import percent, seconds
+from mssm.text import number, percent, solve_time
 from mssm.ui.widgets import answer, html
 from mssm.ui.widgets.cells import NONE, swatches
 
@@ -24,7 +23,7 @@ def methods(comparison: Comparison) -> Markup:
             METHOD_NAMES[plan.method],
             number(plan.twct),
             share,
-            seconds(plan.seconds),
+            solve_time(plan.seconds),
             answer.verdict(plan),
         ]
 

@@ -9,8 +9,7 @@ from markupsafe import Markup
 
 from mssm.analysis.study import METHODS, Gap, Printed, Study
 from mssm.plan import METHOD_NAMES
-from mssm.text import number
-from mssm.ui.tables import percent, seconds
+from mssm.text import number, percent, solve_time
 from mssm.ui.widgets import html
 
 
@@ -53,10 +52,14 @@ def beside_the_report(study: Study, compared: Sequence[Gap]) -> Markup:
             f"{gap.wins:,} of {len(study.replications):,}",
             f"{printed.dispatch_wins} of {printed.replications}",
         ),
-        ("Heuristic's mean time", seconds(timing.mean), f"{number(printed.heuristic_mean_seconds / 60)} min"),
+        (
+            "Heuristic's mean time",
+            solve_time(timing.mean),
+            f"{number(printed.heuristic_mean_seconds / 60)} min",
+        ),
         (
             "Heuristic's longest time",
-            seconds(timing.longest),
+            solve_time(timing.longest),
             f"over {number(printed.heuristic_longest_seconds / 60)} min",
         ),
     )
@@ -64,7 +67,7 @@ def beside_the_report(study: Study, compared: Sequence[Gap]) -> Markup:
 
 
 def times(study: Study) -> Markup:
-    rows = ((METHOD_NAMES[method], *map(seconds, astuple(study.timing(method)))) for method in METHODS)
+    rows = ((METHOD_NAMES[method], *map(solve_time, astuple(study.timing(method)))) for method in METHODS)
     return html.table("Solve times", ("Method", "Mean", "Median", "Longest"), rows, numeric=(1, 2, 3))
 
 

@@ -11,7 +11,7 @@ from mssm.analysis.readiness import ready_by
 from mssm.analysis.risk import MAX_OVERRUN, MAX_REPLAYS, Assumptions, replay
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.text import counted, when
+from mssm.text import counted, percent, when
 from mssm.ui.state import background
 from mssm.ui.what_if import tables
 from mssm.ui.widgets import controls, html
@@ -48,7 +48,7 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
 
 def odds(chance: float) -> str:
     """Rounded down, so that it reads 100% only if every replay made it."""
-    return "under 1%" if 0 < chance < 0.01 else f"{math.floor(round(chance * 100, 6))}%"
+    return percent(math.floor(round(chance * 100, 6)) / 100 or chance, 0)
 
 
 def _assumptions() -> Assumptions:

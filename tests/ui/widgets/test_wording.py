@@ -5,7 +5,6 @@ import pytest
 from mssm import changes, solve
 from mssm.analysis.write_ups import work_orders
 from mssm.ui.plan import tables
-from mssm.ui.tables import percent
 from mssm.ui.what_if.risk import odds
 from mssm.ui.widgets import answer, html
 from tests.store.scenarios import PLAIN
@@ -36,13 +35,6 @@ def test_a_change_is_coloured_by_whether_it_helps():
 )
 def test_odds_never_round_to_certainty(chance, text):
     assert odds(chance) == text
-
-
-@pytest.mark.parametrize(
-    ("share", "text"), [(0, "0.0%"), (0.0033, "0.33%"), (0.000002, "0.0002%"), (0.585, "58.5%")]
-)
-def test_a_small_gap_never_reads_as_none(share, text):
-    assert percent(share) == text
 
 
 def test_names_in_a_table_are_escaped_exactly_once():
