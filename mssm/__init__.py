@@ -5,8 +5,23 @@ The names in `__all__` are the public interface. The modules behind them may cha
 
 from mssm.errors import InputError
 from mssm.files import load, save
-from mssm.plan import Assignment, Plan
-from mssm.scenario import Lock, MissionType, Scenario
+from mssm.plan import Assignment, Flight, Piece, Plan
+from mssm.scenario import Lock, MissionType, Scenario, Shift, Sortie, WriteUp
 from mssm.solvers import solve
 
-__all__ = ["Assignment", "InputError", "Lock", "MissionType", "Plan", "Scenario", "load", "save", "solve"]
+__all__ = [
+    "Assignment",
+    "Flight",
+    "InputError",
+    "Lock",
+    "MissionType",
+    "Piece",
+    "Plan",
+    "Scenario",
+    "Shift",
+    "Sortie",
+    "WriteUp",
+    "load",
+    "save",
+    "solve",
+]

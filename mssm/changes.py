@@ -4,15 +4,45 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from datetime import datetime
+from itertools import pairwise
 
 import numpy as np
 
 from mssm.errors import InputError, Problem
-from mssm.scenario import Lock, MissionType, Scenario
+from mssm.scenario import Lock, MissionType, Scenario, WriteUp
 
 
 def set_crews(scenario: Scenario, crews: int) -> Scenario:
     return replace(scenario, crews=crews)
+
+
+def set_start(scenario: Scenario, start: datetime | None) -> Scenario:
+    """Move hour zero. Every part keeps its clock time; where there is none, it keeps its wait."""
+    if start is None or scenario.start is None:
+        return replace(scenario, start=start)
+    clock = scenario.clock
+
+    def dated(write_up: WriteUp) -> WriteUp:
+        waits = isinstance(write_up.part, float) and write_up.part > 0
+        return replace(write_up, part=clock.at(write_up.wait(clock) or 0)) if waits else write_up
+
+    return replace(scenario, start=start, write_ups=tuple(map(dated, scenario.write_ups)))
+
+
+def add_write_up(scenario: Scenario, write_up: WriteUp) -> Scenario:
+    return replace(scenario, write_ups=(*scenario.write_ups, write_up))
+
+
+def edit_write_up(scenario: Scenario, old: WriteUp, new: WriteUp | None) -> Scenario:
+    """Put `new` in the place of `old`, or close `old` with None. Found by value, since positions shift."""
+    write_ups = list(scenario.write_ups)
+    if old not in write_ups:
+        fault = f"tail {old.aircraft}'s {old.subsystem} write-up is no longer as it was."
+        raise InputError(Problem("Change", fault, "Look at it again, and repeat the change."))
+    at = write_ups.index(old)
+    write_ups[at : at + 1] = [] if new is None else [new]
+    return replace(scenario, write_ups=write_ups)
 
 
 def set_mission(
@@ -34,7 +64,7 @@ def drop_one_mission(scenario: Scenario, name: str) -> Scenario:
 def set_write_up(
     scenario: Scenario, tail: str, subsystem: str, *, hours: float | None = None, wait: float | None = None
 ) -> Scenario:
-    """Set a subsystem's repair hours, its parts wait, or both."""
+    """Set a cell's repair hours, its parts wait, or both. `SHARED_CELL_RULE` covers a shared one."""
     cell = tail, subsystem
     return set_cells(
         scenario, hours={} if hours is None else {cell: hours}, waits={} if wait is None else {cell: wait}
@@ -71,6 +101,8 @@ def without_fleet(scenario: Scenario, name: str) -> Scenario:
         parts_wait=scenario.parts_wait[:0],
         mesl=scenario.mesl,
         crews=scenario.crews,
+        time_zone=scenario.time_zone,
+        shops=scenario.shops,
     )
 
 
@@ -85,7 +117,8 @@ def cannibalise(scenario: Scenario, receiver: str, subsystem: str, donor: str, c
     to, giver = _aircraft(scenario, receiver), _aircraft(scenario, donor)
     j = _subsystem(scenario, subsystem)
     repair_hours, parts_wait = scenario.repair_hours.copy(), scenario.parts_wait.copy()
-    if repair_hours[giver, j] or parts_wait[giver, j]:
+    written_up = any((w.aircraft, w.subsystem) == (donor, subsystem) for w in scenario.detailed_write_ups)
+    if repair_hours[giver, j] or parts_wait[giver, j] or written_up:
         fault = f"its {subsystem} is not serviceable."
         raise InputError(Problem(f"Cann from tail {donor}", fault, "Choose another donor."))
     repair_hours[giver, j], parts_wait[giver, j] = repair_hours[to, j], parts_wait[to, j]
@@ -131,13 +164,24 @@ def rename_aircraft(scenario: Scenario, tail: str, new_name: str) -> Scenario:
         aircraft=tuple(map(renamed, scenario.aircraft)),
         locks=tuple(Lock(renamed(lock.aircraft), lock.mission) for lock in scenario.locks),
         taken_out=tuple(map(renamed, scenario.taken_out)),
+        flying=tuple(replace(sortie, tail=renamed(sortie.tail)) for sortie in scenario.flying),
     )
 
 
 def remove_aircraft(scenario: Scenario, tail: str) -> Scenario:
+    """Sorties that print it lose their printed tail, and stay one line."""
     i = _aircraft(scenario, tail)
+    printing = [sortie for sortie in scenario.flying if sortie.tail == tail]
+    printing.sort(key=lambda sortie: scenario.clock.local(sortie.take_off))
+    turns = {later.line: earlier.line for earlier, later in pairwise(printing)}
     return replace(
-        put_back(set_lock(scenario, tail, None), tail),
+        scenario,
+        locks=tuple(lock for lock in scenario.locks if lock.aircraft != tail),
+        taken_out=tuple(other for other in scenario.taken_out if other != tail),
+        flying=tuple(
+            replace(s, tail="", turns_from=turns.get(s.line, s.turns_from)) if s.tail == tail else s
+            for s in scenario.flying
+        ),
         aircraft=scenario.aircraft[:i] + scenario.aircraft[i + 1 :],
         repair_hours=np.delete(scenario.repair_hours, i, axis=0),
         parts_wait=np.delete(scenario.parts_wait, i, axis=0),
@@ -157,7 +201,11 @@ def add_subsystem(scenario: Scenario, name: str) -> Scenario:
 
 def rename_subsystem(scenario: Scenario, name: str, new_name: str) -> Scenario:
     j = _subsystem(scenario, name)
-    return replace(scenario, subsystems=(*scenario.subsystems[:j], new_name, *scenario.subsystems[j + 1 :]))
+    return replace(
+        scenario,
+        subsystems=(*scenario.subsystems[:j], new_name, *scenario.subsystems[j + 1 :]),
+        shops=tuple((new_name if each == name else each, shop) for each, shop in scenario.shops),
+    )
 
 
 def remove_subsystem(scenario: Scenario, name: str) -> Scenario:
@@ -168,6 +216,7 @@ def remove_subsystem(scenario: Scenario, name: str) -> Scenario:
         repair_hours=np.delete(scenario.repair_hours, j, axis=1),
         parts_wait=np.delete(scenario.parts_wait, j, axis=1),
         mesl=np.delete(scenario.mesl, j, axis=0),
+        shops=tuple(pair for pair in scenario.shops if pair[0] != name),
     )
 
 
@@ -186,6 +235,7 @@ def rename_mission_type(scenario: Scenario, name: str, new_name: str) -> Scenari
         scenario,
         missions=tuple(m._replace(name=new_name) if m.name == name else m for m in scenario.missions),
         locks=tuple(k._replace(mission=new_name) if k.mission == name else k for k in scenario.locks),
+        flying=tuple(replace(s, mission=new_name) if s.mission == name else s for s in scenario.flying),
     )
 
 

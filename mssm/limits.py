@@ -7,6 +7,14 @@ MAX_CREWS = 100_000
 MAX_HOURS = 10_000
 MAX_WEIGHT = 1_000
 MAX_NAME_LENGTH = 200
+MAX_DESCRIPTION_LENGTH = 2_000
+
+MAX_SHOPS = 50
+MAX_SHIFTS = 2_000
+"""Rows of the roster, those for single dates included."""
+MAX_SORTIES = 500
+MAX_WRITE_UPS = 5_000
+"""Under the flight-line rules, where each is a job of its own."""
 
 MAX_FILE_BYTES = 20 * 2**20
 MAX_UNPACKED_BYTES = 256 * 2**20

@@ -3,50 +3,106 @@
 from __future__ import annotations
 
 import hashlib
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from datetime import date, datetime
 from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
 
 from mssm import validation
-from mssm.errors import InputError
+from mssm.clock import computer_time_zone
+from mssm.errors import InputError, Problem
+from mssm.model import cells
 from mssm.model.arrays import Bools, Floats, Ints, frozen, tenths
-from mssm.model.draft import Draft
+from mssm.model.draft import Draft, Rules
+from mssm.model.flying import Sortie
 from mssm.model.missions import Lock, MissionType
+from mssm.model.roster import ONE_SHOP, Shift
+from mssm.model.write_ups import WriteUp, WriteUps, gather
 
-__all__ = ["Bools", "Floats", "Ints", "Lock", "MissionType", "Scenario", "tenths"]
+__all__ = [
+    "Bools",
+    "Floats",
+    "Ints",
+    "Lock",
+    "MissionType",
+    "Rules",
+    "Scenario",
+    "Shift",
+    "Sortie",
+    "WriteUp",
+    "tenths",
+]
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Scenario(Draft):
-    """A fleet, its faults, the missions to fly and the crews at hand.
+    """A fleet, its faults, the missions to fly and the crews at hand. `Draft` lists the fields.
 
     Creating one, `dataclasses.replace` included, raises `InputError` unless it can be planned.
     Scenarios are equal when everything but their `name` is.
     """
 
     def __post_init__(self) -> None:
+        self._take_in()
+        _raise(validation.of_fields(self))
+        self._spell_one_way()
+        self._join_write_ups_and_grids()
+        _raise(validation.of_the_whole(self))
+
+    def _take_in(self) -> None:
+        """Accept any sequences, and keep of the write-ups and the grids only what is to count."""
+        before = self._faults
+        inherited = isinstance(self.write_ups, WriteUps) and self.write_ups == before
+
+        def grid(name: str) -> Floats | None:
+            given, old = getattr(self, name), getattr(before, name, None)
+            if given is None:
+                return old if inherited else None
+            # Beside new write-ups, an unchanged grid is only what `replace` handed on.
+            stale = not inherited and old is not None and np.array_equal(given, old)
+            return None if stale else np.asarray(given, dtype=np.float64)
+
         self._set(
             aircraft=tuple(self.aircraft),
             subsystems=tuple(self.subsystems),
             missions=tuple(MissionType(*mission) for mission in self.missions),
             locks=tuple(Lock(*lock) for lock in self.locks),
             taken_out=tuple(self.taken_out),
-            repair_hours=np.asarray(self.repair_hours, dtype=np.float64),
-            parts_wait=np.asarray(self.parts_wait, dtype=np.float64),
             mesl=frozen(np.array(self.mesl, dtype=np.bool_, order="C")),
+            time_zone=self.time_zone or _zone_of(self.start),
+            write_ups=() if inherited else _records(WriteUp, self.write_ups),
+            shops=tuple(map(tuple, self.shops.items() if isinstance(self.shops, Mapping) else self.shops)),
+            shifts=_records(Shift, self.shifts),
+            flying=_records(Sortie, self.flying),
+            _faults=before if inherited else None,
+            repair_hours=grid("repair_hours"),
+            parts_wait=grid("parts_wait"),
         )
-        problems = validation.problems(self)
-        if problems:
-            raise InputError(*problems)
-        # One spelling for equal scenarios: plain ints, the nearest tenth, and fleet order.
+
+    def _spell_one_way(self) -> None:
+        """Equal scenarios get equal fields: plain numbers, wall-clock times, and fleet order."""
         self._set(
             crews=int(self.crews),
             missions=tuple(MissionType(m.name, int(m.count), int(m.weight)) for m in self.missions),
-            repair_hours=frozen(tenths(self.repair_hours) / 10),
-            parts_wait=frozen(tenths(self.parts_wait) / 10),
             locks=tuple(sorted(set(self.locks), key=lambda lock: self.aircraft_index[lock.aircraft])),
             taken_out=tuple(sorted(set(self.taken_out), key=self.aircraft_index.__getitem__)),
+            ready_before=round(float(self.ready_before), 1),
+            shifts=tuple(map(_spelled_shift, self.shifts)),
+            flying=tuple(replace(s, take_off=self.clock.wall(s.take_off)) for s in self.flying),
+        )
+
+    def _join_write_ups_and_grids(self) -> None:
+        frame = self.aircraft, self.subsystems, self.clock
+        records = self.write_ups if self._faults is None else list(cells.carried_over(self._faults, *frame))
+        grids = self.repair_hours, self.parts_wait
+        faults = gather(*frame, cells.under_grids(records, *frame, *grids), *grids)
+        self._set(
+            write_ups=faults, repair_hours=faults.repair_hours, parts_wait=faults.parts_wait, _faults=faults
         )
 
     def _set(self, **values: object) -> None:
@@ -55,12 +111,12 @@ class Scenario(Draft):
 
     @cached_property
     def work_tenths(self) -> Ints:
-        """p: aircraft × mission types, the repair time that each type needs of each aircraft."""
+        """p: aircraft × mission types, the repair time that each type needs. True only where `can_fly`."""
         return frozen(tenths(self.repair_hours @ self.mesl.astype(np.float64)))
 
     @cached_property
     def ready_tenths(self) -> Ints:
-        """r: aircraft × mission types, when the last part that the type needs arrives."""
+        """r: aircraft × mission types, when the last part that the type needs arrives. Likewise."""
         waits = np.ascontiguousarray(tenths(self.parts_wait).T, dtype=np.int32)
         ready = np.zeros((len(self.aircraft), len(self.missions)), dtype=np.int64)
         for k, needed in enumerate(self.mesl.T):
@@ -69,17 +125,29 @@ class Scenario(Draft):
 
     @cached_property
     def fingerprint(self) -> str:
-        """A digest of everything that bears on the plan: all but `name` and `start`."""
+        """A digest of all but the `name`, and of the start and the zone only where hours depend on them.
+
+        Stores find held plans by it, so what format 1 could hold must keep the digest it had there.
+        """
         labels = (self.aircraft, self.subsystems, self.missions, self.crews, self.locks, self.taken_out)
         digest = hashlib.sha256(repr(labels).encode())
         for grid in (self.repair_hours, self.parts_wait, self.mesl):
             digest.update(grid.tobytes())
+        more = self.rules, self.ready_before, self.detailed_write_ups, self.shops, self.shifts, self.flying
+        if more != ("report", 2, (), (), (), ()):
+            digest.update(repr(more).encode())
+        if self.shifts or self.flying or any(isinstance(w.part, datetime) for w in self.detailed_write_ups):
+            digest.update(repr(self._hour_zero).encode())
         return digest.hexdigest()
+
+    @property
+    def _hour_zero(self) -> tuple[datetime | None, str]:
+        return self.start and self.clock.wall(self.start), self.time_zone
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Scenario):
             return NotImplemented
-        return (self.fingerprint, self.start) == (other.fingerprint, other.start)
+        return (self.fingerprint, self._hour_zero) == (other.fingerprint, other._hour_zero)
 
     def __hash__(self) -> int:
         return hash(self.fingerprint)
@@ -89,3 +157,25 @@ class Scenario(Draft):
             f"<Scenario {self.name!r}: {len(self.aircraft)} aircraft, "
             f"{self.mission_count} missions, {self.crews} crews>"
         )
+
+
+def _raise(problems: list[Problem]) -> None:
+    if problems:
+        raise InputError(*problems)
+
+
+def _zone_of(start: datetime | None) -> str:
+    """The zone that the start names, if it has one with a name."""
+    return getattr(getattr(start, "tzinfo", None), "key", None) or computer_time_zone()
+
+
+def _records(kind: type[T], entries: Iterable[Any]) -> tuple[T, ...]:
+    """Each may be a record, a tuple of its fields, or a mapping as `dataclasses.asdict` gives."""
+    return tuple(
+        e if isinstance(e, kind) else kind(**e) if isinstance(e, Mapping) else kind(*e) for e in entries
+    )
+
+
+def _spelled_shift(shift: Shift) -> Shift:
+    days = shift.days if isinstance(shift.days, date) else tuple(sorted(set(map(int, shift.days))))
+    return replace(shift, shop=shift.shop or ONE_SHOP, days=days, crews=int(shift.crews))

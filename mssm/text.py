@@ -13,8 +13,8 @@ TWCT_EXPLAINED = (
 )
 
 # Spelled out because strftime follows the locale, and the rest of the sentence does not.
-_DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
 def name_key(name: str) -> str:
@@ -57,10 +57,10 @@ def clock(start: datetime, hours: float) -> str:
         moment = start + timedelta(minutes=round(hours * 60))
     except OverflowError:
         return "after 9999"
-    day = _DAYS[moment.weekday()]
+    day = DAYS[moment.weekday()]
     days_ahead = (moment.date() - start.date()).days
     if days_ahead >= 7:
-        day += f" {moment.day} {_MONTHS[moment.month - 1]}"
+        day += f" {moment.day} {MONTHS[moment.month - 1]}"
     if days_ahead >= 365:
         day += f" {moment.year}"
     return f"{day} {moment:%H:%M}"
@@ -73,7 +73,7 @@ def when(start: datetime | None, hours: float) -> str:
 
 def date_and_time(moment: datetime) -> str:
     """'Tue 22 Dec 2026 14:30'."""
-    return f"{_DAYS[moment.weekday()]} {moment.day} {_MONTHS[moment.month - 1]} {moment.year} {moment:%H:%M}"
+    return f"{DAYS[moment.weekday()]} {moment.day} {MONTHS[moment.month - 1]} {moment.year} {moment:%H:%M}"
 
 
 def counted(count: int, singular: str, plural: str | None = None) -> str:

@@ -29,11 +29,16 @@ def run(capsys):
 def test_the_public_names():
     assert mssm.__all__ == [
         "Assignment",
+        "Flight",
         "InputError",
         "Lock",
         "MissionType",
+        "Piece",
         "Plan",
         "Scenario",
+        "Shift",
+        "Sortie",
+        "WriteUp",
         "load",
         "save",
         "solve",

@@ -1,13 +1,28 @@
-"""A scenario's fields, before they are checked."""
+"""A scenario's fields, and what follows from them directly."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import datetime
 from functools import cached_property
+from typing import Any, Literal
 
-from mssm.model.arrays import Bools, Floats
+import numpy as np
+
+from mssm.clock import Clock
+from mssm.model import roster
+from mssm.model.arrays import Bools, Floats, frozen
+from mssm.model.flying import Line, Sortie, counted_lines, scheduled_lines
 from mssm.model.missions import Lock, MissionType
+from mssm.model.roster import Shift, Stretch
+from mssm.model.write_ups import WriteUp, WriteUps
+
+Rules = Literal["report", "flight-line"]
+RULES_NAMES: dict[Rules, str] = {"report": "Report", "flight-line": "Flight line"}
+
+NOT_GIVEN: Any = None
+"""For a grid that is to be worked out from the write-ups."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -18,19 +33,40 @@ class Draft:
     aircraft: tuple[str, ...]
     subsystems: tuple[str, ...]
     missions: tuple[MissionType, ...]
-    repair_hours: Floats
-    """a_ij: aircraft × subsystems, exact to a tenth."""
-    parts_wait: Floats
-    """rho_ij: aircraft × subsystems, in hours from now, exact to a tenth."""
+    repair_hours: Floats = NOT_GIVEN
+    """a_ij: aircraft × subsystems, the sum of the known hours, exact to a tenth."""
+    parts_wait: Floats = NOT_GIVEN
+    """rho_ij: aircraft × subsystems, the longest known wait in hours from the start, exact to a tenth."""
     mesl: Bools
     """Subsystems × mission types: true where the type needs the subsystem."""
     crews: int
+    """Under the flight-line rules, of each shop; and not used where there are shifts."""
     locks: tuple[Lock, ...] = ()
     taken_out: tuple[str, ...] = ()
     """Aircraft that may get no mission."""
     start: datetime | None = None
-    """The local date and time of hour zero."""
-    name: str = field(default="Scenario")
+    """The date and time of hour zero: on the wall clock of `time_zone`, unless it has a zone of its own."""
+    name: str = "Scenario"
+    time_zone: str = ""
+    """Such as 'America/New_York'. Left blank, it becomes the computer's."""
+    write_ups: Sequence[WriteUp] = ()
+    """The faults that the grids sum up. Give either, or both: a new grid is laid over the write-ups."""
+
+    rules: Rules = "report"
+    """The fields from here on are kept under the report's rules, but not used."""
+    ready_before: float = 2
+    """Hours before take-off by which an aircraft is needed."""
+    shops: tuple[tuple[str, str], ...] = ()
+    """Pairs of a subsystem and the shop that fixes it."""
+    shifts: tuple[Shift, ...] = ()
+    flying: tuple[Sortie, ...] = ()
+
+    _faults: WriteUps | None = field(default=None)
+    """The write-ups as checked. `dataclasses.replace` hands this on, which shows what it was given anew."""
+
+    @cached_property
+    def clock(self) -> Clock:
+        return Clock(self.start, self.time_zone)
 
     @cached_property
     def aircraft_index(self) -> dict[str, int]:
@@ -47,3 +83,65 @@ class Draft:
     @property
     def mission_count(self) -> int:
         return sum(mission.count for mission in self.missions)
+
+    @property
+    def detailed_write_ups(self) -> tuple[WriteUp, ...]:
+        """Those that the grids cannot tell in full. With the grids, they make up all the write-ups."""
+        return () if self._faults is None else self._faults.detailed
+
+    @cached_property
+    def can_fly(self) -> Bools:
+        """Aircraft × mission types: false where the type needs a write-up that has an unknown figure."""
+        able = np.ones((len(self.aircraft), len(self.missions)), dtype=np.bool_)
+        for write_up in self.detailed_write_ups:
+            if not write_up.is_known:
+                able[self.aircraft_index[write_up.aircraft]] &= ~self.needed_by(write_up)
+        return frozen(able)
+
+    def needed_by(self, write_up: WriteUp) -> Bools:
+        """For each mission type, whether it needs this write-up cleared."""
+        needs: Bools = self.mesl[self.subsystem_index[write_up.subsystem]]
+        return needs
+
+    # What follows holds under the flight-line rules only, where validation has checked the tables.
+
+    @cached_property
+    def lines(self) -> tuple[Line, ...]:
+        if not self.flying:
+            return tuple(counted_lines(self.missions))
+        return tuple(scheduled_lines(self.flying, self.missions, self.clock, self.ready_before))
+
+    def needs(self, line: Line) -> Bools:
+        """For each subsystem, whether a sortie of this line needs it."""
+        return np.asarray(self.mesl[:, [self.mission_index[leg.mission] for leg in line.legs]].any(axis=1))
+
+    @cached_property
+    def shop_names(self) -> tuple[str, ...]:
+        """In the order of the roster, and then of first mention."""
+        named = (
+            *(shift.shop for shift in self.shifts),
+            *(shop for _, shop in self.shops),
+            self._only_shop,
+            *(write_up.shop for write_up in self.detailed_write_ups),
+        )
+        return tuple(dict.fromkeys(filter(None, named)))
+
+    def shop_of(self, write_up: WriteUp) -> str:
+        """'' if no table says. Validation allows that only for a write-up that takes no crew."""
+        return write_up.shop or self._shop_by_subsystem.get(write_up.subsystem, self._only_shop)
+
+    def stretches(self, shop: str) -> Iterator[Stretch]:
+        """When the shop has crews, from hour zero on. For a shop with work, it never runs out."""
+        if not self.shifts:
+            return iter([Stretch(0, roster.FOREVER, ((None, self.crews),))])
+        return roster.stretches([shift for shift in self.shifts if shift.shop == shop], self.clock)
+
+    @cached_property
+    def _shop_by_subsystem(self) -> dict[str, str]:
+        return dict(self.shops)
+
+    @cached_property
+    def _only_shop(self) -> str:
+        """With no table of shops there is one, which the roster may name."""
+        rostered = {shift.shop for shift in self.shifts} or {roster.ONE_SHOP}
+        return rostered.pop() if len(rostered) == 1 and not self.shops else ""

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from threading import Event
 from typing import NamedTuple
 
+from mssm.model.seating import Seating
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 
@@ -79,3 +80,15 @@ def open_counts(scenario: Scenario) -> list[int]:
     for k in locked_pairs(scenario).values():
         counts[k] -= 1
     return counts
+
+
+def picker(scenario: Scenario) -> Callable[[int, int], bool]:
+    """For a method that fills open missions one by one: `pick(aircraft, type)` takes the pair, or declines.
+
+    It declines a free aircraft that has no ETIC for the type, or that another type cannot do without.
+    """
+    if scenario.can_fly.all():
+        return lambda aircraft, mission: True
+    rows = {i: row for row, i in enumerate(free_aircraft(scenario))}
+    seating = Seating(scenario.can_fly[list(rows)], open_counts(scenario))
+    return lambda aircraft, mission: seating.fix(rows[aircraft], mission)

@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 
 from mssm.scenario import Scenario
-from mssm.solvers.base import Booking, Request, Solution, free_aircraft, locked_pairs, open_counts
+from mssm.solvers.base import Booking, Request, Solution, free_aircraft, locked_pairs, open_counts, picker
 
 
 @dataclass(frozen=True)
@@ -35,12 +35,14 @@ def worksheet(scenario: Scenario) -> tuple[WorksheetRow, ...]:
     locked_to = defaultdict(list)
     for i, k in locked_pairs(scenario).items():
         locked_to[k].append(i)
-    queue = iter(sorted(free_aircraft(scenario), key=rank))
-    unfilled = open_counts(scenario)
+    queue = sorted(free_aircraft(scenario), key=rank)
+    unfilled, pick = open_counts(scenario), picker(scenario)
 
     rows: list[WorksheetRow] = []
     for k, mission in sorted(enumerate(scenario.missions), key=lambda entry: -entry[1].weight):
-        for i in sorted([*locked_to[k], *islice(queue, unfilled[k])], key=rank):
+        taken = set(islice((i for i in queue if pick(i, k)), unfilled[k]))
+        queue = [i for i in queue if i not in taken]
+        for i in sorted([*locked_to[k], *taken], key=rank):
             crew = len(rows) % scenario.crews + 1
             rows.append(WorksheetRow(mission.name, mission.weight, index[i], scenario.aircraft[i], crew))
     return tuple(rows)

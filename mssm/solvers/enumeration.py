@@ -76,8 +76,10 @@ def _all_plans(scenario: Scenario) -> Iterator[tuple[Ints, Ints]]:
         order = np.array(orders, dtype=np.int64)
         fleets = _fleets(tuple(locked), free_aircraft(scenario), [count for count in counts if count])
         for batch in _batches(fleets, _PLANS_AT_ONCE // len(orders)):
-            aircraft = np.array(batch, dtype=np.int64)[:, order]
-            yield np.concatenate(aircraft), np.tile(types[order], (len(batch), 1))
+            chosen = np.array(batch, dtype=np.int64)
+            chosen = chosen[scenario.can_fly[chosen, types].all(axis=1)]
+            if len(chosen):
+                yield np.concatenate(chosen[:, order]), np.tile(types[order], (len(chosen), 1))
 
 
 def _fleets(chosen: tuple[int, ...], free: Sequence[int], counts: Sequence[int]) -> Iterator[tuple[int, ...]]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from mssm.scenario import Scenario
 from mssm.solvers import exact
-from mssm.solvers.base import Booking, Request, Solution, free_aircraft, locked_pairs, open_counts
+from mssm.solvers.base import Booking, Request, Solution, free_aircraft, locked_pairs, open_counts, picker
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,9 @@ def _assign(scenario: Scenario) -> dict[int, int]:
     # The sort is stable, so after the weight, ties go to the first aircraft and then the first type.
     ranked = np.lexsort((np.tile(-weights, len(free)), inverse_ratio.ravel()))
     rows, types = np.unravel_index(ranked, delay.shape)
+    pick = picker(scenario)
     for i, k in zip(free[rows].tolist(), types.tolist(), strict=True):
-        if unfilled[k] and i not in assigned:
+        if unfilled[k] and i not in assigned and pick(i, k):
             assigned[i] = k
             unfilled[k] -= 1
     return assigned

@@ -6,13 +6,16 @@ import json
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime
+from dataclasses import asdict
+from datetime import date, datetime, time
 from typing import Any
 
 import numpy as np
 
-from mssm.plan import Assignment, Plan
-from mssm.scenario import Floats, Scenario
+from mssm.plan import Assignment, Flight, Piece, Plan
+from mssm.scenario import Floats, Scenario, Shift, Sortie, WriteUp
+
+_AIMS = ("rules", "missed_weight", "swaps", "missed_proven", "swaps_proven")
 
 
 def encode(scenario: Scenario) -> bytes:
@@ -28,6 +31,13 @@ def encode(scenario: Scenario) -> bytes:
         "mesl": scenario.mesl.astype(int).tolist(),
         "locks": scenario.locks,
         "taken_out": scenario.taken_out,
+        "time_zone": scenario.time_zone,
+        "write_ups": list(map(asdict, scenario.detailed_write_ups)),
+        "rules": scenario.rules,
+        "ready_before": scenario.ready_before,
+        "shops": scenario.shops,
+        "shifts": list(map(asdict, scenario.shifts)),
+        "flying": list(map(asdict, scenario.flying)),
     }
     return _packed(document)
 
@@ -48,6 +58,14 @@ def decode(data: bytes) -> Scenario:
             mesl=np.array(document["mesl"], dtype=np.bool_).reshape(len(subsystems), len(missions)),
             locks=document["locks"],
             taken_out=document["taken_out"],
+            # Format 1 has none of the rest.
+            time_zone=document.get("time_zone", ""),
+            write_ups=list(map(_write_up, document.get("write_ups", ()))),
+            rules=document.get("rules", "report"),
+            ready_before=document.get("ready_before", 2),
+            shops=document.get("shops", ()),
+            shifts=tuple(map(_shift, document.get("shifts", ()))),
+            flying=tuple(map(_sortie, document.get("flying", ()))),
         )
 
 
@@ -64,11 +82,37 @@ def decode_plan(data: bytes) -> Plan:
             assignments=tuple(Assignment(**job) for job in document["assignments"]),
             spares=tuple(document["spares"]),
             cut_short=document["cut_short"],
+            # Format 1 has none of the rest.
+            lines=tuple(Flight(**flight) for flight in document.get("lines", ())),
+            work=tuple(Piece(**piece) for piece in document.get("work", ())),
+            backlog=tuple(Piece(**piece) for piece in document.get("backlog", ())),
+            notices=tuple(document.get("notices", ())),
+            **{key: document[key] for key in _AIMS if key in document},
         )
 
 
+def _write_up(fields: dict[str, Any]) -> WriteUp:
+    if isinstance(fields["part"], str):
+        fields["part"] = datetime.fromisoformat(fields["part"])
+    return WriteUp(**fields)
+
+
+def _shift(fields: dict[str, Any]) -> Shift:
+    if isinstance(fields["days"], str):
+        fields["days"] = date.fromisoformat(fields["days"])
+    fields["begins"], fields["ends"] = map(time.fromisoformat, (fields["begins"], fields["ends"]))
+    return Shift(**fields)
+
+
+def _sortie(fields: dict[str, Any]) -> Sortie:
+    fields["take_off"] = datetime.fromisoformat(fields["take_off"])
+    return Sortie(**fields)
+
+
 def _packed(document: dict[str, Any]) -> bytes:
-    return zlib.compress(json.dumps(document, separators=(",", ":")).encode())
+    return zlib.compress(
+        json.dumps(document, separators=(",", ":"), default=lambda when: when.isoformat()).encode()
+    )
 
 
 @contextmanager

@@ -26,8 +26,8 @@ class Options(NamedTuple):
 
 
 def options(scenario: Scenario, fixed: Mapping[int, int]) -> Options:
-    """A fixed aircraft has its one mission type; the others have each type with missions left."""
-    allowed = np.tile(_unfilled(scenario, fixed) > 0, (len(scenario.aircraft), 1))
+    """A fixed aircraft has its one mission type; the others have each type with missions left and an ETIC."""
+    allowed = scenario.can_fly & (_unfilled(scenario, fixed) > 0)
     allowed[[*fixed, *(scenario.aircraft_index[tail] for tail in scenario.taken_out)]] = False
     allowed[list(fixed), list(fixed.values())] = True
     aircraft, mission = np.nonzero(allowed)

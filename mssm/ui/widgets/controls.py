@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable
-from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from typing import Any, Literal, TypedDict
@@ -83,7 +82,7 @@ def hours(
 def start_time(scenario: Scenario) -> None:
     def commit(start: datetime | None) -> None:
         session.change(
-            "Set the start time" if start else "Clear the start time", partial(replace, start=start)
+            "Set the start time" if start else "Clear the start time", partial(changes.set_start, start=start)
         )
 
     st.datetime_input(
@@ -95,7 +94,7 @@ def start_time(scenario: Scenario) -> None:
         **bound("start", scenario.start, commit),
     )
     with st.container(horizontal=True):
-        st.button("Start now", on_click=lambda: commit(datetime.now().replace(second=0, microsecond=0)))
+        st.button("Start now", on_click=lambda: commit(scenario.clock.now()))
         st.button("Hours only", on_click=commit, args=(None,), disabled=scenario.start is None)
 
 

@@ -1,0 +1,174 @@
+"""Write-ups as records, and as the report's two grids. Both are views of the same faults."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import cached_property
+from typing import overload
+
+import numpy as np
+
+from mssm.clock import Clock
+from mssm.model.arrays import Floats, frozen, tenths
+
+Cell = tuple[int, int]
+"""An aircraft and a subsystem, by position."""
+
+
+@dataclass(frozen=True)
+class WriteUp:
+    """One open fault."""
+
+    aircraft: str
+    subsystem: str
+    hours: float | None
+    """Of repair, still to do. None if unknown."""
+    part: float | datetime | None = 0
+    """When the part is in: hours from the start, or a date and time. 0 if on hand, None if unknown."""
+    description: str = ""
+    job_number: str = ""
+    cure: float = 0
+    """Hours after the repair, which need no crew. This and the next two count under the flight-line rules."""
+    in_work: bool = False
+    shop: str = ""
+    """Overrides the subsystem's shop."""
+
+    @property
+    def is_known(self) -> bool:
+        """Whether it has the figures that an ETIC needs."""
+        return self.hours is not None and self.part is not None
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether a cell of each grid can say all there is to say of it."""
+        numbers = self.is_known and not isinstance(self.part, datetime)
+        return numbers and not (self.description or self.job_number or self.cure or self.in_work or self.shop)
+
+    def wait(self, clock: Clock) -> float | None:
+        """Hours until the part is in, rounded up to a tenth. None if unknown."""
+        return max(0, clock.tenths_up(self.part)) / 10 if isinstance(self.part, datetime) else self.part
+
+
+class WriteUps(Sequence[WriteUp]):
+    """A scenario's write-ups: those in work in the order given, then the rest by aircraft and subsystem.
+
+    Records are kept only for cells that the grids cannot tell in full, so large grids stay cheap.
+    """
+
+    def __init__(
+        self,
+        aircraft: tuple[str, ...],
+        subsystems: tuple[str, ...],
+        clock: Clock,
+        repair_hours: Floats,
+        parts_wait: Floats,
+        detailed: tuple[WriteUp, ...],
+    ) -> None:
+        self.aircraft, self.subsystems, self.clock = aircraft, subsystems, clock
+        self.repair_hours, self.parts_wait = repair_hours, parts_wait
+        self.detailed = detailed
+        """Every write-up of each cell that has several, or one that is not plain."""
+
+    @cached_property
+    def _records(self) -> tuple[WriteUp, ...]:
+        cells = by_cell(self.detailed, self.aircraft, self.subsystems)
+        open_cells = (self.repair_hours + self.parts_wait) > 0
+        for cell in cells:
+            open_cells[cell] = True
+        rows, columns = np.nonzero(open_cells)
+        figures = (self.repair_hours[open_cells].tolist(), self.parts_wait[open_cells].tolist())
+        records = [w for w in self.detailed if w.in_work]
+        for i, j, hours, wait in zip(rows.tolist(), columns.tolist(), *figures, strict=True):
+            if (i, j) in cells:
+                records += (w for w in cells[i, j] if not w.in_work)
+            else:
+                records.append(WriteUp(self.aircraft[i], self.subsystems[j], hours, wait))
+        return tuple(records)
+
+    @overload
+    def __getitem__(self, index: int) -> WriteUp: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[WriteUp, ...]: ...
+    def __getitem__(self, index: int | slice) -> WriteUp | tuple[WriteUp, ...]:
+        return self._records[index]
+
+    def __iter__(self) -> Iterator[WriteUp]:
+        return iter(self._records)
+
+    def __len__(self) -> int:
+        cells = by_cell(self.detailed, self.aircraft, self.subsystems)
+        told_twice = sum(bool(self.repair_hours[cell] or self.parts_wait[cell]) for cell in cells)
+        return int(np.count_nonzero(self.repair_hours + self.parts_wait)) + len(self.detailed) - told_twice
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Sequence) and self._records == tuple(other))
+
+    def __hash__(self) -> int:
+        return hash(self._records)
+
+    def __repr__(self) -> str:
+        return repr(self._records)
+
+
+def gather(
+    aircraft: tuple[str, ...],
+    subsystems: tuple[str, ...],
+    clock: Clock,
+    records: Iterable[WriteUp],
+    repair_hours: Floats | None = None,
+    parts_wait: Floats | None = None,
+) -> WriteUps:
+    """Join records and grids. A cell that has records takes its figures from them."""
+    shape = len(aircraft), len(subsystems)
+    hours, waits = (np.zeros(shape) if g is None else tenths(g) / 10 for g in (repair_hours, parts_wait))
+    faults = [w for w in (_spelled(w, clock) for w in records) if not _is_blank(w)]
+    cells = by_cell(faults, aircraft, subsystems)
+    waiting: list[WriteUp] = []
+    for cell, shared in sorted(cells.items()):
+        hours[cell], waits[cell] = cell_figures(shared, clock)
+        if len(shared) > 1 or not shared[0].is_plain:
+            waiting += (w for w in shared if not w.in_work)
+    detailed = (*(w for w in faults if w.in_work), *waiting)
+    return WriteUps(aircraft, subsystems, clock, frozen(hours), frozen(waits), detailed)
+
+
+def cell_figures(shared: Sequence[WriteUp], clock: Clock) -> tuple[float, float]:
+    """a_ij and rho_ij: the sum of the known hours, and the longest known wait."""
+    hours = round(sum(w.hours or 0 for w in shared), 1)
+    return hours, max((w.wait(clock) or 0 for w in shared), default=0)
+
+
+def by_cell(
+    records: Iterable[WriteUp], aircraft: Sequence[str], subsystems: Sequence[str]
+) -> Mapping[Cell, Sequence[WriteUp]]:
+    cells: dict[Cell, list[WriteUp]] = defaultdict(list)
+    if records := tuple(records):
+        rows, columns = ({name: at for at, name in enumerate(names)} for names in (aircraft, subsystems))
+        for write_up in records:
+            cells[rows[write_up.aircraft], columns[write_up.subsystem]].append(write_up)
+    return dict(cells)
+
+
+def _is_blank(write_up: WriteUp) -> bool:
+    return write_up.is_plain and not write_up.hours and not write_up.part
+
+
+def _spelled(write_up: WriteUp, clock: Clock) -> WriteUp:
+    """One spelling for equal write-ups: the nearest tenth, and a date only where a wait would say less."""
+    part = write_up.part
+    if isinstance(part, datetime):
+        exact = clock.tenths_down(part) == (wait := clock.tenths_up(part)) and wait > 0
+        part = wait / 10 if exact else clock.wall(part)
+    elif part is not None:
+        part = _tenth(part)
+    hours = None if write_up.hours is None else _tenth(write_up.hours)
+    return replace(
+        write_up, hours=hours, part=part, cure=_tenth(write_up.cure), in_work=bool(write_up.in_work)
+    )
+
+
+def _tenth(hours: float) -> float:
+    return round(float(hours) * 10) / 10
