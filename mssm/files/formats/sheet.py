@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from functools import cached_property
 from itertools import islice, zip_longest
 
 from mssm import limits
 from mssm.files.findings import refusal
+from mssm.files.formats.looks import Looks
 
 LITERAL = "'"
 """As in Excel, a leading apostrophe means that the rest is text, exactly as it stands."""
@@ -28,7 +29,7 @@ class Unsaved:
 
 
 Cell = str | float | timedelta | datetime | Unsaved
-"""A blank is the empty string."""
+"""A blank is the empty string. A number that its format makes a name, such as 88-0412, is that text."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +42,8 @@ class Sheet:
     delimiter: str | None = None
     turned: bool = False
     """The rows here are the file's columns."""
+    hidden: bool = False
+    looks: Looks = field(default_factory=Looks)
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row] if row < len(self.rows) else []
@@ -58,8 +61,8 @@ class Sheet:
         return list(islice(self.used_rows(), _TOP_ROWS))
 
     def transposed(self) -> Sheet:
-        columns = zip_longest(*self.rows, fillvalue="")
-        return replace(self, rows=[list(column) for column in columns], turned=not self.turned)
+        columns = [list(column) for column in zip_longest(*self.rows, fillvalue="")]
+        return replace(self, rows=columns, turned=not self.turned, looks=self.looks.transposed())
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
         """'Monday.xlsx, sheet a_ij, row 7, column C', as Excel counts."""
