@@ -5,8 +5,9 @@ from __future__ import annotations
 import time
 from threading import Event
 
+from mssm.checks import check
 from mssm.errors import InputError, Problem
-from mssm.plan import Assignment, Method, Plan, check
+from mssm.plan import Assignment, Method, Plan
 from mssm.scenario import Scenario
 from mssm.solvers import dispatch, enumeration, heuristic, optimal
 from mssm.solvers.base import Budget, Request, Solution, Solver

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 import mssm
-from mssm.plan import InfeasiblePlanError, check
+from mssm.checks import InfeasiblePlanError, check
 from tests.scenarios import jobs
 
 SCENARIO = jobs((2, 1), (3, 0), (0, 4), (50, 0), missions=[("FSL", 3, 2)])
