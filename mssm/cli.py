@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import io
 import json
 import os
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from importlib.metadata import version
-from typing import Any
+from pathlib import Path
+from typing import Any, TextIO
 
-from mssm import console
+from mssm import console, log
 from mssm.analysis.comparison import compare
 from mssm.analysis.generator import WAIT_READINGS, Design
 from mssm.analysis.moves import DEFAULT_CANN_HOURS, rank_moves
@@ -24,28 +27,40 @@ from mssm.scenario import Scenario
 from mssm.server import serve
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
 
+FAILED = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(
-            stream, io.TextIOWrapper
-        ):  # A Windows code page lacks most letters that names may have.
+        # A Windows code page lacks most letters that names may have.
+        if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     args = _parser().parse_args(argv)
     try:
         args.run(args)
-        sys.stdout.flush()
     except InputError as error:
-        print(error, file=sys.stderr)
+        _say(str(error), sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:  # The reader, such as `head`, has seen enough. Keep Python from flushing again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except Exception as error:
+        _say(f"MSSM could not finish this command. {log.record(error)}", sys.stderr)
+        return FAILED
     return 0
+
+
+def _say(text: str, stream: TextIO | None = None) -> None:
+    """Print, for as long as anyone reads: `head`, say, closes the pipe once it has seen enough."""
+    stream = stream or sys.stdout
+    try:
+        print(text, file=stream, flush=True)
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError) and error.errno != errno.EINVAL:  # as Windows puts it
+            raise
+        with suppress(OSError), Path(os.devnull).open("w") as nowhere:  # Python flushes again as it exits.
+            os.dup2(nowhere.fileno(), stream.fileno())
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -131,24 +146,24 @@ def _dashboard(args: argparse.Namespace) -> None:
 def _solve(args: argparse.Namespace) -> None:
     scenario = _scenario(args)
     plan = solve(scenario, args.method, args.time_limit)
-    print(_json(plan.to_dict()) if args.json else console.plan_text(scenario, plan))
+    _say(_json(plan.to_dict()) if args.json else console.plan_text(scenario, plan))
 
 
 def _compare(args: argparse.Namespace) -> None:
     comparison = compare(_scenario(args), time_limit=args.time_limit)
-    print(_json(console.comparison_json(comparison)) if args.json else console.comparison_text(comparison))
+    _say(_json(console.comparison_json(comparison)) if args.json else console.comparison_text(comparison))
 
 
 def _convert(args: argparse.Namespace) -> None:
     save(_scenario(args), args.out)
-    print(f"Wrote {args.out}")
+    _say(f"Wrote {args.out}")
 
 
 def _moves(args: argparse.Namespace) -> None:
     ranking = rank_moves(
         _scenario(args), cann_hours=args.cann_hours, time_limit=args.time_limit, progress=_progress
     )
-    print(_json(console.moves_json(ranking)) if args.json else console.moves_text(ranking))
+    _say(_json(console.moves_json(ranking)) if args.json else console.moves_text(ranking))
 
 
 def _brief(args: argparse.Namespace) -> None:
@@ -157,7 +172,7 @@ def _brief(args: argparse.Namespace) -> None:
     write_briefing(
         _scenario(args), args.out, marking=args.marking, time_limit=args.time_limit, progress=_progress
     )
-    print(f"Wrote {args.out}")
+    _say(f"Wrote {args.out}")
 
 
 def _study(args: argparse.Namespace) -> None:
@@ -169,14 +184,14 @@ def _study(args: argparse.Namespace) -> None:
         workers=args.workers,
         progress=_progress,
     )
-    print(_json(console.study_json(study)) if args.json else console.study_text(study))
+    _say(_json(console.study_json(study)) if args.json else console.study_text(study))
 
 
 def _scenario(args: argparse.Namespace) -> Scenario:
     """What was rounded, assumed or skipped goes to standard error, which leaves JSON clean."""
     reading = read(args.path)
     for line in (*(f"Note: {n}" for n in reading.notices), *(f"Skipped: {s}" for s in reading.skipped)):
-        print(line, file=sys.stderr)
+        _say(line, sys.stderr)
     return reading.scenario if args.crews is None else set_crews(reading.scenario, args.crews)
 
 
