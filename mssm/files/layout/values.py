@@ -1,12 +1,11 @@
-"""One cell as hours, a whole number, a MESL mark or a date. What could mean two things is refused."""
+"""One cell as hours, a whole number, or a yes or no. What could mean two things is refused."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from contextlib import suppress
 from datetime import datetime, timedelta
-from itertools import product
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -15,9 +14,16 @@ from mssm.files.findings import refusal
 from mssm.files.formats.sheet import LITERAL, Cell, Unsaved, quoted, shown, trimmed
 from mssm.scenario import Floats
 
+T = TypeVar("T")
+
+UNKNOWN = "TBD"
 EXCEL_ERROR = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)|Err:\d+")
 
 _ZERO = {"", "-", "--", "–", "—"}
+_NOTHING = _ZERO | {"n/a", "na", "n.a.", "none", "nil"}
+_UNKNOWN = re.compile(
+    r"(etic |edd |eta )?(tb[dac]|t\.b\.d|unkn?|unknown|not known)\.?|no (etic|edd|eta|date)"
+)
 _YES = {"1", "x", "y", "yes", "true", "required", "✓", "✔", "√", "×", "ja", "oui", "wahr", "vrai"}
 _NO = _ZERO | {"0", "n", "no", "false", "nein", "non", "falsch", "faux"}
 
@@ -29,15 +35,20 @@ _HOURS_AND_MINUTES = re.compile(r"(\d{1,9}) ?(?:h|hrs?|hours?) ?([0-5]\d|\d(?= ?
 _WITH_UNIT = re.compile(r"(.*\d) ?(h|hrs?|hours?|mins?|minutes?|d|days?)\.?")
 _HOURS_IN = {"h": 1, "m": 1 / 60, "d": 24}
 
-_DATES = ("%m/%d/%Y", "%d/%m/%Y", "%m/%d/%y", "%d/%m/%y", "%d.%m.%Y", "%Y/%m/%d", "%d %b %Y", "%d-%b-%Y")
-_TIMES = ("", " %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p")
-
 
 class BadValueError(Exception):
     """A problem that does not know its place yet."""
 
     def __init__(self, fault: str, remedy: str) -> None:
         self.fault, self.remedy = fault, remedy
+
+
+class Understood(NamedTuple, Generic[T]):
+    value: T
+    shown: str
+    """The value in words, for showing back."""
+    doubt: str = ""
+    """A sentence on what had to be assumed. If that is wrong, so is the plan."""
 
 
 def parse_hours(text: str) -> float:
@@ -51,6 +62,16 @@ def parse_hours(text: str) -> float:
 def rounded_up(exact: Floats) -> Floats:
     """To tenths. Rounding first keeps a formula's 0.30000000000000004 at 0.3."""
     return np.ceil(np.round(exact * 10, 6)) / 10 + 0.0
+
+
+def is_unknown(cell: Cell) -> bool:
+    """TBD, UNK and the like."""
+    return bool(_UNKNOWN.fullmatch(plain_text(cell)))
+
+
+def says_nothing(cell: Cell) -> bool:
+    """A blank, a dash, N/A and the like, unless it is marked as text."""
+    return isinstance(cell, str) and cell.casefold() in _NOTHING
 
 
 def hours(cell: Cell, decimal_mark: str | None = None) -> float:
@@ -72,7 +93,7 @@ def amount(cell: Cell, decimal_mark: str | None = None) -> float:
     if isinstance(cell, timedelta):
         value: float | None = round(cell.total_seconds()) / 3600
     else:
-        value = cell if isinstance(cell, float) else _typed_hours(_text(cell), decimal_mark)
+        value = cell if isinstance(cell, float) else _typed_hours(plain_text(cell), decimal_mark)
     if value is None:
         raise BadValueError(f"{quoted(cell)} is not a number of hours.", "Type hours as 1.5, 1:30 or 2 h.")
     return value
@@ -80,7 +101,7 @@ def amount(cell: Cell, decimal_mark: str | None = None) -> float:
 
 def whole(cell: Cell, least: int, most: int, decimal_mark: str | None = None) -> int:
     check_computed(cell)
-    value = _number(_text(cell), decimal_mark)
+    value = _number(plain_text(cell), decimal_mark)
     if value is None or not least <= value <= most or not value.is_integer():
         fault = "the cell is blank." if cell == "" else f"{quoted(cell)} is not allowed."
         raise BadValueError(fault, f"Use a whole number from {least} to {most:,}.")
@@ -89,31 +110,18 @@ def whole(cell: Cell, least: int, most: int, decimal_mark: str | None = None) ->
 
 def mark(cell: Cell) -> float:
     """One where the MESL says that a subsystem is needed, else zero."""
+    remedy = "Put X, yes or 1 where the mission needs the subsystem. Elsewhere put no, 0 or nothing."
+    return float(yes_or_no(cell, remedy))
+
+
+def yes_or_no(cell: Cell, remedy: str = "Put yes or X, or else no or nothing.") -> bool:
     check_computed(cell)
-    text = _text(cell)
+    text = plain_text(cell)
     if _PLAIN.fullmatch(text):
         text = f"{float(text.replace(',', '.')):g}"
-    if text not in _YES | _NO:
-        remedy = "Put X, yes or 1 where the mission needs the subsystem. Elsewhere put no, 0 or nothing."
+    if text not in _YES | _NO | _NOTHING:
         raise BadValueError(f"{quoted(cell)} is neither yes nor no.", remedy)
-    return float(text in _YES)
-
-
-def moment(cell: Cell) -> datetime:
-    check_computed(cell)
-    if isinstance(cell, datetime):
-        return cell
-    text = shown(cell).removeprefix(LITERAL)
-    with suppress(ValueError):
-        return datetime.fromisoformat(text)
-    readings = set()
-    for date, time in product(_DATES, _TIMES):
-        with suppress(ValueError):
-            readings.add(datetime.strptime(text, date + time))
-    if len(readings) != 1:
-        fault = "could have the day or the month first" if readings else "is not a date and time"
-        raise BadValueError(f"{quoted(cell)} {fault}.", "Write it year first, as 2026-12-22 14:30.")
-    return readings.pop()
+    return text in _YES
 
 
 def check_computed(cell: Cell) -> None:
@@ -124,7 +132,8 @@ def check_computed(cell: Cell) -> None:
         raise BadValueError(f"{quoted(cell)} is an Excel error.", "Mend the formula, or type the value.")
 
 
-def _text(cell: Cell) -> str:
+def plain_text(cell: Cell) -> str:
+    """In lower case with single spaces, as the patterns expect."""
     text = shown(cell).removeprefix(LITERAL).replace("−", "-")
     if len(text) > limits.MAX_NAME_LENGTH:  # No number is this long, and patterns are slow to say so.
         return "…"

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 from mssm import limits
 from mssm.files.findings import Findings, refusal
 from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
-from mssm.files.layout import values
+from mssm.files.layout import moments, values
 from mssm.files.layout.grid_frame import skip_rows
 from mssm.files.layout.labels import Label, label_of
 from mssm.files.layout.names import Name, is_sound, name_at
@@ -69,7 +69,7 @@ def read_settings(sheet: Sheet | None, missions: Sheet | None, findings: Finding
     return Settings(
         crews=crews or (1 if entries[Label.CREWS] else None),  # Refused crews are not also missing.
         name=named.text if named else None,
-        start=single(Label.START, values.moment),
+        start=single(Label.START, lambda cell: moments.start(cell).value),
         locks=tuple(_locks(given(Label.LOCK), findings)),
         taken_out=tuple(tail for tail in tails if tail),
         versioned=version is not None,

@@ -1,0 +1,122 @@
+"""Which known name a typed or oddly spelled one means."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from difflib import get_close_matches
+from functools import cached_property
+
+from mssm.files.formats.sheet import quoted
+from mssm.files.layout.values import BadValueError
+from mssm.text import listed, name_key
+
+_ADORNMENT = re.compile(r"\(.*\)$|\[.*\]$|^(a/c|acft|ac|tail)\b|[¹²³]")
+_YEAR_AND_SERIAL = re.compile(r"(\d\d)[-–— ](\d{3,5})")
+_LETTERS_AND_SERIAL = re.compile(r"[a-z]{1,3}[- ]?(\d{3,5})")
+
+
+class Fleet:
+    """Tails, found by the other ways in which boards write them: 88-0102 as 102, 0102, 8102 or 88-0102*."""
+
+    def __init__(self, tails: Iterable[str]) -> None:
+        self._tails = tuple(tails)
+
+    def spelled_as(self, text: str) -> list[str]:
+        """The tails that differ from this only in marks and leading zeros."""
+        return self._by_core.get(_core(text), [])
+
+    def shortened_to(self, text: str) -> list[str]:
+        return self._by_short_form.get(_core(text), [])
+
+    def meant_by(self, text: str) -> list[str]:
+        longer_here = [tail for form in _short_forms(text) for tail in self._by_core.get(form, [])]
+        return self.spelled_as(text) or self.shortened_to(text) or longer_here
+
+    @cached_property
+    def _by_core(self) -> dict[str, list[str]]:
+        return self._index(lambda tail: filter(None, [_core(tail)]))
+
+    @cached_property
+    def _by_short_form(self) -> dict[str, list[str]]:
+        return self._index(_short_forms)
+
+    def _index(self, keys_of: Callable[[str], Iterable[str]]) -> dict[str, list[str]]:
+        index = defaultdict(list)
+        for tail in self._tails:
+            for key in keys_of(tail):
+                index[key].append(tail)
+        return dict(index)
+
+
+def match(text: str, known: Sequence[str], kind: str) -> str:
+    """The one known name that fits: as it is, by the last digits of a tail, or by any of its words."""
+    if not text.strip():
+        raise BadValueError(f"the {kind} is missing.", "Type it.")
+    fitting = candidates(text, known, kind)
+    if len(fitting) == 1:
+        return fitting[0]
+    if fitting:
+        raise BadValueError(f"{quoted(text)} could be {either(fitting)}.", "Type more of it.")
+    near = nearest(text, known, kind)
+    remedy = f"Did you mean {either(near)}?" if near else "Name one of this scenario."
+    raise BadValueError(f"there is no {kind} {quoted(text)}.", remedy)
+
+
+def candidates(text: str, known: Sequence[str], kind: str) -> list[str]:
+    """The names that fit by the strictest test that any passes."""
+    key, typed = name_key(text), _words(text)
+    tests: list[Callable[[str], bool]] = [lambda name: name_key(name) == key]
+    if typed and kind == "tail":
+        tests.append(lambda name: _core(name) == _core(text))
+        tests.append(lambda name: "".join(_words(name)).endswith("".join(typed)))
+        tests.append(lambda name: _core(text) in _short_forms(name))
+    elif typed:
+        tests.append(lambda name: "".join(_words(name)) == "".join(typed))
+        tests.append(lambda name: set(typed) <= set(_words(name)))
+        if min(map(len, typed)) >= 3:
+            tests.append(lambda name: all(any(w.startswith(t) for w in _words(name)) for t in typed))
+    return next(filter(None, (list(filter(test, known)) for test in tests)), [])
+
+
+def nearest(text: str, known: Sequence[str], kind: str, most: int = 3) -> list[str]:
+    """Suggestions, the likeliest first. They are for a person to choose from, and never applied."""
+    by_key = {name_key(name): name for name in known}
+    near = [by_key[key] for key in get_close_matches(name_key(text), by_key, n=most)]
+    if kind != "tail":
+        typed = [word for word in _words(text) if len(word) >= 3]
+        shared = {n: sum(bool(get_close_matches(w, _words(n), cutoff=0.75)) for w in typed) for n in known}
+        near += sorted(filter(shared.get, known), key=shared.__getitem__, reverse=True)
+    return list(dict.fromkeys([*candidates(text, known, kind), *near]))[:most]
+
+
+def either(names: Sequence[str]) -> str:
+    """'A', 'B' or 'C'."""
+    before, _, last = listed([f"'{name}'" for name in names]).rpartition("' and ")
+    return f"{before}' or {last}" if before else last
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", name_key(text))
+
+
+def _bare(tail: str) -> str:
+    return _ADORNMENT.sub("", name_key(tail)).strip(" *†‡#!+^?.:")
+
+
+def _core(tail: str) -> str:
+    words = _words(_bare(tail))
+    # 88-102 is 88-0102, but 1-12 is not 11-2.
+    if len(words) == 2 and _YEAR_AND_SERIAL.fullmatch("-".join(words)):
+        return (words[0] + words[1].zfill(4)).lstrip("0")
+    return re.sub(r"(?<!\d)-|-(?!\d)", "", "-".join(words)).lstrip("0")
+
+
+def _short_forms(tail: str) -> set[str]:
+    if found := _YEAR_AND_SERIAL.fullmatch(_bare(tail)):
+        year, serial = found.groups()
+        forms = {serial, serial[-3:], year[-1] + serial[-3:], year + serial[-3:]}
+    else:
+        forms = {found[1]} if (found := _LETTERS_AND_SERIAL.fullmatch(_bare(tail))) else set()
+    return {form.lstrip("0") for form in forms} - {""}

@@ -1,0 +1,184 @@
+"""One cell as a date and time, in the forms that people write. What is left out is taken from the start."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import UTC, date, datetime, time, timedelta
+from typing import NamedTuple
+
+from mssm.clock import Clock
+from mssm.files.formats.sheet import LITERAL, Cell, quoted, shown
+from mssm.files.layout import days
+from mssm.files.layout.values import BadValueError, Understood, check_computed, plain_text
+from mssm.text import date_and_time, listed
+
+_DAY = timedelta(days=1)
+_END_OF_DAY = timedelta(hours=23, minutes=59)
+_NEAR = 30 * _DAY
+_IN_FULL = "Write it year first, as 2026-12-22 14:30."
+
+_ISO = re.compile(r"\d{4}-\d\d-\d\d[T ]\d.*|\d{8}T\d.*")
+_SERIAL = re.compile(r"[45]\d{4}([.,]\d+)?")
+"""An Excel date that has lost its format, from 2009 to 2064."""
+_DATE_TIME_GROUP = re.compile(r"(\d\d)(\d{4}) ?([zl]) ?([a-z]{3} ?(?:\d\d|\d{4})?)")
+_ZONE = re.compile(r"(.*?[\dm]) ?(?:(z|zulu|utc|gmt)|l|lcl|local)")
+_NAMED_DAY = re.compile(rf"({days.WEEKDAY}|today|tomorrow)(?![a-z])\.? ?(.*)")
+_DAYS_AHEAD = {"today": 0, "tomorrow": 1}
+
+
+class Written(NamedTuple):
+    """As much of a moment as a cell gives."""
+
+    day: date | None = None
+    time: timedelta | None = None
+    zulu: bool = False
+
+
+def start(cell: Cell, now: Clock | None = None) -> Understood[datetime]:
+    """Hour zero. A file must give its date; what is typed may lean on a clock that starts `now`."""
+    clock = now or Clock(None, "UTC")
+    if exact := cell if isinstance(cell, datetime) else _iso(cell):
+        if not 1 < exact.year < 9999:  # No zone could be applied to it.
+            raise BadValueError(f"{quoted(cell)} is at the end of the calendar.", "Check the year.")
+        return Understood(exact, date_and_time(clock.wall(exact) if now else exact))
+    written, doubt = parts_of(cell, clock)
+    if written.day is None:
+        written = written._replace(day=_today(cell, clock, zulu=written.zulu))
+    if written.time is None:
+        written, doubt = written._replace(time=timedelta()), f"{quoted(cell)} has no time, so it is 00:00."
+    at = _completed(cell, written, clock)
+    return Understood(at, date_and_time(clock.wall(at) if now else at), doubt)
+
+
+def moment(cell: Cell, clock: Clock, *, late: bool = True) -> Understood[datetime]:
+    """On the wall clock. A bare time is the next one; a bare date is its end if `late`, else its start."""
+    doubt = ""
+    if not (at := _iso(cell)):
+        written, doubt = parts_of(cell, clock)
+        if written.time is None:
+            written = written._replace(time=_END_OF_DAY if late else timedelta())
+            edge = "end" if late else "start"
+            doubt = f"{doubt} {quoted(cell)} has no time, so it is read as the {edge} of that day.".strip()
+        at = _completed(cell, written, clock)
+        if written.day is None and clock.local(at).date() != clock.at(0).date():
+            doubt = f"{quoted(cell)} has no date, so it is read as {date_and_time(clock.wall(at))}."
+    if not 1900 <= at.year <= 2999:
+        raise BadValueError(f"{quoted(cell)} is in the year {at.year}.", _IN_FULL)
+    return Understood(clock.wall(at), date_and_time(clock.wall(at)), doubt)
+
+
+def shift_days(cell: Cell, clock: Clock) -> Understood[tuple[int, ...] | date]:
+    """Weekdays, or one date."""
+    if weekdays := days.weekdays(cell):
+        return Understood(weekdays, days.weekdays_text(weekdays))
+    if any(each.day and not each.time for each in readings_of(cell, clock)):
+        written, doubt = parts_of(cell, clock)
+        if written.day and 1900 <= written.day.year <= 2999:
+            return Understood(written.day, _in_words(Written(written.day)), doubt)
+    fault = "the cell is blank." if cell == "" else f"{quoted(cell)} is neither weekdays nor a date."
+    raise BadValueError(fault, "Write the days as Mon-Fri, Sat Sun or Daily, or one date as 2026-12-25.")
+
+
+def parts_of(cell: Cell, clock: Clock) -> tuple[Written, str]:
+    """What the cell says, and any doubt about it."""
+    check_computed(cell)
+    readings = readings_of(cell, clock)
+    if len(readings) == 1:
+        return readings.pop(), ""
+    if not readings:
+        if clock.start is None and readings_of(cell, Clock(datetime(2026, 1, 1), "UTC")):
+            raise _needs_start(cell)
+        fault = "the cell is blank." if cell == "" else f"{quoted(cell)} is not a date and time."
+        raise BadValueError(fault, "Write it as 1400, Tue 1400, 22DEC26 1400 or 2026-12-22 14:00.")
+    if not re.search(r"\d[/-]\d\d?\b", shown(cell)):
+        meanings = listed(sorted(_in_words(each) for each in readings)).replace(" and ", " or ")
+        raise BadValueError(f"{quoted(cell)} could mean {meanings}.", _IN_FULL)
+    near = [r for r in readings if r.day and clock.start and abs(r.day - clock.at(0).date()) <= _NEAR]
+    fault = f"{quoted(cell)} could have the day or the month first."
+    if len(near) != 1:
+        raise BadValueError(fault, _IN_FULL)
+    return near[0], f"{fault} It is read as {_in_words(near[0])}, which is nearer the start."
+
+
+def readings_of(cell: Cell, clock: Clock) -> set[Written]:
+    """Everything that the cell could mean."""
+    if exact := cell if isinstance(cell, datetime) else _iso(cell):
+        since = exact - exact.replace(hour=0, minute=0, second=0, microsecond=0)
+        # A workbook keeps a date with no time as midnight.
+        return {Written(exact.date(), since if since or exact is not cell else None)}
+    if isinstance(cell, timedelta):
+        return {Written(time=cell)} if days.since_midnight(cell) is not None else set()
+    text = plain_text(cell)
+    if _SERIAL.fullmatch(text):
+        minutes = round(float(text.replace(",", ".")) * 24 * 60)
+        return readings_of(days.EXCEL_EPOCH + timedelta(minutes=minutes), clock)
+    text = " ".join(re.sub(r",|@|\bat\b", " ", text).split())
+    if group := _DATE_TIME_GROUP.fullmatch(text):  # 221400Z DEC 26
+        text = f"{group[1]}{group[4]} {group[2]}{group[3]}"
+    zone = _ZONE.fullmatch(text)
+    text, zulu = (zone[1], bool(zone[2])) if zone else (text, False)
+    today = _today(cell, clock, zulu=zulu) if clock.start else None
+    return {Written(day, since, zulu) for day, since in _days_and_times(text, today)}
+
+
+def _days_and_times(text: str, today: date | None) -> Iterator[tuple[date | None, timedelta | None]]:
+    if not (named := _NAMED_DAY.fullmatch(text)):
+        yield from _dates_and_times(text, today)
+        return
+    word, rest = named.groups()
+    for day, since in _dates_and_times(rest, today) if rest else [(None, None)]:
+        if day is None and today:
+            ahead = _DAYS_AHEAD[word] if word in _DAYS_AHEAD else (days.weekday(word) - today.weekday()) % 7
+            yield today + ahead * _DAY, since
+        elif day and word not in _DAYS_AHEAD and day.weekday() == days.weekday(word):
+            yield day, since
+
+
+def _dates_and_times(text: str, today: date | None) -> list[tuple[date | None, timedelta | None]]:
+    found: list[tuple[date | None, timedelta | None]] = [(day, None) for day in days.dates(text, today)]
+    if (since := days.since_midnight(text)) is not None:
+        return [*found, (None, since)]
+    if any(day and (today is None or abs(day.year - today.year) <= 1) for day, _ in found):
+        return found  # In 22 Dec 2026, the year is no time of day.
+    for gap in re.finditer("[ /t]", text):
+        before, after = text[: gap.start()].strip(), text[gap.end() :].strip()
+        for day_text, time_text in ((before, after), (after, before)):
+            if (since := days.since_midnight(time_text)) is not None and (on := days.dates(day_text, today)):
+                return [(day, since) for day in on]
+    return found
+
+
+def _completed(cell: Cell, written: Written, clock: Clock) -> datetime:
+    day = written.day or _today(cell, clock, zulu=written.zulu)
+    try:
+        at = datetime.combine(day, time(), UTC if written.zulu else None) + (written.time or timedelta())
+        return at + _DAY if written.day is None and clock.hours_to(at) < 0 else at
+    except OverflowError:
+        raise BadValueError(f"{quoted(cell)} is at the end of the calendar.", "Check the year.") from None
+
+
+def _today(cell: Cell, clock: Clock, *, zulu: bool) -> date:
+    if clock.start is None:
+        raise _needs_start(cell)
+    return (clock.at(0).astimezone(UTC) if zulu else clock.at(0)).date()
+
+
+def _needs_start(cell: Cell) -> BadValueError:
+    fault = f"{quoted(cell)} has no full date, and there is no start time to take one from."
+    return BadValueError(fault, "Give the setting Start a date and time, such as 2026-12-22 06:00.")
+
+
+def _iso(cell: Cell) -> datetime | None:
+    if isinstance(cell, str) and _ISO.fullmatch(text := cell.removeprefix(LITERAL).upper()):
+        with suppress(ValueError):
+            return datetime.fromisoformat(text)
+    return None
+
+
+def _in_words(written: Written) -> str:
+    at = datetime.combine(written.day or date.min, time()) + (written.time or timedelta())
+    if written.day is None:
+        return f"{at:%H:%M}"
+    return date_and_time(at).removesuffix(" 00:00" if written.time is None else "")
