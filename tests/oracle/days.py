@@ -1,0 +1,102 @@
+"""Small flight-line days drawn from a seed, crowded so that the rules get in each other's way."""
+
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime, time, timedelta
+from random import Random
+
+from mssm import InputError, Scenario, Shift, Sortie, WriteUp
+from mssm.model.roster import EVERY_DAY
+
+SUBSYSTEMS = ("Engine", "Gear", "Radar", "Gun")
+# A Monday, a Friday, and the nights on which New York's clocks go forward and back.
+STARTS = [datetime(2026, 12, 7, 6)] * 3 + [
+    datetime(2026, 12, 11, 15),
+    datetime(2027, 3, 13, 22),
+    datetime(2027, 11, 6, 22),
+]
+
+
+def small_day(seed, most_jobs=6, whole_hours=False):
+    """With `whole_hours`, everything happens on the hour."""
+    draw = _Draw(seed, whole_hours)
+    tails = list("ABCDE"[: draw.choice([1, 2, 2, 3, 3, 3, 4, 4, 5])])
+    shops = draw.choice([[], ["Avionics"], ["Avionics", "Engines"]])
+    missions = [
+        (name, draw.randint(least, 2), draw.randint(1, 9)) for name, least in (("CAP", 1), ("TNG", 0))
+    ]
+    busy = draw.choice([0, 0, 0.25, 0.7])
+    day = Scenario(
+        rules="flight-line",
+        start=draw.start + timedelta(minutes=draw.choice([0, 0, 0, 4]) if draw.tenths else 0),
+        time_zone="America/New_York",
+        aircraft=tails,
+        subsystems=SUBSYSTEMS,
+        missions=missions,
+        mesl=[[draw.chance(0.8) for _ in missions] for _ in SUBSYSTEMS],
+        crews=draw.choice([1, 1, 2]),
+        write_ups=[draw.write_up(tails, at, shops, busy) for at in range(draw.randint(2, most_jobs))],
+        shops={subsystem: draw.choice(shops) for subsystem in SUBSYSTEMS if shops},
+        shifts=[shift for shop in shops or [""] for shift in draw.roster(shop)] if draw.chance(0.8) else [],
+        flying=list(draw.schedule(tails)) if draw.chance(0.85) else [],
+        ready_before=draw.choice([0, 1, 2]),
+        taken_out=draw.sample(tails, draw.chance(0.15)),
+    )
+    for tail in draw.sample(tails, min(len(tails), draw.choice([0, 0, 0, 0, 1, 2]))):
+        with suppress(InputError):  # The tail is taken out, or has no ETIC, or the type has no line left.
+            day = replace(day, locks=[*day.locks, (tail, draw.choice(day.lines).mission)])
+    return day
+
+
+class _Draw(Random):
+    def __init__(self, seed, whole_hours):
+        super().__init__(seed)
+        self.tenths = not whole_hours and self.chance(0.5)
+        self.start = self.choice(STARTS)
+
+    def chance(self, share):
+        return self.random() < share
+
+    def hours(self, least, most):
+        return self.randint(least * 10, most * 10) / 10 if self.tenths else self.randint(least, most)
+
+    def moment(self, least, most):
+        minutes = self.randint(0, 59) if self.tenths else 0
+        return self.start + timedelta(hours=self.randint(least, most), minutes=minutes)
+
+    def write_up(self, tails, at, shops, busy):
+        hours = self.choices([self.hours(1, 5), 0, None], [20, 2, 1])[0]
+        part = self.choices([0, self.hours(1, 4), self.moment(-1, 6), 30, None], [14, 7, 3, 1, 1])[0]
+        return WriteUp(
+            # Going round the fleet leaves few sound aircraft, which would make the day trivial.
+            tails[at % len(tails)] if self.chance(0.8) else self.choice(tails),
+            self.choice(SUBSYSTEMS),
+            hours,
+            part,
+            cure=self.hours(1, 3) if self.chance(0.2) else 0,
+            in_work=self.chance(busy),
+            shop=self.choice(shops) if shops and self.chance(0.1) else "",
+        )
+
+    def roster(self, shop):
+        """Short shifts that abut, overlap or leave a gap."""
+        begins = self.start + timedelta(hours=self.choice([-2, -1, 0, 0, 0, 1, 3]))
+        days = self.choice([EVERY_DAY, EVERY_DAY, EVERY_DAY[:5]])
+        for name in ("Days", "Swings", "Mids")[: self.randint(1, 3)]:
+            ends = begins + timedelta(hours=self.hours(3, 7))
+            yield Shift(shop, name, days, begins.time(), ends.time(), self.choice([1, 1, 1, 2]))
+            if self.chance(0.1):
+                until = time((ends.hour + 1) % 24)
+                yield Shift(shop, name, begins.date(), begins.time(), until, self.choice([0, 2]))
+            begins = ends + timedelta(hours=self.choice([-2, -1, 0, 0, 0, 1, 2]))
+
+    def schedule(self, tails):
+        unprinted = self.sample(tails, len(tails)) if self.chance(0.6) else []
+        for number in range(1, self.randint(1, min(4, len(tails) + 1)) + 1):
+            tail = unprinted.pop() if unprinted and self.chance(0.85) else ""
+            take_off = self.moment(-1, 1) if self.chance(0.05) else self.moment(3, 12)
+            yield Sortie(f"10{number}", self.choice(["CAP", "TNG"]), take_off, tail)
+            if self.chance(0.35):
+                link = (tail, "") if tail and self.chance(0.5) else ("", f"10{number}")
+                later = take_off + timedelta(hours=self.randint(2, 5))
+                yield Sortie(f"20{number}", self.choice(["CAP", "TNG"]), later, *link)
