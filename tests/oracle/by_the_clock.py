@@ -2,7 +2,7 @@
 
 from collections import Counter
 from datetime import UTC, date, datetime, timedelta
-from itertools import combinations, count, permutations
+from itertools import combinations, permutations
 from zoneinfo import ZoneInfo
 
 MINUTE = timedelta(minutes=1)
@@ -123,7 +123,8 @@ def _hour_by_hour(day, tails, duty, best):
     # A state is each job's hours to go, its cure included, and who is at work. It keeps the best `ready`.
     left = tuple(int(w.hours + w.cure) if j in needed | begun else 0 for j, w in enumerate(jobs))
     states = {(left, frozenset(begun)): (0,) * len(tails)}
-    for hour in count():
+    hour = 0
+    while states:
         following = {}
         for (left, at_work), ready in states.items():
             open_tails = {jobs[j].aircraft for j in needed if left[j] or part[j] > hour}
@@ -146,5 +147,5 @@ def _hour_by_hour(day, tails, duty, best):
                     unfinished = (j for j in working if after[j] > jobs[j].cure)
                     bound = frozenset(j for j in unfinished if duty[shop[j]][hour] == duty[shop[j]][hour + 1])
                     following[after, bound] = min(following.get((after, bound), ready), ready, key=aims)
-        if not (states := following):
-            return best
+        states, hour = following, hour + 1
+    return best
