@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from datetime import date, datetime, time, timedelta
+from datetime import datetime
 from itertools import pairwise
 
 import numpy as np
@@ -13,12 +13,9 @@ from mssm import limits
 from mssm.errors import Problem
 from mssm.model.draft import Draft
 from mssm.model.flying import Sortie, chains
-from mssm.model.roster import EVERY_DAY, Shift
 from mssm.model.seating import Seating
 from mssm.text import listed
-from mssm.validation import faults, fleet, values
-
-_SHORTEST_SHIFT = timedelta(minutes=12)  # so that one whole tenth of an hour always lies within it
+from mssm.validation import fleet, roster, values
 
 
 def sizes(draft: Draft) -> Iterator[Problem]:
@@ -35,7 +32,7 @@ def rows(draft: Draft) -> Iterator[Problem]:
     for subsystem, shop in draft.shops:
         yield from values.name(f"Shop of {subsystem}", shop)
     for shift in draft.shifts:
-        yield from _shift(shift)
+        yield from roster.row(shift)
     yield from values.names("Flying schedule, line", [s.line for s in draft.flying], limits.MAX_SORTIES)
     for sortie in draft.flying:
         yield from values.name(f"{_place(sortie)}, mission", sortie.mission)
@@ -50,27 +47,6 @@ def fit(draft: Draft) -> list[Problem]:
         if problems := list(stage(draft)):
             return problems
     return []
-
-
-def _shift(shift: Shift) -> Iterator[Problem]:
-    place = f"Shift {shift.name} of {shift.shop}" if shift.shop else f"Shift {shift.name}"
-    yield from values.remark(place, shift.shop)
-    yield from values.name(place, shift.name)
-    yield from values.whole(f"{place}, crews", shift.crews, 0, limits.MAX_CREWS)
-    if isinstance(shift.days, date) and not isinstance(shift.days, datetime):
-        yield from values.moment(f"{place}, day", shift.days, date)
-    elif not (
-        isinstance(shift.days, tuple | list | range) and shift.days and set(shift.days) <= {*EVERY_DAY}
-    ):
-        remedy = "Give a date, or weekdays from 0 for Monday to 6 for Sunday."
-        yield Problem(f"{place}, days", f"{shift.days!r} is not allowed.", remedy)
-    if not all(isinstance(edge, time) and edge.tzinfo is None for edge in (shift.begins, shift.ends)):
-        yield Problem(place, "it needs a time to begin and a time to end.", "Give both, on the wall clock.")
-        return
-    begins, ends = (datetime.combine(date.min, edge) for edge in (shift.begins, shift.ends))
-    if timedelta(0) < (ends - begins) % timedelta(days=1) < _SHORTEST_SHIFT:
-        fault = f"from {begins:%H:%M} to {ends:%H:%M} is under 12 minutes."
-        yield Problem(place, fault, "Check when it begins and ends.")
 
 
 def _frame(draft: Draft) -> Iterator[Problem]:
@@ -89,23 +65,10 @@ def _names_and_crews(draft: Draft) -> Iterator[Problem]:
     for subsystem, _ in draft.shops:
         if subsystem not in draft.subsystem_index:
             yield Problem("Shops", f"there is no subsystem '{subsystem}'.", "Name one of this scenario.")
-    yield from _crews(draft)
+    yield from roster.fit(draft)
     numbered = {sortie.line: sortie for sortie in draft.flying}
     for sortie in draft.flying:
         yield from _sortie(draft, sortie, numbered)
-
-
-def _crews(draft: Draft) -> Iterator[Problem]:
-    staffed = {shift.shop for shift in draft.shifts if shift.crews and not isinstance(shift.days, date)}
-    first_job = {draft.shop_of(w) or w.subsystem: w for w in reversed(draft.write_ups) if w.hours}
-    for write_up in reversed(first_job.values()):
-        if not (shop := draft.shop_of(write_up)):
-            remedy = f"Give {write_up.subsystem} a shop in the shops table."
-            yield Problem(faults.place_of(write_up), "no shop is named to fix it.", remedy)
-        elif draft.shifts and shop not in staffed:
-            work = f"tail {write_up.aircraft}, {write_up.subsystem}"
-            fault = f"it has work ({work}), but no weekly shift with a crew."
-            yield Problem(f"Shop {shop}", fault, f"Add a shift for {shop}, or give the work to another shop.")
 
 
 def _sortie(draft: Draft, sortie: Sortie, numbered: dict[str, Sortie]) -> Iterator[Problem]:

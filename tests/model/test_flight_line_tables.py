@@ -88,6 +88,7 @@ def test_the_store_keeps_the_tables():
     assert document.decode(document.encode(dated)) == dated != DAY
 
 
+LONG_JOBS = [WriteUp(tail, "Engine", 6_000) for tail in "AB"]
 MISFITS = [
     ({"start": None}, "Shifts: clock times need a start time"),
     (
@@ -96,6 +97,16 @@ MISFITS = [
     ),
     ({"shifts": [shift("Days", 7, 15, days=MONDAY)]}, "no weekly shift"),
     ({"write_ups": [WriteUp("A", "Radar", 1)]}, "Give Radar a shop"),
+    (
+        {"shops": {"Engine": "Radar"}, "shifts": (), "write_ups": [*DAY.write_ups, WriteUp("B", "Radar", 1)]},
+        "Give Radar a shop",
+    ),
+    ({"shifts": [*DAY.shifts, shift("DAYS", 7, 16, 1, MONDAY)]}, "the weekly shift is spelled 'Days'"),
+    ({"shifts": [*DAY.shifts, shift("Dyas", 7, 16, 0, MONDAY)]}, "no weekly shift 'Dyas' for it to cancel"),
+    (
+        {"shifts": [Shift("Engines", "Days", (0,), time(7), time(7, 12), 1)], "write_ups": LONG_JOBS},
+        "Shop Engines: with its 12,000 h of repairs, the work would fill over 50,000 shifts",
+    ),
     ({"shops": {"Engine": "engines"}}, "'engines' appears twice"),
     ({"flying": [Sortie("1", "CAP", at(8), turns_from="9")]}, "turns from 9, which is not on the schedule"),
     ({"flying": [Sortie("1", "CAP", at(8), "", "2"), Sortie("2", "CAP", at(9))]}, "does not take off before"),
