@@ -26,6 +26,7 @@ def with_any_roster(day, seed):
 
     weekly = [shift(random.sample(range(7), random.randint(3, 7)), least) for least in (1, 0, 0, 1)]
     dated = [shift(day.start.date() + timedelta(days=n), 0) for n in random.choices([-1, 0, 1], k=2)]
+    dated = [row for row in dated if row.crews or row.name in {other.name for other in weekly}]
     return replace(day, shops=(), write_ups=[], shifts=weekly + dated)
 
 
