@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from dataclasses import replace
 from threading import Event
 
 from mssm.checks import check
@@ -11,6 +12,7 @@ from mssm.plan import Assignment, Method, Plan
 from mssm.scenario import Scenario
 from mssm.solvers import dispatch, enumeration, heuristic, optimal
 from mssm.solvers.base import Budget, Request, Solution, Solver
+from mssm.solvers.flight_line import methods as flight_line
 from mssm.text import listed
 
 DEFAULT_TIME_LIMIT = 10.0
@@ -42,13 +44,17 @@ def solve(
     if not time_limit >= 0:
         raise InputError(Problem("Time limit", f"{time_limit} is not allowed.", "Use zero or more seconds."))
     began = time.perf_counter()
-    solution = _SOLVERS[method](Request(scenario, Budget(began + time_limit, stop), keep))
-    plan = _plan(scenario, method, solution, seconds=time.perf_counter() - began)
+    request = Request(scenario, Budget(began + time_limit, stop), keep)
+    if scenario.rules == "flight-line":
+        plan = flight_line.solve(request, method)
+    else:
+        plan = _plan(scenario, method, _SOLVERS[method](request))
+    plan = replace(plan, seconds=time.perf_counter() - began)
     check(scenario, plan)
     return plan
 
 
-def _plan(scenario: Scenario, method: Method, solution: Solution, seconds: float) -> Plan:
+def _plan(scenario: Scenario, method: Method, solution: Solution) -> Plan:
     jobs = []
     total = 0
     for i, k, start, crew in sorted(solution.bookings):
@@ -74,5 +80,4 @@ def _plan(scenario: Scenario, method: Method, solution: Solution, seconds: float
         assignments=tuple(sorted(jobs, key=lambda job: (job.finish, -job.weight))),
         spares=tuple(tail for tail in scenario.aircraft if tail not in busy),
         cut_short=solution.cut_short,
-        seconds=seconds,
     )

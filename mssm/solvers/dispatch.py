@@ -21,13 +21,18 @@ class WorksheetRow:
     index: float
     """Σa + √Σρ over all of the aircraft's subsystems, whether the mission needs them or not."""
     aircraft: str
-    crew: int
+    crew: int | None
+    """None under the flight-line rules, where an aircraft may have several."""
+
+
+def indices(scenario: Scenario) -> list[float]:
+    exact = scenario.repair_hours.sum(axis=1) + np.sqrt(scenario.parts_wait.sum(axis=1))
+    return list(exact.round(9).tolist())  # so that float noise cannot break a tie
 
 
 def worksheet(scenario: Scenario) -> tuple[WorksheetRow, ...]:
     """Pair missions by falling weight with aircraft by rising index, and deal them to the crews in turn."""
-    indices = scenario.repair_hours.sum(axis=1) + np.sqrt(scenario.parts_wait.sum(axis=1))
-    index = indices.round(9).tolist()  # so that float noise cannot break a tie
+    index = indices(scenario)
 
     def rank(aircraft: int) -> tuple[float, int]:
         return index[aircraft], aircraft
@@ -50,7 +55,7 @@ def worksheet(scenario: Scenario) -> tuple[WorksheetRow, ...]:
 
 def solve(request: Request) -> Solution:
     scenario = request.scenario
-    free_at: dict[int, int] = defaultdict(int)
+    free_at: dict[int | None, int] = defaultdict(int)
     bookings = []
     for row in worksheet(scenario):
         i, k = scenario.aircraft_index[row.aircraft], scenario.mission_index[row.mission]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mssm.scenario import Scenario
+from mssm.scenario import Floats, Ints, Scenario
 from mssm.solvers import exact
 from mssm.solvers.base import Booking, Request, Solution, free_aircraft, locked_pairs, open_counts, picker
 
@@ -45,17 +45,20 @@ def solve(request: Request) -> Solution:
     return Solution(scheduled.bookings, cut_short=scheduled.cut_short)
 
 
+def inverse_ratio(hours: Floats, waits: Floats, weights: Ints) -> Floats:
+    """Upside down, a zero denominator ranks first; rounded, float noise cannot break a tie."""
+    return ((hours + np.sqrt(waits)) / weights).round(11)
+
+
 def _assign(scenario: Scenario) -> dict[int, int]:
     """Keep taking the free aircraft and unfilled mission with the highest w / (p + √r)."""
     assigned, unfilled = locked_pairs(scenario), open_counts(scenario)
     free = np.array(free_aircraft(scenario), dtype=np.int64)
     weights = np.array([mission.weight for mission in scenario.missions])
-    delay = scenario.work_tenths[free] / 10 + np.sqrt(scenario.ready_tenths[free] / 10)
-    # Upside down, a zero denominator ranks first; rounded, float noise cannot break a tie.
-    inverse_ratio = (delay / weights).round(11)
+    inverse = inverse_ratio(scenario.work_tenths[free] / 10, scenario.ready_tenths[free] / 10, weights)
     # The sort is stable, so after the weight, ties go to the first aircraft and then the first type.
-    ranked = np.lexsort((np.tile(-weights, len(free)), inverse_ratio.ravel()))
-    rows, types = np.unravel_index(ranked, delay.shape)
+    ranked = np.lexsort((np.tile(-weights, len(free)), inverse.ravel()))
+    rows, types = np.unravel_index(ranked, inverse.shape)
     pick = picker(scenario)
     for i, k in zip(free[rows].tolist(), types.tolist(), strict=True):
         if unfilled[k] and i not in assigned and pick(i, k):

@@ -1,0 +1,1 @@
+"""The methods under the flight-line rules. See `docs/flight-line.md`."""

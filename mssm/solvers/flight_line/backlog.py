@@ -1,0 +1,63 @@
+"""The work that no line needs, fitted into the crew time that the lines leave idle."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from mssm.solvers.flight_line.day import Day
+from mssm.solvers.flight_line.roster import FreeCrews, Spans
+from mssm.solvers.flight_line.schedule import Schedule, cured, left_free, place
+
+_MOST_TRIALS = 2_000
+"""Up to 44 tails, each is tried again for every place in the order. Beyond, only the front of the queue."""
+
+
+def fill_idle_time(day: Day, schedule: Schedule) -> tuple[dict[int, Spans], dict[int, Spans]]:
+    """The plan's work with the rest of every job in work, and then the backlog."""
+    free = left_free(day, schedule.spans)
+    begun = [j for j, job in day.jobs.items() if job.held and job.hours and j not in schedule.spans]
+    work = {**schedule.spans, **place(day, begun, free)}
+
+    flying = set(schedule.tails)
+    tails = [i for i, jobs in enumerate(day.jobs_of) if jobs and i not in flying]
+    placed = dict(work)
+    # First what makes each tail capable of some mission, and then what makes it capable of all.
+    _soonest_first(day, [_least_to_fly(day, i, free) for i in tails], placed, free)
+    _soonest_first(day, [day.jobs_of[i] for i in tails], placed, free)
+    return work, {j: spans for j, spans in placed.items() if j not in work}
+
+
+def _least_to_fly(day: Day, aircraft: int, free: Mapping[str, FreeCrews]) -> list[int]:
+    """The jobs of the mission type that looks soonest for this aircraft. None if no type has an ETIC."""
+    types = np.flatnonzero(day.scenario.can_fly[aircraft])
+    if not len(types):
+        return []
+    own = day.jobs_of[aircraft]
+    jobs = [day.jobs[j] for j in own]
+    needed = day.scenario.mesl[[job.subsystem for job in jobs]][:, types].T
+    alone = [cured(job, free[job.shop].fit(job.release, job.hours) if job.hours else None) for job in jobs]
+    soonest = np.lexsort((needed @ [job.hours for job in jobs], (needed * alone).max(axis=1)))[0]
+    return [j for j, needs in zip(own, needed[soonest], strict=True) if needs]
+
+
+def _soonest_first(
+    day: Day, batches: Sequence[Sequence[int]], placed: dict[int, Spans], free: Mapping[str, FreeCrews]
+) -> None:
+    """Keep placing the batch of jobs that would be done and cured first."""
+
+    def unplaced(batch: Sequence[int]) -> list[int]:
+        return [j for j in batch if day.jobs[j].hours and j not in placed]
+
+    def etic(batch: Sequence[int]) -> int:
+        jobs = unplaced(batch)
+        trial = place(day, jobs, {shop: free[shop].copy() for shop in {day.jobs[j].shop for j in jobs}})
+        return max(cured(day.jobs[j], trial.get(j) or placed.get(j)) for j in batch)
+
+    queue = sorted(filter(unplaced, batches), key=etic)
+    while queue:
+        front = queue[: _MOST_TRIALS // len(batches)]
+        batch = min(front, key=etic) if len(front) > 1 else queue[0]
+        queue.remove(batch)
+        placed |= place(day, unplaced(batch), free)
