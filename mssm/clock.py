@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 
 import tzlocal
 
-from mssm.text import DAYS, MONTHS, duration
+from mssm.text import DAYS, MONTHS, date_and_time, duration
 
 _TENTH = timedelta(minutes=6)
 _EPOCH = datetime(2000, 1, 1, tzinfo=UTC)
@@ -58,7 +58,7 @@ class Clock:
         return -(-self._elapsed(moment) // _TENTH)
 
     def time(self, hours: float) -> str:
-        """'Tue 14:30', with the date wherever a weekday alone would mislead."""
+        """'Tue 14:30', with the date where a weekday would mislead, and the zone in the hour that repeats."""
         try:
             moment = self.at(hours)
             days_ahead = (moment.date() - self.at(0).date()).days
@@ -69,7 +69,16 @@ class Clock:
             day += f" {moment.day} {MONTHS[moment.month - 1]}"
         if abs(days_ahead) >= 365:
             day += f" {moment.year}"
-        return f"{day} {moment:%H:%M}"
+        repeats = moment.replace(fold=0).utcoffset() != moment.replace(fold=1).utcoffset()
+        return f"{day} {moment:%H:%M}" + f" {_zone_name(moment)}" * repeats
+
+    def stamp(self, hours: float) -> str:
+        """'Tue 22 Dec 2026 14:30 EST', which can be read without knowing the start."""
+        try:
+            moment = self.at(hours)
+        except OverflowError:
+            return "after 9999"
+        return f"{date_and_time(moment)} {_zone_name(moment)}"
 
     def brief(self, hours: float) -> str:
         """'Tue 14:30', or '26.5 h' without a start."""
@@ -95,6 +104,12 @@ class Clock:
     def _since_epoch(self, moment: datetime) -> timedelta:
         # Python subtracts two times of one zone by the wall clock, so each goes through UTC.
         return (moment if moment.tzinfo else moment.replace(tzinfo=self.zone)) - _EPOCH
+
+
+def _zone_name(moment: datetime) -> str:
+    """'EST', or 'UTC+03' for a zone that has no letters."""
+    name = moment.tzname() or ""
+    return name if name.isalpha() else f"UTC{name}"
 
 
 def is_time_zone(name: str) -> bool:

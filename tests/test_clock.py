@@ -41,7 +41,7 @@ def test_a_start_with_a_zone_of_its_own_is_shown_on_the_scenarios_clock():
 
 def test_both_passes_of_the_repeated_hour_keep_their_instant():
     autumn = Clock(datetime(2027, 11, 7, 0, 30), NEW_YORK)
-    assert autumn.time(1) == autumn.time(2) == "Sun 01:30"
+    assert [autumn.time(hours) for hours in (1, 2, 3)] == ["Sun 01:30 EDT", "Sun 01:30 EST", "Sun 02:30"]
     kept = [datetime.fromisoformat(autumn.wall(autumn.at(hours)).isoformat()) for hours in (1, 2, 3)]
     assert list(map(autumn.hours_to, kept)) == [1, 2, 3]
 
@@ -55,3 +55,8 @@ def test_a_time_between_tenths_rounds_either_way():
 @pytest.mark.parametrize("name", ["Mars/Olympus", "America", "../etc", "", "a\0", 5])
 def test_what_is_no_time_zone(name):
     assert not is_time_zone(name)
+
+
+def test_a_stamp_names_the_zone():
+    stamps = [Clock(datetime(2027, 3, 14, 2, 30), zone).stamp(0) for zone in (NEW_YORK, "Asia/Qatar")]
+    assert stamps == ["Sun 14 Mar 2027 03:30 EDT", "Sun 14 Mar 2027 02:30 UTC+03"]
