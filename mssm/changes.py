@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from datetime import datetime
 from itertools import pairwise
@@ -21,13 +21,23 @@ def set_start(scenario: Scenario, start: datetime | None) -> Scenario:
     """Move hour zero. Every part keeps its clock time; where there is none, it keeps its wait."""
     if start is None or scenario.start is None:
         return replace(scenario, start=start)
-    clock = scenario.clock
+    return replace(scenario, start=start, write_ups=_dated(scenario, scenario.clock.at))
 
-    def dated(write_up: WriteUp) -> WriteUp:
-        waits = isinstance(write_up.part, float) and write_up.part > 0
-        return replace(write_up, part=clock.at(write_up.wait(clock) or 0)) if waits else write_up
 
-    return replace(scenario, start=start, write_ups=tuple(map(dated, scenario.write_ups)))
+def set_time_zone(scenario: Scenario, zone: str) -> Scenario:
+    """Every time reads as it did, unless the start has a zone of its own: then the hours hold."""
+    if scenario.start is None or scenario.start.tzinfo:
+        return replace(scenario, time_zone=zone)
+    write_ups = _dated(scenario, lambda wait: scenario.clock.at(wait).replace(tzinfo=None))
+    return replace(scenario, time_zone=zone, write_ups=write_ups)
+
+
+def _dated(scenario: Scenario, arrival: Callable[[float], datetime]) -> tuple[WriteUp, ...]:
+    """The write-ups, with a date and time in place of each wait."""
+    return tuple(
+        replace(w, part=arrival(w.part)) if isinstance(w.part, float) and w.part > 0 else w
+        for w in scenario.write_ups
+    )
 
 
 def add_write_up(scenario: Scenario, write_up: WriteUp) -> Scenario:
@@ -106,24 +116,44 @@ def without_fleet(scenario: Scenario, name: str) -> Scenario:
     )
 
 
+def set_part(scenario: Scenario, write_up: WriteUp, part: float | datetime | None) -> Scenario:
+    """Say when one write-up's part is in. Others on the same subsystem keep theirs."""
+    if isinstance(part, int | float) and write_up not in scenario.detailed_write_ups:  # as quick as the grid
+        return set_write_up(scenario, write_up.aircraft, write_up.subsystem, wait=part)
+    return edit_write_up(scenario, write_up, replace(write_up, part=part))
+
+
 def deliver_all_parts(scenario: Scenario, tail: str) -> Scenario:
+    """Those with no known date too."""
     parts_wait = scenario.parts_wait.copy()
     parts_wait[_aircraft(scenario, tail)] = 0
-    return replace(scenario, parts_wait=parts_wait)
+    delivered = replace(scenario, parts_wait=parts_wait)
+    for write_up in delivered.detailed_write_ups:
+        if write_up.aircraft == tail and write_up.part is None:
+            delivered = set_part(delivered, write_up, 0)
+    return delivered
 
 
-def cannibalise(scenario: Scenario, receiver: str, subsystem: str, donor: str, cann_hours: float) -> Scenario:
-    """The receiver has the part after `cann_hours`; the donor takes over its wait and its repair hours."""
-    to, giver = _aircraft(scenario, receiver), _aircraft(scenario, donor)
-    j = _subsystem(scenario, subsystem)
-    repair_hours, parts_wait = scenario.repair_hours.copy(), scenario.parts_wait.copy()
-    written_up = any((w.aircraft, w.subsystem) == (donor, subsystem) for w in scenario.detailed_write_ups)
-    if repair_hours[giver, j] or parts_wait[giver, j] or written_up:
+def cannibalise(scenario: Scenario, write_up: WriteUp, donor: str, cann_hours: float) -> Scenario:
+    """The write-up has its part after `cann_hours`. The donor takes over the wait and the repair hours."""
+    subsystem = write_up.subsystem
+    _aircraft(scenario, donor)
+    if donor not in donors(scenario, subsystem):
         fault = f"its {subsystem} is not serviceable."
         raise InputError(Problem(f"Cann from tail {donor}", fault, "Choose another donor."))
-    repair_hours[giver, j], parts_wait[giver, j] = repair_hours[to, j], parts_wait[to, j]
-    parts_wait[to, j] = cann_hours
-    return replace(scenario, repair_hours=repair_hours, parts_wait=parts_wait)
+    canned = set_part(scenario, write_up, cann_hours)
+    hole = WriteUp(donor, subsystem, write_up.hours, write_up.part, cure=write_up.cure, shop=write_up.shop)
+    if hole.is_plain:
+        return set_write_up(canned, donor, subsystem, hours=hole.hours, wait=hole.wait(scenario.clock))
+    return add_write_up(canned, hole)
+
+
+def donors(scenario: Scenario, subsystem: str) -> list[str]:
+    """The tails with no write-up on this subsystem."""
+    j = _subsystem(scenario, subsystem)
+    written_up = {w.aircraft for w in scenario.detailed_write_ups if w.subsystem == subsystem}
+    clear = np.flatnonzero(scenario.repair_hours[:, j] + scenario.parts_wait[:, j] == 0)
+    return [scenario.aircraft[i] for i in clear if scenario.aircraft[i] not in written_up]
 
 
 def take_out(scenario: Scenario, tail: str, *, drop_mission: str | None = None) -> Scenario:

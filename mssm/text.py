@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
 from decimal import Decimal
 
 TWCT_EXPLAINED = (
@@ -49,26 +49,6 @@ def solve_time(seconds: float) -> str:
 
 def duration(hours: float) -> str:
     return f"{number(hours)} h"
-
-
-def clock(start: datetime, hours: float) -> str:
-    """'Tue 14:30', with the date from the seventh day on, when a weekday alone would mislead."""
-    try:
-        moment = start + timedelta(minutes=round(hours * 60))
-    except OverflowError:
-        return "after 9999"
-    day = DAYS[moment.weekday()]
-    days_ahead = (moment.date() - start.date()).days
-    if days_ahead >= 7:
-        day += f" {moment.day} {MONTHS[moment.month - 1]}"
-    if days_ahead >= 365:
-        day += f" {moment.year}"
-    return f"{day} {moment:%H:%M}"
-
-
-def when(start: datetime | None, hours: float) -> str:
-    """'26.5 h', or '26.5 h (Tue 14:30)' if the scenario has a start time."""
-    return duration(hours) if start is None else f"{duration(hours)} ({clock(start, hours)})"
 
 
 def date_and_time(moment: datetime) -> str:

@@ -1,18 +1,18 @@
 import pytest
 
-from mssm import InputError, changes
+from mssm import InputError, WriteUp, changes
 from tests.scenarios import jobs
 
 
 def test_a_cann_moves_the_wait_and_copies_the_hours():
-    after = changes.cannibalise(jobs((3, 96), (0, 0)), "A", "Engine", "B", 4)
+    after = changes.cannibalise(jobs((3, 96), (0, 0)), WriteUp("A", "Engine", 3, 96), "B", 4)
     assert after == jobs((3, 4), (3, 96))
 
 
 @pytest.mark.parametrize("donor", [(1, 0), (0, 2)])
 def test_a_donor_must_be_serviceable(donor):
     with pytest.raises(InputError, match="tail B: its Engine is not serviceable"):
-        changes.cannibalise(jobs((3, 96), donor), "A", "Engine", "B", 4)
+        changes.cannibalise(jobs((3, 96), donor), WriteUp("A", "Engine", 3, 96), "B", 4)
 
 
 def test_without_a_spare_taking_out_costs_a_mission(example):

@@ -1,17 +1,13 @@
-"""What changed since a baseline, in the inputs and in the plan."""
+"""A plan against the baseline's, by the clock: time that passed between their starts is no gain."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
+from mssm.analysis.readiness import last_ready, ready_by
+from mssm.clock import Clock
 from mssm.plan import Assignment, Plan
 from mssm.scenario import Scenario
-from mssm.text import date_and_time, duration, listed
-
-_MOST_CELLS_LISTED = 200
 
 
 @dataclass(frozen=True)
@@ -21,97 +17,72 @@ class TailChange:
     aircraft: str
     before: Assignment | None
     after: Assignment | None
+    hours_sooner: float | None
+    """Negative if later, and None unless it flies in both."""
 
     @property
     def new_mission(self) -> bool:
         return not (self.before and self.after and self.before.mission == self.after.mission)
 
+
+@dataclass(frozen=True)
+class Difference:
+    before: Plan
+    after: Plan
+    elapsed: float = 0
+    """Hours from the start of `before` to that of `after`. See `hours_between`."""
+
     @property
-    def hours_sooner(self) -> float | None:
-        """Negative if later."""
-        return round(self.before.finish - self.after.finish, 1) if self.before and self.after else None
+    def twcts(self) -> tuple[float, float]:
+        """Before and after, both counted from the later start."""
+        return _twct_from(self.before, max(0, self.elapsed)), _twct_from(self.after, max(0, -self.elapsed))
+
+    @property
+    def saving(self) -> float:
+        """Negative if the TWCT rose."""
+        before, after = self.twcts
+        return round(before - after, 1)
+
+    @property
+    def tails(self) -> tuple[TailChange, ...]:
+        old, new = ({job.aircraft: job for job in plan.assignments} for plan in (self.before, self.after))
+
+        def change(tail: str) -> TailChange:
+            was, now = old.get(tail), new.get(tail)
+            sooner = hours_sooner(was.finish, now.finish, self.elapsed) if was and now else None
+            return TailChange(tail, was, now, sooner)
+
+        return tuple(each for each in map(change, new | old) if each.new_mission or each.hours_sooner)
+
+    @property
+    def last_sooner(self) -> float:
+        return hours_sooner(last_ready(self.before), last_ready(self.after), self.elapsed)
+
+    def more_ready_by(self, hour: float) -> int:
+        """At one moment, `hour` from the start of `after`."""
+        return ready_by(self.after, hour) - ready_by(self.before, max(0, round(hour + self.elapsed, 6)))
+
+    def counted_from(self, clock: Clock) -> str:
+        """Why `twcts` are not the plans' own, if they are not. `clock` is that of `after`."""
+        if not self.elapsed:
+            return ""
+        return f"The starts differ, so both TWCTs are counted from {clock.time(max(0, -self.elapsed))}."
 
 
-def tail_changes(before: Plan, after: Plan) -> tuple[TailChange, ...]:
-    old, new = ({job.aircraft: job for job in plan.assignments} for plan in (before, after))
-    changes = (TailChange(tail, old.get(tail), new.get(tail)) for tail in new | old)
-    return tuple(change for change in changes if change.new_mission or change.hours_sooner)
+def hours_between(before: Scenario, after: Scenario) -> float:
+    """From one start to the other. Zero unless both have one."""
+    if before.start is None or after.start is None:
+        return 0
+    return before.clock.hours_to(after.clock.local(after.start))
 
 
-def twct_saving(before: Plan, after: Plan) -> float:
-    """Negative if the TWCT rose."""
-    return round(before.twct - after.twct, 1)
+def hours_sooner(before: float, after: float, elapsed: float) -> float:
+    """Each is in hours from its own start. Zero means 'already', so what was and is ready has not moved."""
+    sooner = round(before - elapsed - after, 1) + 0.0
+    return 0.0 if (not after and sooner < 0) or (not before and sooner > 0) else sooner
 
 
-def input_changes(before: Scenario, after: Scenario) -> tuple[str, ...]:
-    """One short sentence for each difference, matching aircraft, subsystems and types by name."""
-    return (
-        *_settings(before, after),
-        *_names("Aircraft", before.aircraft, after.aircraft),
-        *_names("Subsystems", before.subsystems, after.subsystems),
-        *_names("Mission types", list(before.mission_index), list(after.mission_index)),
-        *_missions(before, after),
-        *_availability(before, after),
-        *_write_ups(before, after),
-    )
-
-
-def _settings(before: Scenario, after: Scenario) -> Iterator[str]:
-    if before.crews != after.crews:
-        yield f"Crews: {before.crews} → {after.crews}"
-    if before.start != after.start:
-        old, new = (date_and_time(s.start) if s.start else "not set" for s in (before, after))
-        yield f"Start time: {old} → {new}"
-
-
-def _names(kind: str, before: Sequence[str], after: Sequence[str]) -> Iterator[str]:
-    for verb, names, others in (("added", after, set(before)), ("removed", before, set(after))):
-        if differing := [name for name in names if name not in others]:
-            yield f"{kind} {verb}: {listed(differing)}"
-
-
-def _missions(before: Scenario, after: Scenario) -> Iterator[str]:
-    subsystems, old_rows, new_rows = _shared(before.subsystem_index, after.subsystem_index)
-    for name, old_k, new_k in zip(*_shared(before.mission_index, after.mission_index), strict=True):
-        old, new = before.missions[old_k], after.missions[new_k]
-        if old.count != new.count:
-            yield f"{name} missions: {old.count} → {new.count}"
-        if old.weight != new.weight:
-            yield f"{name} weight: {old.weight} → {new.weight}"
-        needed, needs = before.mesl[old_rows, old_k], after.mesl[new_rows, new_k]
-        for verb, differs in (("now needs", needs & ~needed), ("no longer needs", needed & ~needs)):
-            if differs.any():
-                yield f"{name} {verb} {listed([subsystems[j] for j in np.flatnonzero(differs)])}"
-
-
-def _availability(before: Scenario, after: Scenario) -> Iterator[str]:
-    was_out, is_out = set(before.taken_out), set(after.taken_out)
-    old_locks, new_locks = dict(before.locks), dict(after.locks)
-    for tail in after.aircraft:
-        if (tail in was_out) != (tail in is_out):
-            yield f"Tail {tail} is {'taken out' if tail in is_out else 'put back'}"
-        if tail in new_locks and new_locks[tail] != old_locks.get(tail):
-            yield f"Tail {tail} is locked to {new_locks[tail]}"
-        elif tail in old_locks and tail not in new_locks:
-            yield f"Tail {tail} is no longer locked to {old_locks[tail]}"
-
-
-def _write_ups(before: Scenario, after: Scenario) -> Iterator[str]:
-    tails, old_rows, new_rows = _shared(before.aircraft_index, after.aircraft_index)
-    subsystems, old_columns, new_columns = _shared(before.subsystem_index, after.subsystem_index)
-    for label, old_grid, new_grid in (
-        ("repair", before.repair_hours, after.repair_hours),
-        ("parts wait", before.parts_wait, after.parts_wait),
-    ):
-        old, new = old_grid[old_rows][:, old_columns], new_grid[new_rows][:, new_columns]
-        cells = np.argwhere(old != new)
-        for i, j in cells[:_MOST_CELLS_LISTED]:
-            yield f"Tail {tails[i]}, {subsystems[j]}: {label} {duration(old[i, j])} → {duration(new[i, j])}"
-        if len(cells) > _MOST_CELLS_LISTED:
-            yield f"{len(cells) - _MOST_CELLS_LISTED:,} more {label} times changed"
-
-
-def _shared(before: dict[str, int], after: dict[str, int]) -> tuple[list[str], list[int], list[int]]:
-    """The names on both sides, with their positions in each."""
-    names = [name for name in after if name in before]
-    return names, [before[name] for name in names], [after[name] for name in names]
+def _twct_from(plan: Plan, hour: float) -> float:
+    if not hour:
+        return plan.twct
+    return round(sum(job.weight * max(0, job.finish - hour) for job in plan.assignments), 1)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -12,17 +12,18 @@ from typing import Literal
 import numpy as np
 
 from mssm import changes
-from mssm.analysis.baseline import tail_changes, twct_saving
+from mssm.analysis import wording
+from mssm.analysis.baseline import Difference
+from mssm.analysis.effects import effect
 from mssm.analysis.progress import Progress, ignore_progress
-from mssm.analysis.write_ups import WriteUp, write_ups
 from mssm.errors import InputError, Problem
 from mssm.limits import MAX_CREWS, MAX_HOURS
 from mssm.plan import Plan
-from mssm.scenario import Scenario
+from mssm.scenario import Scenario, WriteUp
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
-from mssm.text import duration
 
 DEFAULT_CANN_HOURS = 4.0
+NOT_RANKED = "Moves are ranked only under the report's rules"
 
 Kind = Literal["crew", "part", "all_parts", "cann"]
 Change = Callable[[Scenario], Scenario]
@@ -59,6 +60,11 @@ class Ranking:
     """False if stopped, or if a solve went unproven and so may hide a saving."""
 
 
+def can_rank(scenario: Scenario) -> bool:
+    """A move is valued by its TWCT, which under the flight-line rules is the least of three aims."""
+    return scenario.rules == "report"
+
+
 def rank_moves(
     scenario: Scenario,
     *,
@@ -72,10 +78,12 @@ def rank_moves(
     if not (0 <= cann_hours <= MAX_HOURS and round(cann_hours, 1) == cann_hours):
         remedy = f"Use hours from 0 to {MAX_HOURS:,}, exact to a tenth."
         raise InputError(Problem("Cann time", f"{cann_hours} is not allowed.", remedy))
+    if not can_rank(scenario):
+        raise InputError(Problem("Rules", f"{NOT_RANKED.lower()}.", "Switch to those rules to rank them."))
     trials = _Trials(scenario, time_limit, keep, stop)
     awaited: dict[str, list[WriteUp]] = {}
-    for write_up in write_ups(scenario):
-        if write_up.wait:
+    for write_up in scenario.write_ups:
+        if write_up.wait(scenario.clock) != 0:
             awaited.setdefault(write_up.aircraft, []).append(write_up)
 
     moves = list(_one_more_crew(trials))
@@ -107,7 +115,10 @@ class _Trials:
         return self._stop is not None and self._stop.is_set()
 
     def twct(self, change: Change) -> float:
-        changed = change(self.scenario)
+        try:
+            changed = change(self.scenario)
+        except InputError:  # as when a donor is left with no ETIC, and no other tail can take its mission
+            return math.inf
         key = self._jobs_key(changed)
         if key not in self._twcts:
             plan = self._solve(changed)
@@ -131,16 +142,19 @@ class _Trials:
         if not self.saves(change):
             return
         plan = self._solve(change(self.scenario), keep=self.baseline)
-        if (saving := twct_saving(self.baseline, plan)) > 0:
+        difference = Difference(self.baseline, plan)
+        if (saving := difference.saving) > 0:
             proven = self.baseline.status == plan.status == "optimal"
-            effect = _effect(self.baseline, plan, aircraft, donor)
-            yield Move(kind, action, effect, saving, plan.twct, proven, change, aircraft, subsystem, donor)
+            told = effect(difference, self.scenario.clock, aircraft, donor)
+            yield Move(kind, action, told, saving, plan.twct, proven, change, aircraft, subsystem, donor)
 
     def _jobs_key(self, changed: Scenario) -> tuple[int, bytes]:
         """The crews and the jobs that differ from the baseline's: all that a solver could notice."""
         flown = [mission.count > 0 for mission in changed.missions]
-        old = np.stack([self.scenario.work_tenths, self.scenario.ready_tenths])[:, :, flown].ravel()
-        new = np.stack([changed.work_tenths, changed.ready_tenths])[:, :, flown].ravel()
+        old, new = (
+            np.stack([s.work_tenths, s.ready_tenths, s.can_fly])[:, :, flown].ravel()
+            for s in (self.scenario, changed)
+        )
         differing = np.flatnonzero(old != new)
         return changed.crews, differing.tobytes() + new[differing].tobytes()
 
@@ -158,24 +172,26 @@ def _parts_moves(trials: _Trials, parts: list[WriteUp], cann_hours: float) -> It
     # Shorter waits never hurt, so if all of its parts at once save nothing, no one part or cann can.
     if not trials.saves(all_now):
         return
-    for part in parts:
-        now = partial(changes.set_write_up, tail=tail, subsystem=part.subsystem, wait=0)
-        yield from trials.move("part", f"Get tail {tail}'s {part.subsystem} now", now, tail, part.subsystem)
+    names = wording.titles(parts, trials.scenario.clock)
+    for part in names:
+        now = partial(changes.set_part, write_up=part, part=0)
+        yield from trials.move("part", f"Get tail {tail}'s {names[part]} now", now, tail, part.subsystem)
     if len(parts) > 1:  # With one part, this is the move above.
         these = "both" if len(parts) == 2 else f"all {len(parts)}"
         yield from trials.move("all_parts", f"Get {these} of tail {tail}'s parts now", all_now, tail)
-    for part in parts:
-        if part.wait > cann_hours:
-            yield from _best_cann(trials, part, cann_hours)
+    for part, name in names.items():
+        wait = part.wait(trials.scenario.clock)
+        if wait is None or wait > cann_hours:
+            yield from _best_cann(trials, part, name, cann_hours)
 
 
-def _best_cann(trials: _Trials, part: WriteUp, cann_hours: float) -> Iterator[Move]:
+def _best_cann(trials: _Trials, part: WriteUp, name: str, cann_hours: float) -> Iterator[Move]:
     tail, subsystem = part.aircraft, part.subsystem
     # A donor only gains a fault, so no cann beats the same shorter wait with no donor at all.
-    for_free = partial(changes.set_write_up, tail=tail, subsystem=subsystem, wait=cann_hours)
+    for_free = partial(changes.set_part, write_up=part, part=cann_hours)
     if not trials.saves(for_free):
         return
-    cann = partial(partial, changes.cannibalise, receiver=tail, subsystem=subsystem, cann_hours=cann_hours)
+    cann = partial(partial, changes.cannibalise, write_up=part, cann_hours=cann_hours)
     floor, twcts = trials.twct(for_free), {}
     for donor in _donors(trials, subsystem):
         twcts[donor] = trials.twct(cann(donor=donor))
@@ -183,44 +199,13 @@ def _best_cann(trials: _Trials, part: WriteUp, cann_hours: float) -> Iterator[Mo
             break
     if twcts:
         donor = min(twcts, key=twcts.__getitem__)
-        action = f"Cann the {subsystem} from tail {donor} for tail {tail}"
+        action = f"Cann the {name} from tail {donor} for tail {tail}"
         yield from trials.move("cann", action, cann(donor=donor), tail, subsystem, donor)
 
 
 def _donors(trials: _Trials, subsystem: str) -> list[str]:
     """Tails whose subsystem is serviceable. First those that miss it least: no mission, then the latest."""
     scenario = trials.scenario
-    j = scenario.subsystem_index[subsystem]
-    serviceable = np.flatnonzero(scenario.repair_hours[:, j] + scenario.parts_wait[:, j] == 0)
     starts = {job.aircraft: job.start for job in trials.baseline.assignments}
-    tails = (scenario.aircraft[i] for i in serviceable)
+    tails = changes.donors(scenario, subsystem)
     return sorted(tails, key=lambda tail: (tail not in scenario.taken_out, -starts.get(tail, np.inf)))
-
-
-def _effect(before: Plan, after: Plan, aircraft: str | None, donor: str | None) -> str:
-    """Where most of the saving comes from, in hours, and what the donor loses."""
-    changed = {change.aircraft: change for change in tail_changes(before, after)}
-    sooner = {tail: change.hours_sooner or 0 for tail, change in changed.items()}
-    job = next((job for job in after.assignments if job.aircraft == aircraft), None)
-    if job and 2 * job.weight * sooner.get(job.aircraft, 0) >= twct_saving(before, after):
-        effect = f"Tail {job.aircraft} is ready {duration(sooner[job.aircraft])} sooner"
-    elif job and job.aircraft in changed and changed[job.aircraft].new_mission:
-        effect = f"Tail {job.aircraft} moves to {job.mission}, and {_mission_gain(before, after)}"
-    else:
-        gain = _mission_gain(before, after)
-        effect = gain[0].upper() + gain[1:]
-    if donor is not None and sooner.get(donor, 0) < 0:
-        effect += f"; tail {donor} is ready {duration(-sooner[donor])} later"
-    return effect
-
-
-def _mission_gain(before: Plan, after: Plan) -> str:
-    """The type whose missions save the most TWCT. If the TWCT fell, there is one."""
-    hours: dict[tuple[str, int], float] = defaultdict(float)
-    for sign, plan in ((1, before), (-1, after)):
-        for job in plan.assignments:
-            hours[job.mission, job.weight] += sign * job.finish
-    (mission, _), gain = max(hours.items(), key=lambda entry: entry[0][1] * entry[1])
-    if sum(job.mission == mission for job in after.assignments) == 1:
-        return f"the {mission} mission is ready {duration(gain)} sooner"
-    return f"the {mission} missions are ready {duration(gain)} sooner in all"

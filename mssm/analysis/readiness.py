@@ -5,8 +5,45 @@ from __future__ import annotations
 import math
 from itertools import groupby
 
-from mssm.plan import Plan
-from mssm.text import number, percent
+from mssm.clock import Clock
+from mssm.plan import Assignment, Plan
+from mssm.text import counted, duration, number, percent
+
+
+def missions_wanted(plan: Plan) -> int:
+    """Those with an aircraft, and the lines left uncovered."""
+    return len({flight.first for flight in plan.lines}) or len(plan.assignments)
+
+
+def has_take_offs(plan: Plan) -> bool:
+    """Whether the plan's first question is if the sorties are made, and not how soon all is ready."""
+    return any(flight.take_off is not None for flight in plan.lines)
+
+
+def made(plan: Plan) -> int:
+    return sum(flight.made for flight in plan.lines)
+
+
+def sorties_made(plan: Plan) -> str:
+    """'17 of 18 sorties are made'."""
+    count, total = made(plan), len(plan.lines)
+    if count == total:
+        return "The one sortie is made" if total == 1 else f"All {total:,} sorties are made"
+    return f"{count:,} of {counted(total, 'sortie')} {'is' if count == 1 else 'are'} made"
+
+
+def within(clock: Clock, hours: float) -> str:
+    """'by Tue 14:30', 'within 26.5 h' without a start, or 'now'."""
+    if not hours:
+        return "now"
+    return f"by {clock.time(hours)}" if clock.start else f"within {duration(hours)}"
+
+
+def zone_note(clock: Clock) -> str:
+    """Which clock the times are on. Empty without a start."""
+    if clock.start is None:
+        return ""
+    return f"Times are {clock.time_zone.replace('_', ' ')}; hours count from {clock.stamp(0)}."
 
 
 def ready_by(plan: Plan, hour: float) -> int:
@@ -15,6 +52,11 @@ def ready_by(plan: Plan, hour: float) -> int:
 
 def last_ready(plan: Plan) -> float:
     return max((job.finish for job in plan.assignments), default=0.0)
+
+
+def in_three_steps(job: Assignment) -> bool:
+    """Whether its ETIC is just a wait for parts, one for a crew, and that one crew's hours of work."""
+    return job.crew is not None or (not job.hours and job.finish == job.ready)
 
 
 def ready_over_time(plan: Plan) -> list[tuple[float, int]]:
@@ -30,6 +72,8 @@ def proof(plan: Plan) -> str:
     """Whether a better plan can exist, as a phrase."""
     if plan.status == "optimal":
         return "proven best"
+    if not (plan.missed_proven and plan.swaps_proven):
+        return f"not proven best: a plan with fewer {'swaps' if plan.missed_proven else 'misses'} may exist"
     if plan.gap is None or plan.lower_bound is None:
         return "not proven best"
     gap = math.ceil(plan.gap * 10_000) / 10_000  # rounded up, so that it never reads as less

@@ -9,13 +9,14 @@ from threading import Event
 import numpy as np
 
 from mssm.analysis.progress import Progress, ignore_progress
-from mssm.analysis.write_ups import work_orders
-from mssm.errors import InputError, out_of_range
+from mssm.analysis.work import work_orders
+from mssm.errors import InputError, Problem, out_of_range
 from mssm.plan import Plan
 from mssm.scenario import Floats, Scenario
 
 MAX_REPLAYS = 10_000
 MAX_OVERRUN = 10.0
+NOT_REPLAYED = "Plans are replayed only under the report's rules"
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,11 @@ class Replay:
         return float(((self.finishes <= hour).sum(axis=0) >= missions).mean())
 
 
+def can_replay(plan: Plan) -> bool:
+    """A replay knows no shifts, and has one crew do all of an aircraft's work."""
+    return plan.rules == "report"
+
+
 def replay(
     scenario: Scenario,
     plan: Plan,
@@ -68,6 +74,8 @@ def replay(
     stop: Event | None = None,
 ) -> Replay | None:
     """None if stopped."""
+    if not can_replay(plan):
+        raise InputError(Problem("Rules", f"{NOT_REPLAYED.lower()}.", "Switch to those rules to replay one."))
     random = np.random.default_rng(assumptions.seed)
 
     def drawn(planned: list[float], chance: float, mean_overrun: float) -> Floats:
@@ -82,9 +90,8 @@ def replay(
     for row, order in enumerate(orders):
         if stop is not None and stop.is_set():
             return None
-        waits = drawn(
-            [w.wait for w in order.to_do if w.wait], assumptions.parts_chance, assumptions.parts_overrun
-        )
+        awaited = [wait for w in order.to_do if (wait := w.wait(scenario.clock))]
+        waits = drawn(awaited, assumptions.parts_chance, assumptions.parts_overrun)
         work = drawn(
             [w.hours for w in order.to_do if w.hours], assumptions.repair_chance, assumptions.repair_overrun
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from threading import Event
 
-from mssm.analysis.baseline import twct_saving
+from mssm.analysis.baseline import Difference
 from mssm.analysis.progress import Progress, ignore_progress
 from mssm.limits import MAX_CREWS
 from mssm.plan import Plan
@@ -18,6 +18,8 @@ class LockCost:
     twct: float
     """How much lower the TWCT would be with no locks."""
     proven: bool
+    sorties_or_swaps: bool = False
+    """With no locks, less would be missed or swapped, which counts before any TWCT."""
 
 
 def lock_cost(
@@ -27,7 +29,8 @@ def lock_cost(
         solve(s, time_limit=time_limit, stop=stop) for s in (scenario, replace(scenario, locks=()))
     )
     # A locked plan is also a plan without locks, so an unfinished search cannot make the cost negative.
-    return LockCost(max(0.0, twct_saving(locked, free)), locked.status == free.status == "optimal")
+    twct = max(0.0, Difference(locked, free).saving) if free.aims[:2] == locked.aims[:2] else 0.0
+    return LockCost(twct, locked.status == free.status == "optimal", free.aims[:2] < locked.aims[:2])
 
 
 def crew_curve(

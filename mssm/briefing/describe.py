@@ -10,13 +10,14 @@ from mssm.briefing.fitting import fit_name, line_count, text_width
 from mssm.briefing.layout import FOOTER, GAP, TOPIC, message, slide
 from mssm.briefing.slides import HEIGHT, SMALLEST, WIDTH, Box, Frame, Slide, Text
 from mssm.briefing.tones import Tone
-from mssm.briefing.views import baseline, bottom_line, crews, fleet, holdups, lineup, methods
+from mssm.briefing.views import baseline, bottom_line, broken, crews, fleet, holdups, lineup, methods, sorties
 from mssm.briefing.wording import abridged
+from mssm.clock import Clock
 from mssm.errors import InputError, Problem
 from mssm.limits import MAX_NAME_LENGTH
-from mssm.text import counted, date_and_time
+from mssm.text import counted
 
-_VIEWS = (bottom_line, fleet, lineup, crews, holdups, methods, baseline)
+_VIEWS = (bottom_line, fleet, broken, sorties, lineup, crews, holdups, methods, baseline)
 _LABEL_WIDTH = 1280  # Between the footer's label and its page number, the screen has its buttons.
 _NUMBER_WIDTH = 160
 _RULE = Box(FOOTER._replace(y=FOOTER.y - 4, height=2), fill=Tone.LINE)
@@ -85,7 +86,7 @@ def _what_ifs(facts: Facts) -> Iterator[Box]:
 
 
 def _label(facts: Facts) -> Box:
-    as_of = f" · As of {date_and_time(facts.as_of)}"
+    as_of = f" · As of {Clock(facts.as_of, facts.scenario.time_zone).stamp(0)}"
     name = fit_name(facts.scenario.name, _LABEL_WIDTH - text_width(as_of, SMALLEST) - 1, SMALLEST)
     return Box(FOOTER._replace(width=_LABEL_WIDTH), (Text(name + as_of, colour=Tone.MUTED),))
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 from threading import TIMEOUT_MAX, Event, Thread
 
+from mssm.analysis.baseline import Difference, hours_between
 from mssm.analysis.comparison import Comparison
-from mssm.analysis.moves import DEFAULT_CANN_HOURS, Ranking, rank_moves
+from mssm.analysis.moves import DEFAULT_CANN_HOURS, Ranking, can_rank, rank_moves
 from mssm.analysis.progress import Progress, ignore_progress
 from mssm.plan import Method, Plan
 from mssm.scenario import Scenario
@@ -37,8 +38,14 @@ class Facts:
 
     @property
     def as_of(self) -> datetime:
-        """Hour zero: the scenario's start time if it has one."""
-        return self.scenario.start or self.made
+        """Hour zero, on the scenario's clock: its start time if it has one."""
+        return self.scenario.clock.local(self.scenario.start or self.made)
+
+    @property
+    def since_baseline(self) -> Difference | None:
+        if self.baseline is None:
+            return None
+        return Difference(self.baseline.plan, self.plan, hours_between(self.baseline.scenario, self.scenario))
 
 
 def gather(
@@ -49,7 +56,7 @@ def gather(
     return Facts(
         scenario=scenario,
         plan=plan,
-        made=datetime.now(),
+        made=datetime.now(UTC),
         comparison=other_methods(scenario, plan, time_limit=time_limit),
         ranking=best_moves(scenario, plan, time_limit=time_limit, progress=progress),
     )
@@ -82,6 +89,8 @@ def best_moves(
     stop: Event | None = None,
 ) -> Ranking:
     """As much of the ranking as a room will wait for. On a big fleet it comes back incomplete."""
+    if not can_rank(scenario):
+        return Ranking(plan, (), complete=False)
     enough = _set_after(_RANKING_ALLOWANCE * time_limit, or_once=stop or Event())
     return rank_moves(
         scenario, cann_hours=cann_hours, time_limit=time_limit, keep=plan, progress=progress, stop=enough

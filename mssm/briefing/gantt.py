@@ -4,23 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
 from functools import cached_property
 
+from mssm.analysis.stints import Crew, Stint
 from mssm.briefing.fitting import fit_name, text_width
 from mssm.briefing.layout import BODY
 from mssm.briefing.slides import SMALLEST, Box, Frame, Text
 from mssm.briefing.stretch import Need, Span, least_width, long_stretches, stretch
 from mssm.briefing.tones import Tone
-from mssm.charts.palette import mission_colours, text_colour_on
-from mssm.plan import Assignment
+from mssm.charts.palette import NO_MISSION_COLOUR, mission_colours, text_colour_on
+from mssm.clock import Clock
 from mssm.scenario import Scenario
-from mssm.text import clock, duration
+from mssm.text import duration
 
 Places = dict[float, float]
 """Pixels from the slide's left edge, by the hour."""
 
-_LABELS, _TRACK = BODY.split_left(140)
+_LABEL_WIDTH, _SHIFT_LABEL_WIDTH = 140, 260
 _BAND_HEADING, _AXIS_LINE = 34, 30
 _TALLEST_ROW = 170
 _WIDEST_LABEL = 150  # A longer name is cut, unless its bar happens to have room.
@@ -32,13 +32,13 @@ _WAITING = "awaiting parts"
 class Window:
     """Some crews' jobs between two hours."""
 
-    crews: Sequence[int]
-    jobs: tuple[Assignment, ...]
+    crews: Sequence[Crew]
+    jobs: tuple[Stint, ...]
     since: float
     until: float
 
     @classmethod
-    def of(cls, crews: Sequence[int], jobs: Sequence[Assignment], since: float, until: float) -> Window:
+    def of(cls, crews: Sequence[Crew], jobs: Sequence[Stint], since: float, until: float) -> Window:
         return cls(
             crews, tuple(job for job in jobs if job.start < until and job.finish > since), since, until
         )
@@ -50,33 +50,43 @@ class Window:
         )
 
     @property
+    def track(self) -> Frame:
+        """What the rows' labels leave of a slide's body."""
+        return BODY.split_left(_SHIFT_LABEL_WIDTH if self.crews[0].shift else _LABEL_WIDTH)[1]
+
+    @property
     def cuts_a_job(self) -> bool:
         return any(job.start < self.since or job.finish > self.until for job in self.jobs)
 
-    def span(self, job: Assignment) -> Span:
+    def span(self, job: Stint) -> Span:
         return max(job.start, self.since), min(job.finish, self.until)
 
-    def tail(self, job: Assignment) -> str:
+    def tail(self, job: Stint) -> str:
         return "« " * (job.start < self.since) + job.aircraft + " »" * (job.finish > self.until)
 
 
 def fits(window: Window) -> bool:
     """With a tenth to spare: an axis filled by labels alone would show nothing of how long jobs take."""
-    return least_width(_needs(window)) <= 0.9 * _TRACK.width
+    return least_width(_needs(window)) <= 0.9 * window.track.width
 
 
 def draw(scenario: Scenario, window: Window, frame: Frame) -> list[Box]:
     """In the middle of `frame`, which is as wide as a slide's body."""
-    stretched = stretch(_needs(window), window.breaks, _TRACK.width)
-    places = {hour: _TRACK.x + place for hour, place in stretched.items()}
+    stretched = stretch(_needs(window), window.breaks, window.track.width)
+    places = {hour: window.track.x + place for hour, place in stretched.items()}
     axis_height = _AXIS_LINE * (2 if scenario.start else 1) + 8
-    room = Frame(_TRACK.x, frame.y + _BAND_HEADING, _TRACK.width, frame.height - _BAND_HEADING - axis_height)
+    room = Frame(
+        window.track.x,
+        frame.y + _BAND_HEADING,
+        window.track.width,
+        frame.height - _BAND_HEADING - axis_height,
+    )
     chart = room.middle(min(room.height, _TALLEST_ROW * len(window.crews)))
     rows = dict(zip(window.crews, chart.rows(len(window.crews)), strict=True))
-    boxes = [*_bands(window, places, chart), *_ticks(window, places, chart, scenario.start)]
+    boxes = [*_bands(window, places, chart), *_ticks(window, places, chart, scenario.clock)]
     for crew, row in rows.items():
-        label = Text(f"Crew {crew}", 28 if crew < 100 else SMALLEST, bold=True)
-        boxes.append(Box(row._replace(x=_LABELS.x, width=_LABELS.width), (label,)))
+        label = Text(f"Crew {crew.number}", 28 if crew.number < 100 else SMALLEST, bold=True)
+        boxes.append(Box(row._replace(x=BODY.x, width=row.x - BODY.x), (Text(crew.shift or ""), label)))
         boxes += _row(scenario, window, crew, places, row.middle(min(row.height - 6, 0.4 * row.height + 48)))
     return boxes
 
@@ -85,9 +95,14 @@ def _needs(window: Window) -> list[Need]:
     needs = [Need(window.since, window.until, 0)]
     needs += [Need(a, b, text_width(_skipped(a, b), SMALLEST) + 16) for a, b in window.breaks]
     for job in window.jobs:
-        label = max(text_width(window.tail(job), SMALLEST, bold=True), text_width(job.mission, SMALLEST))
+        label = max(text_width(window.tail(job), SMALLEST, bold=True), text_width(_subject(job), SMALLEST))
         needs.append(Need(*window.span(job), min(label, _WIDEST_LABEL) + 2 * (_INSET + _PADDING) + 1))
     return needs
+
+
+def _subject(job: Stint) -> str:
+    """The tail's mission, or on a tail with none the repair."""
+    return job.mission or job.write_ups[0].subsystem
 
 
 def _skipped(since: float, until: float) -> str:
@@ -103,12 +118,12 @@ def _bands(window: Window, places: Places, chart: Frame) -> Iterator[Box]:
         yield Box(heading, (Text(_skipped(since, until)),), fill=Tone.LINE, align="center")
 
 
-def _ticks(window: Window, places: Places, chart: Frame, start: datetime | None) -> Iterator[Box]:
+def _ticks(window: Window, places: Places, chart: Frame, clock: Clock) -> Iterator[Box]:
     """At hours when a job starts or ends, as many as there is room for: the ends and the breaks first."""
     edges = [hour for span in window.breaks for hour in reversed(span)]
     taken: list[Frame] = []
     for hour in dict.fromkeys([window.since, window.until, *edges, *sorted(places)]):
-        lines = [duration(hour), *([clock(start, hour)] if start else [])]
+        lines = [clock.time(hour), duration(hour)] if clock.start else [duration(hour)]
         width = max(text_width(line, SMALLEST) for line in lines) + 2
         left = min(places[hour] - width / 2, BODY.right + 60 - width)
         label = Frame(left, chart.bottom + 8, width, _AXIS_LINE * len(lines))
@@ -118,23 +133,24 @@ def _ticks(window: Window, places: Places, chart: Frame, start: datetime | None)
             yield Box(label, tuple(Text(line, colour=Tone.MUTED) for line in lines), align="center")
 
 
-def _row(scenario: Scenario, window: Window, crew: int, places: Places, row: Frame) -> Iterator[Box]:
+def _row(scenario: Scenario, window: Window, crew: Crew, places: Places, row: Frame) -> Iterator[Box]:
     colours = mission_colours(scenario)
     free_from = places[window.since]
     for job in (job for job in window.jobs if job.crew == crew):
         left, right = (places[hour] for hour in window.span(job))
-        if job.start == job.ready and left > free_from:
+        if job.start == job.parts and left > free_from:
             yield from _wait(row._replace(x=free_from, width=left - free_from))
         bar = row._replace(x=left + _INSET, width=right - left - 2 * _INSET)
-        room, ink = bar.width - 2 * _PADDING, text_colour_on(colours[job.mission])
-        detail = f"{job.mission} · {duration(job.hours)}"
+        fill = colours[job.mission] if job.mission else NO_MISSION_COLOUR
+        room, ink = bar.width - 2 * _PADDING, text_colour_on(fill)
+        detail = f"{_subject(job)} · {duration(job.hours)}"
         if text_width(detail, SMALLEST) > room:
-            detail = fit_name(job.mission, room, SMALLEST)
+            detail = fit_name(_subject(job), room, SMALLEST)
         texts = (
             Text(fit_name(window.tail(job), room, SMALLEST, bold=True), colour=ink, bold=True),
             Text(detail, colour=ink),
         )
-        yield Box(bar, texts, fill=colours[job.mission], outline=Tone.MUTED, align="center", padding=_PADDING)
+        yield Box(bar, texts, fill=fill, outline=Tone.MUTED, align="center", padding=_PADDING)
         free_from = right
 
 

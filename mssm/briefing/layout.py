@@ -35,6 +35,7 @@ FOOTER = Frame(80, 978, 1760, 38)
 TITLE_SIZE = 56
 GAP = 24
 CARD_PADDING = 28
+TALLEST_ROW = 76
 
 
 class Column(NamedTuple):
@@ -94,6 +95,20 @@ def table(
     header = [Text(column.heading, colour=Tone.PAGE, bold=True) for column in columns]
     cells = (tuple(map(cell, columns, row)) for row in [header, *rows])
     return Table(frame, tuple(column.width for column in columns), tuple(cells))
+
+
+def listing(columns: Sequence[Column], rows: Sequence[Sequence[str | Name]], *, lines: int = 1) -> Table:
+    """A table across the body. The column of no width takes what the others leave."""
+    rest = BODY.width - sum(column.width for column in columns)
+    frame = BODY._replace(height=min(BODY.height, TALLEST_ROW * (len(rows) + 1)))
+    return table(
+        frame, [column._replace(width=column.width or rest) for column in columns], rows, lines=lines
+    )
+
+
+def width_for(*texts: str) -> float:
+    """Of a column that holds each of these uncut."""
+    return max(text_width(text, CELL_SIZE, bold=True) for text in texts) + 2 * CELL_PADDING
 
 
 def bar_chart(frame: Frame, bars: Sequence[Bar]) -> list[Box]:

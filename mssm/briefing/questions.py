@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import UTC, datetime
 
 from mssm import changes
 from mssm.analysis.moves import Move
@@ -25,7 +25,7 @@ class Showing:
     keep: Plan | None = None
     """The plan that the room saw last. Tails stay on its missions unless a change gains something."""
     before: Showing | None = None
-    since: datetime = field(default_factory=datetime.now)
+    since: datetime = field(default_factory=lambda: datetime.now(UTC))
 
     @classmethod
     def of(cls, source: str, scenario: Scenario) -> Showing:

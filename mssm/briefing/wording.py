@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from datetime import datetime
 
-from mssm.analysis.readiness import ready_by
+from mssm.analysis.capability import idle_groups
+from mssm.analysis.moves import NOT_RANKED, can_rank
+from mssm.analysis.readiness import has_take_offs, made, missions_wanted, ready_by, within
 from mssm.briefing.facts import Facts
 from mssm.briefing.fitting import fit, fit_name, text_width
+from mssm.briefing.layout import BODY
 from mssm.briefing.slides import SMALLEST
+from mssm.clock import Clock
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.text import duration, listed, number, when
+from mssm.text import counted, duration, listed, number
 
 DAY = 24
 
@@ -39,20 +42,31 @@ def abridged(sentence: str, *scenarios: Scenario) -> str:
     return re.sub(longest_first, lambda found: cut[found[0]], sentence)
 
 
-def tails(names: Sequence[str], width: float) -> str:
+def tails(names: Sequence[str], width: float, ems: float = 9) -> str:
     """'A, B and 7 more', with as many as fit this width of a note."""
-    shortened = list(map(short, names))
+    shortened = [short(name, ems) for name in names]
     lists = (listed(shortened, most) for most in range(min(len(names), 40), 1, -1))
     return next((text for text in lists if text_width(text, SMALLEST) <= width), listed(shortened, 1))
 
 
-def ready(start: datetime | None, hours: float) -> str:
-    """'now', or 'in 26 h (Tue 14:30)'."""
-    return f"in {when(start, hours)}" if hours else "now"
+def idle_note(facts: Facts) -> str:
+    """The spares, the tails that are not flying and those taken out, on one line."""
+    groups = {label: names for label, names in idle_groups(facts.scenario, facts.plan).items() if names}
+    return " ".join(
+        f"{label}: {tails(names, BODY.width / len(groups) - 160, ems=9 if len(groups) > 2 else 13)}."
+        for label, names in groups.items()
+    )
 
 
-def within(hours: float) -> str:
-    return f"within {duration(hours)}" if hours else "now"
+def ready(clock: Clock, hours: float) -> str:
+    """'now', 'Tue 14:30', or 'in 26 h' without a start."""
+    if not hours:
+        return "now"
+    return clock.time(hours) if clock.start else f"in {duration(hours)}"
+
+
+def in_a_day(clock: Clock) -> str:
+    return within(clock, DAY) if clock.start else "within a day"
 
 
 def verb(count: int, singular: str, plural: str) -> str:
@@ -64,8 +78,11 @@ def standing(plan: Plan) -> str:
     return "proven best" if plan.status == "optimal" else "not proven best"
 
 
-def ready_in_a_day(plan: Plan) -> str:
-    return f"{ready_by(plan, DAY):,} of {len(plan.assignments):,} ready within a day"
+def score(clock: Clock, plan: Plan, elapsed: float = 0) -> str:
+    """What a plan achieves, beside its TWCT. One that began `elapsed` hours ago is held to the same time."""
+    if has_take_offs(plan):
+        return f"{made(plan):,} of {counted(len(plan.lines), 'sortie')} made; {counted(plan.swaps, 'swap')}"
+    return f"{ready_by(plan, max(0, DAY + elapsed)):,} of {missions_wanted(plan):,} ready {in_a_day(clock)}"
 
 
 def against_baseline(saving: float) -> str:
@@ -76,6 +93,8 @@ def against_baseline(saving: float) -> str:
 
 def no_moves(facts: Facts) -> str:
     """Why there is no move to show."""
+    if not can_rank(facts.scenario):
+        return NOT_RANKED
     if facts.ranking is None:
         return "The moves are still being worked out"
     if facts.ranking.complete:

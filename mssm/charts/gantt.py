@@ -4,59 +4,43 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple
 
 import plotly.graph_objects as go
 
-from mssm.charts.palette import text_colour_on
+from mssm.analysis import wording
+from mssm.analysis.stints import Stint
+from mssm.charts.gantt_rows import Row, RowsBy
+from mssm.charts.palette import NO_MISSION, NO_MISSION_COLOUR, text_colour_on
 from mssm.charts.style import FAINT, INK, MUTED, Trace, figure, plain
 from mssm.charts.time_axis import TimeAxis
-from mssm.plan import Assignment, Plan
-from mssm.scenario import Scenario
-from mssm.text import duration, listed, when
-
-RowsBy = Literal["crew", "tail"]
+from mssm.clock import Clock
+from mssm.text import duration, listed
 
 _ROW_HEIGHT: dict[RowsBy, int] = {"crew": 43, "tail": 24}
 _CHARACTERS_ACROSS = 140  # of a bar's label, on the smallest screen
+_MOST_WRITE_UPS = 6
 _NO_REPAIR = "No repair needed"
 
 
-class Row(NamedTuple):
-    label: str
-    jobs: tuple[Assignment, ...]
-    """In the order of work."""
-
-
-def rows(plan: Plan, by: RowsBy) -> list[Row]:
-    """By crew, the jobs of zero hours share a last row, since they take no crew."""
-    if by == "tail":
-        return [Row(f"{plain(j.aircraft, 16)} · {plain(j.mission, 16)}", (j,)) for j in plan.assignments]
-    of_crew = defaultdict(list)
-    for job in plan.assignments:
-        of_crew[job.crew].append(job)
-    crews = sorted(of_crew, key=lambda crew: (crew is None, crew))
-    return [Row(f"Crew {crew}" if crew else "No repair", tuple(of_crew[crew])) for crew in crews]
-
-
 def gantt(
-    scenario: Scenario, shown: Sequence[Row], by: RowsBy, axis: TimeAxis, colours: dict[str, str]
+    clock: Clock, shown: Sequence[Row], by: RowsBy, axis: TimeAxis, colours: dict[str, str]
 ) -> go.Figure:
-    jobs = [(y, job) for y, row in enumerate(shown) for job in row.jobs if job.start <= axis.end]
+    jobs = [(y, job) for y, row in enumerate(shown) for job in row.stints if job.start <= axis.end]
     of_mission = defaultdict(list)
     for y, job in jobs:
         of_mission[job.mission].append((y, job))
     instant = [(y, job) for y, job in jobs if not job.hours]
+    fills = [*colours.items(), (None, NO_MISSION_COLOUR)]
     traces = [
-        *(_bars(scenario, of_mission[m], by, axis, colours[m]) for m in colours if m in of_mission),
+        *(_bars(clock, of_mission[m], by, axis, fill) for m, fill in fills if m in of_mission),
         *_waits(shown, by, axis),
-        *([_diamonds(scenario, instant, axis)] if instant else []),
+        *([_diamonds(clock, instant, axis)] if instant else []),
     ]
     headroom = 16 / _ROW_HEIGHT[by] if axis.breaks else 0  # for the breaks' labels
     return figure(
         traces,
-        height=_ROW_HEIGHT[by] * len(shown) + (100 if scenario.start else 84),
-        x=axis.layout(scenario.start) | {"side": "top"},  # in view, however many rows there are
+        height=_ROW_HEIGHT[by] * len(shown) + (100 if clock.start else 84),
+        x=axis.layout(clock) | {"side": "top"},  # in view, however many rows there are
         y={
             "range": [len(shown) - 0.5, -0.5 - headroom],
             "tickvals": list(range(len(shown))),
@@ -72,16 +56,14 @@ def gantt(
     )
 
 
-def _bars(
-    scenario: Scenario, jobs: list[tuple[int, Assignment]], by: RowsBy, axis: TimeAxis, colour: str
-) -> Trace:
-    def label(job: Assignment) -> str:
+def _bars(clock: Clock, jobs: list[tuple[int, Stint]], by: RowsBy, axis: TimeAxis, colour: str) -> Trace:
+    def label(job: Stint) -> str:
         """As much as the bar has room for. Its hours matter where a break makes it look short."""
         room = axis.share(job.start, job.finish) * _CHARACTERS_ACROSS
-        name = job.mission if by == "crew" else f"Crew {job.crew}"
+        name = job.crew.label if by == "tail" and job.crew else job.mission or job.write_ups[0].subsystem
         detail = next((text for text in (f"{name} · {duration(job.hours)}", name) if len(text) <= room), "")
         if by == "tail":
-            return detail
+            return plain(detail)
         tail = f"<b>{plain(job.aircraft, 12)}</b>"
         if len(job.aircraft) > room + 1:
             return tail.replace("-", "-<br>", 1)  # as in 88-0324
@@ -90,7 +72,7 @@ def _bars(
     return {
         "type": "bar",
         "orientation": "h",
-        "name": plain(jobs[0][1].mission, 24),
+        "name": plain(jobs[0][1].mission or NO_MISSION, 24),
         "y": [y for y, _ in jobs],
         "base": [axis.position(job.start) for _, job in jobs],
         "x": [axis.position(min(job.finish, axis.end * 1.012)) - axis.position(job.start) for _, job in jobs],
@@ -100,7 +82,7 @@ def _bars(
         "textposition": "inside",
         "insidetextanchor": "middle",
         "textfont": {"color": text_colour_on(colour), "size": 11},
-        "hovertext": [_details(scenario, job) for _, job in jobs],
+        "hovertext": [_details(clock, job) for _, job in jobs],
         "hoverinfo": "text",
     }
 
@@ -109,11 +91,11 @@ def _waits(shown: Sequence[Row], by: RowsBy, axis: TimeAxis) -> Iterator[Trace]:
     """By tail, all of a job's waiting. By crew, the time that the crew stands idle for a part."""
     for_parts, for_crew = [], []
     for y, row in enumerate(shown):
-        free = 0.0
-        for job in row.jobs:
-            for_parts.append((y, free, job.ready))
+        free = row.begin
+        for job in row.stints:
+            for_parts.append((y, free, job.parts))
             if by == "tail":
-                for_crew.append((y, job.ready, job.start))
+                for_crew.append((y, max(free, job.parts), job.start))
             free = job.finish
     for name, spans, line in (
         ("Awaiting parts", for_parts, {"color": MUTED, "dash": "dot", "width": 1.5}),
@@ -133,11 +115,11 @@ def _waits(shown: Sequence[Row], by: RowsBy, axis: TimeAxis) -> Iterator[Trace]:
             }
 
 
-def _diamonds(scenario: Scenario, jobs: list[tuple[int, Assignment]], axis: TimeAxis) -> Trace:
+def _diamonds(clock: Clock, jobs: list[tuple[int, Stint]], axis: TimeAxis) -> Trace:
     """A bar of zero hours would vanish. Jobs that fall on one spot share a marker, which counts them."""
     spots = defaultdict(list)
     for y, job in jobs:
-        spots[y, job.finish].append(f"{plain(job.aircraft)} ({plain(job.mission)})")
+        spots[y, job.finish].append(f"{plain(job.aircraft)} ({plain(job.mission or NO_MISSION)})")
     return {
         "type": "scatter",
         "mode": "markers+text",
@@ -149,7 +131,7 @@ def _diamonds(scenario: Scenario, jobs: list[tuple[int, Assignment]], axis: Time
         "textposition": "middle right",
         "textfont": {"size": 12},
         "hovertext": [
-            f"<b>Tail {listed(tails)}</b><br>{_NO_REPAIR}<br>ETIC {when(scenario.start, hour)}"
+            f"<b>Tail {listed(tails)}</b><br>{_NO_REPAIR}<br>{clock.when(hour)}"
             for (_, hour), tails in spots.items()
         ],
         "hoverinfo": "text",
@@ -157,8 +139,17 @@ def _diamonds(scenario: Scenario, jobs: list[tuple[int, Assignment]], axis: Time
     }
 
 
-def _details(scenario: Scenario, job: Assignment) -> str:
-    times = (("Parts ready", job.ready), ("Start", job.start), ("ETIC", job.finish))
-    crew = f"Crew {job.crew}" if job.crew else _NO_REPAIR
-    lines = (f"{name} {when(scenario.start, hour)}" for name, hour in times)
-    return "<br>".join([f"<b>Tail {plain(job.aircraft)} · {plain(job.mission)}</b>", crew, *lines])
+def _details(clock: Clock, job: Stint) -> str:
+    repairs = [wording.repair(write_up) for write_up in job.write_ups]
+    if len(repairs) > _MOST_WRITE_UPS:
+        repairs[_MOST_WRITE_UPS - 1 :] = [f"and {len(repairs) - _MOST_WRITE_UPS + 1:,} more"]
+    times = [("Parts ready", job.parts), ("Start", job.start), ("Finish", job.finish), ("ETIC", job.etic)]
+    if job.finish == job.etic:
+        del times[2]
+    lines = [
+        job.crew.label if job.crew else _NO_REPAIR,
+        *repairs,
+        *(wording.NO_ETIC if hour is None else f"{name} {clock.when(hour)}" for name, hour in times),
+    ]
+    heading = f"Tail {job.aircraft} · {job.mission or NO_MISSION}"
+    return "<br>".join([f"<b>{plain(heading)}</b>", *map(plain, lines)])

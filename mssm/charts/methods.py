@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from datetime import datetime
 
 import plotly.graph_objects as go
 
 from mssm.analysis.readiness import ready_over_time
 from mssm.charts.style import METHOD_LINES, Trace, figure
 from mssm.charts.time_axis import TimeAxis
+from mssm.clock import Clock
 from mssm.plan import METHOD_NAMES, Plan
-from mssm.text import counted, number, when
+from mssm.text import counted, number
 
 
 def twct_bars(plans: Sequence[Plan]) -> go.Figure:
@@ -31,7 +31,7 @@ def twct_bars(plans: Sequence[Plan]) -> go.Figure:
     return figure([bars], height=270, x=x, y={"autorange": "reversed", "ticksuffix": " ", "showgrid": False})
 
 
-def ready_curves(plans: Sequence[Plan], start: datetime | None) -> go.Figure:
+def ready_curves(plans: Sequence[Plan], clock: Clock) -> go.Figure:
     axis = TimeAxis.whole(job for plan in plans for job in plan.assignments)
     curves = []
     for plan in plans:
@@ -46,7 +46,7 @@ def ready_curves(plans: Sequence[Plan], start: datetime | None) -> go.Figure:
                 "y": ready,
                 "line": {**METHOD_LINES[plan.method], "shape": "hv", "width": 2.5},
                 "hovertext": [
-                    f"{counted(count, 'mission')} by {when(start, hour)}"
+                    f"{counted(count, 'mission')} by {clock.when(hour)}"
                     for hour, count in zip(hours, ready, strict=True)
                 ],
                 "hoverinfo": "text+name",
@@ -55,4 +55,4 @@ def ready_curves(plans: Sequence[Plan], start: datetime | None) -> go.Figure:
     y: Trace = {"title": {"text": "Missions ready"}, "rangemode": "tozero"}
     if len(plans[0].assignments) < 6:
         y["dtick"] = 1  # no half missions
-    return figure(curves, height=270, x=axis.layout(start, share=0.5), y=y, showlegend=True)
+    return figure(curves, height=270, x=axis.layout(clock, share=0.5), y=y, showlegend=True)

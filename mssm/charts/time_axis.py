@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from datetime import datetime
-from itertools import count, pairwise
+from datetime import datetime, time, timedelta
+from itertools import count, pairwise, takewhile
+from typing import Protocol
 
 from mssm.charts.style import GRID, MUTED, Trace
-from mssm.plan import Assignment
-from mssm.text import clock, duration
+from mssm.clock import Clock
+from mssm.text import duration
 
 _MOST_BREAKS = 5
 _LEAST_BREAK = 6.0  # hours
@@ -18,33 +19,42 @@ _BREAK_SHARE = 0.05  # of the same: the room that a break takes
 _STEPS = (0.5, 1, 2, 4, 6, 12, 24, 48, 96, 168)
 
 
+class Job(Protocol):
+    @property
+    def start(self) -> float: ...
+    @property
+    def finish(self) -> float: ...
+
+
 @dataclass(frozen=True)
 class TimeAxis:
     end: float
     breaks: tuple[tuple[float, float], ...] = ()
     """Stretches of hours, in order, in which no job starts or ends. Everything else is to scale."""
+    begin: float = 0
+    """Negative to make room for a plan that starts earlier."""
 
     @classmethod
-    def whole(cls, jobs: Iterable[Assignment]) -> TimeAxis:
+    def whole(cls, jobs: Iterable[Job], begin: float = 0) -> TimeAxis:
         """To the last ETIC, all to scale."""
-        return cls(max([1.0, *(job.finish for job in jobs)]))
+        return cls(max([1.0, *(job.finish for job in jobs)]), begin=begin)
 
     @classmethod
-    def broken(cls, jobs: Iterable[Assignment]) -> TimeAxis:
+    def broken(cls, jobs: Iterable[Job], begin: float = 0) -> TimeAxis:
         """To the last ETIC, with the longest quiet stretches shortened."""
         times = {hour for job in jobs for hour in (job.start, job.finish)}
-        events = sorted({0.0, 1.0, *times})
-        left, breaks = events[-1], []
+        events = sorted({begin, 0.0, 1.0, *times})
+        left, breaks = events[-1] - begin, []
         for since, until in sorted(pairwise(events), key=lambda gap: gap[0] - gap[1])[:_MOST_BREAKS]:
             if until - since < max(_LEAST_BREAK, _LONG_SHARE * (left - until + since)):
                 break
             breaks.append((since, until))
             left -= until - since
-        return cls(events[-1], tuple(sorted(breaks)))
+        return cls(events[-1], tuple(sorted(breaks)), begin)
 
     def position(self, hour: float) -> float:
         """Where an hour is drawn. Without breaks, at itself."""
-        room = _BREAK_SHARE * (self.end - sum(until - since for since, until in self.breaks))
+        room = _BREAK_SHARE * (self.end - self.begin - sum(until - since for since, until in self.breaks))
         saved = sum(
             (min(hour, until) - since) * (1 - room / (until - since))
             for since, until in self.breaks
@@ -54,34 +64,39 @@ class TimeAxis:
 
     def share(self, since: float, until: float) -> float:
         """How much of the axis these hours take."""
-        return (self.position(min(until, self.end)) - self.position(since)) / self.position(self.end)
+        return (self.position(min(until, self.end)) - self.position(since)) / self.length
 
-    def ticks(self, most: int) -> list[float]:
-        """Where each break ends, and round hours, never closer than a `most`-th of the axis."""
-        apart = self.position(self.end) / most
+    @property
+    def length(self) -> float:
+        return self.position(self.end) - self.begin
+
+    def ticks(self, clock: Clock, most: int) -> list[float]:
+        """Round times, and one soon after each break, never closer than a `most`-th of the axis."""
+        apart = self.length / most
         step = next((step for step in _STEPS if step >= apart), (apart // 168 + 1) * 168)
-        edges = [0.0, *(hour for stretch in self.breaks for hour in stretch), self.end]
-        to_scale = list(zip(edges[::2], edges[1::2], strict=True))
-        # Where ticks compete for room, the start of a longer stretch wins.
-        wanted = [since for since, _ in sorted(to_scale, key=lambda stretch: stretch[0] - stretch[1])]
-        for since, until in to_scale:
-            for hour in count(-(-since // step) * step, step):
-                if hour > until:
-                    break
-                wanted.append(hour)
+        edges = [self.begin, *(hour for stretch in self.breaks for hour in stretch), self.end]
+        # Where ticks compete for room, those of a longer stretch win.
+        to_scale = sorted(zip(edges[::2], edges[1::2], strict=True), key=lambda span: span[0] - span[1])
+        if clock.start:
+            wanted = [hour for span in to_scale for hour in _on_the_clock(clock, *span, step)]
+        else:
+            wanted = [since for since, _ in to_scale]
+            wanted += [hour for span in sorted(to_scale) for hour in _multiples(*span, step)]
         ticks: list[float] = []
         for hour in wanted:
-            if all(abs(self.position(hour) - self.position(tick)) >= apart * 0.999 for tick in ticks):
+            # The day on which the clocks go forward is an hour short, and still keeps its tick.
+            if all(abs(self.position(hour) - self.position(tick)) >= apart * 0.95 for tick in ticks):
                 ticks.append(hour)
         return sorted(ticks)
 
-    def layout(self, start: datetime | None, share: float = 1) -> Trace:
+    def layout(self, clock: Clock, share: float = 1) -> Trace:
         """Plotly's x axis, for a chart that takes this share of the page's width."""
-        ticks, length = self.ticks(round(share * (11 if start else 18))), self.position(self.end)
+        ticks = self.ticks(clock, round(share * (12 if clock.start else 18)))
+        margin = 0.012 * self.length
         return {
-            "range": [-0.012 * length, 1.012 * length],
+            "range": [self.begin - margin, self.position(self.end) + margin],
             "tickvals": [self.position(hour) for hour in ticks],
-            "ticktext": [duration(hour) + (f"<br>{clock(start, hour)}" if start else "") for hour in ticks],
+            "ticktext": [f"{clock.time(h)}<br>{duration(h)}" if clock.start else duration(h) for h in ticks],
             "tickangle": 0,
             "tickfont": {"color": MUTED, "size": 13},
         }
@@ -108,3 +123,21 @@ class TimeAxis:
             }
             for since, until in self.breaks
         ]
+
+
+def _multiples(since: float, until: float, step: float) -> Iterator[float]:
+    return takewhile(lambda hour: hour <= until, count(-(-since // step) * step, step))
+
+
+def _on_the_clock(clock: Clock, since: float, until: float, step: float) -> list[float]:
+    """Every `step` hours of the wall clock from midnight. Too short a stretch gets its roundest time."""
+    for each in (step, *(finer for finer in reversed(_STEPS) if finer < step)):
+        try:
+            midnight = datetime.combine(clock.at(since).date(), time())
+            hours = (clock.hours_to(midnight + timedelta(hours=hour)) for hour in count(0, each))
+            found = [hour for hour in takewhile(lambda hour: hour <= until, hours) if hour >= since]
+        except OverflowError:
+            break
+        if found:
+            return found
+    return [since]

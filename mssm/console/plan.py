@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from mssm.analysis.readiness import last_ready, proof, ready_by
+from mssm.analysis.capability import idle_groups
+from mssm.analysis.readiness import last_ready, proof, ready_by, within, zone_note
 from mssm.console.layout import paragraphs, table
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, counted, duration, number, when
+from mssm.text import TWCT_EXPLAINED, counted, duration, number
 
 
 def plan_text(scenario: Scenario, plan: Plan) -> str:
-    start = scenario.start
+    clock = scenario.clock
+    soon = ", ".join(f"{ready_by(plan, hour):,} {within(clock, hour)}" for hour in (12, 24))
     summary = (
         f"{scenario.name}, {counted(scenario.crews, 'crew')}\n"
         f"{METHOD_NAMES[plan.method]}: TWCT {number(plan.twct)}, {proof(plan)}.\n"
-        f"Missions ready: {ready_by(plan, 12):,} within 12 h, {ready_by(plan, 24):,} within 24 h, "
-        f"all {len(plan.assignments):,} at {when(start, last_ready(plan))}."
+        f"Missions ready: {soon}, "
+        f"all {len(plan.assignments):,} at {clock.when(last_ready(plan))}."
     )
     jobs = table(
         ["Tail", "Mission", "Weight", "Crew", "Parts ready", "Repairs", "Start", "ETIC"],
@@ -25,19 +27,25 @@ def plan_text(scenario: Scenario, plan: Plan) -> str:
                 j.mission,
                 j.weight,
                 j.crew or "-",
-                when(start, j.ready),
+                clock.when(j.ready),
                 duration(j.hours),
-                when(start, j.start),
-                when(start, j.finish),
+                clock.when(j.start),
+                clock.when(j.finish),
             )
             for j in plan.assignments
         ),
         words=2,
     )
-    idle = (("Spares", plan.spares), ("Taken out", scenario.taken_out))
     return paragraphs(
         summary if plan.assignments else "There are no missions to fly.",
         jobs,
-        "\n".join(f"{label}: {', '.join(tails)}" for label, tails in idle if tails),
+        idle_text(scenario, plan),
+        zone_note(clock),
         TWCT_EXPLAINED,
     )
+
+
+def idle_text(scenario: Scenario, plan: Plan) -> str:
+    """The spares, the tails that are not flying, and those taken out."""
+    groups = idle_groups(scenario, plan)
+    return "\n".join(f"{label}: {', '.join(tails)}" for label, tails in groups.items() if tails)

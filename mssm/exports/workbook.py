@@ -4,101 +4,110 @@ from __future__ import annotations
 
 import io
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from datetime import datetime
 from functools import cache
 from typing import Any
 
-from mssm.analysis.write_ups import work_orders
+from mssm.analysis.readiness import has_take_offs, sorties_made, zone_note
+from mssm.analysis.stints import stints
 from mssm.charts.palette import mission_colours, text_colour_on
-from mssm.exports import tables
-from mssm.exports.tables import Table
-from mssm.files.formats.output import HEADING, Value, new_workbook, put
+from mssm.exports import fleet_tables, plan_tables
+from mssm.exports.table import Cell, Table
+from mssm.files.formats.output import HEADING, new_workbook, put
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, date_and_time, number
+from mssm.text import TWCT_EXPLAINED, counted, number
 
 _HEADING_ROW = 4
 _WIDEST = 32  # Wider columns would shrink the print too far.
 _LINE_HEIGHT = 15
 _TALLEST = 409  # Excel's limit
 _MOST_PAGE_BREAKS = 1_023  # likewise
+_NARROWEST_SHEET = 125  # characters, which the lines above the table need
+_PRINTED_WIDTH = 0.95 * 10.2 * 96  # pixels across US Letter, which is narrower than A4, with some to spare
+_DATE, _DATE_WIDTH = "ddd d mmm hh:mm", 16
 _BODY = {"valign": "top", "text_wrap": True, "bottom": 1, "bottom_color": "#D0D5DD", "align": "left"}
 
 
 def plan_workbook(scenario: Scenario, plan: Plan) -> bytes:
-    orders = work_orders(scenario, plan)
-    zero = f"from {date_and_time(scenario.start)}" if scenario.start else "from now"
-    caption = f"TWCT {number(plan.twct)}. {tables.verdict(plan)}. Hours count {zero}."
     out = io.BytesIO()
     with new_workbook(out) as book:
         style = _styles(book, scenario)
-
-        def add(table: Table) -> Any:
-            sheet = book.add_worksheet(table.title)
-            put(
-                sheet,
-                0,
-                0,
-                f"{table.title}: {scenario.name}",
-                book.add_format({"bold": True, "font_size": 15}),
-            )
-            put(sheet, 1, 0, caption)
-            put(sheet, 2, 0, TWCT_EXPLAINED, book.add_format({"font_color": "#555555", "font_size": 9}))
-            _fill(sheet, table, book.add_format(HEADING | {"text_wrap": True}), style)
-            _set_up_printing(sheet)
-            return sheet
-
-        assignments = tables.assignments(scenario, orders)
-        add(
-            assignments._replace(
-                rows=assignments.rows + _idle_rows(scenario, plan, len(assignments.headings))
-            )
+        title, small = map(
+            book.add_format, ({"bold": True, "font_size": 15}, {"font_color": "#555555", "font_size": 9})
         )
-        crews = tables.crew_lists(scenario, orders)
-        add(crews).set_h_pagebreaks(_crew_changes(crews)[:_MOST_PAGE_BREAKS])  # a page to hand to each crew
-        add(tables.deferred_repairs(scenario, orders))
-        add(tables.awaited_parts(scenario, orders))
+        for table in _tables(scenario, plan):
+            sheet = book.add_worksheet(table.title)
+            put(sheet, 0, 0, f"{table.title}: {scenario.name}", title)
+            put(sheet, 1, 0, _summary(plan))
+            put(sheet, 2, 0, zone_note(scenario.clock) or "Hours count from now.")
+            put(sheet, 3, 0, TWCT_EXPLAINED, small)
+            widths = _widths(table)
+            _fill(sheet, table, widths, book.add_format(HEADING | {"text_wrap": True}), style)
+            _set_up_printing(sheet, table, widths)
     return out.getvalue()
 
 
-def _idle_rows(scenario: Scenario, plan: Plan, width: int) -> list[list[Value]]:
-    idle = [(tail, tables.SPARE) for tail in plan.spares] + [
-        (t, tables.TAKEN_OUT) for t in scenario.taken_out
-    ]
-    return [[tail, role, *[""] * (width - 2)] for tail, role in idle]
+def _tables(scenario: Scenario, plan: Plan) -> Iterator[Table]:
+    if plan.lines:
+        yield plan_tables.line_up(scenario, plan)
+    flying, role = plan_tables.assignments(scenario, plan), fleet_tables.roles(scenario, plan)
+    blanks = [""] * (len(flying.headings) - 2)
+    idle: list[list[Cell]] = [[tail, role[tail], *blanks] for tail in (*plan.spares, *scenario.taken_out)]
+    yield flying._replace(rows=flying.rows + idle)
+    work = stints(scenario, plan)
+    yield plan_tables.work_list(scenario, "Crew work lists", work)
+    if plan.backlog:
+        yield plan_tables.work_list(scenario, "Backlog", [job for job in work if job.backlog])._replace(
+            page_starts=()
+        )
+    yield fleet_tables.deferred_repairs(scenario, plan)
+    yield fleet_tables.awaited_parts(scenario, plan)
+    yield fleet_tables.status_board(scenario, plan)
 
 
-def _crew_changes(table: Table) -> list[int]:
-    crews = [row[0] for row in table.rows]
-    return [_HEADING_ROW + 1 + at for at in range(1, len(crews)) if crews[at] != crews[at - 1]]
+def _summary(plan: Plan) -> str:
+    sorties = f"{sorties_made(plan)}, with {counted(plan.swaps, 'swap')}. " if has_take_offs(plan) else ""
+    return f"{sorties}TWCT {number(plan.twct)}. {plan_tables.verdict(plan)}."
 
 
-def _styles(book: Any, scenario: Scenario) -> Callable[[Value | None], Any]:
-    """The style of a body cell, by the mission type that it names, if any."""
+def _styles(book: Any, scenario: Scenario) -> Callable[[Cell | None, bool], Any]:
+    """The style of a body cell, by the mission type that it names, if any, and whether it holds a date."""
     colours = mission_colours(scenario)
 
     @cache
-    def style(mission: Value | None) -> Any:
+    def style(mission: Cell | None, date: bool) -> Any:
         fill = colours.get(mission) if isinstance(mission, str) else None
         return book.add_format(
-            _BODY | ({"bg_color": fill, "font_color": text_colour_on(fill)} if fill else {})
+            _BODY
+            | ({"num_format": _DATE} if date else {})
+            | ({"bg_color": fill, "font_color": text_colour_on(fill)} if fill else {})
         )
 
     return style
 
 
-def _fill(sheet: Any, table: Table, heading_style: Any, style: Callable[[Value | None], Any]) -> None:
-    widths = [_width(heading, [row[c] for row in table.rows]) for c, heading in enumerate(table.headings)]
+def _fill(
+    sheet: Any,
+    table: Table,
+    widths: Sequence[int],
+    heading_style: Any,
+    style: Callable[[Cell | None, bool], Any],
+) -> None:
     for c, (heading, width) in enumerate(zip(table.headings, widths, strict=True)):
         sheet.set_column(c, c, width)
         put(sheet, _HEADING_ROW, c, heading, heading_style)
     sheet.set_row(_HEADING_ROW, 3 * _LINE_HEIGHT + 2)
     for r, row in enumerate(table.rows, _HEADING_ROW + 1):
         for c, value in enumerate(row):
-            put(sheet, r, c, value, style(value if table.headings[c] == "Mission" else None))
+            if isinstance(value, datetime):
+                sheet.write_datetime(r, c, value, style(None, True))
+            else:
+                put(sheet, r, c, value, style(value if table.headings[c] == "Mission" else None, False))
         # Not every spreadsheet program fits a row to its wrapped text by itself.
         lines = max(
-            math.ceil(len(str(value)) * 1.05 / width) for value, width in zip(row, widths, strict=True)
+            math.ceil(_length(value) * 1.05 / width) for value, width in zip(row, widths, strict=True)
         )
         sheet.set_row(r, min(_TALLEST, _LINE_HEIGHT * max(lines, 1) + 2))
     if not table.rows:
@@ -106,16 +115,29 @@ def _fill(sheet: Any, table: Table, heading_style: Any, style: Callable[[Value |
     sheet.freeze_panes(_HEADING_ROW + 1, 0)
 
 
-def _width(heading: str, column: Sequence[Value]) -> int:
-    """Wide enough for the values, and for each of the heading's words."""
-    lengths = [*map(len, heading.split()), *(len(str(value)) for value in column)]
-    return min(_WIDEST, max(lengths) + 2)
+def _widths(table: Table) -> list[int]:
+    """Wide enough for the values, and for each of a heading's words. The last takes any room left."""
+    widths = [
+        min(_WIDEST, max(*map(len, heading.split()), 0, *(_length(row[c]) for row in table.rows)) + 2)
+        for c, heading in enumerate(table.headings)
+    ]
+    widths[-1] += max(0, _NARROWEST_SHEET - sum(widths))
+    return widths
 
 
-def _set_up_printing(sheet: Any) -> None:
+def _length(value: Cell) -> int:
+    return _DATE_WIDTH if isinstance(value, datetime) else len(str(value))
+
+
+def _set_up_printing(sheet: Any, table: Table, widths: Sequence[int]) -> None:
     sheet.hide_gridlines(2)
     sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
+    sheet.print_area(0, 0, _HEADING_ROW + max(1, len(table.rows)), len(widths) - 1)
+    if table.page_starts:  # Excel ignores page breaks on a sheet that is fitted to pages, so this is scaled.
+        sheet.set_h_pagebreaks([_HEADING_ROW + 1 + row for row in table.page_starts[:_MOST_PAGE_BREAKS]])
+        sheet.set_print_scale(min(100, int(100 * _PRINTED_WIDTH / sum(7 * width + 5 for width in widths))))
+    else:
+        sheet.fit_to_pages(1, 0)
     sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.7)
     sheet.repeat_rows(0, _HEADING_ROW)
     sheet.set_footer("&L&A&RPage &P of &N")

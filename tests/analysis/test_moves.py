@@ -7,7 +7,6 @@ import mssm
 from mssm import changes
 from mssm.analysis.moves import rank_moves
 from mssm.analysis.sensitivity import crew_curve, lock_cost
-from mssm.analysis.write_ups import write_ups
 from tests.scenarios import jobs, optimum, restricted, small
 
 
@@ -48,8 +47,8 @@ def test_the_ranking_equals_enumerating_every_move_and_donor(draw):
 
 
 def _every_move(scenario):
-    faults = {(w.aircraft, w.subsystem): w for w in write_ups(scenario)}
-    awaited = [cell for cell, fault in faults.items() if fault.wait]
+    faults = {(w.aircraft, w.subsystem): w for w in scenario.write_ups}
+    awaited = [cell for cell, fault in faults.items() if fault.part]
     twcts = {("crew", None, None): optimum(changes.set_crews(scenario, scenario.crews + 1))}
     for tail, subsystem in awaited:
         twcts["part", tail, subsystem] = optimum(changes.set_write_up(scenario, tail, subsystem, wait=0))
@@ -57,7 +56,7 @@ def _every_move(scenario):
             twcts["all_parts", tail, None] = optimum(changes.deliver_all_parts(scenario, tail))
     for (tail, subsystem), donor in product(awaited, scenario.aircraft):
         if (donor, subsystem) not in faults:
-            twct = optimum(changes.cannibalise(scenario, tail, subsystem, donor, 1))
+            twct = optimum(changes.cannibalise(scenario, faults[tail, subsystem], donor, 1))
             twcts["cann", tail, subsystem] = min(twct, twcts.get(("cann", tail, subsystem), twct))
     return twcts
 

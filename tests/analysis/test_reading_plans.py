@@ -2,11 +2,12 @@ from dataclasses import replace
 
 import mssm
 from mssm import changes
-from mssm.analysis.baseline import input_changes, tail_changes, twct_saving
+from mssm.analysis.baseline import Difference
 from mssm.analysis.capability import status_board
 from mssm.analysis.comparison import compare
+from mssm.analysis.input_changes import input_changes
 from mssm.analysis.readiness import last_ready, proof, ready_by, ready_over_time
-from mssm.analysis.write_ups import work_orders
+from mssm.analysis.work import work_orders
 from tests.scenarios import jobs
 
 LINE = mssm.Scenario(
@@ -79,6 +80,6 @@ def test_what_changed_in_the_inputs():
 
 def test_what_changed_in_the_plan():
     before, after = (mssm.solve(jobs((1, 0), (2, 0), (c, 0), missions=[("FSL", 2, 1)])) for c in (9, 0.5))
-    changed = {c.aircraft: (c.new_mission, c.hours_sooner) for c in tail_changes(before, after)}
+    changed = {c.aircraft: (c.new_mission, c.hours_sooner) for c in Difference(before, after).tails}
     assert changed == {"A": (False, -0.5), "B": (True, None), "C": (True, None)}
-    assert twct_saving(before, after) == 2
+    assert Difference(before, after).saving == 2

@@ -27,6 +27,7 @@ def fleet(size, *, types=3, spares=0, crews=2, waits=(0, 0, 5, 30), hours=(0, 1,
     mesl = np.ones((3, types), dtype=bool)
     mesl[0, 0] = False
     usual = {
+        "time_zone": "UTC",
         "aircraft": [f"{412 + at:04}" for at in range(size)],
         "subsystems": ("Radar", "Engine", "Gun"),
         "missions": [MissionType(f"M{k}", count, 1 + k % 10) for k, count in enumerate(counts)],
@@ -79,7 +80,7 @@ def unproven():
 
 
 _CASES = {
-    "example": lambda: briefed(load_sample("report-example")),
+    "example": lambda: briefed(replace(load_sample("report-example"), time_zone="UTC")),
     "no missions": lambda: briefed(fleet(4, spares=4)),
     "no aircraft": lambda: briefed(fleet(0)),
     "one mission": lambda: briefed(fleet(1, waits=[30], hours=[0.1], crews=3)),

@@ -86,15 +86,15 @@ def test_any_plan_is_laid_out_with_every_tail_in_full(size, **fields):
 def test_every_slide_carries_the_name_the_time_the_marking_and_its_number():
     slides = describe(case("example"), " EXERCISE\n\x00ONLY ")
     for number, slide in enumerate(slides, start=1):
-        assert "Report example (reconstruction) · As of Tue 22 Dec 2026 14:30" in words(slide)
+        assert "Report example (reconstruction) · As of Tue 22 Dec 2026 14:30 UTC" in words(slide)
         assert words(slide).count("EXERCISE ONLY") == 2
-        assert f"{number} of 6" in words(slide)
+        assert f"{number} of 8" in words(slide)
 
 
 def test_a_start_time_is_the_as_of_time_however_long_the_name():
     facts = case("long names")
     later = replace(facts, made=START.replace(year=2030))
-    assert any(text.endswith("· As of Tue 22 Dec 2026 14:30") for text in words(describe(later)[0]))
+    assert any(text.endswith("· As of Tue 22 Dec 2026 14:30 UTC") for text in words(describe(later)[0]))
 
 
 def test_a_long_marking_is_shown_whole_and_a_longer_one_refused():

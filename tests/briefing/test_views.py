@@ -27,6 +27,8 @@ def test_the_examples_titles_are_its_findings():
     within_a_day, repaired = sum(job.finish <= 24 for job in jobs), sum(job.hours > 0 for job in jobs)
     parts = sum(job.weight * job.ready for job in jobs) / 7134
     findings = [slide.finding for slide in describe(case("example"))]
+    assert findings[2:4] == ["24 aircraft are NMC"] * 2
+    del findings[2:4]
     assert findings[:4] == [
         f"{within_a_day} of 24 missions are ready within a day",
         "0 of 24 aircraft are FMC now; 21 are awaiting parts",
@@ -94,15 +96,15 @@ def test_a_plan_by_another_method_is_briefed_as_such():
 def test_spares_locks_and_taken_out_aircraft_are_named():
     facts = case("spares and locks")
     lineup = said(facts, "Who flies what and when")
-    assert all(tail in re.search(r"4 spares: ([^.]*)", lineup)[1] for tail in facts.plan.spares)
-    assert "1 taken out: 0413." in lineup
+    assert all(tail in re.search(r"(Spares|Not flying): [^|]*", lineup)[0] for tail in facts.plan.spares)
+    assert "Taken out: 0413." in lineup
     assert "|0412|■ M1 *|" in lineup
     assert "|0413|Taken out|" in said(facts, "Fleet status")
 
 
-def test_a_start_time_puts_the_clock_beside_the_hours():
-    assert "|2,200 h (Wed 24 Mar 06:30)|" in said(case("90-day waits"), "Who flies what and when")
-    assert "|2,200 h|Wed 24 Mar 06:30|" in said(case("90-day waits"), "Crew schedule")
+def test_a_start_time_puts_the_clock_before_the_hours():
+    assert "|Wed 24 Mar 06:30 (2,200 h)|" in said(case("90-day waits"), "Who flies what and when")
+    assert "|Wed 24 Mar 06:30|2,200 h|" in said(case("90-day waits"), "Crew schedule")
 
 
 def test_many_mission_types_still_add_up():

@@ -4,7 +4,7 @@ from datetime import datetime
 import pytest
 
 from mssm import changes, solve
-from mssm.charts import gantt
+from mssm.charts import gantt, gantt_rows
 from mssm.charts.crews import twct_by_crews
 from mssm.charts.methods import ready_curves, twct_bars
 from mssm.charts.palette import MISSION_COLOURS, contrast, mission_colours, text_colour_on
@@ -17,7 +17,11 @@ PLAN = solve(EXAMPLE, "dispatch")
 
 def drawn(scenario, plan, by):
     return gantt.gantt(
-        scenario, gantt.rows(plan, by), by, TimeAxis.whole(plan.assignments), mission_colours(scenario)
+        scenario.clock,
+        gantt_rows.rows(scenario, plan, by),
+        by,
+        TimeAxis.whole(plan.assignments),
+        mission_colours(scenario),
     )
 
 
@@ -42,7 +46,7 @@ def test_rows_by_tail_show_each_parts_wait_and_zero_hour_job():
 
 def test_a_start_time_puts_the_clock_on_the_axis():
     scenario = replace(EXAMPLE, start=datetime(2026, 12, 22, 14, 30))
-    assert drawn(scenario, PLAN, "crew").layout.xaxis.ticktext[0] == "0 h<br>Tue 14:30"
+    assert drawn(scenario, PLAN, "crew").layout.xaxis.ticktext[0] == "Wed 00:00<br>9.5 h"
 
 
 @pytest.mark.parametrize("by", ["crew", "tail"])
@@ -58,7 +62,10 @@ def test_names_are_escaped(by):
 def test_method_charts_show_each_plans_figures():
     plans = [solve(EXAMPLE), PLAN]
     assert twct_bars(plans).data[0].text == ("7,134", "11,309")
-    assert [(curve.y[0], curve.y[-1]) for curve in ready_curves(plans, None).data] == [(0, 24), (0, 24)]
+    assert [(curve.y[0], curve.y[-1]) for curve in ready_curves(plans, EXAMPLE.clock).data] == [
+        (0, 24),
+        (0, 24),
+    ]
 
 
 def test_the_crew_chart_marks_the_current_number_and_what_is_unproven():

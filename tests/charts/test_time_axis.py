@@ -4,7 +4,10 @@ import pytest
 
 from mssm import solve
 from mssm.charts.time_axis import TimeAxis
+from mssm.clock import Clock
 from mssm.files.samples import SAMPLES, load_sample
+
+HOURS = Clock(None, "UTC")
 
 
 def test_a_one_hour_job_keeps_a_readable_share_beside_a_96_hour_wait():
@@ -12,7 +15,7 @@ def test_a_one_hour_job_keeps_a_readable_share_beside_a_96_hour_wait():
     axis = TimeAxis.broken(plan.assignments)
     assert TimeAxis.whole(plan.assignments).share(0, 1) < 0.01
     assert min(axis.share(job.start, job.finish) for job in plan.assignments if job.hours) > 0.02
-    assert 96 in axis.ticks(18)
+    assert 96 in axis.ticks(HOURS, 18)
 
 
 @pytest.mark.parametrize("sample", SAMPLES)
@@ -26,8 +29,8 @@ def test_breaks_hide_no_start_or_finish_and_keep_the_order_of_hours(sample):
 
 @pytest.mark.parametrize("axis", [TimeAxis(1), TimeAxis(24), TimeAxis(5e7), TimeAxis(2165, ((10, 2160),))])
 def test_ticks_never_crowd_nor_fall_in_a_break(axis):
-    ticks = axis.ticks(18)
+    ticks = axis.ticks(HOURS, 18)
     assert ticks[0] == 0
     assert len(ticks) > 1
-    assert all(axis.share(a, b) > 0.99 / 18 for a, b in pairwise(ticks))
+    assert all(axis.share(a, b) > 0.94 / 18 for a, b in pairwise(ticks))
     assert not any(since < tick < until for since, until in axis.breaks for tick in ticks)

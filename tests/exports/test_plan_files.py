@@ -37,7 +37,7 @@ def test_the_csv_adds_up_to_the_twct():
 
 
 def test_a_row_has_the_job_its_repairs_and_the_clock():
-    training, defence = records(replace(SMALL, start=datetime(2026, 12, 22, 22, 0)))
+    training, defence = records(replace(SMALL, start=datetime(2026, 12, 22, 22, 0), time_zone="Asia/Tokyo"))
     assert (training["Crew"], training["Repairs deferred"]) == ("", "Radar (2 h)")
     assert defence == {
         "Tail": "0412",
@@ -46,15 +46,16 @@ def test_a_row_has_the_job_its_repairs_and_the_clock():
         "Crew": "1",
         "Repair hours": "4.5",
         "Parts ready (h)": "0",
-        "Parts ready (clock)": "Tue 22:00",
+        "Parts ready (clock)": "2026-12-22 22:00",
         "Start (h)": "0",
-        "Start (clock)": "Tue 22:00",
+        "Start (clock)": "2026-12-22 22:00",
         "ETIC (h)": "4.5",
-        "ETIC (clock)": "Wed 02:30",
+        "ETIC (clock)": "2026-12-23 02:30",
         "Repairs to do": "Engine (1.5 h); Gun (3 h)",
         "Repairs deferred": "",
         "Plan TWCT": "45",
         "Plan status": "Optimiser: proven best",
+        "Time zone": "Asia/Tokyo",
     }
 
 
@@ -69,26 +70,25 @@ def test_the_workbook_accounts_for_every_aircraft_and_write_up():
     assert [row[:2] for row in body(book["Assignments"])] == [
         ("0415", "TNG"),
         ("0412", "ADC"),
-        ("0420", "(spare)"),
+        ("0420", "(not flying, NMCS)"),
     ]
     assert body(book["Crew work lists"]) == [(1, "0412", "ADC", 0, 4.5, 4.5, "Engine (1.5 h); Gun (3 h)")]
     assert body(book["Deferred repairs"]) == [
         ("0415", "TNG", "Radar", 2, 8),
-        ("0420", "(spare)", "Engine", 4, 24),
+        ("0420", "(not flying, NMCS)", "Engine", 4, 24),
     ]
     assert body(book["Awaited parts"]) == [
         ("0415", "TNG", "Radar", 8, "No"),
-        ("0420", "(spare)", "Engine", 24, "No"),
+        ("0420", "(not flying, NMCS)", "Engine", 24, "No"),
     ]
 
 
 def test_the_workbook_is_set_up_to_print():
     book = workbook(EXAMPLE)
     for sheet in book:
-        assert (sheet.page_setup.orientation, sheet.sheet_properties.pageSetUpPr.fitToPage) == (
-            "landscape",
-            True,
-        )
+        assert sheet.page_setup.orientation == "landscape"
+        fitted = sheet.sheet_properties.pageSetUpPr and sheet.sheet_properties.pageSetUpPr.fitToPage
+        assert bool(fitted) != bool(sheet.row_breaks.brk)  # Excel ignores the breaks of a fitted sheet.
         assert sheet.print_title_rows == "$1:$5"
     assert len(book["Crew work lists"].row_breaks.brk) == EXAMPLE.crews - 1
     mission = book["Assignments"]["B6"]

@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from mssm import Scenario, files
-from mssm.analysis.write_ups import write_ups
 from mssm.files import Upload, read_uploads
 from mssm.files.samples import load_sample
 from mssm.files.writing import scenario_files
@@ -102,7 +101,7 @@ def test_a_write_up_list_of_the_same_scenario_reads_the_same(scenario):
         [
             ["Tail", "Subsystem", "Repair hours", "Parts wait"],
             *([f"'{tail}", "", "", ""] for tail in scenario.aircraft),
-            *([f"'{w.aircraft}", f"'{w.subsystem}", w.hours, w.wait] for w in write_ups(scenario)),
+            *([f"'{w.aircraft}", f"'{w.subsystem}", w.hours, w.part] for w in scenario.write_ups),
         ]
     )
     others = [Upload(*file) for file in scenario_files(scenario).items() if "_ij" not in file[0]]

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from mssm.analysis.baseline import TailChange, input_changes, tail_changes, twct_saving
+from mssm.analysis.baseline import Difference, TailChange
+from mssm.analysis.effects import moved
+from mssm.analysis.input_changes import input_changes
+from mssm.analysis.readiness import has_take_offs, made
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, Bar, Column, bar_chart, slide, table
 from mssm.briefing.slides import Element, Frame, Slide, Table
-from mssm.briefing.wording import abridged, against_baseline, ready_in_a_day, short, standing
+from mssm.briefing.wording import abridged, against_baseline, score, short, standing
+from mssm.clock import Clock
 from mssm.plan import Plan
-from mssm.text import TWCT_EXPLAINED, duration
+from mssm.text import TWCT_EXPLAINED, counted
 
 VIEW = "Against the baseline"
 
@@ -19,28 +23,45 @@ _ROW_HEIGHT = 70
 
 
 def slides(facts: Facts) -> list[Slide]:
-    if (baseline := facts.baseline) is None:
+    baseline, since, clock = facts.baseline, facts.since_baseline, facts.scenario.clock
+    if baseline is None or since is None:
         return []
     top, rest = BODY.split_top(252, 20)
     left, right = rest.columns(2, 40)
     inputs = input_changes(baseline.scenario, facts.scenario)
     # Tails that gain or lose a mission come first, then those whose ETIC moves most.
     tails = sorted(
-        tail_changes(baseline.plan, facts.plan),
+        since.tails,
         key=lambda change: (change.hours_sooner is not None, -abs(change.hours_sooner or 0)),
     )
-    body: list[Element] = [
-        *bar_chart(top, [_bar("Baseline", baseline.plan, False), _bar("This plan", facts.plan, True)]),
-        _list(left, "What changed", [abridged(c, facts.scenario, baseline.scenario) for c in inputs]),
-        _list(right, "What it does to the line", list(map(_effect, tails))),
+    before, after = since.twcts
+    bars = [
+        Bar(_label("Baseline", baseline.plan), (score(clock, baseline.plan, since.elapsed),), before, False),
+        Bar(_label("This plan", facts.plan), (score(clock, facts.plan),), after, True),
     ]
-    finding = f"The TWCT is {against_baseline(twct_saving(baseline.plan, facts.plan))}"
-    return [slide(VIEW, finding, body, f"Baseline: {short(baseline.scenario.name, 60)}.", TWCT_EXPLAINED)]
+    body: list[Element] = [
+        *bar_chart(top, bars),
+        _list(left, "What changed", [abridged(c, facts.scenario, baseline.scenario) for c in inputs]),
+        _list(right, "What it does to the line", [_effect(clock, change) for change in tails]),
+    ]
+    note = (
+        f"Baseline: {short(baseline.scenario.name, 25 if since.elapsed else 60)}. {since.counted_from(clock)}"
+    )
+    return [slide(VIEW, _finding(since), body, note, TWCT_EXPLAINED)]
 
 
-def _bar(label: str, plan: Plan, stressed: bool) -> Bar:
-    caveat = "" if plan.status == "optimal" else f" ({standing(plan)})"
-    return Bar(label + caveat, (ready_in_a_day(plan),), plan.twct, stressed)
+def _finding(since: Difference) -> str:
+    if (
+        has_take_offs(since.before)
+        and has_take_offs(since.after)
+        and (more := made(since.after) - made(since.before))
+    ):
+        return f"{counted(abs(more), 'sortie')} {'more' if more > 0 else 'fewer'} made than in the baseline"
+    return f"The TWCT is {against_baseline(since.saving)}"
+
+
+def _label(name: str, plan: Plan) -> str:
+    return name if plan.status == "optimal" else f"{name} ({standing(plan)})"
 
 
 def _list(frame: Frame, heading: str, lines: Sequence[str]) -> Table:
@@ -50,11 +71,11 @@ def _list(frame: Frame, heading: str, lines: Sequence[str]) -> Table:
     return table(frame._replace(height=_ROW_HEIGHT * (len(rows) + 1)), [Column(heading, 1)], rows, lines=2)
 
 
-def _effect(change: TailChange) -> str:
+def _effect(clock: Clock, change: TailChange) -> str:
     tail = f"Tail {short(change.aircraft)}"
     if change.after is None:
         return f"{tail} no longer flies"
     effects = [f"now flies {short(change.after.mission)}"] * change.new_mission
     if hours := change.hours_sooner:
-        effects.append(f"is ready {duration(abs(hours))} {'sooner' if hours > 0 else 'later'}")
+        effects.append(f"is ready {moved(clock, change.after.finish, hours)}")
     return f"{tail} {' and '.join(effects)}"

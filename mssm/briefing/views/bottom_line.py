@@ -6,8 +6,19 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mssm.analysis.baseline import twct_saving
-from mssm.analysis.readiness import last_ready, proof, ready_by
+from mssm.analysis import wording
+from mssm.analysis.etics import outlooks
+from mssm.analysis.readiness import (
+    has_take_offs,
+    in_three_steps,
+    last_ready,
+    made,
+    missions_wanted,
+    proof,
+    ready_by,
+    sorties_made,
+    within,
+)
 from mssm.briefing.facts import Facts
 from mssm.briefing.fitting import fit_name, text_width
 from mssm.briefing.layout import BODY, CARD_PADDING, GAP, card, message, slide
@@ -17,16 +28,16 @@ from mssm.briefing.wording import (
     DAY,
     abridged,
     against_baseline,
+    in_a_day,
     no_moves,
     ready,
     short,
     standing,
     verb,
-    within,
 )
 from mssm.charts.palette import mission_colours
-from mssm.plan import METHOD_NAMES
-from mssm.text import TWCT_EXPLAINED, clock, counted, duration, number
+from mssm.plan import METHOD_NAMES, Assignment
+from mssm.text import TWCT_EXPLAINED, counted, duration, number
 
 VIEW = "Bottom line"
 
@@ -46,7 +57,7 @@ class _Tally(NamedTuple):
 
 
 def slides(facts: Facts) -> list[Slide]:
-    if not facts.plan.assignments:
+    if not missions_wanted(facts.plan):
         empty = message("Give a mission type a count above zero, and the plan will appear here.")
         return [slide(VIEW, "No missions are scheduled", [empty])]
     top, rest = BODY.split_top(218, GAP)
@@ -62,40 +73,51 @@ def _remarks(facts: Facts) -> str:
         remarks.append(f"Method: {METHOD_NAMES[plan.method].lower()}.")
     if plan.status != "optimal":
         remarks.append(f"This plan is {proof(plan)}.")
-    if facts.baseline:
-        remarks.append(f"The TWCT is {against_baseline(twct_saving(facts.baseline.plan, plan))}.")
+    if since := facts.since_baseline:
+        remarks.append(
+            f"The TWCT is {against_baseline(since.saving)}{', by the clock' * bool(since.elapsed)}."
+        )
     return " ".join(remarks)
 
 
 def _finding(facts: Facts) -> str:
-    total, within_a_day = len(facts.plan.assignments), ready_by(facts.plan, DAY)
-    if within_a_day == total:
+    plan, clock = facts.plan, facts.scenario.clock
+    total, in_time = missions_wanted(plan), ready_by(plan, DAY)
+    if has_take_offs(plan):
+        return sorties_made(plan)
+    if in_time == total:
         everything = "The one mission is" if total == 1 else f"All {total:,} missions are"
-        return f"{everything} ready {within(last_ready(facts.plan))}"
-    if not within_a_day:
-        return f"No mission is ready for {duration(facts.plan.assignments[0].finish)}"
-    return f"{within_a_day:,} of {total:,} missions {verb(within_a_day, 'is', 'are')} ready within a day"
+        return f"{everything} ready {within(clock, last_ready(plan))}"
+    if not in_time and plan.assignments:
+        first = clock.brief(plan.assignments[0].finish)
+        return f"No mission is ready {'until' if clock.start else 'for'} {first}"
+    return f"{in_time:,} of {counted(total, 'mission')} {verb(in_time, 'is', 'are')} ready {in_a_day(clock)}"
 
 
 def _figures(facts: Facts, frame: Frame) -> Iterator[Box]:
-    plan, start = facts.plan, facts.scenario.start
-    missions, last = counted(len(plan.assignments), "mission"), last_ready(plan)
-    figures = [
-        (
-            f"Ready within {hour} h",
-            f"{ready_by(plan, hour):,}",
-            f"of {missions}" + (f" by {clock(start, hour)}" if start else ""),
-        )
-        for hour in (DAY // 2, DAY)
-    ]
-    figures += [
-        (
-            "All ready",
-            duration(last) if last else "Now",
-            clock(start, last) if start else f"with {counted(facts.scenario.crews, 'crew')}",
-        ),
-        ("TWCT", number(plan.twct), standing(plan)),
-    ]
+    plan, clock = facts.plan, facts.scenario.clock
+    missions, last = counted(missions_wanted(plan), "mission"), last_ready(plan)
+    if has_take_offs(plan):
+        figures = [
+            ("Sorties made", f"{made(plan):,}", f"of {len(plan.lines):,}"),
+            ("Swaps", f"{plan.swaps:,}", "from the printed tails"),
+        ]
+    else:
+        figures = [
+            (
+                f"Ready {within(clock, hour)}",
+                f"{ready_by(plan, hour):,}",
+                f"of {missions}" + f", within {hour} h" * bool(clock.start),
+            )
+            for hour in (DAY // 2, DAY)
+        ]
+    heading = "All ready" if len(plan.assignments) == missions_wanted(plan) else "Last aircraft ready"
+    if clock.start and last:
+        figures.append((heading, clock.time(last), f"in {duration(last)}"))
+    else:
+        crews = "" if plan.lines else f"with {counted(facts.scenario.crews, 'crew')}"
+        figures.append((heading, duration(last) if last else "Now", crews))
+    figures.append(("TWCT", number(plan.twct), standing(plan)))
     tiles = frame.columns(len(figures), GAP)
     widest = max(text_width(value, size=1, bold=True) for _, value, _ in figures)
     size = min(96, int((tiles[0].width - 2 * CARD_PADDING) / widest))  # A figure cannot be cut short.
@@ -105,7 +127,8 @@ def _figures(facts: Facts, frame: Frame) -> Iterator[Box]:
 
 def _by_type(facts: Facts, frame: Frame) -> Iterator[Box]:
     heading, chart = frame.split_top(52)
-    yield Box(heading, (Text("Ready within a day, by mission", 28, Tone.MUTED),))
+    counts = "Sorties made" if has_take_offs(facts.plan) else f"Ready {in_a_day(facts.scenario.clock)}"
+    yield Box(heading, (Text(f"{counts}, by mission", 28, Tone.MUTED),))
     tallies = _tallies(facts)
     most = max(tally.wanted for tally in tallies if tally.colour is not _OTHERS)
     name_width = min(340, max(text_width(tally.name, 28, bold=True) for tally in tallies) + 1)
@@ -126,9 +149,16 @@ def _by_type(facts: Facts, frame: Frame) -> Iterator[Box]:
 def _tallies(facts: Facts) -> list[_Tally]:
     """Heaviest type first. If there are too many, the lightest share a row."""
     colours = mission_colours(facts.scenario)
-    in_time = Counter(job.mission for job in facts.plan.assignments if job.finish <= DAY)
-    flown = sorted((m for m in facts.scenario.missions if m.count), key=lambda mission: -mission.weight)
-    tallies = [_Tally(m.name, colours[m.name], in_time[m.name], m.count) for m in flown]
+    plan = facts.plan
+    wanted = Counter(each.mission for each in plan.lines or plan.assignments)
+    if has_take_offs(plan):
+        in_time = Counter(flight.mission for flight in plan.lines if flight.made)
+    else:
+        in_time = Counter(job.mission for job in plan.assignments if job.finish <= DAY)
+    flown = sorted(
+        (m for m in facts.scenario.missions if wanted[m.name]), key=lambda mission: -mission.weight
+    )
+    tallies = [_Tally(m.name, colours[m.name], in_time[m.name], wanted[m.name]) for m in flown]
     if len(tallies) <= _MOST_TYPES:
         return tallies
     named, rest = tallies[: _MOST_TYPES - 1], tallies[_MOST_TYPES - 1 :]
@@ -137,17 +167,35 @@ def _tallies(facts: Facts) -> list[_Tally]:
 
 
 def _last(facts: Facts, frame: Frame) -> Box:
-    job, start = facts.plan.assignments[-1], facts.scenario.start
+    plan, clock = facts.plan, facts.scenario.clock
+    if missed := [flight for flight in plan.lines if not flight.made]:
+        worst = max(missed, key=lambda flight: flight.weight)
+        which = Text(f"Sortie {short(worst.line)}, {short(worst.mission)}", 36, bold=True)
+        why = Text(abridged(worst.reason or "", facts.scenario), 28, lines=3)
+        return card(
+            frame, "Missed" if len(missed) == 1 else f"The weightiest of {len(missed):,} missed", which, why
+        )
+    job = max(reversed(plan.assignments), key=lambda job: job.finish)
     if not job.finish:
         return card(frame, "Last to be ready", Text("No mission waits for a part or a repair", 36, lines=2))
+    who = f"Tail {short(job.aircraft)}, for {short(job.mission)}, {ready(clock, job.finish)}"
+    return card(
+        frame, "Last to be ready", Text(who, 36, bold=True, lines=2), Text(_why(facts, job), 28, lines=2)
+    )
+
+
+def _why(facts: Facts, job: Assignment) -> str:
+    if not in_three_steps(job):
+        driver = next(
+            o.driver for o in outlooks(facts.scenario, facts.plan) if o.tail.aircraft == job.aircraft
+        )
+        return f"The last to be cleared is {wording.title(driver)}" if driver else ""
     steps = (
         (job.ready, "awaiting parts"),
         (round(job.start - job.ready, 1), "waiting for a crew"),
         (job.hours, "of repairs"),
     )
-    why = ", then ".join(f"{duration(hours)} {step}" for hours, step in steps if hours)
-    who = f"Tail {short(job.aircraft)}, for {short(job.mission)}, {ready(start, job.finish)}"
-    return card(frame, "Last to be ready", Text(who, 36, bold=True, lines=2), Text(why, 28, lines=2))
+    return ", then ".join(f"{duration(hours)} {step}" for hours, step in steps if hours)
 
 
 def _best_move(facts: Facts, frame: Frame) -> Box:

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby, pairwise
 
+from mssm.analysis.stints import Crew, Stint, by_crew, stints
 from mssm.briefing import gantt
 from mssm.briefing.facts import Facts
 from mssm.briefing.gantt import Window
 from mssm.briefing.layout import BODY, message, paged, shared_out, slide
 from mssm.briefing.slides import Box, Slide
-from mssm.briefing.wording import tails, verb
-from mssm.text import counted, when
+from mssm.briefing.wording import short, tails, verb
+from mssm.model.roster import ONE_SHOP
+from mssm.text import counted
 
 VIEW = "Crew schedule"
 
@@ -20,23 +22,24 @@ _CHARTS_FOR_FEW_CREWS = {1: 3, 2: 2}  # on one slide, one below another
 
 
 def slides(facts: Facts) -> list[Slide]:
-    if not facts.plan.assignments:
-        return []
-    crews = sorted({job.crew for job in facts.plan.assignments if job.crew})
-    if not crews:
+    work = stints(facts.scenario, facts.plan)
+    of_crew = by_crew(facts.scenario, work)
+    if not of_crew:
         idle = message("No mission needs a repair, so every crew is free for deferred work.")
-        return [slide(VIEW, "No crew is needed for these missions", [idle])]
-    others = _others(facts, len(crews))
+        return [slide(VIEW, "No crew is needed for these missions", [idle])] if work else []
+    others = _others(facts, work, len(of_crew))
+    shops = [list(crews) for _, crews in groupby(of_crew, key=lambda crew: crew.shop)]
     return [
-        slide(VIEW, _finding(facts, windows, len(crews)), _charts(facts, windows), _key(windows), others)
-        for group in paged(crews, _MOST_CREWS)
-        for windows in paged(_windows(facts, group), _CHARTS_FOR_FEW_CREWS.get(len(group), 1))
+        slide(VIEW, _finding(facts, windows, len(shop)), _charts(facts, windows), _key(windows), others)
+        for shop in shops
+        for group in paged(shop, _MOST_CREWS)
+        for windows in paged(_windows(of_crew, group), _CHARTS_FOR_FEW_CREWS.get(len(group), 1))
     ]
 
 
-def _windows(facts: Facts, crews: Sequence[int]) -> list[Window]:
+def _windows(of_crew: Mapping[Crew, Sequence[Stint]], crews: Sequence[Crew]) -> list[Window]:
     """These crews' work in as few stretches of time as leave room for every label."""
-    jobs = [job for job in facts.plan.assignments if job.crew in crews]
+    jobs = [job for crew in crews for job in of_crew[crew]]
     finishes = sorted({job.finish for job in jobs})
 
     def cut_into(parts: int) -> Iterator[Window]:
@@ -53,11 +56,19 @@ def _charts(facts: Facts, windows: Sequence[Window]) -> Iterator[Box]:
 
 
 def _finding(facts: Facts, windows: Sequence[Window], working: int) -> str:
-    crews, until = windows[0].crews, windows[-1].until
-    who = f"Crews {crews[0]:,} to {crews[-1]:,}" if len(crews) < working else counted(working, "crew")
-    done = sum(job.finish <= window.until for window in windows for job in window.jobs)
+    crews, until = windows[0].crews, facts.scenario.clock.brief(windows[-1].until)
+    jobs = [job for window in windows for job in window.jobs]
+    if crews[0].team or any(job.finish != job.etic for job in jobs):  # A bar's end is then not always a fix.
+        who = short(crews[0].shop or ONE_SHOP)
+        return f"{who}: work on {len({job.aircraft for job in jobs}):,} aircraft until {until}"
+    who = (
+        f"Crews {crews[0].number:,} to {crews[-1].number:,}"
+        if len(crews) < working
+        else counted(working, "crew")
+    )
+    done = len({job.aircraft for window in windows for job in window.jobs if job.finish <= window.until})
     what = f"{done:,} more" if windows[0].since else f"{done:,} aircraft"
-    return f"{who} {verb(len(crews), 'fixes', 'fix')} {what} by {when(facts.scenario.start, until)}"
+    return f"{who} {verb(len(crews), 'fixes', 'fix')} {what} by {until}"
 
 
 def _key(windows: Sequence[Window]) -> str:
@@ -66,11 +77,13 @@ def _key(windows: Sequence[Window]) -> str:
     return key + " « » marks a job that runs on." * any(window.cuts_a_job for window in windows)
 
 
-def _others(facts: Facts, working: int) -> str:
-    sentences = []
-    if idle := facts.scenario.crews - working:
+def _others(facts: Facts, work: Sequence[Stint], working: int) -> str:
+    sentences = ["Grey bars are the backlog."] * any(job.mission is None for job in work)
+    one_pool = not (facts.plan.lines or any(job.crew and job.crew.team for job in work))
+    if one_pool and (idle := facts.scenario.crews - working):
         sentences.append(f"{counted(idle, 'crew')} {verb(idle, 'has', 'have')} no work.")
-    if no_crew := [job.aircraft for job in facts.plan.assignments if job.crew is None]:
+    worked = {job.aircraft for job in work if job.crew}
+    if no_crew := [job.aircraft for job in facts.plan.assignments if job.aircraft not in worked]:
         sentences.append(f"No crew is needed for {verb(len(no_crew), 'tail', 'tails')}")
         sentences.append(f"{tails(no_crew, BODY.width - 680)}.")
     return " ".join(sentences)

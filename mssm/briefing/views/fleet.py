@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from mssm.analysis.capability import STATUS_MEANINGS, Capability, status_board
+from mssm.analysis.capability import CAUSES_EXPLAINED, STATUS_MEANINGS, Capability, status_board
 from mssm.briefing.facts import Facts
 from mssm.briefing.fitting import fit_name
 from mssm.briefing.layout import BODY, GAP, message, paged, slide
@@ -36,12 +36,12 @@ def slides(facts: Facts) -> list[Slide]:
     finding = f"{counts['FMC']:,} of {len(board):,} aircraft {verb(counts['FMC'], 'is', 'are')} FMC now"
     if awaiting:
         finding += f"; {awaiting:,} {verb(awaiting, 'is', 'are')} awaiting parts"
-    note = "AWP: awaiting parts. " * bool(awaiting)
-    note += "Status is worked out from the MESL and is no airworthiness decision."
+    causes = CAUSES_EXPLAINED * any(tail.cause for tail in board)
+    note = "Status is worked out from the MESL and is no airworthiness decision."
     key, grid = BODY.split_top(84, GAP)
     columns, rows = next((shape for shape in _GRIDS if shape[0] * shape[1] >= len(board)), _GRIDS[-1])
     return [
-        slide(VIEW, finding, [*_key(counts, key), *_tiles(page, grid, columns, rows)], note)
+        slide(VIEW, finding, [*_key(counts, key), *_tiles(page, grid, columns, rows)], causes, note)
         for page in paged(board, columns * rows)
     ]
 
@@ -63,6 +63,6 @@ def _tiles(tails: Sequence[Capability], frame: Frame, columns: int, rows: int) -
     for tail, place in zip(tails, places, strict=False):
         ink, wash = _TONES[_state(tail)]
         name = fit_name(tail.aircraft, place.width - 2 * _TILE_PADDING, name_size, bold=True)
-        state = _state(tail) + " · AWP" * (tail.awaiting_parts and not tail.taken_out)
+        state = _TAKEN_OUT if tail.taken_out else tail.code
         texts = Text(name, name_size, bold=True), Text(state, state_size, ink)
         yield Box(place, texts, fill=wash, align="center", padding=_TILE_PADDING)

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
+from mssm.analysis import wording
 from mssm.analysis.moves import Ranking
-from mssm.analysis.write_ups import work_orders
+from mssm.analysis.work import work_orders
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, GAP, Column, card, message, slide, table
 from mssm.briefing.slides import Box, Element, Frame, Slide, Text
 from mssm.briefing.tones import Tone
 from mssm.briefing.wording import abridged, no_moves, short, short_part
 from mssm.plan import Assignment, Plan
+from mssm.scenario import WriteUp
 from mssm.text import TWCT_EXPLAINED, counted, duration, number, percent
 
 VIEW = "What is holding us up"
@@ -37,7 +39,7 @@ _CAUSES = (
 
 def slides(facts: Facts) -> list[Slide]:
     plan = facts.plan
-    if not plan.assignments:
+    if not plan.assignments or plan.lines:  # Beside sorties, the TWCT's causes are not what holds us up.
         return []
     if not plan.twct:
         all_ready = message("Every mission has an aircraft that can fly it now.")
@@ -66,16 +68,17 @@ def _card(facts: Facts, cause: _Cause, share: float, worst: bool, frame: Frame) 
     detail = "No mission is held up by this."
     if held:
         job = max(held, key=cause.hours)
-        part = f"'s {short_part(_last_part(facts, job))}" if cause is _PARTS else ""
-        longest = f"tail {short(job.aircraft)}{part}, {duration(cause.hours(job))}"
+        part = f"'s {short_part(wording.title(_last_part(facts, job)))}" if cause is _PARTS else ""
+        hours = facts.scenario.clock.when(job.ready) if cause is _PARTS else duration(cause.hours(job))
+        longest = f"tail {short(job.aircraft)}{part}, {hours}"
         detail = f"{counted(len(held), 'tail')}. Longest: {longest}."
     figure = Text(f"{percent(share, 0)} of TWCT", 48, Tone.ACCENT if worst else Tone.INK, bold=True)
     return card(frame, cause.name, figure, Text(detail, lines=3))
 
 
-def _last_part(facts: Facts, job: Assignment) -> str:
+def _last_part(facts: Facts, job: Assignment) -> WriteUp:
     order = next(order for order in work_orders(facts.scenario, facts.plan) if order.job is job)
-    return max(order.to_do, key=lambda write_up: write_up.wait).subsystem
+    return max(order.to_do, key=lambda write_up: write_up.wait(facts.scenario.clock) or 0)
 
 
 def _moves(facts: Facts, frame: Frame) -> Element:

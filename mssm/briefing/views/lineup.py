@@ -4,45 +4,51 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from mssm.analysis.readiness import ready_by
+from mssm.analysis.readiness import has_take_offs, in_three_steps, missions_wanted, ready_by, within
 from mssm.briefing.facts import Facts
-from mssm.briefing.fitting import text_width
-from mssm.briefing.layout import BODY, Column, Name, paged, shared_out, slide, table
-from mssm.briefing.slides import CELL_PADDING, CELL_SIZE, SWATCH, Slide, Table
-from mssm.briefing.wording import ready, tails, within
+from mssm.briefing.layout import BODY, TALLEST_ROW, Column, Name, paged, shared_out, slide, table, width_for
+from mssm.briefing.slides import SWATCH, Slide, Table
+from mssm.briefing.wording import idle_note, ready
 from mssm.charts.palette import mission_colours
+from mssm.clock import Clock
 from mssm.plan import Assignment, Plan
-from mssm.text import counted, duration, when
+from mssm.text import counted
 
 VIEW = "Who flies what and when"
 
 _ROWS = 12
-_TALLEST_ROW = 76
 _SIDE_BY_SIDE_FROM = 9
 
 
 def slides(facts: Facts) -> list[Slide]:
+    if has_take_offs(facts.plan):  # The sorties' view says it.
+        return []
     notes = list(_notes(facts))
     pages = paged(facts.plan.assignments, 2 * _ROWS)
-    return [slide(VIEW, _finding(facts.plan, page), _tables(facts, page), *notes) for page in pages]
+    return [
+        slide(VIEW, _finding(facts.scenario.clock, facts.plan, page), _tables(facts, page), *notes)
+        for page in pages
+    ]
 
 
-def _finding(plan: Plan, page: Sequence[Assignment]) -> str:
-    total, first, last = len(plan.assignments), page[0].finish, page[-1].finish
+def _finding(clock: Clock, plan: Plan, page: Sequence[Assignment]) -> str:
+    total, first, last = missions_wanted(plan), page[0].finish, page[-1].finish
     if len(page) < total:
-        return f"{ready_by(plan, last):,} of {total:,} missions are ready {within(last)}"
+        return f"{ready_by(plan, last):,} of {total:,} missions are ready {within(clock, last)}"
     if first == last:
-        return f"{'The mission is' if total == 1 else 'Every mission is'} ready {ready(None, last)}"
+        return f"{'The mission is' if total == 1 else 'Every mission is'} ready {ready(clock, last)}"
+    if clock.start:
+        return f"Ready from {ready(clock, first)} to {ready(clock, last)}"
     if first:
-        return f"The first is ready in {duration(first)}, and the last in {duration(last)}"
+        return f"The first is ready {ready(clock, first)}, and the last {ready(clock, last)}"
     now = counted(ready_by(plan, 0), "mission is", "missions are")
-    return f"{now} ready now, and the last in {duration(last)}"
+    return f"{now} ready now, and the last {ready(clock, last)}"
 
 
 def _tables(facts: Facts, jobs: Sequence[Assignment]) -> Iterator[Table]:
     colours, locked = mission_colours(facts.scenario), dict(facts.scenario.locks)
     parts = shared_out(jobs, 2 if len(jobs) >= _SIDE_BY_SIDE_FROM else 1)
-    row_height = min(_TALLEST_ROW, BODY.height / (len(parts[0]) + 1))
+    row_height = min(TALLEST_ROW, BODY.height / (len(parts[0]) + 1))
     frames = BODY.columns(len(parts), 40)
     columns = _columns(facts, jobs, frames[0].width)
     for part, frame in zip(parts, frames, strict=True):
@@ -50,7 +56,7 @@ def _tables(facts: Facts, jobs: Sequence[Assignment]) -> Iterator[Table]:
             [
                 Name(job.aircraft, bold=True),
                 Name(job.mission + " *" * (job.aircraft in locked), colours[job.mission]),
-                str(job.crew or "–"),
+                str(job.crew or "–") if in_three_steps(job) else "",
                 _etic(facts, job),
             ]
             for job in part
@@ -59,18 +65,14 @@ def _tables(facts: Facts, jobs: Sequence[Assignment]) -> Iterator[Table]:
 
 
 def _etic(facts: Facts, job: Assignment) -> str:
-    return when(facts.scenario.start, job.finish) if job.finish else "Now"
+    return facts.scenario.clock.when(job.finish) if job.finish else "Now"
 
 
 def _columns(facts: Facts, jobs: Sequence[Assignment], width: float) -> list[Column]:
     """Times are never cut. The names share what is left, by their need."""
-
-    def need(*texts: str) -> float:
-        return max(text_width(text, CELL_SIZE, bold=True) for text in texts) + 2 * CELL_PADDING
-
-    crew, etic = need("Crew"), need("ETIC", *(_etic(facts, job) for job in jobs))
-    tail = min(width / 2, need("Tail", *(job.aircraft for job in jobs)))
-    mission = min(width / 2, need("Mission", *(f"{SWATCH}{job.mission} *" for job in jobs)))
+    crew, etic = width_for("Crew"), width_for("ETIC", *(_etic(facts, job) for job in jobs))
+    tail = min(width / 2, width_for("Tail", *(job.aircraft for job in jobs)))
+    mission = min(width / 2, width_for("Mission", *(f"{SWATCH}{job.mission} *" for job in jobs)))
     room = width - crew - etic
     if tail + mission > room:
         tail = min(tail, max(room / 2, room - mission))
@@ -84,13 +86,8 @@ def _columns(facts: Facts, jobs: Sequence[Assignment], width: float) -> list[Col
 
 
 def _notes(facts: Facts) -> Iterator[str]:
-    idle = [(facts.plan.spares, "spare", "spares"), (facts.scenario.taken_out, "taken out", "taken out")]
-    idle = [group for group in idle if group[0]]
-    yield " ".join(
-        f"{counted(len(names), one, many)}: {tails(names, BODY.width / len(idle) - 200)}."
-        for names, one, many in idle
-    )
-    key = "ETIC: when the aircraft is ready for its mission, in hours from the as-of time."
-    if any(job.crew is None for job in facts.plan.assignments):
+    yield idle_note(facts)
+    key = "ETIC: when the aircraft is ready for its mission. Hours count from the as-of time."
+    if any(job.crew is None and in_three_steps(job) for job in facts.plan.assignments):
         key += " A dash: no crew is needed."
     yield key + " * Locked to this mission." * bool(facts.scenario.locks)

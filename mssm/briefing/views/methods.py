@@ -6,7 +6,8 @@ from mssm.analysis.comparison import Comparison
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, Bar, bar_chart, message, slide
 from mssm.briefing.slides import Slide
-from mssm.briefing.wording import ready_in_a_day, standing
+from mssm.briefing.wording import score, standing
+from mssm.clock import Clock
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.text import TWCT_EXPLAINED, number, percent
 
@@ -21,30 +22,47 @@ def slides(facts: Facts) -> list[Slide]:
     if (comparison := facts.comparison) is None:
         waiting = message("The other methods are still being worked out.")
         return [slide(VIEW, f"This plan's TWCT is {number(facts.plan.twct)}", [waiting], TWCT_EXPLAINED)]
-    bars = [_bar(comparison, plan, briefed=plan.method == facts.plan.method) for plan in comparison.plans]
+    bars = [
+        _bar(facts.scenario.clock, comparison, plan, briefed=plan.method == facts.plan.method)
+        for plan in comparison.plans
+    ]
     return [slide(VIEW, _finding(facts.plan, comparison), bar_chart(BODY, bars), _HOW, TWCT_EXPLAINED)]
 
 
 def _finding(plan: Plan, comparison: Comparison) -> str:
-    twcts = {other.method: other.twct for other in comparison.plans}
-    best, by_hand = min(twcts.values()), twcts["dispatch"]
+    first = min(comparison.plans, key=lambda other: other.aims)
+    rule = next(other for other in comparison.plans if other.method == "dispatch")
+    if plan.aims[:2] > first.aims[:2]:
+        return f"Another method would cut the {_worse_in(plan, first)}"
+    if plan.aims[:2] < rule.aims[:2] and plan.aims == first.aims:
+        return f"The dispatching rule would have more {_worse_in(rule, plan)}"
+    best, by_hand = first.twct, rule.twct
     if plan.twct > best:
         return f"Another method would cut this plan's TWCT by {percent(1 - best / plan.twct, 0)}"
     if plan.twct < by_hand:
         return f"This plan's TWCT is {percent(1 - plan.twct / by_hand, 0)} below the dispatching rule's"
-    return f"No method found a TWCT below {number(plan.twct)}"
+    return (
+        "No method found a better plan" if plan.lines else f"No method found a TWCT below {number(plan.twct)}"
+    )
 
 
-def _bar(comparison: Comparison, plan: Plan, briefed: bool) -> Bar:
+def _bar(clock: Clock, comparison: Comparison, plan: Plan, briefed: bool) -> Bar:
     unproven_search = plan.method == "optimal" and plan.status != "optimal"
     name = "Full search" if unproven_search else METHOD_NAMES[plan.method]
-    excess = round(plan.twct - min(other.twct for other in comparison.plans), 1)
+    first = min(comparison.plans, key=lambda other: other.aims)
+    excess = round(plan.twct - first.twct, 1)
     best = "the optimum" if comparison.proven else "the best found"
-    if excess:
+    if plan.aims[:2] > first.aims[:2]:
+        verdict = f"more {_worse_in(plan, first)}"
+    elif excess:
         verdict = f"{number(excess)} above {best}"
     elif comparison.proven and plan.status != "optimal":
         verdict = "equal to the optimum"
     else:
         verdict = standing(plan)
     verdict += "; cut short" * plan.cut_short
-    return Bar(name + " (this plan)" * briefed, (ready_in_a_day(plan), verdict), plan.twct, stressed=briefed)
+    return Bar(name + " (this plan)" * briefed, (score(clock, plan), verdict), plan.twct, stressed=briefed)
+
+
+def _worse_in(plan: Plan, better: Plan) -> str:
+    return "weight missed" if plan.missed_weight > better.missed_weight else "swaps"

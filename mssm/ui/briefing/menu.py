@@ -64,7 +64,10 @@ def _crews(current: Showing, facts: Facts | None) -> None:
     def ask(crews: int) -> None:
         _show(current.with_crews(crews, facts.plan if facts else None))
 
-    st.number_input("Crews", 1, MAX_CREWS, width=130, **bound("briefing-crews", current.scenario.crews, ask))
+    if not current.scenario.shifts or current.scenario.rules == "report":  # Else the roster gives the crews.
+        st.number_input(
+            "Crews", 1, MAX_CREWS, width=130, **bound("briefing-crews", current.scenario.crews, ask)
+        )
 
 
 def _moves(current: Showing, facts: Facts | None) -> None:

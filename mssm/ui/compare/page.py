@@ -41,7 +41,7 @@ def draw() -> None:
         controls.chart(twct_bars(comparison.plans), "twct-by-method", "TWCT by method")
     with right:
         st.html(html.heading("Missions ready over time"))
-        controls.chart(ready_curves(comparison.plans, scenario.start), "ready", "Missions ready over time")
+        controls.chart(ready_curves(comparison.plans, scenario.clock), "ready", "Missions ready over time")
     shown = [
         schedule.Shown(f"{METHOD_NAMES[plan.method]}: TWCT {number(plan.twct)}", scenario, plan)
         for plan in comparison.plans

@@ -12,7 +12,6 @@ from functools import partial, reduce
 from typing import Any, Literal, Protocol
 
 from mssm import changes
-from mssm.analysis.write_ups import write_ups
 from mssm.errors import InputError, Problem
 from mssm.files import parse_hours
 from mssm.scenario import Scenario
@@ -72,9 +71,13 @@ class WriteUpList:
     def rows(self, scenario: Scenario) -> Rows:
         shown = set(self.tails)
         return [
-            [w.aircraft, w.subsystem, _text(w.hours), _text(w.wait)]
-            for w in write_ups(scenario)
-            if w.aircraft in shown
+            [tail, subsystem, _text(hours), _text(wait)]
+            for tail, *figures in zip(
+                scenario.aircraft, scenario.repair_hours, scenario.parts_wait, strict=True
+            )
+            if tail in shown
+            for subsystem, hours, wait in zip(scenario.subsystems, *figures, strict=True)
+            if hours or wait
         ]
 
     def read(self, scenario: Scenario, rows: Rows) -> Edit:

@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
-from mssm.analysis.capability import STATUS_MEANINGS, status_board
 from mssm.scenario import Scenario
 from mssm.ui.editing import editors, edits
-from mssm.ui.inputs import names, tables, upload
+from mssm.ui.inputs import names, upload
 from mssm.ui.state import results, session
-from mssm.ui.widgets import answer, controls, html
-from mssm.ui.widgets.cells import STATUS_TONES
+from mssm.ui.widgets import answer, controls, html, start_time, status
 
 _GRID_CAPTIONS: dict[edits.Grid, str] = {
     "repair_hours": "Hours of work on each subsystem.",
@@ -31,10 +28,10 @@ def draw() -> None:
         upload.report()
     with left:
         if plan := results.plan():
-            st.html(answer.strip(plan))
+            st.html(answer.strip(scenario, plan))
 
     views: dict[str, Callable[[Scenario], None]] = {
-        "Status board": _for_a_fleet(_status_board),
+        "Status board": _for_a_fleet(partial(status.board, plan=plan)),
         "Write-ups": _for_a_fleet(_write_ups),
         **{html.literal(name): _for_a_fleet(partial(_grid, grid)) for grid, name in edits.GRID_NAMES.items()},
         "Missions and crews": _missions,
@@ -51,21 +48,6 @@ def draw() -> None:
 
 def _for_a_fleet(view: Callable[[Scenario], None]) -> Callable[[Scenario], None]:
     return lambda scenario: view(scenario) if scenario.aircraft else names.first_aircraft()
-
-
-def _status_board(scenario: Scenario) -> None:
-    board = status_board(scenario)
-    counts = Counter(tail.status for tail in board)
-    totals = (
-        html.join([html.badge(f"{counts[status]:,} {status}", STATUS_TONES[status]), meaning], " ")
-        for status, meaning in STATUS_MEANINGS.items()
-    )
-    explained = (
-        "Hours until each tail could fly each mission type, if a crew is free. "
-        "Status is worked out from the MESL; it is no airworthiness decision."
-    )
-    st.html(html.tag("div", html.join(totals, "&emsp; ")) + html.caption(explained))
-    st.html(tables.status_board(scenario, board[controls.page_of("status-board", len(board))]))
 
 
 def _write_ups(scenario: Scenario) -> None:
@@ -112,7 +94,7 @@ def _missions(scenario: Scenario) -> None:
         editors.missions(scenario)
     with right:
         controls.crews(scenario)
-        controls.start_time(scenario)
+        start_time.draw(scenario)
 
 
 def _mesl(scenario: Scenario) -> None:

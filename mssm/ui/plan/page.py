@@ -8,7 +8,9 @@ from functools import partial
 import streamlit as st
 
 from mssm import exports
-from mssm.analysis.write_ups import WorkOrder, work_orders
+from mssm.analysis.capability import idle_groups
+from mssm.analysis.readiness import has_take_offs, made, missions_wanted
+from mssm.analysis.work import WorkOrder, work_orders
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
 from mssm.text import TWCT_EXPLAINED, listed, number
@@ -45,20 +47,27 @@ def draw() -> None:
         title.html(html.title("No plan yet"))
         downloads.caption("There is no plan to download yet.")
         return
-    title.html(html.title(answer.headline(plan)))
+    title.html(html.title(answer.headline(scenario.clock, plan)))
     with downloads:
         _downloads(scenario, plan)
-    if not plan.assignments:
+    if not missions_wanted(plan):
         st.page_link(
             shell.PAGES["Inputs"],
             label="Add aircraft and missions on Inputs",
             icon=":material/arrow_forward:",
         )
     else:
-        st.html(answer.tiles(scenario, plan) + html.caption(TWCT_EXPLAINED))
+        st.html(answer.tiles(scenario.clock, plan) + html.caption(TWCT_EXPLAINED))
         with st.container(key="longer-search"):
             _offer_longer_search(plan)
+    if plan.notices:
+        st.html(html.note("notice", "About this plan", plan.notices))
+    if has_take_offs(plan) or made(plan) < len(plan.lines):
+        shown = plan.lines[controls.page_of("line-up", len(plan.lines))]
+        st.html(html.heading("Line-up") + tables.line_up(scenario, shown))
+    if plan.assignments or plan.work or plan.backlog:
         schedule.draw("plan", "Repair schedule", [schedule.Shown("", scenario, plan)])
+    if plan.assignments:
         _assignments(scenario, plan)
     if scenario.aircraft:
         _unassigned(scenario, plan)
@@ -75,12 +84,17 @@ def _offer_longer_search(plan: Plan) -> None:
 
 
 def _downloads(scenario: Scenario, plan: Plan) -> None:
-    for label, export, extension in (
-        ("Plan as a workbook", exports.plan_workbook, "xlsx"),
-        ("Plan as CSV", exports.plan_csv, "csv"),
-        ("Jobs as AMPL data", exports.ampl_data, "dat"),
-    ):
-        controls.download(label, partial(export, scenario, plan), f"{scenario.name} plan", extension)
+    def offer(label: str, export: Callable[[Scenario, Plan], bytes], name: str, extension: str) -> None:
+        controls.download(label, partial(export, scenario, plan), f"{scenario.name} {name}", extension)
+
+    offer("Plan as a workbook", exports.plan_workbook, "plan", "xlsx")
+    offer("Plan as CSV", exports.plan_csv, "plan", "csv")
+    if plan.lines or plan.backlog:
+        offer("Work and backlog as CSV", exports.work_csv, "work", "csv")
+    if exports.fits_ampl(plan):
+        offer("Jobs as AMPL data", exports.ampl_data, "plan", "dat")
+    else:
+        st.html(html.caption(exports.NO_AMPL))
 
 
 def _assignments(scenario: Scenario, plan: Plan) -> None:
@@ -100,7 +114,7 @@ def _assignments(scenario: Scenario, plan: Plan) -> None:
 
 
 def _unassigned(scenario: Scenario, plan: Plan) -> None:
-    groups = {"Spares": plan.spares} | ({"Taken out": scenario.taken_out} if scenario.taken_out else {})
-    for title, tails in groups.items():
-        names = listed(tails, most=len(tails)) or "none"
-        st.html(html.tag("p", html.join([html.tag("b", f"{title}:"), names], " ")))
+    for title, tails in idle_groups(scenario, plan).items():
+        if tails or title == "Spares":
+            names = listed(tails, most=len(tails)) or "none"
+            st.html(html.tag("p", html.join([html.tag("b", f"{title}:"), names], " ")))

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from mssm.analysis.baseline import hours_between
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.scenario import Scenario
 from mssm.store import Desk, Store, default_path
@@ -40,9 +41,10 @@ def scenario() -> Scenario:
 
 
 def baseline() -> Scenario | None:
-    """What the working scenario is compared with. None if it has no missions, or would give the same plan."""
-    before = desk().baseline
-    return before if before.mission_count and before.fingerprint != scenario().fingerprint else None
+    """What the working scenario is compared with. None if it has nothing to fly, or gives the same times."""
+    before, now = desk().baseline, scenario()
+    differs = before.fingerprint != now.fingerprint or hours_between(before, now)
+    return before if (before.mission_count or before.flying) and differs else None
 
 
 def saved() -> tuple[Scenario, ...]:

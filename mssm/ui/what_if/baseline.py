@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mssm.analysis.baseline import input_changes, tail_changes
+from mssm.analysis.baseline import Difference, hours_between
+from mssm.analysis.input_changes import input_changes
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, number
@@ -29,21 +30,24 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
     )
     if before is None:
         return
-    baseline = replace(baseline, start=baseline.start or scenario.start)  # Both sides read in clock time.
-    figures = f"TWCT {number(before.twct)} → {number(plan.twct)}"
+    difference = Difference(before, plan, hours_between(baseline, scenario))
+    figures = "TWCT {} → {}".format(*map(number, difference.twcts))
     unproven = (
         "" if before.status == "optimal" else html.badge("the baseline's is not proven best", "caution")
     )
-    moved = answer.change(plan.twct - before.twct, "higher", "lower")
-    st.html(html.join([html.tag("b", figures), moved, unproven], " "))
+    moved = answer.change(-difference.saving, "higher", "lower")
+    st.html(
+        html.join([html.tag("b", figures), moved, unproven, difference.counted_from(scenario.clock)], " ")
+    )
 
-    changed = tail_changes(before, plan)
+    changed = difference.tails
     swapped = sum(change.new_mission for change in changed)
     missions = f"{counted(swapped, 'tail')} changed mission" if swapped else "No tail changed mission"
     etics = f"; {len(changed) - swapped:,} only changed ETIC" * (len(changed) > swapped)
     st.html(html.heading(missions + etics))
     if changed:
-        st.html(tables.tail_changes(baseline, scenario, changed[controls.page_of("changed", len(changed))]))
+        shown = changed[controls.page_of("changed", len(changed))]
+        st.html(tables.tail_changes(baseline, scenario, difference, shown))
     schedule.draw(
         "what-if",
         "Both plans",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.analysis.moves import Move, Ranking
+from mssm.analysis.moves import NOT_RANKED, Move, Ranking, can_rank
 from mssm.charts.crews import twct_by_crews
 from mssm.plan import Plan
 from mssm.scenario import Scenario
@@ -17,6 +17,11 @@ _MOVES_A_PAGE = 8
 
 
 def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
+    if not can_rank(scenario):
+        st.html(
+            html.note("notice", NOT_RANKED, ["Make a change on the left, and see it against the baseline."])
+        )
+        return
     with st.container(horizontal=True, vertical_alignment="center"):
         summary = st.container()
         st.html(html.caption("A cann takes (hours)"), width="content")

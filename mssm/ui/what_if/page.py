@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
+from mssm.analysis.baseline import Difference, hours_between
 from mssm.text import TWCT_EXPLAINED
 from mssm.ui.state import results, session
 from mssm.ui.what_if import baseline, moves, quick_changes, risk
@@ -21,12 +22,20 @@ def draw() -> None:
         with st.container():
             # A what-if compares best plans: a rule of thumb can get worse when a change helps.
             plan = results.plan("optimal")
-            before = results.baseline_plan() if plan and session.baseline() else None
+            baseline = session.baseline()
+            before = results.baseline_plan() if plan and baseline else None
             if plan:
-                compared = "Changes are against the baseline. " * bool(before)
+                since = (
+                    Difference(before, plan, hours_between(baseline, scenario))
+                    if before and baseline
+                    else None
+                )
+                by_clock = ", by the clock" if since and since.elapsed else ""
+                compared = f"Changes are against the baseline{by_clock}. " * bool(since)
                 optimal = "This page always uses the optimal solver. " * (results.method() != "optimal")
                 st.html(
-                    answer.tiles(scenario, plan, before) + html.caption(optimal + compared + TWCT_EXPLAINED)
+                    answer.tiles(scenario.clock, plan, since)
+                    + html.caption(optimal + compared + TWCT_EXPLAINED)
                 )
         tabs = st.tabs(list(_VIEWS), key="what-if-tab", on_change="rerun")
         for tab, view in zip(tabs, _VIEWS.values(), strict=True):

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import datetime
 from functools import partial
 
 import streamlit as st
 
 from mssm import changes
-from mssm.analysis.write_ups import WriteUp, write_ups
-from mssm.scenario import Scenario
+from mssm.analysis import wording
+from mssm.scenario import Scenario, WriteUp
 from mssm.text import duration, number
 from mssm.ui.editing import editors
-from mssm.ui.editing.edits import Change
 from mssm.ui.state import results, session
-from mssm.ui.widgets import controls, html
+from mssm.ui.widgets import controls, html, start_time
 
 _MOST_LISTED = 20
 
@@ -30,7 +32,7 @@ def draw(scenario: Scenario) -> None:
             ("An aircraft is taken out", _take_out),
             ("A tail is locked to a mission", _lock),
             ("The missions change", partial(editors.missions, name="quick-missions")),
-            ("Show clock times", controls.start_time),
+            ("Show clock times", start_time.draw),
         ):
             section = st.expander(title, key=title, on_change="rerun")
             if section.open:
@@ -40,30 +42,53 @@ def draw(scenario: Scenario) -> None:
 
 
 def _part(scenario: Scenario) -> None:
-    if part := _write_up("Part", sorted(write_ups(scenario), key=lambda write_up: not write_up.wait)):
-        change = partial(changes.set_write_up, tail=part.aircraft, subsystem=part.subsystem)
-        subject = f"the wait for tail {part.aircraft}'s {part.subsystem}"
-        _hours("Arrives in (hours)", part.wait, subject, lambda hours: partial(change, wait=hours))
+    clock = scenario.clock
+    if not (chosen := _write_up("Part", scenario.write_ups, lambda w: w.wait(clock) != 0)):
+        return
+    name, old = chosen
+    due = wording.part_due(old, clock)
+
+    def commit(part: float | datetime | None) -> None:
+        told = wording.part(replace(old, part=part), clock)
+        session.change(
+            f"Set the part for {name} to {told}", partial(changes.set_part, write_up=old, part=part)
+        )
+
+    if clock.start is None:
+        controls.hours("Arrives in (hours)", due, f"part-{name}", commit)
+        return
+    shown = None if due is None else clock.at(due).replace(tzinfo=None)
+    binding = controls.bound(f"part-at-{name}", shown, commit)
+    st.datetime_input("Arrives", shown, datetime.min, datetime.max, **binding)
+    st.html(html.caption(f"The part is {'due ' + clock.when(due) if due else wording.part(old, clock)}."))
 
 
 def _repair(scenario: Scenario) -> None:
-    if repair := _write_up("Repair", [write_up for write_up in write_ups(scenario) if write_up.hours]):
-        change = partial(changes.set_write_up, tail=repair.aircraft, subsystem=repair.subsystem)
-        subject = f"the repair of tail {repair.aircraft}'s {repair.subsystem}"
-        _hours("Takes (hours)", repair.hours, subject, lambda hours: partial(change, hours=hours))
+    if not (chosen := _write_up("Repair", scenario.write_ups, lambda w: w.hours != 0)):
+        return
+    name, old = chosen
 
-
-def _write_up(label: str, candidates: Sequence[WriteUp]) -> WriteUp | None:
-    # Chosen by name, so that the choice outlasts a change to its hours.
-    named = {f"Tail {w.aircraft}: {w.subsystem}": w for w in candidates}
-    return named.get(st.selectbox(label, list(named), key=label, placeholder="No write-ups"))
-
-
-def _hours(label: str, value: float, subject: str, change_to: Callable[[float], Change]) -> None:
     def commit(hours: float) -> None:
-        session.change(f"Set {subject} to {duration(hours)}", change_to(hours))
+        change = partial(changes.edit_write_up, old=old, new=replace(old, hours=hours))
+        session.change(f"Set the repair of {name} to {duration(hours)}", change)
 
-    controls.hours(label, value, f"hours-{subject}", commit)
+    controls.hours("Takes (hours)", old.hours, f"hours-{name}", commit)
+
+
+def _write_up(
+    label: str, candidates: Sequence[WriteUp], likely: Callable[[WriteUp], bool]
+) -> tuple[str, WriteUp] | None:
+    """Chosen by a name without figures, so that the choice outlasts a change to them."""
+    named: dict[str, WriteUp] = {}
+    seen: Counter[str] = Counter()
+    for write_up in candidates:
+        name = f"{write_up.aircraft}: {wording.title(write_up)}"
+        seen[name] += 1
+        named[name + f" #{seen[name]}" * (seen[name] > 1)] = write_up
+    options = sorted(named, key=lambda name: not likely(named[name]))
+    hint = "Choose a write-up" if named else "No write-ups"
+    choice = st.selectbox(label, options, None, "Tail {}".format, key=label, placeholder=hint)
+    return (f"tail {choice}", named[choice]) if choice in named else None
 
 
 def _take_out(scenario: Scenario) -> None:
@@ -115,4 +140,6 @@ def _in_force(scenario: Scenario) -> None:
             st.button(verb, key=label, on_click=controls.callback(session.change, label, change))
     if scenario.locks and (cost := results.lock_cost()):
         amount = f"add {number(cost.twct)} to the TWCT" if cost.twct else "cost nothing"
+        if cost.sorties_or_swaps:
+            amount = "cost a sortie or a swap"
         st.html(html.note("notice", f"The locks {amount}" + " (not proven)" * (not cost.proven)))

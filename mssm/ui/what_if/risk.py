@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
+from datetime import MAXYEAR, datetime
 from functools import partial
 
 import streamlit as st
 
 from mssm.analysis.readiness import ready_by
-from mssm.analysis.risk import MAX_OVERRUN, MAX_REPLAYS, Assumptions, replay
+from mssm.analysis.risk import MAX_OVERRUN, MAX_REPLAYS, NOT_REPLAYED, Assumptions, can_replay, replay
+from mssm.clock import Clock
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.text import counted, percent, when
+from mssm.text import counted, percent
 from mssm.ui.state import background
 from mssm.ui.what_if import tables
 from mssm.ui.widgets import controls, html
@@ -20,6 +22,9 @@ _DAY = 24.0
 
 
 def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
+    if not can_replay(plan):
+        st.html(html.note("notice", NOT_REPLAYED, ["A replay does not follow shops and shifts."]))
+        return
     total = len(plan.assignments)
     if not total:
         st.html(html.note("notice", "There are no missions to replay yet"))
@@ -27,7 +32,7 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         planned = ready_by(plan, _DAY) or total
         missions = st.number_input("Missions ready", 1, total, planned, key=f"promise-{total}", width=140)
-        hour = st.number_input("By hour", 0.0, None, _DAY, 1.0, "%g", "promise-hour", width=140)
+        hour = _promised_hour(scenario.clock)
         chance = st.container()
     assumptions = _assumptions()
     with st.container():
@@ -37,13 +42,22 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
         )
     if replays is None:
         return
-    promise = f"chance of at least {counted(missions, 'mission')} ready by {when(scenario.start, hour)}"
+    promise = f"chance of at least {counted(missions, 'mission')} ready by {scenario.clock.when(hour)}"
     chance.html(
         html.tag(
             "p", html.join([html.tag("b", odds(replays.chance(missions, hour))), promise], " "), "mssm-chance"
         )
     )
     st.html(tables.likely_etics(scenario, plan, replays, controls.page_of("likely", total)))
+
+
+def _promised_hour(clock: Clock) -> float:
+    if clock.start is None:
+        return st.number_input("By hour", 0.0, None, _DAY, 1.0, "%g", "promise-hour", width=140)
+    start = clock.local(clock.start).replace(tzinfo=None)
+    tomorrow = clock.at(_DAY).replace(tzinfo=None) if start.year < MAXYEAR else start
+    by = st.datetime_input("By", tomorrow, start, datetime.max, key=f"promise-{start}", width=190)
+    return clock.hours_to(by or tomorrow)
 
 
 def odds(chance: float) -> str:

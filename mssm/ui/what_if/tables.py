@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from mssm.analysis.baseline import TailChange
+from mssm.analysis.baseline import Difference, TailChange
+from mssm.analysis.capability import idle_roles
 from mssm.analysis.risk import Replay
 from mssm.plan import Assignment, Plan
 from mssm.scenario import Scenario
@@ -14,19 +15,21 @@ from mssm.ui.widgets import answer, html
 from mssm.ui.widgets.cells import NONE, moment, swatches
 
 
-def tail_changes(before: Scenario, after: Scenario, changes: Sequence[TailChange]) -> Markup:
+def tail_changes(
+    before: Scenario, after: Scenario, difference: Difference, changes: Sequence[TailChange]
+) -> Markup:
+    """Both sides read on the clock of `after`."""
     missions = swatches(before) | swatches(after)
+    old_roles, new_roles = idle_roles(before, difference.before), idle_roles(after, difference.after)
 
-    def side(scenario: Scenario, tail: str, job: Assignment | None) -> tuple[str, str]:
+    def side(tail: str, job: Assignment | None, roles: dict[str, str], zero: float) -> tuple[str, str]:
         if job:
-            return missions[job.mission], moment(scenario, job.finish)
-        if tail not in scenario.aircraft_index:
-            return "not in the fleet", NONE
-        return "taken out" if tail in scenario.taken_out else "spare", NONE
+            return missions[job.mission], moment(after.clock, zero + job.finish)
+        return roles.get(tail, "not in the fleet"), NONE
 
     def row(change: TailChange) -> list[str]:
-        old_mission, old_etic = side(before, change.aircraft, change.before)
-        new_mission, new_etic = side(after, change.aircraft, change.after)
+        old_mission, old_etic = side(change.aircraft, change.before, old_roles, -difference.elapsed)
+        new_mission, new_etic = side(change.aircraft, change.after, new_roles, 0)
         mission = html.join([old_mission, new_mission], " → ") if change.new_mission else new_mission
         moved = (
             "" if change.hours_sooner is None else answer.change(-change.hours_sooner, "h later", "h sooner")
@@ -44,7 +47,7 @@ def likely_etics(scenario: Scenario, plan: Plan, replay: Replay, shown: slice) -
         (
             html.tag("b", job.aircraft),
             missions[job.mission],
-            *(moment(scenario, h) for h in (job.finish, median, late)),
+            *(moment(scenario.clock, h) for h in (job.finish, median, late)),
         )
         for job, median, late in etics
     )

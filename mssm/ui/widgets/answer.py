@@ -4,22 +4,36 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
-from mssm.analysis.readiness import last_ready, proof, ready_by
+from mssm.analysis.baseline import Difference
+from mssm.analysis.readiness import (
+    has_take_offs,
+    last_ready,
+    made,
+    missions_wanted,
+    proof,
+    ready_by,
+    sorties_made,
+    within,
+)
+from mssm.clock import Clock
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, clock, counted, duration, number
+from mssm.text import TWCT_EXPLAINED, counted, duration, number
 from mssm.ui.widgets import html
 
 
-def headline(plan: Plan) -> str:
-    total, ready = len(plan.assignments), ready_by(plan, 24)
+def headline(clock: Clock, plan: Plan) -> str:
+    total, ready = missions_wanted(plan), ready_by(plan, 24)
     if not total:
         return "There are no missions to fly yet"
+    if has_take_offs(plan):
+        return sorties_made(plan)
     if ready == total:
         subject = "The one mission is" if total == 1 else f"All {total:,} missions are"
-        last = last_ready(plan)
-        return f"{subject} ready " + (f"within {duration(last)}" if last else "now")
-    return f"{ready:,} of {counted(total, 'mission')} {'is' if ready == 1 else 'are'} ready within 24 h"
+        return f"{subject} ready {within(clock, last_ready(plan))}"
+    return (
+        f"{ready:,} of {counted(total, 'mission')} {'is' if ready == 1 else 'are'} ready {within(clock, 24)}"
+    )
 
 
 def verdict(plan: Plan) -> Markup:
@@ -33,29 +47,40 @@ def twct(plan: Plan) -> Markup:
     return html.tag("span", number(plan.twct), "mssm-twct")
 
 
-def tiles(scenario: Scenario, plan: Plan, baseline: Plan | None = None) -> Markup:
-    """The four figures. With a baseline, each says how it has moved."""
+def tiles(clock: Clock, plan: Plan, since: Difference | None = None) -> Markup:
+    """The four figures. Given the difference from a baseline, each says how it has moved."""
     last = last_ready(plan)
 
     def ready(hour: int) -> html.Tile:
-        count = ready_by(plan, hour)
-        detail = f"by {clock(scenario.start, hour)}" if scenario.start else ""
-        if baseline:
-            detail = change(count - ready_by(baseline, hour), "more", "fewer", better=1)
-        return html.Tile(f"Ready within {hour} h", f"{count:,} of {len(plan.assignments):,}", detail)
+        detail = f"within {hour} h" if clock.start else ""
+        if since:
+            detail = change(since.more_ready_by(hour), "more", "fewer", better=1)
+        figure = f"{ready_by(plan, hour):,} of {missions_wanted(plan):,}"
+        return html.Tile(f"Ready {within(clock, hour)}", figure, detail)
 
-    last_detail = clock(scenario.start, last) if scenario.start else ""
+    last_detail = duration(last) if clock.start else ""
     twct_detail = verdict(plan)
-    if baseline:
-        last_detail = change(last - last_ready(baseline), "h later", "h sooner")
-        twct_detail = html.join([change(plan.twct - baseline.twct, "higher", "lower"), twct_detail], " ")
+    if since:
+        last_detail = change(-since.last_sooner, "h later", "h sooner")
+        twct_detail = html.join([change(-since.saving, "higher", "lower"), twct_detail], " ")
+    covered = len(plan.assignments) == missions_wanted(plan)
     return html.tiles(
         [
-            ready(12),
-            ready(24),
-            html.Tile("Last mission ready", duration(last), last_detail),
+            *(_sorties(plan, since) if has_take_offs(plan) else (ready(12), ready(24))),
+            html.Tile(f"Last {'mission' if covered else 'aircraft'} ready", clock.brief(last), last_detail),
             html.Tile("TWCT", twct(plan), twct_detail),
         ]
+    )
+
+
+def _sorties(plan: Plan, since: Difference | None) -> tuple[html.Tile, html.Tile]:
+    more_made = more_swaps = ""
+    if since and has_take_offs(since.before):
+        more_made = change(made(plan) - made(since.before), "more", "fewer", better=1)
+        more_swaps = change(plan.swaps - since.before.swaps, "more", "fewer")
+    return (
+        html.Tile("Sorties made", f"{made(plan):,} of {len(plan.lines):,}", more_made),
+        html.Tile("Swaps", f"{plan.swaps:,}", more_swaps),
     )
 
 
@@ -67,9 +92,9 @@ def change(difference: float, up: str, down: str, *, better: int = -1) -> Markup
     return html.badge(text, "good" if difference * better > 0 else "bad")
 
 
-def strip(plan: Plan) -> Markup:
+def strip(scenario: Scenario, plan: Plan) -> Markup:
     """The answer in brief, for pages about something else."""
     method = "" if plan.method == "optimal" else f" ({METHOD_NAMES[plan.method].lower()})"
     figure = Markup("TWCT{} <b>{}</b> {}").format(method, twct(plan), verdict(plan))
     details = html.tag("span", figure) + html.caption(TWCT_EXPLAINED) if plan.assignments else ""
-    return html.tag("div", html.tag("strong", headline(plan)) + details, "mssm-strip")
+    return html.tag("div", html.tag("strong", headline(scenario.clock, plan)) + details, "mssm-strip")

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
-from mssm.analysis.capability import Status
+from mssm.analysis import wording
+from mssm.analysis.capability import Capability, Status
 from mssm.charts.palette import mission_colours
-from mssm.scenario import Scenario
-from mssm.text import clock, duration
+from mssm.clock import Clock
+from mssm.scenario import Scenario, WriteUp
+from mssm.text import duration
 from mssm.ui.widgets import html
 
 NONE = "–"
-
 
 STATUS_TONES: dict[Status, html.Tone] = {"FMC": "good", "PMC": "caution", "NMC": "bad"}
 
@@ -20,6 +21,17 @@ def swatches(scenario: Scenario) -> dict[str, Markup]:
     return {name: html.swatch(name, colour) for name, colour in mission_colours(scenario).items()}
 
 
-def moment(scenario: Scenario, hours: float) -> str:
-    text = duration(hours) if hours else "now"
-    return html.join([text, html.tag("small", clock(scenario.start, hours))], " ") if scenario.start else text
+def status(tail: Capability) -> Markup:
+    return html.badge(tail.code, STATUS_TONES[tail.status])
+
+
+def write_up(fault: WriteUp, figures: str) -> Markup:
+    """The subsystem, and after it in small print the description, the job number and `figures`."""
+    details = ", ".join(filter(None, [wording.particulars(fault), figures]))
+    return html.join([fault.subsystem, html.tag("small", details)], " ")
+
+
+def moment(clock: Clock, hours: float) -> str:
+    """The clock time if there is a start, and then the hours."""
+    text = duration(abs(hours)) + " ago" * (hours < 0) if hours else "now"
+    return html.join([clock.time(hours), html.tag("small", text)], " ") if clock.start else text

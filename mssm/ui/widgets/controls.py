@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable
-from datetime import datetime
 from functools import partial
 from typing import Any, Literal, TypedDict
 
@@ -13,6 +12,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from mssm import changes
+from mssm.analysis.wording import TBD
 from mssm.limits import MAX_CREWS, MAX_HOURS
 from mssm.scenario import Scenario
 from mssm.text import counted
@@ -50,6 +50,10 @@ def bound(key: str, value: object, commit: Callable[[Any], object]) -> Binding:
 
 
 def crews(scenario: Scenario) -> None:
+    """Nothing where the roster gives the crews."""
+    if scenario.shifts and scenario.rules != "report":
+        return
+
     def commit(count: int) -> None:
         session.change(f"Plan with {counted(count, 'crew')}", partial(changes.set_crews, crews=count))
 
@@ -60,13 +64,13 @@ def crews(scenario: Scenario) -> None:
 
 def hours(
     label: str,
-    value: float,
+    value: float | None,
     key: str,
     commit: Callable[[float], object],
     label_visibility: Literal["visible", "collapsed"] = "visible",
 ) -> None:
-    """Commits what the field shows: hours to a tenth."""
-    binding = bound(key, value, lambda typed: commit(round(typed, 1)))
+    """Commits what the field shows: hours to a tenth. None shows as TBD."""
+    binding = bound(key, value, lambda typed: None if typed is None else commit(round(typed, 1)))
     st.number_input(
         label,
         0.0,
@@ -74,35 +78,18 @@ def hours(
         value,
         step=1.0,
         format="%.1f",
+        placeholder=TBD,
         label_visibility=label_visibility,
         **binding,
     )
 
 
-def start_time(scenario: Scenario) -> None:
-    def commit(start: datetime | None) -> None:
-        session.change(
-            "Set the start time" if start else "Clear the start time", partial(changes.set_start, start=start)
-        )
-
-    st.datetime_input(
-        "Start date and time",
-        value=scenario.start,
-        min_value=datetime.min,
-        max_value=datetime.max,
-        help="The time of hour zero. With one, every ETIC also reads as a clock time.",
-        **bound("start", scenario.start, commit),
-    )
-    with st.container(horizontal=True):
-        st.button("Start now", on_click=lambda: commit(scenario.clock.now()))
-        st.button("Hours only", on_click=commit, args=(None,), disabled=scenario.start is None)
-
-
 def mission_to_drop(scenario: Scenario, key: str) -> None:
-    """Where no spare can replace a tail, ask which type loses a mission with it. Else `key` stays unset."""
-    if len(scenario.aircraft) - len(scenario.taken_out) == scenario.mission_count > 0:
+    """Where no other can replace a tail, ask which type loses a mission with it. Else `key` stays unset."""
+    all_fly = len(scenario.aircraft) - len(scenario.taken_out) == scenario.mission_count > 0
+    if all_fly and scenario.rules == "report":  # The flight line's rules leave a line uncovered instead.
         lightest_first = [m.name for m in sorted(scenario.missions, key=lambda m: m.weight) if m.count]
-        st.selectbox("There is no spare, so drop one mission of", lightest_first, key=key)
+        st.selectbox("No other tail is free, so drop one mission of", lightest_first, key=key)
 
 
 def choice(label: str, options: list[str], key: str) -> str:

@@ -3,7 +3,8 @@ from dataclasses import replace
 import pytest
 
 from mssm import changes, solve
-from mssm.analysis.write_ups import work_orders
+from mssm.analysis.work import work_orders
+from mssm.clock import Clock
 from mssm.ui.plan import tables
 from mssm.ui.what_if.risk import odds
 from mssm.ui.widgets import answer, html
@@ -22,7 +23,7 @@ from tests.store.scenarios import PLAIN
 def test_the_headline_states_the_answer(finishes, headline):
     plan = solve(PLAIN)
     jobs = tuple(replace(plan.assignments[0], finish=finish) for finish in finishes)
-    assert answer.headline(replace(plan, assignments=jobs)) == headline
+    assert answer.headline(Clock(None, "UTC"), replace(plan, assignments=jobs)) == headline
 
 
 def test_a_change_is_coloured_by_whether_it_helps():

@@ -1,0 +1,108 @@
+"""What differs between two scenarios, in short sentences."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+
+import numpy as np
+
+from mssm.analysis.write_up_changes import shared_names, write_up_changes
+from mssm.model.draft import RULES_NAMES
+from mssm.scenario import Scenario, Shift
+from mssm.text import DAYS, MONTHS, counted, date_and_time, duration, listed
+
+
+def input_changes(before: Scenario, after: Scenario) -> tuple[str, ...]:
+    """One short sentence for each difference, matching aircraft, subsystems and types by name."""
+    return (
+        *_rows(_settings(before), _settings(after)),
+        *_names("Aircraft", before.aircraft, after.aircraft),
+        *_names("Subsystems", before.subsystems, after.subsystems),
+        *_names("Mission types", list(before.mission_index), list(after.mission_index)),
+        *_missions(before, after),
+        *_availability(before, after),
+        *write_up_changes(before, after),
+        *_rows(_shops(before), _shops(after)),
+        *_rows(_shifts(before), _shifts(after)),
+        *_rows(_sorties(before), _sorties(after)),
+    )
+
+
+def _settings(scenario: Scenario) -> dict[str, str]:
+    return {
+        "Rules": RULES_NAMES[scenario.rules],
+        "Crews": f"{scenario.crews:,}",
+        "Start time": scenario.clock.stamp(0) if scenario.start else "not set",
+        "Time zone": scenario.time_zone,
+        "Ready before take-off": duration(scenario.ready_before),
+    }
+
+
+def _shops(scenario: Scenario) -> dict[str, str]:
+    return {f"Shop for {subsystem}": shop for subsystem, shop in scenario.shops}
+
+
+def _shifts(scenario: Scenario) -> dict[str, str]:
+    def days(shift: Shift) -> str:
+        if isinstance(shift.days, date):
+            return f"{shift.days.day} {MONTHS[shift.days.month - 1]} {shift.days.year}"
+        return "daily" if len(shift.days) == len(DAYS) else " ".join(DAYS[day] for day in shift.days)
+
+    rows: dict[str, str] = {}
+    for shift in scenario.shifts:
+        name = f"{shift.shop}, {shift.name}, {days(shift)}"
+        duty = f"{counted(shift.crews, 'crew')} {shift.begins:%H:%M}–{shift.ends:%H:%M}"
+        rows[name] = f"{rows[name]} and {duty}" if name in rows else duty
+    return rows
+
+
+def _sorties(scenario: Scenario) -> dict[str, str]:
+    return {
+        f"Sortie {sortie.line}": f"{sortie.mission} at {date_and_time(sortie.take_off)}"
+        + f", tail {sortie.tail}" * bool(sortie.tail)
+        + f", turns from {sortie.turns_from}" * bool(sortie.turns_from)
+        for sortie in scenario.flying
+    }
+
+
+def _rows(before: Mapping[str, str], after: Mapping[str, str]) -> Iterator[str]:
+    for name in {**after, **before}:
+        if name not in after:
+            yield f"{name}: removed"
+        elif name not in before:
+            yield f"{name}: added, {after[name]}"
+        elif before[name] != after[name]:
+            yield f"{name}: {before[name]} → {after[name]}"
+
+
+def _names(kind: str, before: Sequence[str], after: Sequence[str]) -> Iterator[str]:
+    for verb, names, others in (("added", after, set(before)), ("removed", before, set(after))):
+        if differing := [name for name in names if name not in others]:
+            yield f"{kind} {verb}: {listed(differing)}"
+
+
+def _missions(before: Scenario, after: Scenario) -> Iterator[str]:
+    subsystems, old_rows, new_rows = shared_names(before.subsystem_index, after.subsystem_index)
+    for name, old_k, new_k in zip(*shared_names(before.mission_index, after.mission_index), strict=True):
+        old, new = before.missions[old_k], after.missions[new_k]
+        if old.count != new.count:
+            yield f"{name} missions: {old.count} → {new.count}"
+        if old.weight != new.weight:
+            yield f"{name} weight: {old.weight} → {new.weight}"
+        needed, needs = before.mesl[old_rows, old_k], after.mesl[new_rows, new_k]
+        for verb, differs in (("now needs", needs & ~needed), ("no longer needs", needed & ~needs)):
+            if differs.any():
+                yield f"{name} {verb} {listed([subsystems[j] for j in np.flatnonzero(differs)])}"
+
+
+def _availability(before: Scenario, after: Scenario) -> Iterator[str]:
+    was_out, is_out = set(before.taken_out), set(after.taken_out)
+    old_locks, new_locks = dict(before.locks), dict(after.locks)
+    for tail in after.aircraft:
+        if (tail in was_out) != (tail in is_out):
+            yield f"Tail {tail} is {'taken out' if tail in is_out else 'put back'}"
+        if tail in new_locks and new_locks[tail] != old_locks.get(tail):
+            yield f"Tail {tail} is locked to {new_locks[tail]}"
+        elif tail in old_locks and tail not in new_locks:
+            yield f"Tail {tail} is no longer locked to {old_locks[tail]}"

@@ -1,0 +1,71 @@
+"""A write-up in words, the same on every page, slide and sheet. What is unknown reads TBD, never zero."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import datetime
+
+from mssm.clock import Clock
+from mssm.scenario import WriteUp
+from mssm.text import duration
+
+TBD = "TBD"
+NO_ETIC = "no ETIC"
+ON_HAND = "on hand"
+
+_LONGEST_DESCRIPTION = 60
+
+
+def title(write_up: WriteUp) -> str:
+    """'Radar (no lock-on, job 263560012)': the subsystem, and whatever else tells the write-up apart."""
+    return _bracketed(write_up, particulars(write_up))
+
+
+def titles(write_ups: Sequence[WriteUp], clock: Clock) -> dict[WriteUp, str]:
+    """For choosing among one tail's write-ups: where two have the same title, their figures are added."""
+    plain = {write_up: title(write_up) for write_up in write_ups}
+    counts = Counter(plain.values())
+    return {
+        w: name
+        if counts[name] == 1
+        else _bracketed(w, particulars(w), repair_hours(w), f"part {part(w, clock)}")
+        for w, name in plain.items()
+    }
+
+
+def repair(write_up: WriteUp) -> str:
+    """'Radar (no lock-on, job 263560012, 2 h)'."""
+    if write_up.hours == 0 and write_up.part != 0:
+        work = "part only"
+    else:
+        work = "hours " * (write_up.hours is None) + repair_hours(write_up)
+    return _bracketed(write_up, particulars(write_up), work, f"part {TBD}" * (write_up.part is None))
+
+
+def particulars(write_up: WriteUp) -> str:
+    """'no lock-on, job 263560012', on one line, with a long description cut short."""
+    description = " ".join(write_up.description.split())
+    if len(description) > _LONGEST_DESCRIPTION:
+        description = description[: _LONGEST_DESCRIPTION - 1].rstrip() + "…"
+    return ", ".join(filter(None, [description, write_up.job_number and f"job {write_up.job_number}"]))
+
+
+def repair_hours(write_up: WriteUp) -> str:
+    return TBD if write_up.hours is None else duration(write_up.hours)
+
+
+def part(write_up: WriteUp, clock: Clock) -> str:
+    """'on hand', 'TBD', or when it comes."""
+    hours = part_due(write_up, clock)
+    return TBD if hours is None else clock.brief(hours) if hours else ON_HAND
+
+
+def part_due(write_up: WriteUp, clock: Clock) -> float | None:
+    """Hours until the part is in. Unlike the wait that is planned with, it keeps a part's 11:32 as 11:32."""
+    return max(0.0, clock.hours_to(write_up.part)) if isinstance(write_up.part, datetime) else write_up.part
+
+
+def _bracketed(write_up: WriteUp, *details: str) -> str:
+    told = ", ".join(filter(None, details))
+    return f"{write_up.subsystem} ({told})" if told else write_up.subsystem

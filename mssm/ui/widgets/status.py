@@ -1,0 +1,65 @@
+"""The status board: each tail's status, its driving write-up and its ETIC."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+import streamlit as st
+from markupsafe import Markup
+
+from mssm.analysis import wording
+from mssm.analysis.capability import CAUSES_EXPLAINED, STATUS_MEANINGS
+from mssm.analysis.etics import ETIC_EXPLAINED, Outlook, outlooks
+from mssm.plan import Plan
+from mssm.scenario import Scenario
+from mssm.ui.widgets import cells, controls, html
+from mssm.ui.widgets.cells import NONE, STATUS_TONES
+
+_MESL_ONLY = "Status is worked out from the MESL; it is no airworthiness decision."
+_BY_TYPE = "Under each mission type: the soonest that the tail could fly it."
+
+
+def board(scenario: Scenario, plan: Plan | None) -> None:
+    """The totals, then a row for each tail. `plan` is None while it is being worked out."""
+    rows = outlooks(scenario, plan)
+    counts = Counter(row.tail.status for row in rows)
+    totals = (
+        html.join([html.badge(f"{counts[status]:,} {status}", STATUS_TONES[status]), meaning], " ")
+        for status, meaning in STATUS_MEANINGS.items()
+    )
+    st.html(html.tag("div", html.join(totals, "&emsp; ")) + html.caption(f"{CAUSES_EXPLAINED} {_MESL_ONLY}"))
+    st.html(table(scenario, rows[controls.page_of("status-board", len(rows))]))
+    st.html(html.caption(f"{ETIC_EXPLAINED} {_BY_TYPE}"))
+
+
+def table(scenario: Scenario, rows: Sequence[Outlook]) -> Markup:
+    clock = scenario.clock
+
+    def soonest(hours: float | None) -> str:
+        if hours is None:
+            return html.tag("span", wording.NO_ETIC, "mssm-muted")
+        return clock.brief(hours) if hours else html.badge("now", "good")
+
+    def row(outlook: Outlook) -> list[str]:
+        tail, driver = outlook.tail, outlook.driver
+        return [
+            html.join(
+                [html.tag("b", tail.aircraft), *[html.badge("taken out", "quiet")] * tail.taken_out], " "
+            ),
+            cells.status(tail),
+            cells.write_up(driver, f"{wording.repair_hours(driver)} repair") if driver else NONE,
+            wording.part(driver, clock) if driver else NONE,
+            _etic(scenario, outlook) if driver else NONE,
+            *map(soonest, tail.hours_to),
+        ]
+
+    header = ["Tail", "Status", "Driving write-up", "Part", "ETIC", *cells.swatches(scenario).values()]
+    return html.table("Status board", header, map(row, rows), numeric=range(3, len(header)))
+
+
+def _etic(scenario: Scenario, outlook: Outlook) -> str:
+    if outlook.etic is None:
+        return html.badge(wording.NO_ETIC, "bad")
+    hours = html.tag("b", cells.moment(scenario.clock, outlook.etic))
+    return hours if outlook.planned else html.join([hours, html.tag("small", "at best")], "<br>")
