@@ -14,6 +14,7 @@ import mssm
 from benchmarks import models
 from benchmarks.instances import NINETY_DAYS, ONE_CREW_HARD, at_the_limits, drawn
 from benchmarks.measure import Runs, Solver, heuristic, measure, optimal
+from benchmarks.reading import reading
 from mssm.analysis.generator import Design
 from mssm.analysis.moves import rank_moves
 from mssm.analysis.risk import Assumptions, replay
@@ -153,7 +154,7 @@ def _timed(work: Callable[[], object]) -> float:
 
 
 def main() -> None:
-    sections = {section.__name__: section for section in (sizes, rivals, limits, analyses, screen)}
+    sections = {section.__name__: section for section in (sizes, rivals, limits, analyses, reading, screen)}
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))
     chosen = parser.parse_args().sections or list(sections)

@@ -13,9 +13,25 @@ from mssm.files.formats.sheet import Sheet
 from mssm.files.formats.text_file import SAVE_AGAIN, read_text
 from mssm.files.layout.labels import table_named
 
-_SPREADSHEETS = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}
+_SPREADSHEETS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+_PAGES = (".htm", ".html", ".mht", ".mhtml", ".xml")  # In a folder, most are not input: a briefing is one.
+EXTENSIONS = _SPREADSHEETS + _PAGES
+"""Of the files that may hold a table."""
+
 _CLUTTER = re.compile(r"~\$.*|\..*|thumbs\.db|desktop\.ini|read ?me(\.\w+)?|.*(~|\.bak|\.tmp)", re.IGNORECASE)
-_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_WORKBOOK = re.compile(
+    rb"(?P<zip>PK\x03\x04)|(?P<ole>\xd0\xcf\x11\xe0)|(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*"
+    rb"(?:(?P<mime>(?:[\w-]+:.*+\s++){0,9}?MIME-Version:)"
+    rb"|(?P<markup><(?:[?!]|(?:html|head|body|meta|style|link|table|div|form|h1|h2|(?:ss:)?workbook)[\s>])))",
+    re.IGNORECASE,
+)
+_OTHER_FILES = {
+    b"%PDF": "a PDF",
+    b"{\\rtf": "a rich text document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"SQLite format 3": "a database",
+}
 
 
 class Upload(NamedTuple):
@@ -48,7 +64,7 @@ def spreadsheets_in(folder: Path, findings: Findings) -> list[Path]:
     for path in sorted(folder.iterdir()):
         if path.is_file() and not is_clutter(path.name):
             suffix = path.suffix.strip().lower()
-            if suffix in _SPREADSHEETS or (not suffix and table_named(path.name)):
+            if suffix in _SPREADSHEETS or (suffix in ("", *_PAGES) and table_named(path.stem)):
                 paths.append(path)
             else:
                 findings.skip(path.name, "not a workbook or a CSV file")
@@ -66,25 +82,20 @@ def sheets_of(upload: Upload, findings: Findings) -> list[Sheet]:
     if len(data) > limits.MAX_FILE_BYTES:
         fault = f"the file is larger than {limits.MAX_FILE_BYTES >> 20} MB."
         raise refusal(name, fault, "Keep only the scenario's tables in it.")
-    if data.startswith((_ZIP, _OLE)) or (data and name.lower().endswith(".xlsx")):
-        sheets = _workbook(name, data)
+    for start, what in _OTHER_FILES.items():
+        if data.startswith(start):
+            remedy = "Use the workbook that it was made from, or type its table into the template."
+            raise refusal(name, f"this is {what}, not a workbook or a CSV file.", remedy)
+    if found := _WORKBOOK.match(data[:2048].replace(b"\0", b"")):  # which makes UTF-16 look like ASCII
+        # Imported here, because the parsers take longer to load than a squadron takes to plan.
+        from mssm.files.formats.workbooks.containers import read_workbook
+
+        sheets = read_workbook(name, data, str(found.lastgroup), findings)
+    elif data and name.lower().endswith(".xlsx") and b"\n" not in data:  # so not even a misnamed CSV file
+        raise refusal(name, "the file is damaged, or not an Excel workbook.", SAVE_AGAIN)
     else:
         sheets = [read_text(name, data, findings)]
     if not any(sheet.top_rows() for sheet in sheets):
         raise refusal(name, "the file is empty.", "Fill it in, or choose another file.")
     # An empty sheet that is named as a table is kept, so that it is refused and not overlooked.
     return [sheet for sheet in sheets if sheet.top_rows() or table_named(sheet.tab or "")]
-
-
-def _workbook(name: str, data: bytes) -> list[Sheet]:
-    # Imported here, because openpyxl takes longer to load than a squadron takes to plan.
-    from mssm.files.formats.xls_file import read_xls
-    from mssm.files.formats.xlsx_file import read_xlsx
-
-    try:
-        return read_xls(name, data) if data.startswith(_OLE) else read_xlsx(name, data)
-    except InputError:
-        raise
-    except Exception as error:  # On a damaged file, the parsers raise nearly every kind there is.
-        fault = "the file is damaged, protected by a password, or not an Excel workbook."
-        raise refusal(name, fault, f"{SAVE_AGAIN} Leave the password off.") from error

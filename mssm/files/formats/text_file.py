@@ -8,6 +8,7 @@ import io
 import locale
 import re
 import sys
+from contextlib import suppress
 from itertools import chain, islice
 
 from mssm import limits
@@ -21,7 +22,7 @@ _MARKS = (  # UTF-32's begins with UTF-16's, so it goes first.
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
     ((codecs.BOM_UTF8,), "utf-8-sig"),
 )
-_NOT_A_TABLE = re.compile(r"[\x00-\x08\x0e-\x19]|\A\s*(%PDF|<[?!]|<html|<table|\{)", re.IGNORECASE)
+_NOT_TEXT = re.compile(r"[\x00-\x08\x0e-\x19]|\A\s*(%PDF|\{)")
 _DECLARED_DELIMITER = re.compile(r'"?sep=([,;|\t])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
 _COMMA_OUTSIDE_NUMBER = re.compile(r"(?<!\d),|,(?!\d)")
@@ -30,7 +31,7 @@ _END = "\x03"
 
 
 def read_text(name: str, data: bytes, findings: Findings) -> Sheet:
-    text = _decoded(name, data, findings).rstrip("\x1a")  # DOS's end-of-file mark
+    text = decoded(name, data, findings).rstrip("\x1a")  # DOS's end-of-file mark
     if declared := _DECLARED_DELIMITER.match(text):
         text, delimiter = text[declared.end() :], declared[1]
     else:
@@ -59,17 +60,23 @@ def _rows(name: str, text: str, delimiter: str) -> list[list[Cell]]:
     raise refusal(f"{name}, row {len(rows)}", fault, "Remove the mark, or close it.")
 
 
-def _decoded(name: str, data: bytes, findings: Findings) -> str:
+def decoded(name: str, data: bytes, findings: Findings, declared: str | None = None) -> str:
+    """`declared` is the encoding that the file names. Many that name a code page are UTF-8 all the same."""
     encoding = _marked_encoding(data)
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        # A file does not say which code page it is in. Excel would take this computer's.
-        encoding = encoding or (locale.getencoding() if sys.platform == "win32" else "cp1252")
-        text = data.decode(encoding, errors="replace")
-        if not _NOT_A_TABLE.search(text):
-            _report_code_page(name, text, encoding, findings)
-    if _NOT_A_TABLE.search(text):
+    with suppress(UnicodeDecodeError):
+        return _if_text(name, data.decode(encoding or "utf-8"))
+    if declared and not encoding:
+        with suppress(UnicodeDecodeError, LookupError):  # As in browsers, Latin-1 means Windows' superset.
+            return _if_text(name, data.decode("cp1252" if declared.lower() == "iso-8859-1" else declared))
+    # The file does not say which code page it is in. Excel would take this computer's.
+    encoding = encoding or (locale.getencoding() if sys.platform == "win32" else "cp1252")
+    text = _if_text(name, data.decode(encoding, errors="replace"))
+    _report_code_page(name, text, encoding, findings)
+    return text
+
+
+def _if_text(name: str, text: str) -> str:
+    if _NOT_TEXT.search(text):
         raise refusal(name, "this is not a workbook or a CSV file, or it is damaged.", SAVE_AGAIN)
     return text
 

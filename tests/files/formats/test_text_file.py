@@ -51,7 +51,7 @@ def test_the_separator_is_found_among_other_punctuation(grid):
         (b"\xef\xbb\xbf\r\n,,,\r\n", "a_ij.csv: the file is empty"),
         (b"%PDF-1.7\n", "not a workbook or a CSV file"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a workbook or a CSV file"),
-        (b"<html><table>", "not a workbook or a CSV file"),
+        (b"<html><table>", "a web page with no table"),
         (b"\xef\xbb\xbfSubsystem,1\nGesch\xfctz,2", "a_ij.csv, row 2: the text is not readable"),
         (TABLES["a_ij"].replace("Radar", '"Radar'), "a_ij.csv, row 3: a cell never ends"),
     ],

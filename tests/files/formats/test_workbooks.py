@@ -1,6 +1,4 @@
-import io
 import re
-import zipfile
 from datetime import datetime, time, timedelta
 
 import openpyxl
@@ -8,6 +6,7 @@ import pytest
 
 from mssm import files, limits
 from mssm.files import Upload, read_uploads
+from tests.files.formats.books import repacked
 from tests.files.inputs import (
     DATA,
     SMALL,
@@ -25,17 +24,6 @@ def with_cell(value, number_format=None, address="B2"):
     if number_format:
         book["a_ij"][address].number_format = number_format
     return book
-
-
-def repacked(upload, change):
-    out = io.BytesIO()
-    with (
-        zipfile.ZipFile(io.BytesIO(upload.data)) as old,
-        zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as new,
-    ):
-        for part in old.namelist():
-            new.writestr(part, change(old.read(part)))
-    return upload._replace(data=out.getvalue())
 
 
 @pytest.mark.parametrize(
@@ -146,15 +134,8 @@ def test_half_a_workbook_is_damaged(name, capsys):
     data = (DATA / name).read_bytes()
     [problem] = problems([Upload(name, data[: len(data) // 2])])
     assert problem.startswith(f"{name}: the file is damaged")
+    assert "cut short" in problem
     assert capsys.readouterr().out == ""
-
-
-def test_another_kind_of_archive_is_not_a_workbook():
-    out = io.BytesIO()
-    with zipfile.ZipFile(out, "w") as archive:
-        archive.writestr("word/document.xml", "")
-    [problem] = problems([Upload("brief.docx", out.getvalue())])
-    assert "this is not an .xlsx or .xls workbook" in problem
 
 
 @needs_libreoffice
