@@ -1,6 +1,10 @@
+from dataclasses import replace
+from datetime import UTC, datetime
+
 import pytest
 
 from mssm import InputError, WriteUp, changes
+from tests.days import NEW_YORK, day, tuesday
 from tests.scenarios import jobs
 
 
@@ -42,3 +46,25 @@ def test_adding_renaming_and_removing_comes_back_to_the_start(example, kind):
     assert remove(rename(added, "New", "Newer"), "Newer") == example
     with pytest.raises(InputError, match=r"there is no .* 'Missing'"):
         remove(example, "Missing")
+
+
+def test_a_cann_takes_one_write_ups_part_and_hands_on_an_unknown_date():
+    undated, other = WriteUp("0412", "Engine", 3, None, "Leak"), WriteUp("0412", "Engine", 1, 9, "Blade")
+    after = changes.cannibalise(day(undated, other), undated, "0415", 4)
+    assert after == day(replace(undated, part=4), other, WriteUp("0415", "Engine", 3, None))
+    with pytest.raises(InputError, match="not serviceable"):
+        changes.cannibalise(after, other, "0415", 4)
+
+
+def test_all_parts_include_those_with_no_date():
+    faults = [WriteUp("0412", "Engine", 1, part) for part in (None, 9, tuesday(11, 32))]
+    after = changes.deliver_all_parts(day(*faults, WriteUp("0415", "Pod", 1, None)), "0412")
+    assert [w.part for w in after.write_ups] == [0, 0, 0, None]
+
+
+def test_a_new_time_zone_keeps_the_clock_times_unless_the_start_has_its_own():
+    saturday = day(WriteUp("0412", "Radar", 1, 24), start=datetime(2027, 3, 13, 18), time_zone="UTC")
+    moved = changes.set_time_zone(saturday, NEW_YORK)
+    assert moved.clock.when(moved.write_ups[0].part) == "Sun 18:00 (23 h)"
+    zulu = changes.set_time_zone(replace(saturday, start=saturday.start.replace(tzinfo=UTC)), NEW_YORK)
+    assert zulu.clock.when(zulu.write_ups[0].part) == "Sun 14:00 (24 h)"

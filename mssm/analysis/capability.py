@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from mssm.model.write_ups import by_cell
 from mssm.plan import Plan
 from mssm.scenario import Bools, Floats, Scenario, WriteUp
 
@@ -100,12 +101,10 @@ def _open_cells(scenario: Scenario) -> tuple[Bools, Bools]:
     """Aircraft × subsystems: where there is work that could go ahead, and where a part is awaited."""
     supply = scenario.parts_wait > 0
     maintenance = (scenario.repair_hours > 0) & ~supply
-    for write_up in scenario.detailed_write_ups:
-        cell = scenario.aircraft_index[write_up.aircraft], scenario.subsystem_index[write_up.subsystem]
-        if write_up.wait(scenario.clock) != 0:
-            supply[cell] = True
-        elif write_up.hours != 0 or cure_hours(scenario, write_up):
-            maintenance[cell] = True
+    for cell, shared in by_cell(scenario.detailed_write_ups, scenario.aircraft, scenario.subsystems).items():
+        on_hand = [w for w in shared if w.wait(scenario.clock) == 0]
+        supply[cell] = len(on_hand) < len(shared)
+        maintenance[cell] = any(w.hours != 0 or cure_hours(scenario, w) for w in on_hand)
     return maintenance, supply
 
 

@@ -108,7 +108,7 @@ def listing(columns: Sequence[Column], rows: Sequence[Sequence[str | Name]], *, 
 
 def width_for(*texts: str) -> float:
     """Of a column that holds each of these uncut."""
-    return max(text_width(text, CELL_SIZE, bold=True) for text in texts) + 2 * CELL_PADDING
+    return max(text_width(text, CELL_SIZE, bold=True) for text in texts) + 2 * CELL_PADDING + 1
 
 
 def bar_chart(frame: Frame, bars: Sequence[Bar]) -> list[Box]:

@@ -1,12 +1,15 @@
+import random
+from dataclasses import replace
 from itertools import product
 from threading import Event
 
 import pytest
 
 import mssm
-from mssm import changes
+from mssm import WriteUp, changes
 from mssm.analysis.moves import rank_moves
 from mssm.analysis.sensitivity import crew_curve, lock_cost
+from tests.days import FLYING_DAY, day, one_part
 from tests.scenarios import jobs, optimum, restricted, small
 
 
@@ -59,6 +62,68 @@ def _every_move(scenario):
             twct = optimum(changes.cannibalise(scenario, faults[tail, subsystem], donor, 1))
             twcts["cann", tail, subsystem] = min(twct, twcts.get(("cann", tail, subsystem), twct))
     return twcts
+
+
+def untidy(seed):
+    """Write-ups that share cells, and parts with no date. Tail 0412's figures are all known."""
+    draw, tails = random.Random(seed), ("0412", "0415", "0420", "0433")
+    write_ups = [
+        WriteUp(tail, draw.choice(["Engine", "Pod"]), draw.choice([1, 3]), part, job_number=f"{tail}-{at}")
+        for tail in tails
+        for at in range(draw.randint(0, 3))
+        for part in [draw.choice([0, 5, 20, 9 if tail in tails[:2] else None])]
+    ]
+    return day(*write_ups, tails=tails, strike=1, patrol=1)
+
+
+def test_shared_cells_and_unknown_dates_rank_as_trying_everything_does():
+    undated = 0
+    for seed in range(25):
+        scenario = untidy(seed)
+        faults, now = list(scenario.write_ups), optimum(scenario)
+
+        def twct(write_ups, scenario=scenario, now=now):
+            try:
+                return optimum(replace(scenario, write_ups=write_ups))
+            except mssm.InputError:
+                return now
+
+        expected = {}
+        for w in (w for w in faults if w.part != 0):
+            others = [other for other in faults if other != w]
+            name = f"{w.subsystem} (job {w.job_number})"
+            expected["part", name] = twct([*others, replace(w, part=0)])
+            donors = set(scenario.aircraft) - {o.aircraft for o in faults if o.subsystem == w.subsystem}
+            canns = (twct([*others, replace(w, part=1), replace(w, aircraft=donor)]) for donor in donors)
+            expected["cann", name] = min(canns, default=now)
+            if sum(o.aircraft == w.aircraft and o.part != 0 for o in faults) > 1:
+                all_in = [replace(o, part=0) if o.aircraft == w.aircraft else o for o in faults]
+                expected["all_parts", f"tail {w.aircraft}'s"] = twct(all_in)
+            undated += w.part is None and expected["part", name] < now
+        moves = [move for move in rank_moves(scenario, cann_hours=1).moves if move.kind != "crew"]
+        found = {key: m.twct for m in moves for key in expected if m.kind == key[0] and key[1] in m.action}
+        assert found == {key: value for key, value in expected.items() if value < now}, seed
+        assert len(found) == len(moves)
+    assert undated
+
+
+def test_a_part_with_no_date_is_a_move_even_with_no_hours_to_change():
+    scenario = day(WriteUp("0412", "Radar", 1, None), WriteUp("0415", "Engine", 9), tails=["0412", "0415"])
+    assert [(move.action, move.twct) for move in rank_moves(scenario).moves] == [
+        ("Get tail 0412's Radar now", 5),
+        ("Cann the Radar from tail 0415 for tail 0412", 25),
+    ]
+
+
+def test_with_a_start_a_move_leads_with_the_clock():
+    assert rank_moves(one_part()).moves[0].description == (
+        "Get tail 0412's Radar (No lock-on, job 263560012) now. Tail 0412 is ready Tue 07:30, 6 h sooner."
+    )
+
+
+def test_moves_are_not_ranked_by_twct_alone_where_sorties_come_first():
+    with pytest.raises(mssm.InputError, match="only under the report's rules"):
+        rank_moves(FLYING_DAY)
 
 
 def test_a_cann_tells_what_the_donor_loses():

@@ -10,6 +10,7 @@ from mssm import MissionType, Scenario, changes, solve
 from mssm.analysis.comparison import Comparison
 from mssm.briefing import Baseline, Facts, gather
 from mssm.files.samples import load_sample
+from tests.days import FLYING_DAY, MIXED, one_part, tuesday
 
 START = datetime(2026, 12, 22, 14, 30)
 PLENTY = 600  # seconds, so that nothing is cut short on a busy machine
@@ -67,6 +68,14 @@ def what_if(scenario):
     return replace(briefed(after), baseline=Baseline(scenario, before.plan), what_ifs=(move.action, "1 crew"))
 
 
+def slipped():
+    """From 13:30 to 15:00, seen at 10:00 against a baseline from 05:30."""
+    before = one_part()
+    return replace(
+        briefed(one_part(tuesday(13), start=tuesday(10))), baseline=Baseline(before, solve(before))
+    )
+
+
 def unproven():
     facts = briefed(fleet(8))
     plan = replace(facts.plan, lower_bound=facts.plan.twct - 10, cut_short=True)
@@ -95,6 +104,9 @@ _CASES = {
     "long names": lambda: what_if(named([f"{'Wide Word W' * 18}{at}" for at in range(12)])),
     "other scripts": lambda: briefed(named(["ЖЮЩШ" * 20, "整備中隊" * 20, "Überholung É" * 9, "x" * 200])),
     "hostile names": lambda: what_if(named(HOSTILE, size=6)),
+    "write-ups": lambda: briefed(MIXED),
+    "a later start": slipped,
+    "flying day": lambda: briefed(FLYING_DAY),
     "unproven": unproven,
     "still working": lambda: replace(by_hand(fleet(8)), comparison=None),
 }

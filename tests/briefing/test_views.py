@@ -148,3 +148,32 @@ def test_the_baseline_has_a_view_only_if_there_is_one():
     assert slide.finding == f"The TWCT is {abs(saving):g} {'below' if saving > 0 else 'above'} the baseline"
     assert "Crews: 2 → 1" in words(slide)
     assert view(replace(facts, baseline=None), "Against the baseline") == []
+
+
+def test_a_slip_is_briefed_by_the_clock():
+    facts = case("a later start")
+    against = said(facts, "Against the baseline")
+    assert against.startswith("The TWCT is 7.5 above the baseline")
+    assert "Tail 0412 is ready Tue 15:00, 1.5 h later" in against
+    assert "both TWCTs are counted from Tue 10:00" in against
+    assert "The TWCT is 7.5 above the baseline, by the clock." in said(facts, "Bottom line")
+    assert "sooner" not in against
+
+
+def test_a_grounded_jet_is_no_spare_and_has_its_driving_write_up():
+    facts = case("write-ups")
+    lineup = said(facts, "Who flies what and when")
+    assert "Not flying: 0420 (PMCS), 0433 (NMCM), 0440 (NMCS) and 0451 (NMCM)." in lineup
+    assert "Spares" not in lineup
+    broken = said(facts, "Broken aircraft")
+    assert "|0412|NMCB|Radar (No <b>lock-on</b>, job 263560012)|2 h|Tue 11:30|Tue 14:30 (9 h)|" in broken
+    assert "|0433|NMCM|Engine (Vibration)|TBD|on hand|no ETIC|" in broken
+
+
+def test_a_flying_day_is_briefed_in_sorties():
+    facts = case("flying day")
+    findings = [slide.finding for slide in describe(facts)]
+    assert findings[0] == "3 of 4 sorties are made"
+    assert "Avionics: work on 2 aircraft until Tue 18:00" in findings
+    assert "|0415|Tue 08:00|Now|Made, in place of 0433|" in said(facts, "Line-up")
+    assert "Moves are ranked only under the report's rules" in said(facts, "Bottom line")

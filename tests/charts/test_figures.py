@@ -1,5 +1,6 @@
 from dataclasses import replace
 from datetime import datetime
+from itertools import pairwise
 
 import pytest
 
@@ -10,6 +11,7 @@ from mssm.charts.methods import ready_curves, twct_bars
 from mssm.charts.palette import MISSION_COLOURS, contrast, mission_colours, text_colour_on
 from mssm.charts.time_axis import TimeAxis
 from mssm.files.samples import load_sample
+from tests.days import FLYING_DAY
 
 EXAMPLE = load_sample("report-example")
 PLAN = solve(EXAMPLE, "dispatch")
@@ -76,3 +78,21 @@ def test_the_crew_chart_marks_the_current_number_and_what_is_unproven():
 @pytest.mark.parametrize("colour", MISSION_COLOURS)
 def test_labels_on_bars_are_legible(colour):
     assert contrast(text_colour_on(colour), colour) >= 4.5
+
+
+@pytest.mark.parametrize("by", ["crew", "tail"])
+def test_every_piece_and_the_backlog_is_a_bar_that_hides_no_other(by):
+    plan = solve(FLYING_DAY)
+    figure = gantt.gantt(
+        FLYING_DAY.clock, gantt_rows.rows(FLYING_DAY, plan, by), by, TimeAxis(60), mission_colours(FLYING_DAY)
+    )
+    bars = [t for t in figure.data if t.type == "bar"]
+    spans = sorted(
+        (y, at, at + hours) for t in bars for y, at, hours in zip(t.y, t.base, t.x, strict=True) if hours
+    )
+    assert sorted(span[1:] for span in spans) == sorted((p.start, p.finish) for p in plan.work + plan.backlog)
+    assert all(a[0] != b[0] or a[2] <= b[1] for a, b in pairwise(spans))
+    assert (
+        trace(figure, "Backlog").hovertext[0].endswith("Finish Wed 15:00 (33.5 h)<br>ETIC Thu 07:30 (50 h)")
+    )
+    assert "Radar (No &lt;b&gt;lock-on&lt;/b&gt;, 2 h)" in "".join(trace(figure, "Strike").hovertext)

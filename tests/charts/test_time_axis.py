@@ -1,3 +1,4 @@
+from datetime import datetime
 from itertools import pairwise
 
 import pytest
@@ -34,3 +35,19 @@ def test_ticks_never_crowd_nor_fall_in_a_break(axis):
     assert len(ticks) > 1
     assert all(axis.share(a, b) > 0.94 / 18 for a, b in pairwise(ticks))
     assert not any(since < tick < until for since, until in axis.breaks for tick in ticks)
+
+
+@pytest.mark.parametrize("end", [3, 20, 60, 200])
+@pytest.mark.parametrize("start", [datetime(2027, 3, 13, 18, 7), datetime(2027, 11, 6, 5, 30)])
+def test_ticks_fall_on_round_clock_times_across_daylight_saving(start, end):
+    clock = Clock(start, "America/New_York")
+    times = [clock.at(hour) for hour in TimeAxis(end).ticks(clock, 12)]
+    minutes = {3: 30, 20: 60, 60: 6 * 60, 200: 24 * 60}[end]
+    assert len(times) >= 6
+    assert {(60 * time.hour + time.minute) % minutes for time in times} == {0}
+
+
+def test_a_short_stretch_after_a_break_gets_its_roundest_time():
+    clock = Clock(datetime(2026, 12, 22, 5, 30), "UTC")
+    ticks = TimeAxis(97.2, ((20, 96.2),)).ticks(clock, 12)
+    assert clock.time(ticks[-1]) == "Sat 06:00"

@@ -9,9 +9,10 @@ import pytest
 import mssm
 from mssm import changes
 from mssm.charts.palette import mission_colours
-from mssm.exports import plan_csv, plan_workbook
+from mssm.exports import ampl_data, plan_csv, plan_workbook, work_csv
 from mssm.files import Upload
 from mssm.files.samples import load_sample
+from tests.days import FLYING_DAY, MIXED, tuesday
 from tests.files.inputs import SMALL, problems
 
 EXAMPLE = load_sample("report-example")
@@ -117,3 +118,49 @@ def test_a_plan_with_no_missions_exports():
 def test_an_exported_plan_is_not_mistaken_for_input(name, export):
     found = problems([Upload(name, export(SMALL, mssm.solve(SMALL)))], SMALL)
     assert all("Name the file or sheet after what it holds" in problem for problem in found)
+
+
+def table(sheet):
+    headings, *rows = sheet.iter_rows(min_row=5, values_only=True)
+    return [dict(zip(headings, row, strict=True)) for row in rows]
+
+
+def test_times_are_real_dates_and_lead_the_hours():
+    spring = replace(SMALL, start=datetime(2027, 3, 13, 22), time_zone="America/New_York")
+    sheet = workbook(spring)["Crew work lists"]
+    assert body(sheet)[0][3:7] == (datetime(2027, 3, 13, 22), 0, datetime(2027, 3, 14, 3, 30), 4.5)
+    assert sheet["A3"].value == "Times are America/New York; hours count from Sat 13 Mar 2027 22:00 EST."
+
+
+def test_unknown_figures_and_descriptions_are_exported():
+    book = workbook(MIXED)
+    assert [
+        (row["Tail"], row["Status"], row["ETIC (clock)"]) for row in table(book["Status board"])[2:5]
+    ] == [
+        ("0420", "PMCS", datetime(2026, 12, 23, 12, 30)),
+        ("0433", "NMCM", "no ETIC"),
+        ("0440", "NMCS", "no ETIC"),
+    ]
+    assert [row["Repair hours"] for row in table(book["Deferred repairs"])] == [1, "TBD", 4, 40]
+    first, *_, last = table(book["Awaited parts"])
+    assert (first["Job number"], first["Arrives (clock)"]) == ("263560012", tuesday(11, 30))
+    assert (last["Mission"], last["Arrives (h)"]) == ("(not flying, NMCS)", "TBD")
+    assert b"# No job: tail 0440, which has a figure TBD" in ampl_data(MIXED, mssm.solve(MIXED))
+
+
+def test_a_flying_day_has_its_line_up_work_by_shift_and_backlog():
+    book, plan = workbook(FLYING_DAY), mssm.solve(FLYING_DAY)
+    line_up = [("101", "0415", "Yes"), ("102", "0412", "Yes"), ("103", "0420", "No"), ("201", "0415", "Yes")]
+    for rows in (table(book["Line-up"]), records(FLYING_DAY)):
+        assert [(row["Line"], row["Tail"], row["Made"]) for row in rows] == line_up
+    work = [("Engines", "Days")] * 3 + [("Avionics", "Days")] * 2 + [("Avionics", "Swings")]
+    for rows in (
+        table(book["Crew work lists"]),
+        csv.DictReader(io.StringIO(work_csv(FLYING_DAY, plan).decode())),
+    ):
+        assert [(row["Shop"], row["Shift"]) for row in rows] == work
+    assert [page.id for page in book["Crew work lists"].row_breaks.brk] == [8, 10]
+    assert [(row["Tail"], row["ETIC (h)"]) for row in table(book["Backlog"])] == [("0440", 50)] * 2
+    assert [row["Tail"] for row in table(book["Deferred repairs"])] == ["0433"]
+    with pytest.raises(mssm.InputError, match="for the report's model only"):
+        ampl_data(FLYING_DAY, plan)

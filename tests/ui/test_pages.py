@@ -15,6 +15,7 @@ from mssm.store import Desk, Store, default_path
 from mssm.ui import shell
 from mssm.ui.state import background, results
 from mssm.ui.state.tasks import Tasks
+from tests.days import FLYING_DAY, MIXED
 
 PATIENCE = 60
 TINY = load_sample("tiny")
@@ -32,6 +33,8 @@ ODD = {
     "no subsystems or missions": Scenario(
         aircraft=("1",), subsystems=(), missions=(), repair_hours=[[]], parts_wait=[[]], mesl=NOTHING, crews=1
     ),
+    "unknown figures": MIXED,
+    "a flying day": FLYING_DAY,
     "no fleet": changes.without_fleet(TINY, "Empty"),
     "no faults": replace(TINY, repair_hours=TINY.repair_hours * 0, parts_wait=TINY.parts_wait * 0, crews=100),
 }

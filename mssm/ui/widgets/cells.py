@@ -33,5 +33,5 @@ def write_up(fault: WriteUp, figures: str) -> Markup:
 
 def moment(clock: Clock, hours: float) -> str:
     """The clock time if there is a start, and then the hours."""
-    text = duration(abs(hours)) + " ago" * (hours < 0) if hours else "now"
+    text = "now" if not hours else duration(hours) if hours > 0 else f"{duration(-hours)} ago"
     return html.join([clock.time(hours), html.tag("small", text)], " ") if clock.start else text
