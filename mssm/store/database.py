@@ -3,44 +3,21 @@
 from __future__ import annotations
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.store import document
+from mssm.store import document, schema
 from mssm.store.desk import Desk
 
-FORMAT_VERSION = 1
 UNDO_STEPS = 100
-
-_APPLICATION_ID = int.from_bytes(b"MSSM")
-_SCHEMA = (
-    """CREATE TABLE scenario (
-        id INTEGER PRIMARY KEY AUTOINCREMENT, fingerprint TEXT NOT NULL, document BLOB NOT NULL)""",
-    "CREATE TABLE held_plan (fingerprint TEXT PRIMARY KEY, document BLOB NOT NULL)",
-    "CREATE TABLE step (id INTEGER PRIMARY KEY, label TEXT NOT NULL)",
-    """CREATE TABLE desk (
-        step INTEGER NOT NULL REFERENCES step ON DELETE CASCADE,
-        position INTEGER NOT NULL,  -- 0: the working scenario, 1: the baseline, from 2: the saved ones
-        scenario INTEGER NOT NULL REFERENCES scenario,
-        PRIMARY KEY (step, position))""",
-    "CREATE TABLE head (step INTEGER NOT NULL, revision INTEGER NOT NULL)",
-    "CREATE TABLE preference (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
-    "INSERT INTO head VALUES (0, 0)",
-    f"PRAGMA application_id = {_APPLICATION_ID}",
-    f"PRAGMA user_version = {FORMAT_VERSION}",
-)
 
 
 class ConflictError(Exception):
     """The desk has changed since the revision that the writer saw."""
-
-
-class NewerFormatError(Exception):
-    """A later release of MSSM wrote this file."""
 
 
 @dataclass(frozen=True)
@@ -51,129 +28,147 @@ class Snapshot:
     undo: str | None
     """The label of the step that undo would take back."""
     redo: str | None
+    step: int = 1
 
 
 class Database:
-    """Each method is one transaction, so a killed process leaves whole steps. One thread at a time."""
+    """Each method is one transaction, so a killed process leaves whole steps. One thread at a time.
 
-    def __init__(self, path: Path | None, first: Desk, revision: int = 0) -> None:
-        """Open a file, or memory for None. A new one starts with the desk `first`, just after `revision`."""
-        self._db = sqlite3.connect(path or ":memory:", isolation_level=None, check_same_thread=False)
+    After any error but a conflict, close it.
+    """
+
+    def __init__(self, path: Path | None, patience: float = 0) -> None:
+        """A file, or memory for None. Nothing is read yet."""
+        self._path = path
+        self._db = sqlite3.connect(
+            path or ":memory:", patience, isolation_level=None, check_same_thread=False
+        )
+        self._db.execute("PRAGMA foreign_keys = ON")
         self._scenarios: dict[int, Scenario] = {}  # the last desk read; an id is never used twice
-        try:
-            self._db.execute("PRAGMA foreign_keys = ON")
-            if not self._has_tables():
-                self._create(first, revision)
-            with self._transaction():
-                if (finding := self._db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
-                    raise ValueError(finding)
-        except BaseException:
-            self.close()
-            raise
 
     def close(self) -> None:
         self._db.close()
 
+    def wait_for_others(self, seconds: float) -> None:
+        """How long another program may hold the file before it counts as busy."""
+        self._db.execute(f"PRAGMA busy_timeout = {round(seconds * 1000)}")
+
+    def prepare(self, first: Snapshot) -> None:
+        """Start a new file at `first`. Check an old one, and bring it to this format."""
+        with self.transaction():
+            if (finding := self._db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
+                raise ValueError(finding)
+            if schema.checked_version(self._db) == schema.FORMAT_VERSION:
+                return
+        with self.transaction("IMMEDIATE"):
+            if schema.is_empty(self._db):  # Another process may have been quicker.
+                schema.create(self._db)
+                self._db.execute("INSERT INTO head VALUES (?, ?)", (first.step, first.revision))
+                self.put(first.step, first.desk, "Start")
+
+    def fill_from(self, other: Database) -> None:
+        """In place of `prepare`: start as a copy."""
+        with self.transaction("IMMEDIATE"), other.transaction():
+            schema.create(self._db)
+            for table in schema.TABLES:
+                rows = other._db.execute(f"SELECT * FROM {table}")
+                marks = ", ".join("?" * len(rows.description))
+                self._db.executemany(f"INSERT INTO {table} VALUES ({marks})", rows)
+
+    @contextmanager
+    def transaction(self, mode: str = "DEFERRED") -> Iterator[None]:
+        """One that is begun within another is part of it."""
+        if self._db.in_transaction:
+            yield
+            return
+        with self._db:  # commits, or rolls back on an exception
+            self._db.execute(f"BEGIN {mode}")
+            version = schema.checked_version(self._db)  # every time: another release may be running too
+            if mode == "IMMEDIATE" and self._path and 0 < version < schema.FORMAT_VERSION:
+                schema.migrate(self._db, self._path, version)
+            yield
+
     def read(self) -> Snapshot:
-        with self._transaction():
-            return self._snapshot()
+        with self.transaction():
+            [(step, revision)] = self._db.execute("SELECT step, revision FROM head").fetchall()
+            undo = self.label(step) if self.label(step - 1) is not None else None
+            return Snapshot(self.desk(step), revision, undo, self.label(step + 1), step)
 
     def write(self, desk: Desk, label: str, seen: int) -> Snapshot:
         """Add a step, unless the revision is no longer `seen`."""
-        with self._transaction("IMMEDIATE"):
-            self._append(self._head(seen) + 1, desk, label)
-            return self._snapshot()
+        with self.transaction("IMMEDIATE"):
+            step = self._head(seen) + 1
+            self.put(step, desk, label)
+            self.set_head(step, seen + 1)
+            return self.read()
 
     def move(self, steps: int, seen: int) -> Snapshot:
         """Undo with -1 and redo with 1. At either end of the history, stay."""
-        with self._transaction("IMMEDIATE"):
-            if self._label(step := self._head(seen) + steps) is not None:
-                self._set_head(step)
-            return self._snapshot()
+        with self.transaction("IMMEDIATE"):
+            if self.label(step := self._head(seen) + steps) is not None:
+                self.set_head(step, seen + 1)
+            return self.read()
 
-    def preference(self, name: str) -> str | None:
-        with self._transaction():
-            row = self._db.execute("SELECT value FROM preference WHERE name = ?", (name,)).fetchone()
-        return row[0] if row else None
+    def preferences(self) -> dict[str, str]:
+        """Whatever else may be wrong with the file, so that a marking is found if it can be."""
+        return dict(self._db.execute("SELECT name, value FROM preference"))
 
-    def set_preference(self, name: str, value: str) -> None:
-        with self._transaction("IMMEDIATE"):
-            self._db.execute("REPLACE INTO preference VALUES (?, ?)", (name, value))
+    def set_preferences(self, values: Mapping[str, str]) -> None:
+        with self.transaction("IMMEDIATE"):
+            self._db.executemany("REPLACE INTO preference VALUES (?, ?)", values.items())
 
-    def held_plan(self, scenario: Scenario) -> Plan | None:
-        with self._transaction():
+    def held_plan(self, fingerprint: str) -> Plan | None:
+        with self.transaction():
             query = "SELECT document FROM held_plan WHERE fingerprint = ?"
-            row = self._db.execute(query, (scenario.fingerprint,)).fetchone()
+            row = self._db.execute(query, (fingerprint,)).fetchone()
         return document.decode_plan(row[0]) if row else None
 
-    def hold_plan(self, scenario: Scenario, plan: Plan) -> None:
-        with self._transaction("IMMEDIATE"):
-            self._db.execute(
-                "REPLACE INTO held_plan VALUES (?, ?)", (scenario.fingerprint, document.encode_plan(plan))
-            )
+    def hold_plans(self, plans: Mapping[str, Plan]) -> None:
+        """By the fingerprints of their scenarios."""
+        with self.transaction("IMMEDIATE"):
+            rows = ((fingerprint, document.encode_plan(plan)) for fingerprint, plan in plans.items())
+            self._db.executemany("REPLACE INTO held_plan VALUES (?, ?)", rows)
 
-    def _has_tables(self) -> bool:
-        return self._db.execute("SELECT 1 FROM sqlite_master").fetchall() != []
+    # The parts of a transaction, for whoever holds one.
 
-    def _create(self, first: Desk, revision: int) -> None:
-        with self._transaction("IMMEDIATE"):
-            if not self._has_tables():  # Another process may have been quicker.
-                for statement in _SCHEMA:
-                    self._db.execute(statement)
-                self._db.execute("UPDATE head SET revision = ?", (revision,))
-                self._append(1, first, "Start")
+    def labels_from(self, step: int) -> dict[int, str]:
+        return dict(self._db.execute("SELECT id, label FROM step WHERE id >= ? ORDER BY id", (step,)))
 
-    @contextmanager
-    def _transaction(self, mode: str = "DEFERRED") -> Iterator[None]:
-        with self._db:  # commits, or rolls back on an exception
-            self._db.execute(f"BEGIN {mode}")
-            self._check_format()  # every time: a later release may be running beside this one
-            yield
+    def label(self, step: int) -> str | None:
+        row = self._db.execute("SELECT label FROM step WHERE id = ?", (step,)).fetchone()
+        return row[0] if row else None
 
-    def _check_format(self) -> None:
-        (application,) = self._db.execute("PRAGMA application_id").fetchone()
-        (version,) = self._db.execute("PRAGMA user_version").fetchone()
-        if version > FORMAT_VERSION:
-            raise NewerFormatError(f"its format is {version}, and this release reads up to {FORMAT_VERSION}")
-        if application != _APPLICATION_ID and self._has_tables():
-            raise ValueError("it is another program's database")
+    def desk(self, step: int) -> Desk:
+        rows = self._db.execute("SELECT scenario FROM desk WHERE step = ? ORDER BY position", (step,))
+        numbers = [number for (number,) in rows]
+        self._scenarios = {n: self._scenarios.get(n) or self._load(n) for n in set(numbers)}
+        working, baseline, *saved = (self._scenarios[number] for number in numbers)
+        return Desk(working, baseline, tuple(saved))
+
+    def put(self, step: int, desk: Desk, label: str) -> None:
+        """Make this the last step. Scenarios that the desk last read also has are not stored again."""
+        self._db.execute("DELETE FROM step WHERE id >= ? OR id < ?", (step, step - UNDO_STEPS))
+        self._db.execute("INSERT INTO step VALUES (?, ?)", (step, label))
+        # With the name, since scenarios that differ only in that are equal.
+        stored = {(scenario, scenario.name): number for number, scenario in self._scenarios.items()}
+        for position, scenario in enumerate((desk.working, desk.baseline, *desk.saved)):
+            if (key := (scenario, scenario.name)) not in stored:
+                insert = "INSERT INTO scenario (fingerprint, document) VALUES (?, ?)"
+                row = self._db.execute(insert, (scenario.fingerprint, document.encode(scenario)))
+                stored[key] = row.lastrowid or 0
+            self._db.execute("INSERT INTO desk VALUES (?, ?, ?)", (step, position, stored[key]))
+        self._db.execute("DELETE FROM scenario WHERE id NOT IN (SELECT scenario FROM desk)")
+        self._db.execute("DELETE FROM held_plan WHERE fingerprint NOT IN (SELECT fingerprint FROM scenario)")
+        self.desk(step)  # What cannot be read back must not be committed.
+
+    def set_head(self, step: int, revision: int) -> None:
+        self._db.execute("UPDATE head SET step = ?, revision = ?", (step, revision))
 
     def _head(self, seen: int) -> int:
         row = self._db.execute("SELECT step FROM head WHERE revision = ?", (seen,)).fetchone()
         if row is None:
             raise ConflictError
         return int(row[0])
-
-    def _set_head(self, step: int) -> None:
-        self._db.execute("UPDATE head SET step = ?, revision = revision + 1", (step,))
-
-    def _label(self, step: int) -> str | None:
-        row = self._db.execute("SELECT label FROM step WHERE id = ?", (step,)).fetchone()
-        return row[0] if row else None
-
-    def _append(self, step: int, desk: Desk, label: str) -> None:
-        self._db.execute("DELETE FROM step WHERE id >= ? OR id < ?", (step, step - UNDO_STEPS))
-        self._db.execute("INSERT INTO step VALUES (?, ?)", (step, label))
-        # By identity, since scenarios that differ only in name are equal.
-        stored = {id(scenario): number for number, scenario in self._scenarios.items()}
-        for position, scenario in enumerate((desk.working, desk.baseline, *desk.saved)):
-            if id(scenario) not in stored:
-                insert = "INSERT INTO scenario (fingerprint, document) VALUES (?, ?)"
-                row = self._db.execute(insert, (scenario.fingerprint, document.encode(scenario)))
-                stored[id(scenario)] = row.lastrowid or 0
-            self._db.execute("INSERT INTO desk VALUES (?, ?, ?)", (step, position, stored[id(scenario)]))
-        self._db.execute("DELETE FROM scenario WHERE id NOT IN (SELECT scenario FROM desk)")
-        self._db.execute("DELETE FROM held_plan WHERE fingerprint NOT IN (SELECT fingerprint FROM scenario)")
-        self._set_head(step)
-
-    def _snapshot(self) -> Snapshot:
-        [(step, revision)] = self._db.execute("SELECT step, revision FROM head").fetchall()
-        rows = self._db.execute("SELECT scenario FROM desk WHERE step = ? ORDER BY position", (step,))
-        numbers = [number for (number,) in rows]
-        self._scenarios = {n: self._scenarios.get(n) or self._load(n) for n in set(numbers)}
-        working, baseline, *saved = (self._scenarios[number] for number in numbers)
-        undo = self._label(step) if self._label(step - 1) is not None else None
-        return Snapshot(Desk(working, baseline, tuple(saved)), revision, undo, redo=self._label(step + 1))
 
     def _load(self, number: int) -> Scenario:
         [(data,)] = self._db.execute("SELECT document FROM scenario WHERE id = ?", (number,)).fetchall()

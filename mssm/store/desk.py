@@ -10,6 +10,11 @@ from mssm.scenario import Scenario
 from mssm.text import name_key
 
 
+def identical(one: Scenario | None, other: Scenario | None) -> bool:
+    """Equal, and in name too."""
+    return one is other or (one is not None and other is not None and (one, one.name) == (other, other.name))
+
+
 @dataclass(frozen=True, eq=False)
 class Desk:
     working: Scenario
@@ -33,6 +38,10 @@ class Desk:
         """Whether the working scenario is saved as it now stands."""
         return self.find(self.working.name) == self.working
 
+    def matches(self, other: Desk) -> bool:
+        ours, theirs = ((desk.working, desk.baseline, *desk.saved) for desk in (self, other))
+        return len(ours) == len(theirs) and all(map(identical, ours, theirs))
+
     def open(self, scenario: Scenario) -> Desk:
         return replace(self, working=scenario, baseline=scenario)
 
@@ -40,14 +49,18 @@ class Desk:
         """Save the working scenario under `name`. Only its own earlier save is ever replaced."""
         named = replace(self.working, name=name.strip())
         others = self._without(name) if name_key(name) == name_key(self.working.name) else self
-        return replace(others._with(named), working=named)
+        return replace(others.add(named), working=named)
 
     def copy(self, name: str) -> Desk:
-        original, number = self.get(name), 1
-        stem = original.name[: MAX_NAME_LENGTH - len(" copy 9999")]
-        while self.find(new_name := f"{stem} copy" + (f" {number}" if number > 1 else "")):
+        original = self.get(name)
+        return self.add(replace(original, name=self.free_name(original.name, "copy")))
+
+    def free_name(self, name: str, mark: str) -> str:
+        """Such as 'Monday copy', or 'Monday copy 2' if that is taken."""
+        stem, number = name[: MAX_NAME_LENGTH - len(f" {mark} 9999")], 1
+        while self.find(free := f"{stem} {mark}" + (f" {number}" if number > 1 else "")):
             number += 1
-        return self._with(replace(original, name=new_name))
+        return free
 
     def rename(self, name: str, new_name: str) -> Desk:
         """Rename a saved scenario, and with it the working scenario and baseline that came from it."""
@@ -56,13 +69,13 @@ class Desk:
             matches = name_key(scenario.name) == name_key(name)
             return replace(scenario, name=new_name.strip()) if matches else scenario
 
-        saved = self._without(name)._with(renamed(self.get(name))).saved
+        saved = self._without(name).add(renamed(self.get(name))).saved
         return Desk(renamed(self.working), renamed(self.baseline), saved)
 
     def delete(self, name: str) -> Desk:
         return self._without(self.get(name).name)
 
-    def _with(self, scenario: Scenario) -> Desk:
+    def add(self, scenario: Scenario) -> Desk:
         if self.find(scenario.name):
             remedy = "Choose another name, or delete that one first."
             raise InputError(Problem("Scenario name", f"'{scenario.name}' is already saved.", remedy))

@@ -1,30 +1,33 @@
-"""A store that always works: when its file cannot be used, it says why and carries on in memory."""
+"""A store that always works: while its file cannot be used, it says why and carries on in memory."""
 
 from __future__ import annotations
 
-import os
-import sqlite3
-from collections.abc import Callable
+import atexit
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
-from threading import Lock
+from threading import Event, RLock, Thread
 from typing import TypeVar
 
-import platformdirs
-
-from mssm.errors import Problem
 from mssm.plan import Plan
+from mssm.resources import data_folder
 from mssm.scenario import Scenario
-from mssm.store.database import Database, NewerFormatError, Snapshot
+from mssm.store.database import Database, Snapshot
 from mssm.store.desk import Desk
+from mssm.store.stand_in import StandIn
+from mssm.store.trouble import FAULTS, Trouble, explain
 
 T = TypeVar("T")
 
-_FAULTS = (sqlite3.Error, OSError, ValueError, NewerFormatError)
+PATIENCE = 2.0
+"""Seconds that one click waits for a busy file. Those that follow do not wait at all."""
+RETRY_EVERY = 1.0
+
+_NEVER_READ = 0  # a revision that no file has
 
 
 def default_path() -> Path:
-    folder = os.environ.get("MSSM_DATA_DIR") or platformdirs.user_data_dir("MSSM", appauthor=False)
-    return Path(folder).expanduser() / "scenarios.sqlite3"
+    return data_folder() / "scenarios.sqlite3"
 
 
 class Store:
@@ -35,66 +38,167 @@ class Store:
 
     def __init__(self, path: Path, first: Desk) -> None:
         self.path = path
-        self.trouble: Problem | None = None
+        self.trouble: Trouble | None = None
         """Why nothing is being kept on disk."""
-        self._lock = Lock()
-        self._last = Snapshot(first, revision=1, undo=None, redo=None)
+        self.notices: tuple[str, ...] = ()
+        """What became of work held in memory, where the file had other work. Clear it once it is read."""
+        self._first = Snapshot(first, revision=1, undo=None, redo=None)
+        self._lock = RLock()
+        self._closed = Event()
+        # What a stand-in starts from if the file cannot even be read.
+        self._last = Snapshot(first, _NEVER_READ, undo=None, redo=None)
+        self._preferences: dict[str, str] | None = None
+        self._plans: dict[str, Plan] = {}
         try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            self._database = Database(path, first)
-        except _FAULTS as fault:
+            self._database = self._open(PATIENCE)
+        except FAULTS as fault:
             self._carry_on_in_memory(fault)
         self.read()
 
     def close(self) -> None:
-        self._database.close()
+        with self._lock:
+            self._try_the_file()
+            self._closed.set()
+            self._database.close()
 
     def read(self) -> Snapshot:
-        return self._use(Database.read)
+        with self._lock:
+            snapshot = self._step(lambda database: database.read())
+            self._read_preferences()
+            return snapshot
 
     def write(self, desk: Desk, label: str, seen: int) -> Snapshot:
-        return self._use(lambda database: database.write(desk, label, seen))
+        return self._step(lambda database: database.write(desk, label, seen))
 
     def undo(self, seen: int) -> Snapshot:
-        return self._use(lambda database: database.move(-1, seen))
+        return self._step(lambda database: database.move(-1, seen))
 
     def redo(self, seen: int) -> Snapshot:
-        return self._use(lambda database: database.move(1, seen))
+        return self._step(lambda database: database.move(1, seen))
 
     def preference(self, name: str) -> str | None:
-        return self._use(lambda database: database.preference(name))
+        return self._read_preferences().get(name)
+
+    @property
+    def knows_preferences(self) -> bool:
+        """False while there is a file whose preferences have never been read: it may hold a marking."""
+        return self._preferences is not None
 
     def set_preference(self, name: str, value: str) -> None:
-        self._use(lambda database: database.set_preference(name, value))
+        with self._lock:
+            self._use(lambda database: database.set_preferences({name: value}))
+            self._read_preferences()
 
     def held_plan(self, scenario: Scenario) -> Plan | None:
         """Of a scenario's equally good plans, the one that its user last settled on."""
-        return self._use(lambda database: database.held_plan(scenario))
+        with self._lock:
+            if plan := self._use(lambda database: database.held_plan(scenario.fingerprint)):
+                self._plans[scenario.fingerprint] = plan
+            return plan
 
     def hold_plan(self, scenario: Scenario, plan: Plan) -> None:
-        self._use(lambda database: database.hold_plan(scenario, plan))
+        with self._lock:
+            self._use(lambda database: database.hold_plans({scenario.fingerprint: plan}))
+            self._plans[scenario.fingerprint] = plan
+
+    def _read_preferences(self) -> dict[str, str]:
+        with self._lock:
+            preferences = self._use(lambda database: database.preferences())
+            if self.trouble is None:
+                self._preferences = preferences
+            return preferences
+
+    def _step(self, action: Callable[[Database], Snapshot]) -> Snapshot:
+        with self._lock:
+            if self.trouble and self.trouble.busy:  # Asking costs next to nothing.
+                self._try_the_file()
+            self._last = self._use(action)
+            desk = self._last.desk
+            at_hand = {scenario.fingerprint for scenario in (desk.working, desk.baseline, *desk.saved)}
+            self._plans = {key: plan for key, plan in self._plans.items() if key in at_hand}
+            return self._last
 
     def _use(self, action: Callable[[Database], T]) -> T:
         with self._lock:
             try:
-                result = action(self._database)
-            except _FAULTS as fault:
+                return action(self._database)
+            except FAULTS as fault:
+                if self.trouble or self._closed.is_set():
+                    raise  # The file is not to blame.
                 self._database.close()
                 self._carry_on_in_memory(fault)
-                result = action(self._database)
-            if isinstance(result, Snapshot):
-                self._last = result
-            return result
+                return action(self._database)
+
+    def _open(self, patience: float) -> Database:
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        with _closed_on_failure(Database(self.path, patience)) as file:
+            file.prepare(self._first)
+        return file
 
     def _carry_on_in_memory(self, fault: Exception) -> None:
-        self.trouble = Problem(str(self.path), *_explain(fault))
-        self._database = Database(None, self._last.desk, self._last.revision - 1)
+        self.trouble = explain(self.path, fault)
+        self._salvage_preferences()
+        stand_in = self._copy_of_the_file() if self.trouble.passing else None
+        if stand_in is None:
+            stand_in = StandIn()
+            stand_in.prepare(self._last)
+            stand_in.begin(self._preferences or {}, self._plans)
+        self._database = stand_in
+        if self.trouble.passing:
+            Thread(target=self._keep_trying, daemon=True).start()
+
+    def _salvage_preferences(self) -> None:
+        with suppress(*FAULTS):
+            if not self.path.exists():
+                self._preferences = self._preferences or {}
+                return
+            with closing(Database(self.path)) as file:
+                self._preferences = file.preferences()
+
+    def _copy_of_the_file(self) -> StandIn | None:
+        """A file that cannot be written can often be read, with its steps of undo and its held plans."""
+        with suppress(*FAULTS):
+            if self.path.exists():
+                stand_in = StandIn()
+                with closing(Database(self.path)) as file:
+                    stand_in.fill_from(file)
+                stand_in.begin({}, {})
+                return stand_in
+        return None
+
+    def _keep_trying(self) -> None:
+        """So that work reaches the file even if its user does nothing more, or ends MSSM."""
+        stand_in = self._database
+        atexit.register(last_try := lambda: self._try_the_file())
+        while not self._closed.wait(RETRY_EVERY) and self._database is stand_in:
+            self._try_the_file()
+        atexit.unregister(last_try)
+
+    def _try_the_file(self) -> None:
+        with self._lock:
+            if self._closed.is_set() or not (self.trouble and self.trouble.passing):
+                return
+            stand_in = self._database
+            assert isinstance(stand_in, StandIn)
+            # Exclusive, so that another program's reading stops this at once, and not at its commit.
+            mode = "EXCLUSIVE" if stand_in.has_news else "DEFERRED"
+            try:
+                with _closed_on_failure(self._open(patience=0)) as file, file.transaction(mode):
+                    told = stand_in.hand_back(file) if stand_in.has_news else []
+                    found = file.read(), file.preferences()
+            except FAULTS as fault:
+                self.trouble = explain(self.path, fault)
+                return
+            stand_in.close()
+            file.wait_for_others(PATIENCE)
+            self._database, (self._last, self._preferences) = file, found
+            self.trouble, self.notices = None, (*self.notices, *told)
 
 
-def _explain(fault: Exception) -> tuple[str, str]:
-    if isinstance(fault, NewerFormatError):
-        return f"a newer MSSM wrote this file ({fault}).", "Update MSSM to open it."
-    if isinstance(fault, OSError | sqlite3.OperationalError):
-        remedy = "Make room or allow writing there, or set MSSM_DATA_DIR to another folder, and restart MSSM."
-        return f"this file cannot be written ({fault}).", remedy
-    return f"this file is damaged ({fault}).", "Restore a backup, or move it away, and restart MSSM."
+@contextmanager
+def _closed_on_failure(database: Database) -> Iterator[Database]:
+    try:
+        yield database
+    except BaseException:
+        database.close()
+        raise

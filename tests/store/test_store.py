@@ -1,8 +1,6 @@
 import shutil
-import sqlite3
 import subprocess
 import sys
-from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,43 +8,12 @@ import pytest
 
 import mssm
 from mssm import changes
-from mssm.store import ConflictError, Desk, Store, default_path, document
+from mssm.store import ConflictError, Desk, default_path, document
 from mssm.store.database import UNDO_STEPS
-from tests.store.scenarios import FIRST, FULL, PLAIN
+from tests.store.scenarios import FULL, PLAIN
+from tests.store.using import run_sql, with_crews, write
 
 HERE = Path(__file__).parent
-
-
-@pytest.fixture
-def path(tmp_path):
-    return tmp_path / "scenarios.sqlite3"
-
-
-@pytest.fixture
-def reopen(path):
-    stores = []
-
-    def reopen(at=path):
-        stores.append(Store(at, FIRST))
-        return stores[-1]
-
-    yield reopen
-    for store in stores:
-        store.close()
-
-
-def write(store, edit, label="Edit"):
-    seen = store.read()
-    return store.write(edit(seen.desk), label, seen.revision)
-
-
-def with_crews(crews):
-    return lambda desk: replace(desk, working=replace(desk.working, crews=crews))
-
-
-def run_sql(path, statement):
-    with closing(sqlite3.connect(path)) as database, database:
-        return database.execute(statement).fetchall()
 
 
 @pytest.mark.parametrize("scenario", [PLAIN, FULL, changes.without_fleet(PLAIN, "Empty")])
@@ -144,7 +111,7 @@ FAULTS = {
     "a spoilt scenario": (lambda path: run_sql(path, "UPDATE scenario SET document = x'00'"), "damaged"),
     "no head": (lambda path: run_sql(path, "DELETE FROM head"), "damaged"),
     "another program's": (another_programs, "another program"),
-    "newer": (lambda path: run_sql(path, "PRAGMA user_version = 2"), "newer MSSM"),
+    "newer": (lambda path: run_sql(path, "PRAGMA user_version = 3"), "newer MSSM"),
 }
 
 
@@ -188,7 +155,7 @@ def test_a_folder_that_cannot_be_made_is_reported(reopen, path):
 def test_a_file_upgraded_while_open_is_not_written_again(reopen, path):
     store = reopen()
     seen = store.read()
-    run_sql(path, "PRAGMA user_version = 2")
+    run_sql(path, "PRAGMA user_version = 3")
     before = path.read_bytes()
     assert store.write(seen.desk.open(FULL), "Open", seen.revision).desk.working == FULL
     assert path.read_bytes() == before

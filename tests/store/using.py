@@ -1,0 +1,28 @@
+"""A store's file as MSSM and other programs use it."""
+
+import sqlite3
+from contextlib import closing, contextmanager
+from dataclasses import replace
+
+
+def write(store, edit, label="Edit"):
+    seen = store.read()
+    return store.write(edit(seen.desk), label, seen.revision)
+
+
+def with_crews(crews):
+    return lambda desk: replace(desk, working=replace(desk.working, crews=crews))
+
+
+def run_sql(path, statement):
+    with closing(sqlite3.connect(path)) as database, database:
+        return database.execute(statement).fetchall()
+
+
+@contextmanager
+def held(path, how="EXCLUSIVE"):
+    """DEFERRED is a reader, as a backup is. It and IMMEDIATE let others read."""
+    with closing(sqlite3.connect(path, isolation_level=None)) as other:
+        other.execute(f"BEGIN {how}")
+        other.execute("SELECT * FROM head").fetchall()
+        yield
