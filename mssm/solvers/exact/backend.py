@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from threading import Event, Thread
+from concurrent.futures import Future, wait
+from threading import Thread
 from typing import Any
 
 from ortools.linear_solver import pywraplp
@@ -10,6 +11,7 @@ from ortools.linear_solver import pywraplp
 from mssm.solvers.base import Budget
 
 _LONGEST_SECONDS = 1e6  # The limit is a whole number of milliseconds, so it cannot be infinite.
+_LISTEN_EVERY = 0.05
 
 
 def run(solver: Any, budget: Budget) -> int:
@@ -19,20 +21,21 @@ def run(solver: Any, budget: Budget) -> int:
     solver.SetTimeLimit(int(1000 * min(budget.seconds_left, _LONGEST_SECONDS)) + 1)
     parameters = pywraplp.MPSolverParameters()
     parameters.SetDoubleParam(parameters.RELATIVE_MIP_GAP, 0)
-    if budget.stop is None:
-        return int(solver.Solve(parameters))
+    status: Future[int] = Future()
 
-    finished = Event()
+    def solve() -> None:
+        try:
+            status.set_result(solver.Solve(parameters))
+        except Exception as error:
+            status.set_exception(error)
 
-    def interrupt_when_stopped() -> None:
-        while not finished.wait(0.05):
-            if budget.spent:
-                solver.InterruptSolve()
-
-    watcher = Thread(target=interrupt_when_stopped, daemon=True)
-    watcher.start()
+    # Python hears no Ctrl-C while a solver runs on its thread. Nor an executor's: the exit would wait for it.
+    Thread(target=solve, daemon=True).start()
     try:
-        return int(solver.Solve(parameters))
+        while not (wait([status], _LISTEN_EVERY).done or budget.spent):
+            pass
     finally:
-        finished.set()
-        watcher.join()
+        while not status.done():  # Again and again, since a solver that has not yet begun forgets it.
+            solver.InterruptSolve()
+            wait([status], _LISTEN_EVERY)
+    return int(status.result())
