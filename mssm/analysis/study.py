@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import csv
 import io
-import warnings
+from contextlib import closing
 from dataclasses import astuple, dataclass, fields
+from functools import partial
 from threading import Event
 
 import numpy as np
 
 from mssm.analysis.comparison import share_above
 from mssm.analysis.generator import Design, generate
+from mssm.analysis.processes import cores, in_processes
 from mssm.analysis.progress import Progress, ignore_progress
 from mssm.errors import InputError, out_of_range
 from mssm.plan import Method
@@ -143,10 +145,7 @@ def run_study(
     stop: Event | None = None,
 ) -> Study:
     """Solve on `workers` processes, by default one a core. Each replication has its own random stream."""
-    # Unlike multiprocessing, joblib's workers do not run the main script again, which may be a page.
-    from joblib import Parallel, cpu_count, delayed
-
-    workers = min(cpu_count(), _MAX_WORKERS, max(1, replications)) if workers is None else workers
+    workers = min(cores(), _MAX_WORKERS, max(1, replications)) if workers is None else workers
     problems = out_of_range(
         ("Replications", replications, 1, MAX_REPLICATIONS),
         ("Seed", seed, 0, 2**63 - 1),
@@ -155,15 +154,14 @@ def run_study(
     if problems:
         raise InputError(*problems)
 
-    tasks = (delayed(_replicate)(design, seed, index, time_limit) for index in range(replications))
-    results = Parallel(n_jobs=workers, return_as="generator")(tasks)
+    calls = (partial(_replicate, design, seed, index, time_limit) for index in range(replications))
     rows = []
-    for row in results:
-        rows.append(row)
-        progress(len(rows), replications)
-        if stop is not None and stop.is_set():
-            with warnings.catch_warnings(action="ignore"):  # joblib warns of the tasks we mean to drop
-                results.close()
+    with closing(in_processes(calls, workers)) as results:
+        for row in results:
+            rows.append(row)
+            progress(len(rows), replications)
+            if stop is not None and stop.is_set():
+                break
     return Study(design, seed, tuple(rows))
 
 

@@ -69,3 +69,15 @@ def test_the_summary_worked_by_hand():
 def test_a_bad_design():
     with pytest.raises(mssm.InputError, match=r"(?s)Failure rate: 2.*chances add up to 2"):
         Design(failure_rate=2, wait_chances=(0.5,) * 4)
+
+
+def test_stopping_one_study_leaves_another_running():
+    def stop_another(done, total):
+        if done == 1:
+            stop = Event()
+            stop.set()
+            assert len(run_study(small, replications=2_000, workers=2, stop=stop).replications) == 1
+
+    small = Design(aircraft=6, crews=2)
+    study = run_study(small, replications=200, workers=2, progress=stop_another)
+    assert [row.number for row in study.replications] == list(range(1, 201))
