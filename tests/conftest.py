@@ -1,5 +1,6 @@
 import pytest
 
+from mssm import log
 from mssm.files.samples import load_sample
 
 
@@ -7,3 +8,24 @@ from mssm.files.samples import load_sample
 def example():
     """The report's example."""
     return load_sample("report-example")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "unforeseen: provokes a failure that MSSM turns into a plain message")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _away_from_the_users_data(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MSSM_DATA_DIR", str(tmp_path_factory.mktemp("data")))
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _nothing_unforeseen(request, monkeypatch):
+    """A plain message hides a failure from the user. It must not hide it from a test."""
+    failures, record = [], log.record
+    monkeypatch.setattr(log, "record", lambda error: failures.append(error) or record(error))
+    yield
+    if failures and not request.node.get_closest_marker("unforeseen"):
+        raise failures[0]

@@ -10,6 +10,7 @@ import pytest
 from mssm import cli, log
 from mssm.resources import ROOT
 
+pytestmark = pytest.mark.unforeseen
 TINY = str(ROOT / "sample_data" / "tiny")
 
 

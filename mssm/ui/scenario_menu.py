@@ -21,6 +21,8 @@ _CHOSEN = "saved-scenario"
 def draw() -> None:
     desk = session.desk()
     status = "Saved" if desk.is_saved else "Edited" if desk.working != desk.baseline else "Not saved"
+    if desk.is_saved and session.tab().store.trouble:
+        status = "Saved in memory only"
     st.html(html.tag("span", status, "mssm-caption"), width="content")
     name = desk.working.name
     label = html.literal(name if len(name) <= 32 else name[:31] + "…")

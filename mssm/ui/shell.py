@@ -6,9 +6,9 @@ from pathlib import Path
 
 import streamlit as st
 
-from mssm.ui import scenario_menu
-from mssm.ui.state import results, session
-from mssm.ui.widgets import controls, html
+from mssm.ui import messages, scenario_menu
+from mssm.ui.state import background, results, runtime, session
+from mssm.ui.widgets import html
 
 PAGES = {
     "Plan": "pages/1_Plan.py",
@@ -28,15 +28,24 @@ def start(title: str, *, navigation: bool = True) -> None:
 
     Without `navigation` nothing else is drawn: no bar, no menu and no Undo. There is never a sidebar.
     """
+    runtime.show_failures_with(_failure)
     st.set_page_config(f"{title} · MSSM", page_icon=_ASSETS / "icon.svg", layout="wide")
     st.html(_ASSETS / "style.css")
-    session.tab().refresh()
-    session.tab().entering_data = title == "Inputs"
+    tab = session.tab()
+    tab.refresh()
+    tab.page, tab.entering_data = title, title == "Inputs"
+    if runtime.drawn_by_another_session():
+        tab.lost_touch()
+    background.retry_failures()
     results.drop_outdated()
     if navigation:
         _bar(title)
-    with st.container(key="messages"):  # Always there, so that a message does not rebuild the page below it.
-        _messages()
+    messages.draw(briefing=not navigation)
+
+
+def _failure(error: BaseException) -> None:
+    st.html(_ASSETS / "style.css")  # After a callback has failed, nothing else is drawn.
+    messages.failure(error)
 
 
 def _bar(title: str) -> None:
@@ -54,18 +63,3 @@ def _bar(title: str) -> None:
         ):
             hint = html.literal(f"{name}: {step}") if step else f"Nothing to {name.lower()}"
             st.button(name, key=name, on_click=action, disabled=step is None, help=hint)
-
-
-def _messages() -> None:
-    tab = session.tab()
-    if trouble := tab.store.trouble:
-        kept = "The file is left untouched. You can still plan: download what you want to keep."
-        st.html(html.note("conflict", "Changes are not being kept", [str(trouble), kept]))
-    if refusal := tab.refusal:
-        with st.container(horizontal=True, vertical_alignment="center", key="refusal", wrap=False):
-            st.html(html.note(refusal.kind, refusal.title, refusal.lines))
-            if refusal.retry:
-                st.button("Make my change too", on_click=controls.callback(refusal.retry))
-            st.button("Dismiss", on_click=tab.dismiss)
-    if news := tab.take_news():
-        st.toast(html.literal(news))

@@ -39,8 +39,7 @@ def server(browser, tmp_path):
     server.start()
     yield server
     server.kill()
-    log = server.log.read_text(errors="replace")
-    assert "Traceback" not in log, log
+    assert "Traceback" not in server.logged(), server.logged()
 
 
 @pytest.fixture

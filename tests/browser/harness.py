@@ -55,6 +55,11 @@ class Server:
                 if worker.is_running():
                     worker.kill()
 
+    def logged(self) -> str:
+        """What it printed, and the failures that it turned into plain messages."""
+        files = (self.log, self.data_dir / "mssm.log")
+        return "".join(file.read_text("utf-8", "replace") for file in files if file.exists())
+
     def _listens(self) -> bool:
         with socket.socket() as client:
             return client.connect_ex(("127.0.0.1", self.port)) == 0

@@ -11,10 +11,18 @@ def test_a_study_is_run_stopped_downloaded_and_opened(server, page):
     user.visit(page, f"{server.url}/Study")
     user.enter(page, "Replications", 10_000)
     expect(page.locator(".mssm-progress")).to_contain_text("of 10,000")
-    user.click(page, "Stop")
-    expect(page.get_by_text("stopped early")).to_be_visible()
 
-    user.enter(page, "Replications", 12)
+    other = page.context.new_page()
+    user.visit(other, f"{server.url}/Study")
+    user.enter(other, "Replications", 10_000)
+    user.click(other, "Stop")
+    expect(other.get_by_text("stopped early")).to_be_visible()
+    other.close()
+    progress = page.locator(".mssm-progress")
+    expect(progress).not_to_have_text(progress.inner_text())
+    expect(progress).to_contain_text("of 10,000")
+
+    user.enter(page, "Replications", 12)  # while the first still runs
     expect(page.locator(".mssm-tiles")).to_contain_text("12 of 12")
     expect(page.get_by_role("table", name="Beside the report")).to_contain_text("86 of 233")
     settle(page)

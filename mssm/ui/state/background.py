@@ -1,4 +1,4 @@
-"""Long work without a frozen page: progress, a Stop button, and one cache for all pages and tabs."""
+"""Long work without a frozen page: progress, a Stop button, and one cache of whole results."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from typing import TypeVar
 
 import streamlit as st
 
-from mssm.errors import InputError
 from mssm.ui.state import session
 from mssm.ui.state.tasks import Task, Tasks, Work
 from mssm.ui.widgets import html
@@ -16,6 +15,7 @@ T = TypeVar("T")
 
 _PATIENCE = 0.4  # seconds: quick work is drawn in the same run, with no flash of a progress bar
 _POLL = 0.3
+_UNASKED = "rerun-by-itself"
 
 _tasks = Tasks()
 
@@ -26,37 +26,51 @@ def start(slot: str, key: Hashable, work: Work[T]) -> Task[T]:
     `key` must hold everything that the result depends on. A tab has one task in each `slot`: asking for
     another key there stops the old task.
     """
-    return _tasks.get(key, work, watcher=(session.tab(), slot))
+    return _tasks.get(key, work, session.tab(), slot)
 
 
 def abandon(slot: str) -> None:
-    _tasks.leave((session.tab(), slot))
+    _tasks.leave(session.tab(), slot)
+
+
+def run_again(key: Hashable) -> None:
+    """Have this work done afresh if it was stopped or has failed."""
+    _tasks.forget(session.tab(), lambda task: task.key == key and (task.stopped or bool(task.failure)))
+
+
+def retry_failures() -> None:
+    """Call as a run begins. A failure lasts until the next click: two would otherwise restart each other."""
+    if not st.session_state.pop(_UNASKED, False):
+        _tasks.forget(session.tab(), lambda task: task.failure_shown)
 
 
 def run(slot: str, key: Hashable, work: Work[T], label: str, *, patience: float = _PATIENCE) -> T | None:
     """The result of `start`. Until then, draw progress here and return None; the page reruns by itself.
 
-    Work that is stopped returns what it has. Work that refuses its input is reported here, and gives None.
+    Work that is stopped returns what it has. Work that fails is reported here, and gives None.
     Call this at most once for a slot in a run.
     """
     task = start(slot, key, work)
     if not task.finished(within=patience):
         _progress(slot, task, label)
         return None
-    if task.stop.is_set():
+    if task.failure:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.html(html.note("refused", "This cannot be worked out", task.failure))
+            st.button("Try again", key=f"again-{slot}")
+        task.failure_shown = True
+        return None
+    if task.stopped:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(f"{label}: stopped early.", width="content")
-            st.button("Run again", key=f"again-{slot}", on_click=_tasks.forget, args=(key,))
-    try:
-        return task.result()
-    except InputError as error:
-        st.html(html.note("refused", "This cannot be worked out", map(str, error.problems)))
-        return None
+            st.button("Run again", key=f"again-{slot}", on_click=run_again, args=(key,))
+    return task.result()
 
 
 @st.fragment(run_every=_POLL)
 def _progress(slot: str, task: Task[T], label: str) -> None:
     if task.finished():
+        st.session_state[_UNASKED] = True
         st.rerun()
     done, total = task.steps
     text = "Stopping…" if task.stop.is_set() else f"{label}…" + (f" {done:,} of {total:,}" if total else "")

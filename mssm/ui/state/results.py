@@ -1,25 +1,30 @@
 """The working scenario's plans and analyses, shared by all pages.
 
 Each function returns its result, or draws progress in place and returns None (see `background.run`).
-Results are keyed by the scenario's fingerprint, so a stale one cannot be returned.
+Results are keyed by the scenario's `identity`, so a stale one cannot be returned.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from threading import Event
+from typing import TypeVar
 
 import streamlit as st
 
 from mssm.analysis import sensitivity
+from mssm.analysis.baseline import hours_between
 from mssm.analysis.comparison import Comparison, compare
 from mssm.analysis.moves import DEFAULT_CANN_HOURS, Ranking, rank_moves
 from mssm.analysis.progress import Progress
-from mssm.plan import Method, Plan
+from mssm.plan import Assignment, Method, Piece, Plan
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
 from mssm.ui.state import background, session
 from mssm.ui.state.tasks import Work
+
+_Timed = TypeVar("_Timed", Assignment, Piece)
 
 _ANALYSES = ("comparison", "ranking", "crew-curve", "lock-cost", "replay")
 _WAIT_FOR_BASELINE = 2.0  # seconds; a hard baseline must not hold up an easy plan
@@ -53,11 +58,16 @@ def choose_cann_hours(hours: float) -> None:
     st.session_state["cann-hours"] = hours
 
 
+def identity(scenario: Scenario) -> Hashable:
+    """For the key of any result. Its words may tell the time, which the fingerprint does not always cover."""
+    return scenario.fingerprint, scenario.start and scenario.clock.wall(scenario.start), scenario.time_zone
+
+
 def drop_outdated() -> None:
     """Stop analyses of a scenario that has since changed: they would only slow the new plan."""
-    fingerprint = session.scenario().fingerprint
-    if st.session_state.get("analysed") != fingerprint:
-        st.session_state["analysed"] = fingerprint
+    current = identity(session.scenario())
+    if st.session_state.get("analysed") != current:
+        st.session_state["analysed"] = current
         allow_time(DEFAULT_TIME_LIMIT)
         for slot in _ANALYSES:
             background.abandon(slot)
@@ -132,7 +142,7 @@ def lock_cost() -> sensitivity.LockCost | None:
 
 def _key(*parts: Hashable) -> Hashable:
     baseline_key, _ = _solving_baseline()
-    return *parts, session.scenario().fingerprint, baseline_key
+    return *parts, identity(session.scenario()), baseline_key
 
 
 def _solving(scenario: Scenario, by: Method) -> tuple[Hashable, Work[Plan]]:
@@ -141,7 +151,7 @@ def _solving(scenario: Scenario, by: Method) -> tuple[Hashable, Work[Plan]]:
     def work(*, progress: Progress, stop: Event) -> Plan:
         return solve(scenario, by, limit, keep=held, stop=stop)
 
-    return ("solve", scenario.fingerprint, by, limit, held), work
+    return ("solve", identity(scenario), by, limit, held), work
 
 
 def _solving_baseline() -> tuple[Hashable, Work[Plan]]:
@@ -160,4 +170,23 @@ def _near_the_baseline() -> tuple[Hashable, Work[Plan]]:
 def _kept_plan() -> Callable[[], Plan | None]:
     """For work to call on its own thread: the baseline's plan, whose assignments break ties."""
     task = background.start("baseline", *_solving_baseline())
-    return lambda: task.result() if task.finished(within=_WAIT_FOR_BASELINE) else None
+    now = session.scenario()
+    before = session.baseline() or now
+
+    def kept() -> Plan | None:
+        if not task.finished(within=_WAIT_FOR_BASELINE) or task.failure:
+            return None
+        return by_the_clock(task.result(), before, now)
+
+    return kept
+
+
+def by_the_clock(plan: Plan, before: Scenario, now: Scenario) -> Plan:
+    """To `keep` across a moved start: a plan of `before`, its work at the same times of day in `now`."""
+    if not (elapsed := hours_between(before, now)):
+        return plan
+
+    def moved(work: _Timed) -> _Timed:
+        return replace(work, start=round(work.start - elapsed, 1), finish=round(work.finish - elapsed, 1))
+
+    return replace(plan, assignments=tuple(map(moved, plan.assignments)), work=tuple(map(moved, plan.work)))

@@ -17,6 +17,9 @@ from mssm.scenario import Scenario
 from mssm.store import Desk, Store, default_path
 from mssm.ui.state.tab import Tab
 
+MARKING = "briefing-marking"
+"""The preference that holds the slides' banner."""
+
 
 @st.cache_resource(show_spinner=False)
 def _store(path: Path) -> Store:

@@ -8,6 +8,7 @@ from functools import partial
 from threading import RLock
 from typing import Literal
 
+from mssm import log
 from mssm.errors import InputError
 from mssm.scenario import Scenario
 from mssm.store import ConflictError, Desk, Snapshot, Store
@@ -18,6 +19,8 @@ class Refusal:
     kind: Literal["refused", "conflict"]
     title: str
     lines: tuple[str, ...]
+    page: str
+    """Where it happened."""
     retry: Callable[[], object] | None = None
     """Makes the change that a conflict held back, on top of the other tab's."""
 
@@ -35,16 +38,26 @@ class Tab:
         """Why the last change was not made. It stays until it is dismissed or a change succeeds."""
         self.news: str | None = None
         """Said once, in passing."""
+        self.page = ""
         self.entering_data = False
         """Changes are the scenario's facts, and not what-ifs."""
+        self._told_of_losing_touch = False
         self._lock = RLock()
 
     def refresh(self) -> None:
         """Catch up with other tabs."""
         with self._lock:
-            seen, self.snapshot = self.snapshot.revision, self.store.read()
-            if self.snapshot.revision != seen:
+            seen, self.snapshot = self.snapshot, self.store.read()
+            if self.snapshot.revision != seen.revision and not self.snapshot.desk.matches(seen.desk):
                 self.news = "Updated with changes from another tab"
+
+    def lost_touch(self) -> None:
+        """The browser shows what an earlier session drew, and what was done there is not acted on."""
+        if not self._told_of_losing_touch:
+            self._told_of_losing_touch = True
+            title = "MSSM was restarted, or this tab lost touch with it"
+            advice = "The page now shows what is kept. If your last change is missing, make it again."
+            self.refusal = Refusal("conflict", title, (advice,), self.page)
 
     def take_news(self) -> str | None:
         news, self.news = self.news, None
@@ -76,8 +89,9 @@ class Tab:
             try:
                 desk = edit(self.snapshot.desk)
             except InputError as error:
-                self.refusal = Refusal("refused", f"Not done: {label}", tuple(map(str, error.problems)))
-                return False
+                return self._refuse(label, *map(str, error.problems))
+            except Exception as error:
+                return self._refuse(label, f"The fault is MSSM's. {log.record(error)}")
             if desk is self.snapshot.desk:
                 return True
             done = self._commit(
@@ -95,6 +109,10 @@ class Tab:
         if (label := self.snapshot.redo) and self._commit("Redo", self.store.redo):
             self.news = f"Redone: {label}"
 
+    def _refuse(self, label: str, *reasons: str) -> bool:
+        self.refusal = Refusal("refused", f"Not done: {label}", reasons, self.page)
+        return False
+
     def _commit(
         self, label: str, write: Callable[[int], Snapshot], retry: Callable[[], object] | None = None
     ) -> bool:
@@ -103,8 +121,11 @@ class Tab:
             try:
                 self.snapshot = write(self.snapshot.revision)
             except ConflictError:
-                self.snapshot = self.store.read()
+                seen, self.snapshot = self.snapshot, self.store.read()
+                if retry and self.snapshot.desk.matches(seen.desk):  # The user has missed nothing.
+                    return bool(retry())
                 lines = (f"This tab now shows that change. Yours was held back: {label}.",)
-                self.refusal = Refusal("conflict", "Another tab changed the scenario first", lines, retry)
+                title = "Another tab changed the scenario first"
+                self.refusal = Refusal("conflict", title, lines, self.page, retry)
                 return False
             return True

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections import OrderedDict
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from concurrent.futures import Future, wait
-from threading import Event, Lock, Thread
+from functools import partial
+from threading import Event, RLock, Thread
 from typing import Any, Generic, Protocol, TypeVar
+from weakref import WeakKeyDictionary, finalize
 
+from mssm import log
 from mssm.analysis.progress import Progress
+from mssm.errors import InputError
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
@@ -21,65 +25,99 @@ class Work(Protocol[T_co]):
 
 
 class Task(Generic[T]):
-    def __init__(self, work: Work[T]) -> None:
+    def __init__(self, key: Hashable, work: Work[T], on_success: Callable[[Task[T]], None]) -> None:
+        """`on_success` is called only if the work ran to its end."""
+        self.key = key
         self.stop = Event()
         self.steps = (0, 0)
         """Done, and in all."""
-        self.watchers: set[Hashable] = set()
+        self.failure: tuple[str, ...] = ()
+        """Why there is no result, for the user."""
+        self.failure_shown = False
+        self._whole = False
         self._outcome: Future[T] = Future()
         # Not an executor's thread: Ctrl-C would wait for it.
-        Thread(target=self._run, args=(work,), daemon=True).start()
+        Thread(target=self._run, args=(work, on_success), daemon=True).start()
 
     def finished(self, within: float = 0) -> bool:
         return bool(wait([self._outcome], within).done)
+
+    @property
+    def stopped(self) -> bool:
+        """A Stop that came after the end changes nothing."""
+        return self.stop.is_set() and not self._whole
 
     def result(self) -> T:
         """Waits for the work, and raises what it raised."""
         return self._outcome.result()
 
-    def _run(self, work: Work[T]) -> None:
+    def _run(self, work: Work[T], on_success: Callable[[Task[T]], None]) -> None:
         try:
-            self._outcome.set_result(work(progress=self._report, stop=self.stop))
+            result = work(progress=self._report, stop=self.stop)
         except Exception as error:
+            foreseen = error.problems if isinstance(error, InputError) else None
+            self.failure = tuple(map(str, foreseen or [f"The fault is MSSM's. {log.record(error)}"]))
             self._outcome.set_exception(error)
+        else:
+            if not self.stop.is_set():
+                self._whole = True
+                on_success(self)
+            self._outcome.set_result(result)
 
     def _report(self, done: int, total: int) -> None:
         self.steps = (done, total)
 
 
+Slots = dict[str, Task[Any]]
+
+
 class Tasks:
+    """Tabs share whole results and nothing else, so no tab can stop another's work or get its failure."""
+
     def __init__(self, capacity: int = 64) -> None:
         self._capacity = capacity
-        self._tasks: OrderedDict[Hashable, Task[Any]] = OrderedDict()
-        self._lock = Lock()
+        self._whole: OrderedDict[Hashable, Task[Any]] = OrderedDict()
+        self._tabs: WeakKeyDictionary[object, Slots] = WeakKeyDictionary()
+        self._lock = RLock()
 
-    def get(self, key: Hashable, work: Work[T], watcher: Hashable) -> Task[T]:
-        """The task for `key`, started if need be. A watcher waits for one task, and so leaves its last."""
+    def get(self, key: Hashable, work: Work[T], tab: object, slot: str) -> Task[T]:
+        """The task for `key`, started if need be. A slot holds one task, and so leaves its last."""
         with self._lock:
-            if key not in self._tasks:
-                self._tasks[key] = Task(work)
-            self._tasks.move_to_end(key)
-            self._leave(watcher, but=key)
-            self._tasks[key].watchers.add(watcher)
-            finished = [old for old, task in self._tasks.items() if task.finished()]
-            for old in finished[: -self._capacity]:
-                del self._tasks[old]
-            return self._tasks[key]
+            slots = self._slots(tab)
+            own = next((task for task in slots.values() if task.key == key), None)
+            task = own or self._whole.get(key) or Task(key, work, self._share)
+            if key in self._whole:
+                self._whole.move_to_end(key)
+            if slots.get(slot) is not task:
+                self.leave(tab, slot)
+                slots[slot] = task
+            return task
 
-    def leave(self, watcher: Hashable) -> None:
+    def leave(self, tab: object, slot: str) -> None:
         with self._lock:
-            self._leave(watcher)
-
-    def forget(self, key: Hashable) -> None:
-        """Have the next `get` do the work again."""
-        with self._lock:
-            if task := self._tasks.pop(key, None):
+            slots = self._slots(tab)
+            if (task := slots.pop(slot, None)) and task not in slots.values():
                 task.stop.set()
 
-    def _leave(self, watcher: Hashable, but: Hashable = None) -> None:
-        for key, task in list(self._tasks.items()):
-            if key != but and watcher in task.watchers:
-                task.watchers.remove(watcher)
-                if not task.watchers and not task.finished():
-                    task.stop.set()
-                    del self._tasks[key]  # Its result will be partial, and must not be served later.
+    def forget(self, tab: object, unwanted: Callable[[Task[Any]], bool]) -> None:
+        """Have the tab's next `get` do this work again, unless another tab has done it all."""
+        with self._lock:
+            for slot in [slot for slot, task in self._slots(tab).items() if unwanted(task)]:
+                self.leave(tab, slot)
+
+    def _slots(self, tab: object) -> Slots:
+        if tab not in self._tabs:
+            self._tabs[tab] = {}
+            finalize(tab, partial(_stop_all, self._tabs[tab]))  # once it is closed, or MSSM ends
+        return self._tabs[tab]
+
+    def _share(self, task: Task[Any]) -> None:
+        with self._lock:
+            self._whole[task.key] = task
+            while len(self._whole) > self._capacity:
+                self._whole.popitem(last=False)
+
+
+def _stop_all(slots: Slots) -> None:
+    for task in list(slots.values()):
+        task.stop.set()

@@ -123,7 +123,8 @@ def _form() -> None:
     except InputError as error:
         st.html(html.note("refused", "The study was not started", map(str, error.problems)))
     else:
-        st.session_state["study"] = _Request(design, replications, seed)
+        st.session_state["study"] = request = _Request(design, replications, seed)
+        background.run_again(("study", request))
 
 
 def _series(values: tuple[float, ...], scale: int) -> str:

@@ -1,0 +1,69 @@
+"""What a page says above all else: a refused change, a store in trouble, a restart, a failure."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import streamlit as st
+
+from mssm import log
+from mssm.ui.state import session
+from mssm.ui.widgets import controls, html
+
+_WHILE_IN_TROUBLE = 2  # seconds
+_HARDLY_EVER = 24 * 60 * 60
+_UNMARKED = "no-marking-is-needed"
+
+
+def draw(*, briefing: bool) -> None:
+    tab = session.tab()
+    with st.container(key="messages"):  # Always there, so that a message does not rebuild the page below it.
+        # A browser redraws a page that has a timer as soon as it finds MSSM again after a restart. Without
+        # one it would wait for a click, which the new process could not act on.
+        passing = tab.store.trouble and tab.store.trouble.passing
+        st.fragment(_store, run_every=_WHILE_IN_TROUBLE if passing else _HARDLY_EVER)()
+        # Another page's refusal waits for the presenter's return.
+        if (refusal := tab.refusal) and (refusal.page == tab.page or not briefing):
+            with st.container(horizontal=True, vertical_alignment="center", key="refusal", wrap=False):
+                st.html(html.note(refusal.kind, refusal.title, refusal.lines))
+                if refusal.retry:
+                    st.button("Make my change too", on_click=controls.callback(refusal.retry))
+                st.button("Dismiss", on_click=tab.dismiss)
+    if briefing:
+        _missing_marking()
+    if news := tab.take_news():
+        st.toast(html.literal(news))
+
+
+def failure(error: BaseException) -> None:
+    lines = ["The fault is MSSM's. Your scenario is as your last change left it.", log.record(error)]
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.html(html.note("refused", "Something went wrong", lines))
+        st.button("Show the page again", key=f"after-failure-{id(error)}")
+
+
+def _store() -> None:
+    store = session.tab().store
+    if (trouble := store.trouble) and trouble.passing:
+        held = "Your changes are held in memory, and will be written as soon as the file allows."
+        st.html(html.note("conflict", "Changes are not being kept yet", [str(trouble), held]))
+    elif trouble:
+        kept = "The file is left untouched. You can still plan: download what you want to keep."
+        st.html(html.note("conflict", "Changes are not being kept", [str(trouble), kept]))
+    if store.notices:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.html(html.note("conflict", "Changes are being kept again", store.notices))
+            if st.button("Dismiss", key="dismiss-store"):
+                store.notices = ()
+                st.rerun()
+
+
+def _missing_marking() -> None:
+    """Unlike the other messages, this shows with the menu closed: slides must not go unmarked unnoticed."""
+    store = session.tab().store
+    unknown = not store.knows_preferences and store.preference(session.MARKING) is None
+    if unknown and _UNMARKED not in st.session_state:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            cause = "The file that would hold it cannot be read. If the slides need one, type it under Menu."
+            st.html(html.note("conflict", "The marking is not known", [cause]))
+            st.button("No marking is needed", on_click=partial(st.session_state.update, {_UNMARKED: True}))

@@ -1,0 +1,101 @@
+"""Pages when the store, a task or MSSM itself fails."""
+
+from dataclasses import replace
+from datetime import datetime
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from mssm import changes, solve
+from mssm.files.samples import load_sample
+from mssm.resources import ROOT
+from mssm.store import Desk, Store, default_path, keeper
+from mssm.ui import shell
+from mssm.ui.plan import page as plan_page
+from mssm.ui.state import background, results, session
+from mssm.ui.state.tab import Tab
+from mssm.ui.state.tasks import Tasks
+from tests.store.using import held, write
+
+TINY = load_sample("tiny")
+
+
+@pytest.fixture(autouse=True)
+def store(monkeypatch, tmp_path):
+    """As another process sees it."""
+    monkeypatch.setenv("MSSM_DATA_DIR", str(tmp_path))
+    monkeypatch.setattr(background, "_tasks", Tasks())
+    monkeypatch.setattr(keeper, "PATIENCE", 0)
+    store = Store(default_path(), Desk(TINY, TINY))
+    yield store
+    store.close()
+
+
+def opened(title):
+    return AppTest.from_file(ROOT / "app.py", default_timeout=60).switch_page(shell.PAGES[title])
+
+
+def settled(app):
+    while True:
+        assert not app.run().exception
+        if 'class="mssm-progress"' not in (page := " ".join(e.proto.body for e in app.get("html"))):
+            return page
+
+
+def fail(*_, **__):
+    raise KeyError("the cause")
+
+
+@pytest.mark.unforeseen
+@pytest.mark.parametrize(
+    ("owner", "name"),
+    [(plan_page, "draw"), (Tab, "change"), (changes, "set_crews"), (results, "solve")],
+    ids=["page", "callback", "edit", "task"],
+)
+def test_a_failure_is_told_plainly_logged_and_not_served_twice(monkeypatch, tmp_path, owner, name):
+    app = opened("Plan")
+    settled(app)
+    with monkeypatch.context() as patch:
+        patch.setattr(owner, name, fail)
+        app.number_input("crews").set_value(1)
+        page = settled(app)
+    assert str(tmp_path / "mssm.log") in page
+    assert "the cause" not in page
+    assert "KeyError: 'the cause'" in (tmp_path / "mssm.log").read_text()
+    assert 'class="mssm-twct"' in settled(app)
+
+
+def test_another_pages_refusal_waits_until_the_briefing_is_over():
+    app = opened("Plan")
+    settled(app)
+    app.session_state["tab"].change("No crews", lambda scenario: replace(scenario, crews=0))
+    assert "Not done: No crews" not in settled(app.switch_page(shell.PAGES["Briefing"]))
+    assert "Not done: No crews" in settled(app.switch_page(shell.PAGES["Plan"]))
+
+
+def test_the_briefing_says_so_while_its_marking_cannot_be_read(store):
+    store.set_preference(session.MARKING, "EXERCISE")
+    with held(store.path):
+        app = opened("Briefing")
+        assert "The marking is not known" in settled(app)
+    assert "The marking is not known" not in settled(app)
+    with held(store.path):
+        assert "The marking is not known" not in settled(app)
+        assert app.text_input(session.MARKING).value == "EXERCISE"
+
+
+def test_a_moved_start_gets_its_own_plan_which_keeps_to_the_baselines_clock(monkeypatch, store):
+    early, kept = replace(TINY, start=datetime(2026, 12, 22, 5, 30)), []
+    write(store, lambda desk: desk.open(early))
+    app = opened("Plan")
+    settled(app)
+    monkeypatch.setattr(results, "solve", lambda scenario, keep, **_: kept.append(keep) or solve(scenario))
+    for hour in (7, 8):
+        later = replace(early, start=datetime(2026, 12, 22, hour, 30))
+        assert later.fingerprint == early.fingerprint
+        write(store, lambda desk, later=later: replace(desk, working=later))
+        settled(app)
+    starts = [job.start for job in solve(early).assignments]
+    assert [[job.start for job in plan.assignments] for plan in kept] == [
+        [start - elapsed for start in starts] for elapsed in (2, 3)
+    ]
