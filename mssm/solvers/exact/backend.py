@@ -12,6 +12,8 @@ from mssm.solvers.base import Budget
 
 _LONGEST_SECONDS = 1e6  # The limit is a whole number of milliseconds, so it cannot be infinite.
 _LISTEN_EVERY = 0.05
+_OVER_AT_ONCE = 250_000
+"""Rows times columns of a linear programme that is not worth a thread."""
 
 
 def run(solver: Any, budget: Budget) -> int:
@@ -21,6 +23,13 @@ def run(solver: Any, budget: Budget) -> int:
     solver.SetTimeLimit(int(1000 * min(budget.seconds_left, _LONGEST_SECONDS)) + 1)
     parameters = pywraplp.MPSolverParameters()
     parameters.SetDoubleParam(parameters.RELATIVE_MIP_GAP, 0)
+    if not solver.IsMip() and solver.NumVariables() * solver.NumConstraints() <= _OVER_AT_ONCE:
+        return int(solver.Solve(parameters))
+    return _listening(solver, parameters, budget)
+
+
+def _listening(solver: Any, parameters: Any, budget: Budget) -> int:
+    """Solve on another thread, since Python hears neither Ctrl-C nor a stop while a solver has this one."""
     status: Future[int] = Future()
 
     def solve() -> None:
@@ -29,8 +38,7 @@ def run(solver: Any, budget: Budget) -> int:
         except Exception as error:
             status.set_exception(error)
 
-    # Python hears no Ctrl-C while a solver runs on its thread. Nor an executor's: the exit would wait for it.
-    Thread(target=solve, daemon=True).start()
+    Thread(target=solve, daemon=True).start()  # Not an executor's thread: the exit would wait for it.
     try:
         while not (wait([status], _LISTEN_EVERY).done or budget.spent):
             pass
