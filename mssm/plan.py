@@ -110,6 +110,8 @@ class Plan:
     notices: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        for name in ("lines", "work", "backlog", "notices"):  # Back from JSON, they are lists.
+            object.__setattr__(self, name, tuple(getattr(self, name)))
         if self.rules == "report":
             work = (
                 Piece(aircraft=a.aircraft, crew=a.crew, start=a.start, finish=a.finish)

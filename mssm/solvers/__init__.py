@@ -46,15 +46,14 @@ def solve(
     began = time.perf_counter()
     request = Request(scenario, Budget(began + time_limit, stop), keep)
     if scenario.rules == "flight-line":
-        plan = flight_line.solve(request, method)
+        plan = replace(flight_line.solve(request, method), seconds=time.perf_counter() - began)
     else:
-        plan = _plan(scenario, method, _SOLVERS[method](request))
-    plan = replace(plan, seconds=time.perf_counter() - began)
+        plan = _plan(scenario, method, _SOLVERS[method](request), seconds=time.perf_counter() - began)
     check(scenario, plan)
     return plan
 
 
-def _plan(scenario: Scenario, method: Method, solution: Solution) -> Plan:
+def _plan(scenario: Scenario, method: Method, solution: Solution, seconds: float) -> Plan:
     jobs = []
     total = 0
     for i, k, start, crew in sorted(solution.bookings):
@@ -80,4 +79,5 @@ def _plan(scenario: Scenario, method: Method, solution: Solution) -> Plan:
         assignments=tuple(sorted(jobs, key=lambda job: (job.finish, -job.weight))),
         spares=tuple(tail for tail in scenario.aircraft if tail not in busy),
         cut_short=solution.cut_short,
+        seconds=seconds,
     )

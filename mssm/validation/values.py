@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from datetime import date
+from functools import lru_cache
 from numbers import Real
 
 from mssm import limits
@@ -33,6 +34,19 @@ def names(place: str, values: Sequence[str], most: int) -> Iterator[Problem]:
     if len(values) > most:
         yield from count(place, len(values), most)
         return
+    if all(isinstance(each, str) for each in values):
+        yield from _remembered(place, tuple(values))
+    else:
+        yield from _each_and_no_two_alike(place, values)
+
+
+@lru_cache(maxsize=16)
+def _remembered(place: str, values: tuple[str, ...]) -> tuple[Problem, ...]:
+    """Most edits leave the names as they were, and reading them is half of a small scenario's check."""
+    return tuple(_each_and_no_two_alike(place, values))
+
+
+def _each_and_no_two_alike(place: str, values: Sequence[str]) -> Iterator[Problem]:
     seen = set()
     for each in values:
         yield from name(place, each)
