@@ -14,12 +14,12 @@ from mssm.analysis.capability import Capability, cure_hours, status_board
 from mssm.analysis.wording import NO_ETIC
 from mssm.analysis.work import work_orders
 from mssm.clock import Clock
-from mssm.plan import Piece, Plan
+from mssm.plan import Assignment, Piece, Plan
 from mssm.scenario import Bools, Scenario, WriteUp
 
 ETIC_EXPLAINED = (
-    "ETIC: when a tail is ready for its mission, or else leaves its status. "
-    "“At best”: no work is planned, so if crews were free."
+    "ETIC: when a tail under repair is ready for its mission. For the others, when an NMC tail can fly again, "
+    "or a PMC tail is FMC. “At best” supposes free crews, since the plan leaves that work for later."
 )
 
 
@@ -28,7 +28,7 @@ class Outlook:
     """A row of the status board."""
 
     tail: Capability
-    mission: str | None
+    job: Assignment | None
     etic: float | None
     """When it is ready for its mission. If that is now, or it has none: when an NMC tail can fly, or a PMC
     tail is FMC. None if a figure is unknown."""
@@ -58,11 +58,11 @@ def outlooks(scenario: Scenario, plan: Plan | None) -> tuple[Outlook, ...]:
 
     def outlook(tail: Capability) -> Outlook:
         order, its_faults = orders.get(tail.aircraft), faults[tail.aircraft]
-        mission = order.job.mission if order else None
+        job = order.job if order else None
         if order and order.job.finish:
-            return Outlook(tail, mission, order.job.finish, True, _driver(scenario, its_faults, order.needs))
+            return Outlook(tail, job, order.job.finish, True, _driver(scenario, its_faults, order.needs))
         if tail.status == "FMC":
-            return Outlook(tail, mission, 0, True, None)
+            return Outlook(tail, job, 0, True, None)
         planned = _planned_hours(scenario, its_faults)
         least = [math.inf if hours is None else hours for hours in tail.hours_to]
         # An NMC tail leaves its status with the first type that it can fly, and a PMC tail with the last.
@@ -70,7 +70,7 @@ def outlooks(scenario: Scenario, plan: Plan | None) -> tuple[Outlook, ...]:
         k = pick(range(len(least)), key=lambda k: (planned[k], least[k]))
         etic = planned[k] if planned[k] < math.inf else tail.hours_to[k]
         return Outlook(
-            tail, mission, etic, planned[k] < math.inf, _driver(scenario, its_faults, scenario.mesl[:, k])
+            tail, job, etic, planned[k] < math.inf, _driver(scenario, its_faults, scenario.mesl[:, k])
         )
 
     return tuple(map(outlook, status_board(scenario)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from datetime import datetime
 
 from mssm.analysis.stints import stints
@@ -28,4 +29,12 @@ def _csv(scenario: Scenario, plan: Plan, table: Table) -> bytes:
     if scenario.start:
         of_plan["Time zone"] = scenario.time_zone
     rows: list[list[Cell]] = [[*table.headings, *of_plan], *([*row, *of_plan.values()] for row in table.rows)]
+    at = table.headings.index("Tail")
+    if any(_excel_may_change(str(row[at])) for row in table.rows):
+        rows = [[*rows[0], "Tail as text"], *([*row, row[at] and f"Tail {row[at]}"] for row in rows[1:])]
     return csv_bytes([f"{c:%Y-%m-%d %H:%M}" if isinstance(c, datetime) else c for c in row] for row in rows)
+
+
+def _excel_may_change(tail: str) -> bool:
+    """It shows 0412 as 412, and 01-7050 as a date. The column Tail stays exact, for programs."""
+    return any(map(str.isdigit, tail)) and not re.fullmatch(r"[1-9]\d{0,10}", tail)

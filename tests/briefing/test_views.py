@@ -27,7 +27,7 @@ def test_the_examples_titles_are_its_findings():
     within_a_day, repaired = sum(job.finish <= 24 for job in jobs), sum(job.hours > 0 for job in jobs)
     parts = sum(job.weight * job.ready for job in jobs) / 7134
     findings = [slide.finding for slide in describe(case("example"))]
-    assert findings[2:4] == ["24 aircraft are NMC"] * 2
+    assert findings[2:4] == ["24 tails are NMC"] * 2
     del findings[2:4]
     assert findings[:4] == [
         f"{within_a_day} of 24 missions are ready within a day",
@@ -166,8 +166,10 @@ def test_a_grounded_jet_is_no_spare_and_has_its_driving_write_up():
     assert "Not flying: 0420 (PMCS), 0433 (NMCM), 0440 (NMCS) and 0451 (NMCM)." in lineup
     assert "Spares" not in lineup
     broken = said(facts, "Broken aircraft")
-    assert "|0412|NMCB|Radar (No <b>lock-on</b>, job 263560012)|2 h|Tue 11:30|Tue 14:30 (9 h)|" in broken
-    assert "|0433|NMCM|Engine (Vibration)|TBD|on hand|no ETIC|" in broken
+    assert (
+        "|0412|NMCB|Strike|Radar (No <b>lock-on</b>, job 263560012)|2 h|Tue 11:30|Tue 14:30 (9 h)|" in broken
+    )
+    assert "|0433|NMCM|–|Engine (Vibration)|TBD|on hand|no ETIC|" in broken
 
 
 def test_a_flying_day_is_briefed_in_sorties():

@@ -57,6 +57,7 @@ def test_a_row_has_the_job_its_repairs_and_the_clock():
         "Plan TWCT": "45",
         "Plan status": "Optimiser: proven best",
         "Time zone": "Asia/Tokyo",
+        "Tail as text": "Tail 0412",
     }
 
 

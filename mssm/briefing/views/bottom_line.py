@@ -6,11 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mssm.analysis import wording
-from mssm.analysis.etics import outlooks
 from mssm.analysis.readiness import (
     has_take_offs,
-    in_three_steps,
     last_ready,
     made,
     missions_wanted,
@@ -24,19 +21,16 @@ from mssm.briefing.fitting import fit_name, text_width
 from mssm.briefing.layout import BODY, CARD_PADDING, GAP, card, message, slide
 from mssm.briefing.slides import Box, Frame, Slide, Text
 from mssm.briefing.tones import Colour, Tone
+from mssm.briefing.views.bottom_line_cards import cards
 from mssm.briefing.wording import (
     DAY,
-    abridged,
     against_baseline,
     in_a_day,
-    no_moves,
-    ready,
-    short,
     standing,
     verb,
 )
 from mssm.charts.palette import mission_colours
-from mssm.plan import METHOD_NAMES, Assignment
+from mssm.plan import METHOD_NAMES
 from mssm.text import TWCT_EXPLAINED, counted, duration, number
 
 VIEW = "Bottom line"
@@ -62,8 +56,7 @@ def slides(facts: Facts) -> list[Slide]:
         return [slide(VIEW, "No missions are scheduled", [empty])]
     top, rest = BODY.split_top(218, GAP)
     left, right = rest.columns(2, GAP)
-    last, move = right.rows(2, GAP)
-    body = [*_figures(facts, top), *_by_type(facts, left), _last(facts, last), _best_move(facts, move)]
+    body = [*_figures(facts, top), *_by_type(facts, left), *cards(facts, right)]
     return [slide(VIEW, _finding(facts), body, _remarks(facts), TWCT_EXPLAINED)]
 
 
@@ -164,51 +157,3 @@ def _tallies(facts: Facts) -> list[_Tally]:
     named, rest = tallies[: _MOST_TYPES - 1], tallies[_MOST_TYPES - 1 :]
     totals = sum(tally.ready for tally in rest), sum(tally.wanted for tally in rest)
     return [*named, _Tally(f"{len(rest)} other types", _OTHERS, *totals)]
-
-
-def _last(facts: Facts, frame: Frame) -> Box:
-    plan, clock = facts.plan, facts.scenario.clock
-    if missed := [flight for flight in plan.lines if not flight.made]:
-        worst = max(missed, key=lambda flight: flight.weight)
-        which = Text(f"Sortie {short(worst.line)}, {short(worst.mission)}", 36, bold=True)
-        why = Text(abridged(worst.reason or "", facts.scenario), 28, lines=3)
-        return card(
-            frame, "Missed" if len(missed) == 1 else f"The weightiest of {len(missed):,} missed", which, why
-        )
-    job = max(reversed(plan.assignments), key=lambda job: job.finish)
-    if not job.finish:
-        return card(frame, "Last to be ready", Text("No mission waits for a part or a repair", 36, lines=2))
-    who = f"Tail {short(job.aircraft)}, for {short(job.mission)}, {ready(clock, job.finish)}"
-    return card(
-        frame, "Last to be ready", Text(who, 36, bold=True, lines=2), Text(_why(facts, job), 28, lines=2)
-    )
-
-
-def _why(facts: Facts, job: Assignment) -> str:
-    if not in_three_steps(job):
-        driver = next(
-            o.driver for o in outlooks(facts.scenario, facts.plan) if o.tail.aircraft == job.aircraft
-        )
-        return f"The last to be cleared is {wording.title(driver)}" if driver else ""
-    steps = (
-        (job.ready, "awaiting parts"),
-        (round(job.start - job.ready, 1), "waiting for a crew"),
-        (job.hours, "of repairs"),
-    )
-    return ", then ".join(f"{duration(hours)} {step}" for hours, step in steps if hours)
-
-
-def _best_move(facts: Facts, frame: Frame) -> Box:
-    ranking = facts.ranking
-    if ranking is None or not ranking.moves:
-        return card(frame, "Best next move", Text(no_moves(facts), 36, lines=2))
-    move = ranking.moves[0]
-    saving = f"Saves {number(move.saving)} TWCT" + ("" if move.proven else " (not proven)")
-    if ranking.baseline.twct != facts.plan.twct:
-        saving += f" from {number(ranking.baseline.twct)}"
-    return card(
-        frame,
-        "Best next move" if ranking.complete else "Best move found so far",
-        Text(abridged(move.action, facts.scenario), 36, bold=True, lines=2),
-        Text(f"{saving}. {abridged(move.effect, facts.scenario)}.", 28, lines=2),
-    )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 from mssm.analysis import wording
@@ -9,8 +10,8 @@ from mssm.analysis.etics import ETIC_EXPLAINED, Outlook, outlooks
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import Column, Name, listing, paged, slide, width_for
 from mssm.briefing.slides import Slide, Table
-from mssm.briefing.wording import verb
 from mssm.clock import Clock
+from mssm.text import counted
 
 VIEW = "Broken aircraft"
 
@@ -25,17 +26,16 @@ def slides(facts: Facts) -> list[Slide]:
 
 
 def _finding(broken: Sequence[Outlook]) -> str:
-    grounded = sum(each.tail.status == "NMC" for each in broken)
-    counts = [(grounded, "NMC"), (len(broken) - grounded, "PMC")]
-    finding = " and ".join(f"{n:,} aircraft {verb(n, 'is', 'are')} {status}" for n, status in counts if n)
-    if unknown := sum(each.etic is None for each in broken):
-        finding = finding.replace(" aircraft", "") + f"; {unknown:,} {verb(unknown, 'has', 'have')} no ETIC"
-    return finding
+    counts = Counter(each.tail.status for each in broken)
+    finding = " and ".join(f"{counted(n, 'tail is', 'tails are')} {status}" for status, n in counts.items())
+    unknown = sum(each.etic is None for each in broken)
+    return finding + f"; {unknown:,} with no ETIC" * bool(unknown)
 
 
 def _table(clock: Clock, page: Sequence[Outlook]) -> Table:
     drivers = [each.driver for each in page if each.driver]
     tails = [each.tail.aircraft for each in page]
+    flies = [_flies(each) for each in page]
     figures = {
         "Repair": list(map(wording.repair_hours, drivers)),
         "Part": [wording.part(driver, clock) for driver in drivers],
@@ -44,11 +44,24 @@ def _table(clock: Clock, page: Sequence[Outlook]) -> Table:
     columns = [
         Column("Tail", min(260, width_for("Tail", *tails))),
         Column("Status", width_for("Status", "NMCM")),
+        Column("Flies", min(200, width_for("Flies", *flies))),
         Column("Driving write-up", 0),
         *(Column(heading, width_for(heading, *texts), "right") for heading, texts in figures.items()),
     ]
     rows: list[list[str | Name]] = [
-        [Name(each.tail.aircraft, bold=True), each.tail.code, wording.title(driver), *its_figures]
-        for each, driver, *its_figures in zip(page, drivers, *figures.values(), strict=True)
+        [
+            Name(each.tail.aircraft, bold=True),
+            each.tail.code,
+            Name(mission),
+            wording.title(driver),
+            *its_figures,
+        ]
+        for each, mission, driver, *its_figures in zip(page, flies, drivers, *figures.values(), strict=True)
     ]
     return listing(columns, rows)
+
+
+def _flies(outlook: Outlook) -> str:
+    if outlook.job is None:
+        return "–"
+    return outlook.job.mission + " now" * (not outlook.job.finish)

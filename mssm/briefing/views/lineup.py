@@ -38,7 +38,8 @@ def _finding(clock: Clock, plan: Plan, page: Sequence[Assignment]) -> str:
     if first == last:
         return f"{'The mission is' if total == 1 else 'Every mission is'} ready {ready(clock, last)}"
     if clock.start:
-        return f"Ready from {ready(clock, first)} to {ready(clock, last)}"
+        opening = f"First ready {clock.time(first)}" if first else f"{ready_by(plan, 0):,} ready now"
+        return f"{opening}, the last {clock.time(last)}"
     if first:
         return f"The first is ready {ready(clock, first)}, and the last {ready(clock, last)}"
     now = counted(ready_by(plan, 0), "mission is", "missions are")
