@@ -18,7 +18,7 @@ from mssm.plan import Assignment, Piece, Plan
 from mssm.scenario import Bools, Scenario, WriteUp
 
 ETIC_EXPLAINED = (
-    "ETIC: when a tail under repair is ready for its mission. For the others, when an NMC tail can fly again, "
+    "ETIC: when a tail under repair is ready for its mission. For others, when an NMC tail can fly again, "
     "or a PMC tail is FMC. “At best” supposes free crews, since the plan leaves that work for later."
 )
 

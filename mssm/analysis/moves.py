@@ -45,6 +45,9 @@ class Move:
     aircraft: str | None = None
     subsystem: str | None = None
     donor: str | None = None
+    missed_weight: int = 0
+    """After the move, like `swaps`."""
+    swaps: int = 0
 
     @property
     def description(self) -> str:
@@ -146,7 +149,20 @@ class _Trials:
         if (saving := difference.saving) > 0:
             proven = self.baseline.status == plan.status == "optimal"
             told = effect(difference, self.scenario.clock, aircraft, donor)
-            yield Move(kind, action, told, saving, plan.twct, proven, change, aircraft, subsystem, donor)
+            yield Move(
+                kind,
+                action,
+                told,
+                saving,
+                plan.twct,
+                proven,
+                change,
+                aircraft,
+                subsystem,
+                donor,
+                plan.missed_weight,
+                plan.swaps,
+            )
 
     def _jobs_key(self, changed: Scenario) -> tuple[int, bytes]:
         """The crews and the jobs that differ from the baseline's: all that a solver could notice."""

@@ -32,6 +32,13 @@ def sorties_made(plan: Plan) -> str:
     return f"{count:,} of {counted(total, 'sortie')} {'is' if count == 1 else 'are'} made"
 
 
+def worse_in(plan: Plan, better: Plan) -> str:
+    """The first aim in which `plan` falls short, if that is one that counts before the TWCT. Else ''."""
+    if plan.aims[:2] <= better.aims[:2]:
+        return ""
+    return "weight missed" if plan.missed_weight > better.missed_weight else "swaps"
+
+
 def within(clock: Clock, hours: float) -> str:
     """'by Tue 14:30', 'within 26.5 h' without a start, or 'now'."""
     if not hours:

@@ -37,6 +37,8 @@ def moves_json(ranking: Ranking) -> dict[str, Any]:
             "aircraft": move.aircraft,
             "subsystem": move.subsystem,
             "donor": move.donor,
+            "missed_weight": move.missed_weight,
+            "swaps": move.swaps,
         }
         for move in ranking.moves
     ]

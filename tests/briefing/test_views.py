@@ -178,4 +178,4 @@ def test_a_flying_day_is_briefed_in_sorties():
     assert findings[0] == "3 of 4 sorties are made"
     assert "Avionics: work on 2 aircraft until Tue 18:00" in findings
     assert "|0415|Tue 08:00|Now|Made, in place of 0433|" in said(facts, "Line-up")
-    assert "Moves are ranked only under the report's rules" in said(facts, "Bottom line")
+    assert f"Missed|Sortie 103, Patrol|{facts.plan.lines[2].reason}|" in said(facts, "Bottom line")

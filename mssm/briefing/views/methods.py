@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from mssm.analysis.comparison import Comparison
+from mssm.analysis.readiness import worse_in
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, Bar, bar_chart, message, slide
 from mssm.briefing.slides import Slide
@@ -32,10 +33,10 @@ def slides(facts: Facts) -> list[Slide]:
 def _finding(plan: Plan, comparison: Comparison) -> str:
     first = min(comparison.plans, key=lambda other: other.aims)
     rule = next(other for other in comparison.plans if other.method == "dispatch")
-    if plan.aims[:2] > first.aims[:2]:
-        return f"Another method would cut the {_worse_in(plan, first)}"
-    if plan.aims[:2] < rule.aims[:2] and plan.aims == first.aims:
-        return f"The dispatching rule would have more {_worse_in(rule, plan)}"
+    if aim := worse_in(plan, first):
+        return f"Another method would cut the {aim}"
+    if (aim := worse_in(rule, plan)) and plan.aims == first.aims:
+        return f"The dispatching rule would have more {aim}"
     best, by_hand = first.twct, rule.twct
     if plan.twct > best:
         return f"Another method would cut this plan's TWCT by {percent(1 - best / plan.twct, 0)}"
@@ -52,8 +53,8 @@ def _bar(clock: Clock, comparison: Comparison, plan: Plan, briefed: bool) -> Bar
     first = min(comparison.plans, key=lambda other: other.aims)
     excess = round(plan.twct - first.twct, 1)
     best = "the optimum" if comparison.proven else "the best found"
-    if plan.aims[:2] > first.aims[:2]:
-        verdict = f"more {_worse_in(plan, first)}"
+    if aim := worse_in(plan, first):
+        verdict = f"more {aim}"
     elif excess:
         verdict = f"{number(excess)} above {best}"
     elif comparison.proven and plan.status != "optimal":
@@ -62,7 +63,3 @@ def _bar(clock: Clock, comparison: Comparison, plan: Plan, briefed: bool) -> Bar
         verdict = standing(plan)
     verdict += "; cut short" * plan.cut_short
     return Bar(name + " (this plan)" * briefed, (score(clock, plan), verdict), plan.twct, stressed=briefed)
-
-
-def _worse_in(plan: Plan, better: Plan) -> str:
-    return "weight missed" if plan.missed_weight > better.missed_weight else "swaps"

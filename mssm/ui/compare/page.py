@@ -5,6 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from mssm.analysis.comparison import Comparison
+from mssm.analysis.readiness import has_take_offs, missions_wanted, worse_in
 from mssm.charts.methods import ready_curves, twct_bars
 from mssm.plan import METHOD_NAMES
 from mssm.scenario import Scenario
@@ -13,6 +14,7 @@ from mssm.ui.compare import tables
 from mssm.ui.state import results, session
 from mssm.ui.widgets import controls, html, schedule
 
+_AIMS = "The weight of the sorties missed counts first, then the swaps, and only then the TWCT. "
 _DISPATCH_STEPS = (
     "Give each aircraft an index: all of its repair hours, plus the square root of all of its parts waits.",
     "Pair missions, highest weight first, with aircraft, lowest index first.",
@@ -30,10 +32,13 @@ def draw() -> None:
         comparison = results.comparison()
     if comparison is None:
         return
-    if not scenario.mission_count:
+    if not missions_wanted(comparison.plans[0]):
         st.html(html.title("There are no missions to compare yet"))
         return
-    st.html(html.title(_headline(comparison)) + html.caption(TWCT_EXPLAINED))
+    st.html(
+        html.title(_headline(comparison))
+        + html.caption(_AIMS * has_take_offs(comparison.plans[0]) + TWCT_EXPLAINED)
+    )
     st.html(tables.methods(comparison))
     left, right = st.columns(2, gap="large")
     with left:
@@ -53,6 +58,8 @@ def draw() -> None:
 def _headline(comparison: Comparison) -> str:
     rule = next(plan for plan in comparison.plans if plan.method == "dispatch")
     best = "the best plan" if comparison.proven else "the best plan found"
+    if aim := worse_in(rule, min(comparison.plans, key=lambda plan: plan.aims)):
+        return f"The dispatching rule has more {aim} than {best}"
     gap = comparison.gap(rule)
     if gap == 0:
         return f"Here the dispatching rule matches {best}"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from markupsafe import Markup
 
 from mssm.analysis.comparison import Comparison
+from mssm.analysis.readiness import has_take_offs, made
 from mssm.plan import METHOD_NAMES, Assignment, Plan
 from mssm.scenario import Scenario
 from mssm.solvers import dispatch, heuristic
@@ -16,11 +17,15 @@ _WORKING = ("Parts ready (r)", "Repair hours (p)", "Start", "ETIC", "Weight × E
 
 
 def methods(comparison: Comparison) -> Markup:
+    sorties = has_take_offs(comparison.plans[0])
+
     def row(plan: Plan) -> list[str]:
         gap = comparison.gap(plan)
         share = NONE if gap is None else f"+{percent(gap)}" if gap else "0%"
         return [
             METHOD_NAMES[plan.method],
+            *[f"{made(plan):,} of {len(plan.lines):,}", f"{plan.missed_weight:,}", f"{plan.swaps:,}"]
+            * sorties,
             number(plan.twct),
             share,
             solve_time(plan.seconds),
@@ -28,9 +33,15 @@ def methods(comparison: Comparison) -> Markup:
         ]
 
     gap = "Gap to the optimum" if comparison.proven else "Gap to the best found"
-    return html.table(
-        "Methods", ("Method", "TWCT", gap, "Solve time", "Proof"), map(row, comparison.plans), (1, 2, 3)
-    )
+    header = [
+        "Method",
+        *["Sorties made", "Weight missed", "Swaps"] * sorties,
+        "TWCT",
+        gap,
+        "Solve time",
+        "Proof",
+    ]
+    return html.table("Methods", header, map(row, comparison.plans), range(1, len(header) - 1))
 
 
 def dispatch_worksheet(scenario: Scenario, plan: Plan, shown: slice) -> Markup:

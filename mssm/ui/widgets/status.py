@@ -48,7 +48,7 @@ def table(scenario: Scenario, rows: Sequence[Outlook]) -> Markup:
                 [html.tag("b", tail.aircraft), *[html.badge("taken out", "quiet")] * tail.taken_out], " "
             ),
             cells.status(tail),
-            cells.write_up(driver, f"{wording.repair_hours(driver)} repair") if driver else NONE,
+            cells.write_up(driver, f"repair {wording.repair_hours(driver)}") if driver else NONE,
             wording.part(driver, clock) if driver else NONE,
             _etic(scenario, outlook) if driver else NONE,
             *map(soonest, tail.hours_to),
