@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mssm.model.flying import Line
+from mssm.model.roster import FOREVER
 from mssm.scenario import Bools, Scenario
 from mssm.solvers.flight_line.roster import FreeCrews, Roster
 
@@ -78,6 +79,14 @@ class Day:
         if aircraft is None:
             return []
         return [j for j in self.jobs_of[aircraft] if self.needs[line, self.jobs[j].subsystem]]
+
+    def need_bys(self, line: int) -> list[int]:
+        """The ready times past which the line misses more, in order, and last `FOREVER`."""
+        return sorted({FOREVER, *(leg.need_by for leg in self.lines[line].legs if leg.need_by is not None)})
+
+    def last_need_by(self, line: int) -> int:
+        """Negative if the line is never late."""
+        return max([-1, *self.need_bys(line)[:-1]])
 
     def free_crews(self) -> dict[str, FreeCrews]:
         """Each shop with nothing booked but the work under way, for the caller to book on."""

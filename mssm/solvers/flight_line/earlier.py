@@ -5,11 +5,23 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from mssm.plan import Piece, Plan
 from mssm.solvers.flight_line.crews import Crew, Crews
 from mssm.solvers.flight_line.day import Day
 from mssm.solvers.flight_line.roster import Spans
+from mssm.solvers.flight_line.schedule import Schedule, pauses
+
+
+class Unrest(NamedTuple):
+    """What breaks a tie between equally good plans. The lesser is the better."""
+
+    tails: int
+    """Lines that lost their earlier tail."""
+    times: int
+    """Earlier starts and finishes of jobs that no longer hold."""
+    pauses: int
 
 
 @dataclass(frozen=True)
@@ -39,6 +51,18 @@ class Earlier:
             if left and job.hours and pieces[0] in work:
                 spans[j] = left
         return cls(_tails(day, plan), spans, crews)
+
+    def unrest(self, day: Day, schedule: Schedule) -> Unrest:
+        return Unrest(
+            sum(schedule.tails[line] != tail for line, tail in self.tails.items()),
+            2 * len(self.spans) - sum(self.times_kept(j, spans) for j, spans in schedule.spans.items()),
+            sum(pauses(day.jobs[j], spans) for j, spans in schedule.spans.items()),
+        )
+
+    def times_kept(self, job: int, spans: Spans) -> int:
+        """Of its start and its finish."""
+        before = self.spans.get(job)
+        return (spans[0][0] == before[0][0]) + (spans[-1][1] == before[-1][1]) if before else 0
 
 
 def _tails(day: Day, plan: Plan) -> dict[int, int]:

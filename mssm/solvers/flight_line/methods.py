@@ -3,14 +3,47 @@
 from __future__ import annotations
 
 from mssm.plan import Method, Plan
-from mssm.solvers.base import Request
+from mssm.solvers.base import Budget, Request
+from mssm.solvers.flight_line.bounds import Bounds
+from mssm.solvers.flight_line.choices import Choices
 from mssm.solvers.flight_line.day import Day
 from mssm.solvers.flight_line.earlier import Earlier
 from mssm.solvers.flight_line.plans import Result, plan_of
 from mssm.solvers.flight_line.report_methods import by_dispatching_rule, by_heuristic, played_out
+from mssm.solvers.flight_line.schedule import cost, hasten
+from mssm.solvers.flight_line.search import minimise
+from mssm.solvers.flight_line.standing import Standing
+from mssm.solvers.flight_line.steadiness import resumed, steadiest
 
 
 def solve(request: Request, method: Method) -> Plan:
     day = Day.of(request.scenario)
-    picks = by_heuristic(day) if method == "heuristic" else by_dispatching_rule(day)
-    return plan_of(day, method, Result(played_out(day, picks), cut_short=method != "dispatch"), Earlier())
+    earlier = Earlier.of(day, request.keep if method == "optimal" else None)
+    if method == "dispatch":
+        result = Result(played_out(day, by_dispatching_rule(day)))
+    elif method == "heuristic":
+        result = _heuristic(day, request.budget)
+    else:
+        result = _optimal(day, request.budget, earlier)
+    return plan_of(day, method, result, earlier)
+
+
+def _optimal(day: Day, budget: Budget, earlier: Earlier) -> Result:
+    # Starting from the dispatching rule's plan, the search can never return a worse one.
+    standing = Standing(day, budget, played_out(day, by_dispatching_rule(day)))
+    if earlier.tails:
+        standing.offer(hasten(day, resumed(day, earlier)))
+    return _search(standing, Choices.every(day), earlier)
+
+
+def _heuristic(day: Day, budget: Budget) -> Result:
+    standing = Standing(day, budget, played_out(day, by_heuristic(day)))
+    result = _search(standing, Choices.every(day).paired_as(standing.best.tails), Earlier())
+    return result._replace(bound=None)  # It holds for this pairing only.
+
+
+def _search(standing: Standing, choices: Choices, earlier: Earlier) -> Result:
+    bounds = Bounds(choices, standing.budget)
+    minimise(standing, bounds)
+    best = steadiest(standing, bounds, earlier)
+    return Result(best, standing.bound, cut_short=standing.bound != cost(standing.day, best))

@@ -19,12 +19,18 @@ Picks = Mapping[int, int]
 """The aircraft of each covered line, in the order in which they were picked."""
 
 
-def by_dispatching_rule(day: Day) -> Picks:
-    """Lines by falling weight each take the free aircraft with the lowest index."""
+def by_dispatching_rule(day: Day, first: Picks | None = None) -> Picks:
+    """Lines by falling weight each take the free aircraft with the lowest index.
+
+    The pairs in `first` are taken before that, as far as they are allowed.
+    """
     queue = np.argsort(dispatch.indices(day.scenario), kind="stable")
     is_free, pick = np.ones(len(queue), dtype=np.bool_), picker(day)
     picks = {}
-    for line in sorted(range(len(day.lines)), key=lambda line: -day.weights[line]):
+    for line, aircraft in (first or {}).items():
+        if is_free[aircraft] and day.can_fly[aircraft, line] and pick(aircraft, line):
+            picks[line], is_free[aircraft] = aircraft, False
+    for line in sorted(set(range(len(day.lines))) - set(picks), key=lambda line: (-day.weights[line], line)):
         for aircraft in queue[(is_free & day.can_fly[:, line])[queue]].tolist():
             if pick(aircraft, line):
                 picks[line], is_free[aircraft] = aircraft, False

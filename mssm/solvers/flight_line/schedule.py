@@ -6,6 +6,8 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from mssm.solvers.flight_line.day import Day, Job
 from mssm.solvers.flight_line.roster import FreeCrews, Spans
 
@@ -48,6 +50,12 @@ def cost(day: Day, schedule: Schedule) -> Cost:
     readies = enumerate(zip(schedule.tails, ready_times(day, schedule), strict=True))
     costs = [line_cost(day, line, aircraft, ready) for line, (aircraft, ready) in readies]
     return Cost(sum(c.loss for c in costs), sum(c.twct for c in costs))
+
+
+def leaves_none_idle(day: Day, tails: Tails) -> bool:
+    """Whether each uncovered line is so only because every aircraft that could fly it has another."""
+    wanted = day.can_fly[:, [line for line, tail in enumerate(tails) if tail is None]].any(axis=1)
+    return set(tails).issuperset(np.flatnonzero(wanted).tolist())
 
 
 def cured(job: Job, spans: Spans | None) -> int:

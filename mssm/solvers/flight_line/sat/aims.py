@@ -1,0 +1,42 @@
+"""Find a plan that beats the best so far on one aim, or prove that there is none."""
+
+from __future__ import annotations
+
+import math
+
+from mssm.solvers.flight_line.choices import Choices
+from mssm.solvers.flight_line.sat.backend import minimise
+from mssm.solvers.flight_line.sat.model import Model, TooLargeError
+from mssm.solvers.flight_line.schedule import hasten
+from mssm.solvers.flight_line.standing import Standing
+
+
+def lower_loss(standing: Standing, choices: Choices, effort: float) -> None:
+    try:
+        model = Model(choices, standing.budget, timed=False)
+    except TooLargeError:
+        return
+    model.cp.add_linear_constraint(model.loss, standing.bound.loss, standing.cost.loss - 1)
+    solver, bound, _ = minimise(model.cp, model.loss, standing.budget, effort)
+    if solver:
+        standing.offer(hasten(standing.day, model.schedule(solver)))
+    standing.prove(loss=_whole(bound, standing.cost.loss))
+
+
+def lower_twct(standing: Standing, choices: Choices, effort: float) -> None:
+    try:
+        model = Model(choices, standing.budget, timed=True)
+    except TooLargeError:
+        return
+    loss, twct = standing.cost
+    model.cp.add_linear_constraint(model.loss, standing.bound.loss, loss)
+    model.cp.add(model.twct <= (twct - 1) // model.tick)
+    solver, bound, _ = minimise(model.cp, model.twct, standing.budget, effort)
+    if solver:
+        standing.offer(hasten(standing.day, model.schedule(solver)))
+    standing.prove(twct=min(twct, _whole(bound, twct) * model.tick))
+
+
+def _whole(bound: float, most: int) -> int:
+    """CP-SAT proves a whole number, and reports it as a float."""
+    return most if bound == math.inf else round(max(bound, 0))

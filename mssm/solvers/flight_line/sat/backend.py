@@ -1,0 +1,52 @@
+"""Run CP-SAT within a budget, and the same way every time."""
+
+from __future__ import annotations
+
+import math
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any, NamedTuple
+
+from ortools.sat.python import cp_model
+
+from mssm.solvers.base import Budget
+
+_POLL_SECONDS = 0.02
+
+
+class Answer(NamedTuple):
+    solver: Any
+    """To ask for values. None if no solution was found."""
+    bound: float
+    """On the objective. Infinite if there is no solution."""
+    is_complete: bool
+
+
+def minimise(model: Any, objective: Any, budget: Budget, effort: float) -> Answer:
+    """`effort` is in CP-SAT's own count of work, which a busy machine does not change."""
+    if budget.spent:
+        return Answer(None, 0, is_complete=False)
+    model.minimize(objective)
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    solver.parameters.catch_sigint_signal = False
+    solver.parameters.linearization_level = 2
+    solver.parameters.max_deterministic_time = effort
+    solver.parameters.max_time_in_seconds = budget.seconds_left
+
+    # In a thread of its own, so that this one is free to see Stop and Ctrl-C.
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(solver.solve, model)
+        try:
+            while not (wait([running], _POLL_SECONDS).done or budget.spent):
+                pass
+        finally:
+            while not running.done():
+                solver.stop_search()
+                wait([running], _POLL_SECONDS)
+    status = running.result()
+    if status == cp_model.MODEL_INVALID:
+        raise AssertionError(model.validate())
+    if status == cp_model.INFEASIBLE:
+        return Answer(None, math.inf, is_complete=True)
+    found = None if status == cp_model.UNKNOWN else solver
+    return Answer(found, solver.best_objective_bound, is_complete=status == cp_model.OPTIMAL)

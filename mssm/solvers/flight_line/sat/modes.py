@@ -1,0 +1,101 @@
+"""The pairing's variables: how many aircraft of a group fly lines of a kind, making the same sorties."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from mssm.solvers.flight_line.choices import Choices
+from mssm.solvers.flight_line.schedule import Tails, line_cost
+
+Alike = tuple[int, ...]
+"""Rows, or lines, that can change places in any plan at no cost."""
+
+
+class Mode(NamedTuple):
+    rows: Alike
+    lines: Alike
+    earliest: int
+    latest: int
+    """Between these two ready times, the same sorties are made."""
+    loss: int
+    jobs: tuple[int, ...]
+    """Those to place. An aircraft that has any is in a group by itself."""
+
+
+def groups(choices: Choices, named: Mapping[int, int]) -> tuple[list[Alike], list[Alike]]:
+    """The rows and the lines. `named` gives a line a favourite aircraft, as a printed tail does."""
+    day, aircraft = choices.day, len(choices.day.can_fly)
+    special = {*day.printed, *named.values(), *(job.aircraft for job in day.jobs.values() if job.hours)}
+    subsystems = [job.subsystem for job in day.jobs.values()]
+    rows = (
+        row
+        if row in special
+        else (row < aircraft, day.can_fly[row : row + 1].tobytes(), a.tobytes(), b.tobytes())
+        for row, (a, b) in enumerate(zip(choices.earliest, choices.latest, strict=True))
+    )
+    columns = day.needs[:, subsystems].T, day.can_fly, choices.earliest, choices.latest
+    lines = (
+        (
+            (line.printed, named.get(at), *((leg.need_by, leg.weight) for leg in line.legs)),
+            *(grid[:, at].tobytes() for grid in columns),
+        )
+        for at, line in enumerate(day.lines)
+    )
+    return _alike(rows), _alike(lines)
+
+
+def modes(choices: Choices, rows: Alike, lines: Alike) -> Iterator[Mode]:
+    day, row, line = choices.day, rows[0], lines[0]
+    aircraft = row if row < len(day.can_fly) else None
+    jobs = tuple(j for j in day.needed(aircraft, line) if day.jobs[j].hours)
+    earliest, latest = int(choices.earliest[row, line]), int(choices.latest[row, line])
+    if not jobs:
+        latest = min(earliest, latest)
+    for need_by in day.need_bys(line):
+        if earliest <= min(need_by, latest):
+            loss = line_cost(day, line, aircraft, earliest).loss
+            yield Mode(rows, lines, earliest, min(need_by, latest), loss, jobs)
+            earliest = need_by + 1
+
+
+def pair(
+    model: Any, choices: Choices, rows: Iterable[Alike], lines: Iterable[Alike], chosen: Mapping[Mode, Any]
+) -> None:
+    """Each line has a row. Each row has at most one line, and exactly one if it may not be spare."""
+    day = choices.day
+    of_rows, of_lines, uncovered = defaultdict(list), defaultdict(list), defaultdict(list)
+    for mode, count in chosen.items():
+        of_rows[mode.rows].append(count)
+        of_lines[mode.lines].append(count)
+        if mode.rows[0] >= len(day.can_fly):
+            uncovered[mode.lines].append(count)
+    for kind in lines:
+        model.add(sum(of_lines[kind]) == len(kind))
+    is_short = {kind: model.new_bool_var("") for kind in uncovered}
+    for kind, counts in uncovered.items():
+        model.add(sum(counts) <= len(kind) * is_short[kind])
+    for group in rows:
+        flying = sum(of_rows[group])
+        model.add(flying <= len(group) if choices.open[group[0], -1] else flying == len(group))
+        for kind in uncovered:
+            # A line is uncovered only if every aircraft that could fly it has another.
+            if group[0] < len(day.can_fly) and day.can_fly[group[0], kind[0]]:
+                model.add(flying >= len(group) * is_short[kind])
+
+
+def tails(choices: Choices, counts: Mapping[Mode, int]) -> Tails:
+    column_of = [len(choices.day.lines)] * len(choices.earliest)
+    rows, lines = {m.rows: iter(m.rows) for m in counts}, {m.lines: iter(m.lines) for m in counts}
+    for mode, count in counts.items():
+        for _ in range(count):
+            column_of[next(rows[mode.rows])] = next(lines[mode.lines])
+    return choices.tails(column_of)
+
+
+def _alike(signatures: Iterable[Hashable]) -> list[Alike]:
+    alike = defaultdict(list)
+    for at, signature in enumerate(signatures):
+        alike[signature].append(at)
+    return [tuple(group) for group in alike.values()]
