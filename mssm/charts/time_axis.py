@@ -40,15 +40,15 @@ class TimeAxis:
         return cls(max([1.0, *(job.finish for job in jobs)]), begin=begin)
 
     @classmethod
-    def broken(cls, jobs: Iterable[Job], begin: float = 0) -> TimeAxis:
-        """To the last ETIC, with the longest quiet stretches shortened."""
+    def broken(cls, jobs: Iterable[Job], clock: Clock, begin: float = 0) -> TimeAxis:
+        """To the last ETIC, with the longest quiet stretches shortened. On a clock, each ends on the hour."""
         times = {hour for job in jobs for hour in (job.start, job.finish)}
         events = sorted({begin, 0.0, 1.0, *times})
         left, breaks = events[-1] - begin, []
         for since, until in sorted(pairwise(events), key=lambda gap: gap[0] - gap[1])[:_MOST_BREAKS]:
             if until - since < max(_LEAST_BREAK, _LONG_SHARE * (left - until + since)):
                 break
-            breaks.append((since, until))
+            breaks.append((since, _last_whole_hour(clock, until)))
             left -= until - since
         return cls(events[-1], tuple(sorted(breaks)), begin)
 
@@ -123,6 +123,15 @@ class TimeAxis:
             }
             for since, until in self.breaks
         ]
+
+
+def _last_whole_hour(clock: Clock, hour: float) -> float:
+    try:
+        return (
+            clock.hours_to(clock.at(hour).replace(minute=0, second=0, microsecond=0)) if clock.start else hour
+        )
+    except OverflowError:
+        return hour
 
 
 def _multiples(since: float, until: float, step: float) -> Iterator[float]:

@@ -7,13 +7,14 @@ from mssm import solve
 from mssm.charts.time_axis import TimeAxis
 from mssm.clock import Clock
 from mssm.files.samples import SAMPLES, load_sample
+from tests.scenarios import jobs
 
 HOURS = Clock(None, "UTC")
 
 
 def test_a_one_hour_job_keeps_a_readable_share_beside_a_96_hour_wait():
     plan = solve(load_sample("report-example"))
-    axis = TimeAxis.broken(plan.assignments)
+    axis = TimeAxis.broken(plan.assignments, HOURS)
     assert TimeAxis.whole(plan.assignments).share(0, 1) < 0.01
     assert min(axis.share(job.start, job.finish) for job in plan.assignments if job.hours) > 0.02
     assert 96 in axis.ticks(HOURS, 18)
@@ -22,7 +23,7 @@ def test_a_one_hour_job_keeps_a_readable_share_beside_a_96_hour_wait():
 @pytest.mark.parametrize("sample", SAMPLES)
 def test_breaks_hide_no_start_or_finish_and_keep_the_order_of_hours(sample):
     plans = [solve(load_sample(sample), method) for method in ("heuristic", "dispatch")]
-    axis = TimeAxis.broken(job for plan in plans for job in plan.assignments)
+    axis = TimeAxis.broken((job for plan in plans for job in plan.assignments), HOURS)
     hours = sorted({hour for plan in plans for job in plan.assignments for hour in (job.start, job.finish)})
     assert not any(since < hour < until for since, until in axis.breaks for hour in hours)
     assert all(axis.position(a) < axis.position(b) for a, b in pairwise(hours))
@@ -47,7 +48,8 @@ def test_ticks_fall_on_round_clock_times_across_daylight_saving(start, end):
     assert {(60 * time.hour + time.minute) % minutes for time in times} == {0}
 
 
-def test_a_short_stretch_after_a_break_gets_its_roundest_time():
+def test_a_break_ends_on_the_hour():
     clock = Clock(datetime(2026, 12, 22, 5, 30), "UTC")
-    ticks = TimeAxis(97.2, ((20, 96.2),)).ticks(clock, 12)
-    assert clock.time(ticks[-1]) == "Sat 06:00"
+    axis = TimeAxis.broken(solve(jobs((2, 0), (0, 97.7))).assignments, clock)
+    assert clock.time(axis.ticks(clock, 12)[-1]) == "Sat 07:00"
+    assert {clock.at(hour).minute for hour in axis.ticks(clock, 12)} <= {0, 30}

@@ -19,7 +19,7 @@ def facts(showing: Showing) -> Facts | None:
     scenario = showing.scenario
     plan = _plan("briefing-plan", scenario, showing.keep if showing.what_ifs else None)
     before = _baseline(showing)
-    if before is None or before.fingerprint == scenario.fingerprint:
+    if before is None or results.identity(before) == results.identity(scenario):
         plan_before = plan
     else:
         plan_before = _plan("briefing-baseline", before)
@@ -29,7 +29,7 @@ def facts(showing: Showing) -> Facts | None:
         return None
 
     limit, cann_hours = results.time_limit(), results.cann_hours()
-    key = (scenario.fingerprint, plan, limit)
+    key = (results.identity(scenario), plan, limit)
     comparing = partial(other_methods, scenario, plan, time_limit=limit)
     ranking = partial(best_moves, scenario, plan, time_limit=limit, cann_hours=cann_hours)
     return Facts(
@@ -56,7 +56,7 @@ def _plan(slot: str, scenario: Scenario, keep: Plan | None = None) -> Plan | Non
     """Where the other pages show a plan for this scenario, that very plan."""
     method, limit = results.method(), results.time_limit()
     keep = keep or session.tab().store.held_plan(scenario)
-    if scenario.fingerprint == session.scenario().fingerprint:
+    if results.identity(scenario) == results.identity(session.scenario()):
         background.abandon(slot)
         return results.plan()
     if scenario == session.baseline() and method == "optimal":
@@ -66,4 +66,6 @@ def _plan(slot: str, scenario: Scenario, keep: Plan | None = None) -> Plan | Non
     def work(*, progress: Progress, stop: Event) -> Plan:
         return solve(scenario, method, limit, keep=keep, stop=stop)
 
-    return background.run(slot, ("briefed plan", scenario.fingerprint, method, limit, keep), work, "Planning")
+    return background.run(
+        slot, ("briefed plan", results.identity(scenario), method, limit, keep), work, "Planning"
+    )

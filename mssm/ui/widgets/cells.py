@@ -26,9 +26,9 @@ def status(tail: Capability) -> Markup:
 
 
 def write_up(fault: WriteUp, figures: str) -> Markup:
-    """The subsystem, and after it in small print the description, the job number and `figures`."""
+    """The subsystem, and under it in small print the description, the job number and `figures`."""
     details = ", ".join(filter(None, [wording.particulars(fault), figures]))
-    return html.join([fault.subsystem, html.tag("small", details)], " ")
+    return html.join([fault.subsystem, html.tag("small", details)], "<br>")
 
 
 def moment(clock: Clock, hours: float) -> str:

@@ -13,6 +13,7 @@ from mssm.analysis.stints import Stint
 from mssm.charts import gantt, gantt_rows
 from mssm.charts.palette import mission_colours
 from mssm.charts.time_axis import TimeAxis
+from mssm.clock import Clock
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.ui.widgets import controls, html
@@ -40,7 +41,9 @@ def draw(key: str, heading: str, shown: Sequence[Shown]) -> None:
         gantt_rows.rows(each.scenario, each.plan, by, at) for each, at in zip(shown, begins, strict=True)
     ]
     page = controls.page_of(f"{key}-page", max(map(len, all_rows)), _ROWS_A_PAGE)
-    axis = _axis(zoom, [job for rows in all_rows for row in rows[page] for job in row.stints], min(begins))
+    axis = _axis(
+        zoom, [job for rows in all_rows for row in rows[page] for job in row.stints], last.clock, min(begins)
+    )
     colours = {name: colour for each in shown for name, colour in mission_colours(each.scenario).items()}
     for at, (each, rows) in enumerate(zip(shown, all_rows, strict=True)):
         if each.title:
@@ -53,7 +56,7 @@ def draw(key: str, heading: str, shown: Sequence[Shown]) -> None:
         st.html(html.caption(note))
 
 
-def _axis(zoom: str, jobs: Sequence[Stint], begin: float) -> TimeAxis:
+def _axis(zoom: str, jobs: Sequence[Stint], clock: Clock, begin: float) -> TimeAxis:
     if zoom in _FIRST_HOURS:
         return TimeAxis(_FIRST_HOURS[zoom], begin=max(begin, -_FIRST_HOURS[zoom]))
-    return TimeAxis.whole(jobs, begin) if zoom == "To scale" else TimeAxis.broken(jobs, begin)
+    return TimeAxis.whole(jobs, begin) if zoom == "To scale" else TimeAxis.broken(jobs, clock, begin)

@@ -17,7 +17,7 @@ from mssm.ui.widgets import cells, controls, html
 from mssm.ui.widgets.cells import NONE, STATUS_TONES
 
 _MESL_ONLY = "Status is worked out from the MESL; it is no airworthiness decision."
-_BY_TYPE = "Under each mission type: the soonest that the tail could fly it."
+_BY_TYPE = "Under each mission type: the soonest that the tail could fly it, if crews were free."
 
 
 def board(scenario: Scenario, plan: Plan | None) -> None:
@@ -28,9 +28,9 @@ def board(scenario: Scenario, plan: Plan | None) -> None:
         html.join([html.badge(f"{counts[status]:,} {status}", STATUS_TONES[status]), meaning], " ")
         for status, meaning in STATUS_MEANINGS.items()
     )
-    st.html(html.tag("div", html.join(totals, "&emsp; ")) + html.caption(f"{CAUSES_EXPLAINED} {_MESL_ONLY}"))
+    st.html(html.tag("div", html.join(totals, "&emsp; ")) + html.caption(f"{CAUSES_EXPLAINED} {_BY_TYPE}"))
     st.html(table(scenario, rows[controls.page_of("status-board", len(rows))]))
-    st.html(html.caption(f"{ETIC_EXPLAINED} {_BY_TYPE}"))
+    st.html(html.caption(f"{ETIC_EXPLAINED} {_MESL_ONLY}"))
 
 
 def table(scenario: Scenario, rows: Sequence[Outlook]) -> Markup:
