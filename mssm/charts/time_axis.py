@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
-from itertools import count, pairwise, takewhile
+from itertools import chain, count, pairwise, takewhile
 from typing import Protocol
 
 from mssm.charts.style import GRID, MUTED, Trace
@@ -75,10 +75,11 @@ class TimeAxis:
         apart = self.length / most
         step = next((step for step in _STEPS if step >= apart), (apart // 168 + 1) * 168)
         edges = [self.begin, *(hour for stretch in self.breaks for hour in stretch), self.end]
-        # Where ticks compete for room, those of a longer stretch win.
+        # Where ticks compete for room, the first of a longer stretch wins.
         to_scale = sorted(zip(edges[::2], edges[1::2], strict=True), key=lambda span: span[0] - span[1])
         if clock.start:
-            wanted = [hour for span in to_scale for hour in _on_the_clock(clock, *span, step)]
+            times = [_on_the_clock(clock, *span, step) for span in to_scale]
+            wanted = [*(hours[0] for hours in times), *chain(*times)]
         else:
             wanted = [since for since, _ in to_scale]
             wanted += [hour for span in sorted(to_scale) for hour in _multiples(*span, step)]
