@@ -10,6 +10,7 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TextIO
@@ -22,6 +23,7 @@ from mssm.analysis.study import DEFAULT_REPLICATIONS, DEFAULT_SEED, run_study
 from mssm.changes import set_crews
 from mssm.errors import InputError, Problem
 from mssm.files import read, save
+from mssm.model.draft import RULES_NAMES
 from mssm.plan import METHOD_NAMES
 from mssm.scenario import Scenario
 from mssm.server import serve
@@ -83,18 +85,18 @@ def _parser() -> argparse.ArgumentParser:
         name: str, run: Callable[[argparse.Namespace], None], summary: str, *shared: str
     ) -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        sub.set_defaults(run=run, crews=None)
+        sub.set_defaults(run=run, crews=None, rules=None)
         for argument in shared:
             sub.add_argument(argument, **_SHARED[argument])
         return sub
 
-    planning = ("path", "--crews", "--time-limit")
+    planning = ("path", "--rules", "--crews", "--time-limit")
     sub = command("solve", _solve, "plan a scenario", *planning, "--json")
     sub.add_argument("--method", choices=list(METHOD_NAMES), default="optimal", help="default: %(default)s")
 
     command("compare", _compare, "plan it by every method", *planning, "--json")
 
-    sub = command("convert", _convert, "write it as a folder or a workbook", "path")
+    sub = command("convert", _convert, "write it as a folder or a workbook", "path", "--rules")
     sub.add_argument("out", metavar="OUT", help="a folder, or a file ending in .xlsx")
 
     sub = command("moves", _moves, "rank the single steps that lower the TWCT", *planning, "--json")
@@ -126,6 +128,7 @@ def _parser() -> argparse.ArgumentParser:
 
 _SHARED: dict[str, dict[str, Any]] = {
     "path": {"metavar": "PATH", "help": "a scenario folder or workbook"},
+    "--rules": {"choices": list(RULES_NAMES), "help": "in place of the scenario's"},
     "--crews": {"type": int, "metavar": "N", "help": "in place of the scenario's number"},
     "--time-limit": {
         "type": float,
@@ -192,7 +195,12 @@ def _scenario(args: argparse.Namespace) -> Scenario:
     reading = read(args.path)
     for line in (*(f"Note: {n}" for n in reading.notices), *(f"Skipped: {s}" for s in reading.skipped)):
         _say(line, sys.stderr)
-    return reading.scenario if args.crews is None else set_crews(reading.scenario, args.crews)
+    scenario = reading.scenario if args.rules is None else replace(reading.scenario, rules=args.rules)
+    if args.crews is None:
+        return scenario
+    if scenario.rules == "flight-line" and scenario.shifts:
+        _say("Note: --crews changes nothing, because the shifts give the crews.", sys.stderr)
+    return set_crews(scenario, args.crews)
 
 
 def _json(value: object) -> str:

@@ -21,9 +21,16 @@ class Comparison:
         """Whether gaps are to a proven optimum, and not just to the best plan found."""
         return any(plan.status == "optimal" for plan in self.plans)
 
+    @property
+    def best(self) -> Plan:
+        return min(self.plans, key=lambda plan: plan.aims)
+
     def gap(self, plan: Plan) -> float | None:
-        """How far a plan is above the best one, as a share of the best."""
-        return share_above(plan.twct, min(other.twct for other in self.plans))
+        """How far a plan's TWCT is above the best plan's, as a share of that.
+
+        None if it misses or swaps more, since a low TWCT then says nothing for it.
+        """
+        return share_above(plan.twct, self.best.twct) if plan.aims[:2] == self.best.aims[:2] else None
 
 
 def share_above(twct: float, best: float) -> float | None:

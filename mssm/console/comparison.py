@@ -5,20 +5,32 @@ from __future__ import annotations
 from typing import Any
 
 from mssm.analysis.comparison import Comparison
-from mssm.analysis.readiness import proof
+from mssm.analysis.readiness import made, proof, worse_in
+from mssm.console.flight_line import AIMS_EXPLAINED
 from mssm.console.layout import paragraphs, table
-from mssm.plan import METHOD_NAMES
+from mssm.plan import METHOD_NAMES, Plan
 from mssm.text import TWCT_EXPLAINED, number, percent, solve_time
 
 
 def comparison_text(comparison: Comparison) -> str:
+    sorties = comparison.best.rules == "flight-line"
+
+    def row(plan: Plan) -> list[str]:
+        gap, aim = comparison.gap(plan), worse_in(plan, comparison.best)
+        return [
+            METHOD_NAMES[plan.method],
+            f"worse: more {aim}" if aim else proof(plan),
+            *[f"{made(plan):,} of {len(plan.lines):,}", f"{plan.missed_weight:,}", f"{plan.swaps:,}"]
+            * sorties,
+            number(plan.twct),
+            "-" if gap is None else percent(gap),
+            solve_time(plan.seconds),
+        ]
+
     above = "Above optimum" if comparison.proven else "Above best found"
-    gaps = ("-" if gap is None else percent(gap) for gap in map(comparison.gap, comparison.plans))
-    rows = (
-        (METHOD_NAMES[plan.method], proof(plan), number(plan.twct), gap, solve_time(plan.seconds))
-        for plan, gap in zip(comparison.plans, gaps, strict=True)
-    )
-    return paragraphs(table(["Method", "Plan", "TWCT", above, "Time"], rows, words=2), TWCT_EXPLAINED)
+    headers = ["Method", "Plan", *["Sorties made", "Weight missed", "Swaps"] * sorties, "TWCT", above, "Time"]
+    explained = f"{AIMS_EXPLAINED}\n" * sorties + TWCT_EXPLAINED
+    return paragraphs(table(headers, map(row, comparison.plans), words=2), explained)
 
 
 def comparison_json(comparison: Comparison) -> dict[str, Any]:

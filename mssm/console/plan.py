@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from mssm.analysis.capability import idle_groups
 from mssm.analysis.readiness import last_ready, proof, ready_by, within, zone_note
+from mssm.console.flight_line import day_text
 from mssm.console.layout import paragraphs, table
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
@@ -11,6 +12,8 @@ from mssm.text import TWCT_EXPLAINED, counted, duration, number
 
 
 def plan_text(scenario: Scenario, plan: Plan) -> str:
+    if plan.rules == "flight-line":
+        return day_text(scenario, plan, idle_text(scenario, plan))
     clock = scenario.clock
     soon = ", ".join(f"{ready_by(plan, hour):,} {within(clock, hour)}" for hour in (12, 24))
     summary = (

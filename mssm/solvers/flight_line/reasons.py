@@ -30,7 +30,8 @@ class Reasons:
             return f"Its take-off is {hours(-need_by)} before the start, so no plan makes it."
         if aircraft is None or need_by is None:
             return self._uncovered(line, need_by)
-        late = f"Tail {day.scenario.aircraft[aircraft]} is ready {time(day, ready)}, {hours(ready - need_by)} late"
+        tail = day.scenario.aircraft[aircraft]
+        late = f"Tail {tail} is ready {time(day, ready)}, {hours(ready - need_by)} late"
         jobs = day.needed(aircraft, line)
         cause = own_cause(day, [day.jobs[j] for j in jobs], need_by) or self._queue(line, jobs, need_by)
         return f"{late}, because {cause}{self._other_tails(line, need_by)}."

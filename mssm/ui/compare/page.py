@@ -18,8 +18,11 @@ _AIMS = "The weight of the sorties missed counts first, then the swaps, and only
 _DISPATCH_STEPS = (
     "Give each aircraft an index: all of its repair hours, plus the square root of all of its parts waits.",
     "Pair missions, highest weight first, with aircraft, lowest index first.",
-    "Deal the pairs to the crews in turn. Each crew works its aircraft in that order.",
 )
+_DISPATCH_ORDER = {
+    "report": "Deal the pairs to the crews in turn. Each crew works its aircraft in that order.",
+    "flight-line": "Each shop takes the aircraft in that order, as soon as a crew is free for the job.",
+}
 _HEURISTIC_STEPS = (
     "Keep picking the free aircraft and open mission with the highest weight ÷ (p + √r).",
     "Locked tails are picked first. Then find the best schedule for those jobs.",
@@ -58,7 +61,7 @@ def draw() -> None:
 def _headline(comparison: Comparison) -> str:
     rule = next(plan for plan in comparison.plans if plan.method == "dispatch")
     best = "the best plan" if comparison.proven else "the best plan found"
-    if aim := worse_in(rule, min(comparison.plans, key=lambda plan: plan.aims)):
+    if aim := worse_in(rule, comparison.best):
         return f"The dispatching rule has more {aim} than {best}"
     gap = comparison.gap(rule)
     if gap == 0:
@@ -73,7 +76,7 @@ def _worksheets(scenario: Scenario, comparison: Comparison) -> None:
         (
             plans["dispatch"],
             "Dispatching rule (the report's Table 8)",
-            _DISPATCH_STEPS,
+            (*_DISPATCH_STEPS, _DISPATCH_ORDER[scenario.rules]),
             tables.dispatch_worksheet,
         ),
         (
@@ -87,4 +90,4 @@ def _worksheets(scenario: Scenario, comparison: Comparison) -> None:
         if sheet.open:
             with sheet:
                 st.html(html.bullets([*steps, f"The last column adds up to the TWCT, {number(plan.twct)}."]))
-                st.html(table(scenario, plan, controls.page_of(plan.method, scenario.mission_count)))
+                st.html(table(scenario, plan, controls.page_of(plan.method, len(plan.assignments))))

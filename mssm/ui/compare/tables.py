@@ -8,7 +8,7 @@ from mssm.analysis.comparison import Comparison
 from mssm.analysis.readiness import has_take_offs, made
 from mssm.plan import METHOD_NAMES, Assignment, Plan
 from mssm.scenario import Scenario
-from mssm.solvers import dispatch, heuristic
+from mssm.solvers import worksheets
 from mssm.text import number, percent, solve_time
 from mssm.ui.widgets import answer, html
 from mssm.ui.widgets.cells import NONE, swatches
@@ -52,10 +52,10 @@ def dispatch_worksheet(scenario: Scenario, plan: Plan, shown: slice) -> Markup:
             str(r.weight),
             f"{r.index:,.2f}",
             r.aircraft,
-            str(r.crew),
+            str(r.crew or NONE),
             *_working(jobs[r.aircraft]),
         )
-        for r in dispatch.worksheet(scenario)[shown]
+        for r in worksheets.of_dispatching_rule(scenario)[shown]
     )
     header = ("Mission", "Weight", "Index", "Tail", "Crew", *_WORKING)
     return html.table("Dispatching rule worksheet", header, rows, numeric=range(1, len(header)))
@@ -65,7 +65,7 @@ def heuristic_worksheet(scenario: Scenario, plan: Plan, shown: slice) -> Markup:
     missions, jobs = swatches(scenario), {job.aircraft: job for job in plan.assignments}
     rows = (
         (str(pick), r.aircraft, missions[r.mission], str(r.weight), *_working(jobs[r.aircraft]))
-        for pick, r in list(enumerate(heuristic.worksheet(scenario), start=1))[shown]
+        for pick, r in list(enumerate(worksheets.of_heuristic(scenario), start=1))[shown]
     )
     header = ("Pick", "Tail", "Mission", "Weight", *_WORKING)
     return html.table("Heuristic worksheet", header, rows, numeric=range(3, len(header)))

@@ -1,0 +1,107 @@
+"""What `mssm solve` prints under the flight-line rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from mssm.analysis import wording
+from mssm.analysis.etics import outlooks
+from mssm.analysis.readiness import has_take_offs, proof, sorties_made, zone_note
+from mssm.analysis.stints import Stint, stints
+from mssm.console.layout import paragraphs, table
+from mssm.plan import METHOD_NAMES, Flight, Plan
+from mssm.scenario import Scenario
+from mssm.text import TWCT_EXPLAINED, duration, listed, number
+
+AIMS_EXPLAINED = "The best plan has the least weight missed; then the fewest swaps; then the least TWCT."
+
+
+def day_text(scenario: Scenario, plan: Plan, idle: str) -> str:
+    summary = (
+        f"{scenario.name}, flight-line rules\n"
+        f"{sorties_made(plan) if plan.lines else 'There are no sorties to fly'}.\n"
+        f"{METHOD_NAMES[plan.method]}: weight missed {plan.missed_weight:,}, swaps {plan.swaps:,}, "
+        f"TWCT {number(plan.twct)}, {proof(plan)}.{_proven_aims(plan)}"
+    )
+    work = stints(scenario, plan)
+    return paragraphs(
+        summary,
+        _line_up(scenario, plan),
+        "\n".join(f"{flight.line} is missed. {flight.reason}" for flight in plan.lines if not flight.made),
+        _titled("Work", _work(scenario, (stint for stint in work if not stint.backlog))),
+        _titled("Backlog, in idle time", _work(scenario, (stint for stint in work if stint.backlog))),
+        _titled("Broken tails with no line", _etics(scenario, plan)),
+        idle,
+        "\n".join(f"Note: {notice}" for notice in plan.notices),
+        zone_note(scenario.clock),
+        f"{AIMS_EXPLAINED}\n{TWCT_EXPLAINED}",
+    )
+
+
+def _proven_aims(plan: Plan) -> str:
+    aims = {
+        "weight missed": plan.missed_proven,
+        "swaps": plan.swaps_proven,
+        "TWCT": plan.lower_bound == plan.twct,
+    }
+    proven = [aim for aim, is_proven in aims.items() if is_proven]
+    return f"\nProven: {listed(proven)}." if proven and plan.status != "optimal" else ""
+
+
+def _line_up(scenario: Scenario, plan: Plan) -> str:
+    clock, timed = scenario.clock, has_take_offs(plan)
+    rows = (
+        (
+            flight.line,
+            flight.mission,
+            _tail(flight),
+            *([] if flight.take_off is None else [clock.time(flight.take_off)]),
+            "-" if flight.ready is None else clock.brief(flight.ready) if flight.ready else "now",
+            *[_margin(flight)] * timed,
+        )
+        for flight in plan.lines
+    )
+    return table(
+        ["Line", "Mission", "Tail", *["Take-off"] * timed, "Ready", *["Margin"] * timed], rows, words=3
+    )
+
+
+def _tail(flight: Flight) -> str:
+    tail = flight.aircraft or "none"
+    return tail if flight.printed in (None, flight.aircraft) else f"{tail} (printed {flight.printed})"
+
+
+def _margin(flight: Flight) -> str:
+    if flight.ready is None or flight.need_by is None:
+        return "missed"
+    return duration(abs(flight.need_by - flight.ready)) + " late" * (not flight.made)
+
+
+def _work(scenario: Scenario, work: Iterable[Stint]) -> str:
+    """By shop, and then in the order of the shifts as they come."""
+    shops: dict[str | None, int] = {shop: at for at, shop in enumerate(scenario.shop_names)}
+    crewed = [(stint.crew, stint) for stint in work if stint.crew]
+    rows = (
+        (
+            crew.label,
+            stint.aircraft,
+            wording.repair(stint.write_ups[0]),
+            scenario.clock.brief(stint.start),
+            scenario.clock.brief(stint.finish),
+        )
+        for crew, stint in sorted(crewed, key=lambda pair: (shops.get(pair[0].shop, -1), pair[1].start))
+    )
+    return table(["Crew", "Tail", "Write-up", "From", "To"], rows, words=3)
+
+
+def _etics(scenario: Scenario, plan: Plan) -> str:
+    rows = (
+        (each.tail.aircraft, each.tail.code, wording.repair(each.driver), each.etic_text(scenario.clock))
+        for each in outlooks(scenario, plan)
+        if each.job is None and each.driver
+    )
+    return table(["Tail", "Status", "Driving write-up", "ETIC"], rows, words=3)
+
+
+def _titled(title: str, text: str) -> str:
+    return text and f"{title}\n{text}"
