@@ -98,7 +98,7 @@ class Reasons:
     @cached_property
     def _worked(self) -> Mapping[str, Ints]:
         """For each shop, a row for each span: the job, the start and the end."""
-        rows = defaultdict(list)
+        rows: dict[str, list[tuple[int, int, int]]] = defaultdict(list)
         for j, job in self._day.jobs.items():
             rows[job.shop] += [(j, *span) for span in ((0, job.held), *self._schedule.spans.get(j, ()))]
         return {shop: np.array(spans) for shop, spans in rows.items()}
