@@ -53,6 +53,11 @@ class Stint:
     def hours(self) -> float:
         return round(self.finish - self.start, 1)
 
+    @property
+    def subject(self) -> str:
+        """The tail's mission, or on a tail with none the subsystem."""
+        return self.mission or self.write_ups[0].subsystem
+
     def later_by(self, hours: float) -> Stint:
         etic = None if self.etic is None else self.etic + hours
         start, finish, parts = (hour + hours for hour in (self.start, self.finish, self.parts))

@@ -95,14 +95,9 @@ def _needs(window: Window) -> list[Need]:
     needs = [Need(window.since, window.until, 0)]
     needs += [Need(a, b, text_width(_skipped(a, b), SMALLEST) + 16) for a, b in window.breaks]
     for job in window.jobs:
-        label = max(text_width(window.tail(job), SMALLEST, bold=True), text_width(_subject(job), SMALLEST))
+        label = max(text_width(window.tail(job), SMALLEST, bold=True), text_width(job.subject, SMALLEST))
         needs.append(Need(*window.span(job), min(label, _WIDEST_LABEL) + 2 * (_INSET + _PADDING) + 1))
     return needs
-
-
-def _subject(job: Stint) -> str:
-    """The tail's mission, or on a tail with none the repair."""
-    return job.mission or job.write_ups[0].subsystem
 
 
 def _skipped(since: float, until: float) -> str:
@@ -143,9 +138,9 @@ def _row(scenario: Scenario, window: Window, crew: Crew, places: Places, row: Fr
         bar = row._replace(x=left + _INSET, width=right - left - 2 * _INSET)
         fill = colours[job.mission] if job.mission else NO_MISSION_COLOUR
         room, ink = bar.width - 2 * _PADDING, text_colour_on(fill)
-        detail = f"{_subject(job)} · {duration(job.hours)}"
+        detail = f"{job.subject} · {duration(job.hours)}"
         if text_width(detail, SMALLEST) > room:
-            detail = fit_name(_subject(job), room, SMALLEST)
+            detail = fit_name(job.subject, room, SMALLEST)
         texts = (
             Text(fit_name(window.tail(job), room, SMALLEST, bold=True), colour=ink, bold=True),
             Text(detail, colour=ink),

@@ -48,7 +48,12 @@ def gantt(
             "showgrid": False,
         },
         # A fixed margin, so that charts drawn one above another line up.
-        margin={"l": 76 if by == "crew" else 110, "r": 28, "t": 8, "b": 8},
+        margin={
+            "l": 76 if by == "crew" and not any("<br>" in row.label for row in shown) else 120,
+            "r": 28,
+            "t": 8,
+            "b": 8,
+        },
         shapes=axis.bands(),
         barmode="overlay",
         uniformtext={"minsize": 10, "mode": "hide"},
@@ -60,7 +65,7 @@ def _bars(clock: Clock, jobs: list[tuple[int, Stint]], by: RowsBy, axis: TimeAxi
     def label(job: Stint) -> str:
         """As much as the bar has room for. Its hours matter where a break makes it look short."""
         room = axis.share(job.start, job.finish) * _CHARACTERS_ACROSS
-        name = job.crew.label if by == "tail" and job.crew else job.mission or job.write_ups[0].subsystem
+        name = job.crew.shop or job.crew.label if by == "tail" and job.crew else job.subject
         detail = next((text for text in (f"{name} · {duration(job.hours)}", name) if len(text) <= room), "")
         if by == "tail":
             return plain(detail)
@@ -93,7 +98,8 @@ def _waits(shown: Sequence[Row], by: RowsBy, axis: TimeAxis) -> Iterator[Trace]:
     for y, row in enumerate(shown):
         free = row.begin
         for job in row.stints:
-            for_parts.append((y, free, job.parts))
+            if by == "tail" or job.start == job.parts:
+                for_parts.append((y, free, job.parts))
             if by == "tail":
                 for_crew.append((y, max(free, job.parts), job.start))
             free = job.finish

@@ -114,7 +114,9 @@ def _assignments(scenario: Scenario, plan: Plan) -> None:
 
 
 def _unassigned(scenario: Scenario, plan: Plan) -> None:
-    for title, tails in idle_groups(scenario, plan).items():
-        if tails or title == "Spares":
-            names = listed(tails, most=len(tails)) or "none"
-            st.html(html.tag("p", html.join([html.tag("b", f"{title}:"), names], " ")))
+    paragraphs = (
+        html.tag("p", html.join([html.tag("b", f"{title}:"), listed(tails, most=len(tails)) or "none"], " "))
+        for title, tails in idle_groups(scenario, plan).items()
+        if tails or title == "Spares"
+    )
+    st.html(html.join(paragraphs))

@@ -61,7 +61,7 @@ def line_up(scenario: Scenario, flights: Sequence[Flight]) -> Markup:
         return [
             html.tag("b", flight.line),
             missions[flight.mission],
-            html.join([flight.aircraft or NONE, *printed], " "),
+            html.join([html.tag("b", flight.aircraft or NONE), *printed], "<br>"),
             *(NONE if hour is None else moment(clock, hour) for hour in (flight.take_off, flight.ready)),
             html.join([verdict, flight.reason or ""], " "),
         ]
