@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from mssm.analysis.baseline import Difference, TailChange
 from mssm.analysis.effects import moved
 from mssm.analysis.input_changes import input_changes
-from mssm.analysis.readiness import has_take_offs, made
+from mssm.analysis.readiness import has_take_offs, made, worse_in
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, Bar, Column, bar_chart, slide, table
 from mssm.briefing.slides import Element, Frame, Slide, Table
@@ -51,12 +51,17 @@ def slides(facts: Facts) -> list[Slide]:
 
 
 def _finding(since: Difference) -> str:
-    if (
-        has_take_offs(since.before)
-        and has_take_offs(since.after)
-        and (more := made(since.after) - made(since.before))
-    ):
-        return f"{counted(abs(more), 'sortie')} {'more' if more > 0 else 'fewer'} made than in the baseline"
+    """By the first aim that differs."""
+    before, after = since.before, since.after
+    if has_take_offs(before) and has_take_offs(after):
+        if more := made(after) - made(before):
+            return (
+                f"{counted(abs(more), 'sortie')} {'more' if more > 0 else 'fewer'} made than in the baseline"
+            )
+        if aim := worse_in(after, before):
+            return f"This plan has more {aim} than the baseline"
+        if aim := worse_in(before, after):
+            return f"The baseline has more {aim} than this plan"
     return f"The TWCT is {against_baseline(since.saving)}"
 
 
