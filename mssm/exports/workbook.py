@@ -26,6 +26,7 @@ _TALLEST = 409  # Excel's limit
 _MOST_PAGE_BREAKS = 1_023  # likewise
 _NARROWEST_SHEET = 125  # characters, which the lines above the table need
 _PRINTED_WIDTH = 0.95 * 10.2 * 96  # pixels across US Letter, which is narrower than A4, with some to spare
+_DIGIT = 7.5  # pixels
 _DATE, _DATE_WIDTH = "ddd d mmm hh:mm", 16
 _BODY = {"valign": "top", "text_wrap": True, "bottom": 1, "bottom_color": "#D0D5DD", "align": "left"}
 
@@ -33,6 +34,7 @@ _BODY = {"valign": "top", "text_wrap": True, "bottom": 1, "bottom_color": "#D0D5
 def plan_workbook(scenario: Scenario, plan: Plan) -> bytes:
     out = io.BytesIO()
     with new_workbook(out) as book:
+        _set_font(book)
         style = _styles(book, scenario)
         title, small = map(
             book.add_format, ({"bold": True, "font_size": 15}, {"font_color": "#555555", "font_size": 9})
@@ -70,6 +72,13 @@ def _tables(scenario: Scenario, plan: Plan) -> Iterator[Table]:
 def _summary(plan: Plan) -> str:
     sorties = f"{sorties_made(plan)}, with {counted(plan.swaps, 'swap')}. " if has_take_offs(plan) else ""
     return f"{sorties}TWCT {number(plan.twct)}. {plan_tables.verdict(plan)}."
+
+
+def _set_font(book: Any) -> None:
+    """Columns are measured in the default font's digits. Arial, or its twin, is on every system."""
+    book.default_format_properties |= {"font_name": "Arial", "font_size": 10}
+    book.formats[0].set_font_name("Arial")
+    book.formats[0].set_font_size(10)
 
 
 def _styles(book: Any, scenario: Scenario) -> Callable[[Cell | None, bool], Any]:
@@ -135,7 +144,9 @@ def _set_up_printing(sheet: Any, table: Table, widths: Sequence[int]) -> None:
     sheet.print_area(0, 0, _HEADING_ROW + max(1, len(table.rows)), len(widths) - 1)
     if table.page_starts:  # Excel ignores page breaks on a sheet that is fitted to pages, so this is scaled.
         sheet.set_h_pagebreaks([_HEADING_ROW + 1 + row for row in table.page_starts[:_MOST_PAGE_BREAKS]])
-        sheet.set_print_scale(min(100, int(100 * _PRINTED_WIDTH / sum(7 * width + 5 for width in widths))))
+        sheet.set_print_scale(
+            min(100, int(100 * _PRINTED_WIDTH / sum(_DIGIT * width + 5 for width in widths)))
+        )
     else:
         sheet.fit_to_pages(1, 0)
     sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.7)
