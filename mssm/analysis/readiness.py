@@ -9,6 +9,8 @@ from mssm.clock import Clock
 from mssm.plan import Assignment, Plan
 from mssm.text import counted, duration, number, percent
 
+AIMS_EXPLAINED = "The best plan has the least weight missed; then the fewest swaps; then the least TWCT."
+
 
 def missions_wanted(plan: Plan) -> int:
     """Those with an aircraft, and the lines left uncovered."""

@@ -5,8 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from mssm.analysis.comparison import Comparison
-from mssm.analysis.readiness import made, proof, worse_in
-from mssm.console.flight_line import AIMS_EXPLAINED
+from mssm.analysis.readiness import AIMS_EXPLAINED, made, proof, worse_in
 from mssm.console.layout import paragraphs, table
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.text import TWCT_EXPLAINED, number, percent, solve_time

@@ -6,14 +6,12 @@ from collections.abc import Iterable
 
 from mssm.analysis import wording
 from mssm.analysis.etics import outlooks
-from mssm.analysis.readiness import has_take_offs, proof, sorties_made, zone_note
+from mssm.analysis.readiness import AIMS_EXPLAINED, has_take_offs, proof, sorties_made, zone_note
 from mssm.analysis.stints import Stint, stints
 from mssm.console.layout import paragraphs, table
 from mssm.plan import METHOD_NAMES, Flight, Plan
 from mssm.scenario import Scenario
 from mssm.text import TWCT_EXPLAINED, duration, listed, number
-
-AIMS_EXPLAINED = "The best plan has the least weight missed; then the fewest swaps; then the least TWCT."
 
 
 def day_text(scenario: Scenario, plan: Plan, idle: str) -> str:

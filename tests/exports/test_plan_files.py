@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from dataclasses import replace
 from datetime import datetime
 
@@ -13,7 +14,7 @@ from mssm.exports import ampl_data, plan_csv, plan_workbook, work_csv
 from mssm.files import Upload
 from mssm.files.samples import load_sample
 from tests.days import FLYING_DAY, MIXED, tuesday
-from tests.files.inputs import SMALL, problems
+from tests.files.inputs import SMALL, needs_libreoffice, problems, resaved
 
 EXAMPLE = load_sample("report-example")
 
@@ -165,3 +166,11 @@ def test_a_flying_day_has_its_line_up_work_by_shift_and_backlog():
     assert [row["Tail"] for row in table(book["Deferred repairs"])] == ["0433"]
     with pytest.raises(mssm.InputError, match="for the report's model only"):
         ampl_data(FLYING_DAY, plan)
+
+
+@needs_libreoffice
+def test_each_shift_prints_on_one_page_of_its_own(tmp_path):
+    (tmp_path / "plan.xlsx").write_bytes(plan_workbook(FLYING_DAY, mssm.solve(FLYING_DAY)))
+    (printed,) = resaved([tmp_path / "plan.xlsx"], "pdf", tmp_path)
+    other_sheets, shifts = 6, 3
+    assert len(re.findall(rb"/Type\s*/Page\b", printed.read_bytes())) == other_sheets + shifts

@@ -31,7 +31,7 @@ def slides(facts: Facts) -> list[Slide]:
 
 
 def _finding(plan: Plan, comparison: Comparison) -> str:
-    first = min(comparison.plans, key=lambda other: other.aims)
+    first = comparison.best
     rule = next(other for other in comparison.plans if other.method == "dispatch")
     if aim := worse_in(plan, first):
         return f"Another method would cut the {aim}"
@@ -50,7 +50,7 @@ def _finding(plan: Plan, comparison: Comparison) -> str:
 def _bar(clock: Clock, comparison: Comparison, plan: Plan, briefed: bool) -> Bar:
     unproven_search = plan.method == "optimal" and plan.status != "optimal"
     name = "Full search" if unproven_search else METHOD_NAMES[plan.method]
-    first = min(comparison.plans, key=lambda other: other.aims)
+    first = comparison.best
     excess = round(plan.twct - first.twct, 1)
     best = "the optimum" if comparison.proven else "the best found"
     if aim := worse_in(plan, first):

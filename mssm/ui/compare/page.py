@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from mssm.analysis.comparison import Comparison
-from mssm.analysis.readiness import has_take_offs, missions_wanted, worse_in
+from mssm.analysis.readiness import AIMS_EXPLAINED, has_take_offs, missions_wanted, worse_in
 from mssm.charts.methods import ready_curves, twct_bars
 from mssm.plan import METHOD_NAMES
 from mssm.scenario import Scenario
@@ -14,7 +14,6 @@ from mssm.ui.compare import tables
 from mssm.ui.state import results, session
 from mssm.ui.widgets import controls, html, schedule
 
-_AIMS = "The weight of the sorties missed counts first, then the swaps, and only then the TWCT. "
 _DISPATCH_STEPS = (
     "Give each aircraft an index: all of its repair hours, plus the square root of all of its parts waits.",
     "Pair missions, highest weight first, with aircraft, lowest index first.",
@@ -40,7 +39,7 @@ def draw() -> None:
         return
     st.html(
         html.title(_headline(comparison))
-        + html.caption(_AIMS * has_take_offs(comparison.plans[0]) + TWCT_EXPLAINED)
+        + html.caption(f"{AIMS_EXPLAINED} " * has_take_offs(comparison.plans[0]) + TWCT_EXPLAINED)
     )
     st.html(tables.methods(comparison))
     left, right = st.columns(2, gap="large")
