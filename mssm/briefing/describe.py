@@ -17,7 +17,7 @@ from mssm.errors import InputError, Problem
 from mssm.limits import MAX_NAME_LENGTH
 from mssm.text import counted
 
-_VIEWS = (bottom_line, fleet, broken, sorties, lineup, crews, holdups, methods, baseline)
+_VIEWS = (bottom_line, fleet, sorties, lineup, crews, holdups, broken, methods, baseline)
 _LABEL_WIDTH = 1280  # Between the footer's label and its page number, the screen has its buttons.
 _NUMBER_WIDTH = 160
 _RULE = Box(FOOTER._replace(y=FOOTER.y - 4, height=2), fill=Tone.LINE)

@@ -27,8 +27,8 @@ def test_the_examples_titles_are_its_findings():
     within_a_day, repaired = sum(job.finish <= 24 for job in jobs), sum(job.hours > 0 for job in jobs)
     parts = sum(job.weight * job.ready for job in jobs) / 7134
     findings = [slide.finding for slide in describe(case("example"))]
-    assert findings[2:4] == ["24 tails are NMC"] * 2
-    del findings[2:4]
+    assert findings[5:7] == ["24 tails are NMC"] * 2
+    del findings[5:7]
     assert findings[:4] == [
         f"{within_a_day} of 24 missions are ready within a day",
         "0 of 24 aircraft are FMC now; 21 are awaiting parts",

@@ -18,6 +18,7 @@ VIEWS = [
     "Who flies what and when",
     "Crew schedule",
     "What is holding us up",
+    "Broken aircraft",
     "TWCT by method",
 ]
 
