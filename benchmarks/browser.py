@@ -98,8 +98,8 @@ def _openings(page: Page) -> Iterator[float]:
     """Until the page can be used. Its long work goes on behind a progress bar."""
     for role, name, landmark in (
         ("link", "Inputs", "table[aria-label='Status board']"),
-        ("tab", "Write-ups", ".st-key-write-ups-editor .dvn-scroller"),
-        ("tab", "Repair hours", ".st-key-repair_hours-editor .dvn-scroller"),
+        ("tab", "Write-ups", ".st-key-write-ups-editor tbody"),
+        ("tab", "Repair hours", ".st-key-repair_hours-editor tbody"),
         ("link", "Compare", ".st-key-working-comparison, table[aria-label='Methods']"),
         ("link", "What-if", ".st-key-moves"),
         ("tab", "How sure is it?", ".mssm-chance"),

@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 
 from mssm import log
+from mssm.ui.editing import editors
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
 
@@ -29,6 +30,7 @@ def draw(*, briefing: bool) -> None:
                 if refusal.retry:
                     st.button("Make my change too", on_click=controls.callback(refusal.retry))
                 st.button("Dismiss", on_click=tab.dismiss)
+        editors.report_refused()
     if briefing:
         _missing_marking()
     if news := tab.take_news():

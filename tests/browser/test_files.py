@@ -76,7 +76,7 @@ def test_names_stay_literal_on_every_page(server, page, tmp_path):
     user.upload(page, workbook)
     expect(user.table_rows(page, "Status board").locator("td:first-child")).to_have_text(HOSTILE)
     user.open_tab(page, "Repair hours")
-    expect(page.get_by_role("columnheader", include_hidden=True)).to_have_text(["Subsystem", *HOSTILE])
+    expect(page.get_by_role("columnheader")).to_have_text(["Subsystem", *HOSTILE])
 
     for name in (" ".join(HOSTILE[:5]), ":smile: -> www.a.mil *x*"):
         user.save_as(page, name)

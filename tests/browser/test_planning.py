@@ -92,12 +92,13 @@ def test_a_paste_with_a_bad_cell_keeps_the_good_ones_and_undo_clears_the_grid(se
     first, second = EXAMPLE.subsystems[:2]
     pasted = changes.set_cells(EXAMPLE, hours={}, waits={("2", first): 30, ("3", second): 40.5})
     user.sees_twct(page, twct(pasted))
-    expect(page.get_by_role("alert")).to_contain_text("tail 3, Air Frame: 'soon'")
+    expect(page.get_by_role("alert")).to_contain_text("Tail 3, Air Frame: 'soon'")
 
     user.click(page, "Undo")
     user.sees_twct(page, "7,134")
+    user.click(page, "Discard")
     expect(page.get_by_role("alert")).to_have_count(0)
-    expect(page.get_by_test_id("glide-cell-2-0")).to_have_text("")
+    assert user.cell_texts(page, "parts_wait")[0][2] == ""
 
 
 def test_the_worksheets_show_how_the_reports_methods_work(server, page):
@@ -120,7 +121,7 @@ def test_from_an_empty_start_to_a_plan(server, page):
     user.visit(page, server.url)
     user.start_from(page, "Empty scenario")
     page.get_by_role("link", name="Add aircraft and missions").click()
-    page.get_by_label("New tails").fill("0412\n0413")
+    page.get_by_label("New tails").fill("0412, 0413")
     user.click(page, "Add tails")
     expect(page.get_by_text("2 FMC")).to_be_visible()
 
@@ -133,21 +134,20 @@ def test_from_an_empty_start_to_a_plan(server, page):
     expect(page.get_by_text("All 2 missions are ready now")).to_be_visible()
 
     user.open_tab(page, "Write-ups")
-    user.choose(page, "Tail", "0413")
-    user.choose(page, "Subsystem", "Air Frame")
-    user.enter(page, "Repair hours", "2:30")
+    user.select_cell(page, "write-ups", row=-1, column=0)
+    user.type_keys(page, "0413\tAir Frame\t2:30\n")
     user.sees_twct(page, "20")
     settle(page)
     user.select_cell(page, "write-ups", row=0, column=3)
     user.type_in_cell(page, "4")
     user.sees_twct(page, "52")
-    page.locator(".st-key-write-ups-editor .dvn-scroller").click(position={"x": 15, "y": 50})
-    page.get_by_role("button", name="Delete row").click()
+    page.get_by_role("button", name="Remove this row").click()
     user.sees_twct(page, "0")
 
     user.open_tab(page, "Add, rename, remove")
+    page.get_by_label("Tail to change").fill("412")
     user.enter(page, "New name of the tail", "0500")
-    expect(page.get_by_role("combobox", name="Tail to change")).to_have_value("0500")
+    expect(page.get_by_text("0500 and 0413")).to_be_visible()
     user.open_tab(page, "Status board")
     expect(user.table_rows(page, "Status board").locator("td:first-child")).to_have_text(["0500", "0413"])
 

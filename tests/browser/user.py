@@ -101,27 +101,39 @@ def download(page: Page, name: str) -> Path:
     return path.rename(path.with_name(started.value.suggested_filename))
 
 
-def select_cell(page: Page, editor: str, row: int, column: int) -> None:
-    """Editors are drawn on a canvas, so go by keys from the first cell. Counts from 0, names included."""
-    grid = page.locator(f".st-key-{editor}-editor")
-    grid.locator(".dvn-scroller").click(position={"x": 90, "y": 50})
-    first = int(editor == "write-ups")  # Its row markers count as a column.
-    for key, at in [
-        ("Home", (first, 0)),
-        *(("ArrowDown", (first, down + 1)) for down in range(row)),
-        *(("ArrowRight", (first + across + 1, row)) for across in range(column)),
-    ]:
-        page.keyboard.press(key)
-        expect(grid.get_by_test_id("glide-cell-{}-{}".format(*at))).to_have_attribute("aria-selected", "true")
+def editor(page: Page, name: str) -> Locator:
+    return page.locator(f".st-key-{name}-editor")
+
+
+def select_cell(page: Page, name: str, row: int, column: int) -> None:
+    """Counts from 0, names included. Row -1 is the last, which is blank where rows can be added."""
+    cell = editor(page, name).locator("tbody").nth(row).locator("td").nth(column)
+    cell.click(position={"x": 5, "y": 5})
+    expect(cell.locator(".field")).to_be_focused()
 
 
 def type_in_cell(page: Page, text: str) -> None:
     """Like Excel, the editor then moves down a row."""
-    page.keyboard.press("Enter")
-    field = page.locator(".gdg-input")
-    field.fill(text)
-    field.press("Enter")
-    expect(field).to_be_hidden()
+    type_keys(page, text + "\n")
+
+
+def type_keys(page: Page, keys: str, delay: float = 0) -> None:
+    """With a real Tab and Enter, and no wait for the page. `delay` is in milliseconds a key."""
+    for key in keys:
+        page.keyboard.press({"\t": "Tab", "\n": "Enter"}.get(key, key), delay=delay)
+
+
+def answered(page: Page) -> None:
+    """Wait until all that was typed in an editor has been applied or refused."""
+    expect(page.locator('.grid[aria-busy="true"]')).to_have_count(0)
+    settle(page)
+
+
+def cell_texts(page: Page, name: str) -> list[list[str]]:
+    """Once all is answered. The blank row is left out."""
+    answered(page)
+    rows = editor(page, name).locator("tbody:not(.blank) > tr:first-child")
+    return rows.evaluate_all("rows => rows.map(r => [...r.querySelectorAll('span')].map(s => s.textContent))")
 
 
 def paste(page: Page, text: str) -> None:

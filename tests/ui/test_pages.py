@@ -152,6 +152,7 @@ def test_a_damaged_store_is_reported_and_the_dashboard_still_plans():
 def test_removing_a_tail_with_no_spare_drops_a_mission_with_it():
     app, state = opened("Inputs", load_sample("report-example")), {"inputs-tab": "Add, rename, remove"}
     settled(app, state)
+    app.text_input("chosen-tail").set_value("24")
     next(button for button in app.button if button.label == "Remove tail").click()
     assert "of 23 missions" in settled(app, state)
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from typing import NamedTuple
@@ -10,16 +9,24 @@ from typing import NamedTuple
 import streamlit as st
 
 from mssm import changes
+from mssm.day.changes import Change
+from mssm.errors import InputError, Problem
 from mssm.scenario import Scenario
-from mssm.text import listed
+from mssm.text import counted, listed
+from mssm.ui.editing import cells
+from mssm.ui.inputs import forms, splitting
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
+
+_MOST_LISTED = 30
 
 
 class _Kind(NamedTuple):
     title: str
     singular: str
     hint: str
+    split: Callable[[str, Sequence[str]], list[str]]
+    """From typed text, beside the other names of the kind."""
     add: Callable[[Scenario, str], Scenario]
     rename: Callable[[Scenario, str, str], Scenario]
     remove: Callable[[Scenario, str], Scenario]
@@ -29,6 +36,7 @@ _AIRCRAFT = _Kind(
     "Aircraft",
     "tail",
     "They start with no write-ups.",
+    splitting.tails,
     changes.add_aircraft,
     changes.rename_aircraft,
     changes.remove_aircraft,
@@ -37,6 +45,7 @@ _SUBSYSTEMS = _Kind(
     "Subsystems",
     "subsystem",
     "Every mission type needs them until you change the MESL.",
+    lambda text, _: splitting.names(text, "Subsystems"),
     changes.add_subsystem,
     changes.rename_subsystem,
     changes.remove_subsystem,
@@ -45,6 +54,7 @@ _MISSION_TYPES = _Kind(
     "Mission types",
     "mission type",
     "They start with a count of 0, and need every subsystem.",
+    lambda text, _: splitting.names(text, "Mission types"),
     changes.add_mission_type,
     changes.rename_mission_type,
     changes.remove_mission_type,
@@ -60,7 +70,7 @@ def draw(scenario: Scenario) -> None:
     for column, (kind, names) in zip(st.columns(len(kinds), gap="large"), kinds.items(), strict=True):
         with column, st.container(key=f"names-{kind.singular}"):
             st.html(html.heading(f"{kind.title} ({len(names):,})"))
-            _add(kind)
+            _add(kind, list(names))
             if names:
                 _rename_or_remove(scenario, kind, list(names))
 
@@ -69,47 +79,66 @@ def first_aircraft() -> None:
     steps = "Upload a workbook above, or add tail numbers here. Then enter write-ups and mission counts."
     st.html(html.heading("There are no aircraft yet") + html.caption(steps))
     with st.container(width=480):
-        _add(_AIRCRAFT)
+        _add(_AIRCRAFT, [])
 
 
-def _add(kind: _Kind) -> None:
+def _add(kind: _Kind, known: Sequence[str]) -> None:
     key = f"add-{kind.singular}"
 
     def add() -> None:
-        names = [name.strip() for name in re.split(r"[\n\t]", st.session_state[key]) if name.strip()]
-        if session.change(f"Add {listed(names)}", partial(reduce, kind.add, names), confirm=True):
-            st.session_state[key] = ""
+        with forms.refusals_kept(key):
+            names = kind.split(st.session_state[key], known)
+            if session.change(f"Add {listed(names)}", partial(reduce, kind.add, names), confirm=True):
+                st.session_state[key] = ""
 
     with st.form(f"{key}-form", border=False):
         hint = f"One a line, or paste from Excel. {kind.hint}"
         st.text_area(f"New {kind.singular}s", key=key, placeholder=hint, height=90)
         st.form_submit_button(f"Add {kind.singular}s", on_click=add)
+        forms.show_refusal(key)
 
 
 def _rename_or_remove(scenario: Scenario, kind: _Kind, names: Sequence[str]) -> None:
-    chosen, typed, dropped = (f"{field}-{kind.singular}" for field in ("chosen", "rename", "drop"))
+    chosen, renamed, dropped = (f"{field}-{kind.singular}" for field in ("chosen", "rename", "drop"))
+    label = f"{kind.singular.capitalize()} to change"
 
-    def rename() -> None:
-        name, new = st.session_state[chosen], st.session_state[typed].strip()
-        if session.change(f"Rename {name} to {new}", lambda now: kind.rename(now, name, new), confirm=True):
-            st.session_state.update({typed: "", chosen: new})
+    def act(change_of: Callable[[str], tuple[str, Change]]) -> None:
+        with forms.refusals_kept(chosen):
+            name = forms.Texts({label: st.session_state[chosen]}).read(
+                label, cells.one_of(names, kind.singular)
+            )
+            if session.change(*change_of(name), confirm=True):
+                st.session_state.update({chosen: "", renamed: ""})
 
-    def remove() -> None:
-        name, mission = st.session_state[chosen], st.session_state.get(dropped)
+    def rename(name: str) -> tuple[str, Change]:
+        new = kind.split(st.session_state[renamed], [other for other in names if other != name])
+        if len(new) != 1:
+            fault = f"it holds {counted(len(new), 'name')}."
+            raise InputError(Problem("New name", fault, "Type one, in double quotes if it has a comma."))
+        return f"Rename {name} to {new[0]}", lambda now: kind.rename(now, name, new[0])
+
+    def remove(name: str) -> tuple[str, Change]:
+        mission = st.session_state.get(dropped)
 
         def removed(now: Scenario) -> Scenario:
             if mission is not None and name not in now.taken_out:
                 now = changes.drop_one_mission(changes.set_lock(now, name, None), mission)
             return kind.remove(now, name)
 
-        session.change(f"Remove {name}", removed, confirm=True)
+        return f"Remove {name}", removed
 
-    st.selectbox(f"{kind.singular.capitalize()} to change", names, key=chosen)
-    with st.form(f"{typed}-form", border=False), st.container(horizontal=True):
-        label = f"New name of the {kind.singular}"
-        st.text_input(label, key=typed, placeholder="New name", label_visibility="collapsed")
-        st.form_submit_button("Rename", on_click=rename)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        if kind is _AIRCRAFT:
-            controls.mission_to_drop(scenario, dropped)
-        st.button(f"Remove {kind.singular}", on_click=remove)
+    with st.form(f"{renamed}-form", border=False):
+        enough = "Its last digits are enough" if kind is _AIRCRAFT else "Any word of it is enough"
+        st.text_input(
+            label, key=chosen, placeholder=enough, autocomplete="off"
+        )  # A select box drops text on Tab.
+        with st.container(horizontal=True):
+            new = f"New name of the {kind.singular}"
+            st.text_input(new, key=renamed, placeholder="New name", label_visibility="collapsed")
+            st.form_submit_button("Rename", on_click=act, args=(rename,))
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            if kind is _AIRCRAFT and scenario.rules == "report":
+                controls.mission_to_drop(scenario, dropped)
+            st.form_submit_button(f"Remove {kind.singular}", on_click=act, args=(remove,))
+        forms.show_refusal(chosen)
+    st.html(html.caption(listed(names, most=_MOST_LISTED)))

@@ -2,48 +2,75 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from pathlib import Path
 
 import streamlit as st
+from streamlit.elements.lib.mutable_tab_container import TabContainer
 
+from mssm import changes
+from mssm.day.figures import Grid
+from mssm.limits import MAX_CREWS
 from mssm.scenario import Scenario
-from mssm.ui.editing import editors, edits
-from mssm.ui.inputs import names, upload
+from mssm.text import counted
+from mssm.ui.editing import editors, fields, start_time
+from mssm.ui.editing.table import Table
+from mssm.ui.editing.tables import grids, missions, write_ups
+from mssm.ui.inputs import flying_day, names, paging, rules, upload
 from mssm.ui.state import results, session
-from mssm.ui.widgets import answer, controls, html, start_time, status
+from mssm.ui.widgets import answer, controls, html, status
 
-_GRID_CAPTIONS: dict[edits.Grid, str] = {
-    "repair_hours": "Hours of work on each subsystem.",
-    "parts_wait": "Hours from now until each subsystem's parts arrive.",
+_WRITE_UP_COLUMNS = 5
+_FLIGHT_LINE_VIEWS = {
+    "Flying schedule": flying_day.schedule,
+    "Shifts": flying_day.shifts,
+    "Shops": flying_day.shops,
 }
 
 
 def draw() -> None:
+    st.html(Path(__file__).with_name("page.css"))
     scenario = session.scenario()
     left, right = st.columns(2, vertical_alignment="center")
     with right:
         upload.controls_row(scenario)
     with st.container(key="upload-report"):
         upload.report()
-    with left:
+    with left, st.container(key="answer"):
         if plan := results.plan():
             st.html(answer.strip(scenario, plan))
 
     views: dict[str, Callable[[Scenario], None]] = {
         "Status board": _for_a_fleet(partial(status.board, plan=plan)),
         "Write-ups": _for_a_fleet(_write_ups),
-        **{html.literal(name): _for_a_fleet(partial(_grid, grid)) for grid, name in edits.GRID_NAMES.items()},
+        **{html.literal(name): _for_a_fleet(partial(_grid, grid)) for grid, name in grids.GRID_NAMES.items()},
         "Missions and crews": _missions,
+        **(_FLIGHT_LINE_VIEWS if _has_a_flight_line(scenario) else {}),
         "MESL": _mesl,
         "Add, rename, remove": names.draw,
     }
-    for tab, view in zip(
-        st.tabs(list(views), key="inputs-tab", on_change="rerun"), views.values(), strict=True
-    ):
+    for tab, view in zip(_tabs(list(views)), views.values(), strict=True):
         if tab.open:
             with tab:
+                if scenario.rules == "report" and view in _FLIGHT_LINE_VIEWS.values():
+                    st.html(html.note("notice", "Kept, but not used under the report's rules"))
                 view(scenario)
+
+
+def _tabs(titles: list[str]) -> Sequence[TabContainer]:
+    """Streamlit would go back to the first tab whenever the rules add or remove others."""
+    if st.session_state.setdefault("inputs-titles", titles) != titles:
+        chosen = st.session_state.get("inputs-tab")
+        st.session_state.update(
+            {"inputs-titles": titles, "inputs-tab": chosen if chosen in titles else titles[0]}
+        )
+    return st.tabs(titles, key="inputs-tab", on_change="rerun")
+
+
+def _has_a_flight_line(scenario: Scenario) -> bool:
+    """Tables that the report's rules do not use stay in reach, since they must fit before a switch."""
+    return scenario.rules == "flight-line" or bool(scenario.flying or scenario.shifts or scenario.shops)
 
 
 def _for_a_fleet(view: Callable[[Scenario], None]) -> Callable[[Scenario], None]:
@@ -51,57 +78,40 @@ def _for_a_fleet(view: Callable[[Scenario], None]) -> Callable[[Scenario], None]
 
 
 def _write_ups(scenario: Scenario) -> None:
-    left, right = st.columns([5, 2], gap="large")
-    with left:
-        st.html(
-            html.caption("One row for each open fault. To clear one, tick its left edge and press Delete.")
-        )
-        editors.write_up_list(scenario, edits.WriteUpList(_tails(scenario)))
-    with right:
-        _new_write_up(scenario)
+    # Rounded up to a power of two, so that the pages do not shift with each new write-up.
+    each = _WRITE_UP_COLUMNS * 2 ** len(scenario.write_ups).bit_length() / len(scenario.aircraft)
+    tails = paging.page("write-ups", scenario.aircraft, each, "tail")
+    editors.editor("write-ups", lambda now: write_ups.table(now, write_ups.of_tails(now, tails)))
 
 
-def _new_write_up(scenario: Scenario) -> None:
-    def add() -> None:
-        typed = {field: st.session_state[f"new-{field}"] for field in ("tail", "subsystem", "hours", "wait")}
-        if session.change(
-            f"Write up tail {typed['tail']}", partial(edits.add_write_up, **typed), confirm=True
-        ):
-            st.session_state.update({"new-hours": "", "new-wait": ""})
-
-    with st.form("new-write-up"):
-        st.selectbox("Tail", scenario.aircraft, key="new-tail")
-        st.selectbox("Subsystem", scenario.subsystems, key="new-subsystem")
-        with st.container(horizontal=True):
-            st.text_input("Repair hours", key="new-hours", placeholder="0")
-            st.text_input("Parts wait", key="new-wait", placeholder="0")
-        st.form_submit_button("Add write-up", type="primary", on_click=add)
-
-
-def _grid(grid: edits.Grid, scenario: Scenario) -> None:
+def _grid(grid: Grid, scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.html(html.caption(f"{_GRID_CAPTIONS[grid]} Blank is zero. Type 1.5 or 1:30, or paste from Excel."))
         across = controls.choice("Layout", ["Tails across", "Tails down"], "grid-layout") == "Tails across"
-    editors.hours_grid(scenario, edits.HoursGrid(grid, _tails(scenario), across))
+        tails = paging.page("tails", scenario.aircraft, len(scenario.subsystems), "tail")
+
+    def declare(now: Scenario) -> Table:
+        return grids.hours(now, grid, [t for t in tails if t in now.aircraft_index], tails_across=across)
+
+    editors.editor(grid if across else f"{grid}-down", declare)
 
 
 def _missions(scenario: Scenario) -> None:
-    left, right = st.columns([3, 2], gap="large")
+    def set_crews(count: int) -> bool:
+        return session.change(f"Plan with {counted(count, 'crew')}", partial(changes.set_crews, crews=count))
+
+    left, right = st.columns(2, gap="large")
     with left:
-        available = len(scenario.aircraft) - len(scenario.taken_out)
-        fleet = f"Missions to fly: {scenario.mission_count:,}. Aircraft available: {available:,}."
-        st.html(html.caption(f"{fleet} A higher weight puts a mission type earlier."))
-        editors.missions(scenario)
+        editors.editor("missions", missions.table)
     with right:
-        controls.crews(scenario)
+        rules.switch(scenario)
+        if scenario.rules == "report" or not scenario.shifts:
+            label = "Crews" if scenario.rules == "report" else "Crews in each shop"
+            fields.whole(label, scenario.crews, "crew-count", set_crews, 1, MAX_CREWS, width=160)
         start_time.draw(scenario)
 
 
 def _mesl(scenario: Scenario) -> None:
-    how = "Minimum Essential Subsystem List: tick what each mission type needs. Other repairs are deferred."
-    st.html(html.caption(how))
-    editors.mesl(scenario)
-
-
-def _tails(scenario: Scenario) -> tuple[str, ...]:
-    return scenario.aircraft[controls.page_of("tails", len(scenario.aircraft))]
+    names = paging.page("mesl", scenario.subsystems, len(scenario.missions), "subsystem")
+    editors.editor(
+        "mesl", lambda now: grids.mesl(now, [name for name in names if name in now.subsystem_index])
+    )

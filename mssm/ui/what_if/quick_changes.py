@@ -14,9 +14,9 @@ from mssm import changes
 from mssm.analysis import wording
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import duration, number
-from mssm.ui.editing import editors
+from mssm.ui.editing import editors, start_time
 from mssm.ui.state import results, session
-from mssm.ui.widgets import controls, html, start_time
+from mssm.ui.widgets import controls, html
 
 _MOST_LISTED = 20
 

@@ -1,0 +1,132 @@
+"""Edits of the rules, the shops, the roster and the flying schedule.
+
+These tables must fit one another, yet people fill them in any order. So each edit supplies what the others
+would lack, and `side_effects` says what that was.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import date, datetime, time
+
+from mssm.changes import set_mission
+from mssm.errors import InputError
+from mssm.model.roster import EVERY_DAY
+from mssm.scenario import Rules, Scenario, Shift, Sortie, WriteUp
+from mssm.text import counted, date_and_time, listed
+
+Change = Callable[[Scenario], Scenario]
+
+STAND_IN = "Not rostered"
+"""The shift of a shop that has none yet while others do: its crews as before, around the clock."""
+
+
+def set_rules(scenario: Scenario, rules: Rules) -> Scenario:
+    """Every table is kept, whichever rules use it."""
+    timed = rules == "flight-line" and bool(scenario.shifts or scenario.flying)
+    return replace(scenario, rules=rules, start=_start(scenario, timed))
+
+
+def set_flying(scenario: Scenario, sorties: Sequence[Sortie]) -> Scenario:
+    return replace(scenario, flying=tuple(sorties), start=_start(scenario, bool(sorties)))
+
+
+def set_shifts(scenario: Scenario, shifts: Sequence[Shift]) -> Scenario:
+    """A first roster may leave shops out: each works as before until it gets a weekly shift of its own."""
+    rostered = _staffed(shift for shift in shifts if shift.name != STAND_IN)
+    shifts = [shift for shift in shifts if shift.name != STAND_IN or shift.shop not in rostered]
+    named = {shift.shop for shift in shifts}
+    shops = scenario.shops
+    if not shops and len(named) > 1:  # The roster alone no longer tells who fixes what.
+        was = shops_of(scenario)
+        shops = tuple((name, shop if shop in named else shifts[0].shop) for name, shop in was.items())
+    if shifts and not scenario.shifts:
+        in_use = [shop for _, shop in shops] or [shifts[0].shop]
+        in_use += [write_up.shop for write_up in scenario.detailed_write_ups if write_up.shop]
+        lacking = [shop for shop in dict.fromkeys(in_use) if shop not in _staffed(shifts)]
+        shifts += [Shift(shop, STAND_IN, EVERY_DAY, time(0), time(0), scenario.crews) for shop in lacking]
+    return replace(scenario, shifts=tuple(shifts), shops=shops, start=_start(scenario, bool(shifts)))
+
+
+def shops_of(scenario: Scenario) -> dict[str, str]:
+    """Each subsystem's shop, or '' if it has none."""
+    return {name: scenario.shop_of(WriteUp("", name, 0)) for name in scenario.subsystems}
+
+
+def set_shops(scenario: Scenario, shops: Mapping[str, str]) -> Scenario:
+    """Beside a roster, a new shop gets the hours of the shop whose work it takes, with one crew."""
+    before, shifts = shops_of(scenario), list(scenario.shifts)
+    for subsystem, shop in shops.items():
+        if shop and shifts and shop not in {shift.shop for shift in shifts}:
+            source = before.get(subsystem) or shifts[0].shop
+            shifts += [replace(s, shop=shop, crews=min(s.crews, 1)) for s in shifts if s.shop == source]
+    # The one shop that there was before has nothing left to do once every subsystem has another.
+    in_use = {*shops.values(), *(write_up.shop for write_up in scenario.detailed_write_ups)}
+    if not scenario.shops and any(shops.values()):
+        shifts = [shift for shift in shifts if shift.shop in in_use]
+    return replace(scenario, shops=tuple(pair for pair in shops.items() if pair[1]), shifts=tuple(shifts))
+
+
+def about_now(scenario: Scenario) -> datetime:
+    """The last whole tenth of an hour. From any other start, rounding would part shifts that meet."""
+    now = scenario.clock.now()
+    return now.replace(minute=now.minute - now.minute % 6)
+
+
+def side_effects(before: Scenario, after: Scenario) -> list[str]:
+    """What an edit supplied that nobody typed, in words."""
+    said = []
+    if after.start and not before.start:
+        said.append(f"Clock times need a start, so it is now {date_and_time(after.start)}.")
+    new = [shift for shift in after.shifts if shift.shop not in {old.shop for old in before.shifts}]
+    copied = {shift.shop for shift in new} & {shop for _, shop in {*after.shops} - {*before.shops}}
+    if standing_in := [shift.shop for shift in new if shift.name == STAND_IN]:
+        said.append(f"Until you add their shifts, these work around the clock: {listed(standing_in)}.")
+    elif copied and before.shifts:
+        said.append(f"Check the shifts of {listed(sorted(copied))}: they are copied, with one crew each.")
+    if added := [name for name in after.mission_index if name not in before.mission_index]:
+        said.append(f"New, and needing every subsystem until you change the MESL: {listed(added)}.")
+    return said
+
+
+def fewer_missions(scenario: Scenario, change: Change) -> Scenario:
+    """Make a change that leaves too few aircraft, and drop the least weight of missions that lets it pass.
+
+    The sets of missions that a fleet can fill form a matroid, so it is best to restore the heaviest first.
+    """
+    locked = Counter(lock.mission for lock in scenario.locks)
+    fewest = tuple(m._replace(count=min(m.count, locked[m.name])) for m in scenario.missions)
+    changed = change(replace(scenario, missions=fewest))
+    for name, count, _ in sorted(scenario.missions, key=lambda mission: -mission.weight):
+        if count > locked[name]:
+            changed = _most_of(changed, name, range(count, locked[name] - 1, -1))
+    return changed
+
+
+def missions_dropped(before: Scenario, after: Scenario) -> str:
+    """'2 TNG missions and 1 DSP mission'."""
+    pairs = zip(before.missions, after.missions, strict=True)
+    return listed([counted(a.count - b.count, f"{a.name} mission") for a, b in pairs if a.count > b.count])
+
+
+def _most_of(scenario: Scenario, mission: str, falling: range) -> Scenario:
+    def fits(count: int) -> bool:
+        try:
+            set_mission(scenario, mission, count=count)
+        except InputError:
+            return False
+        return True
+
+    count = falling[0] if fits(falling[0]) else falling[bisect_left(falling, True, key=fits)]
+    return set_mission(scenario, mission, count=count)
+
+
+def _staffed(shifts: Iterable[Shift]) -> set[str]:
+    return {shift.shop for shift in shifts if shift.crews and not isinstance(shift.days, date)}
+
+
+def _start(scenario: Scenario, needed: bool) -> datetime | None:
+    return scenario.start or (about_now(scenario) if needed else None)

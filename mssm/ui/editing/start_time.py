@@ -1,0 +1,85 @@
+"""The scenario's hour zero and time zone."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from datetime import datetime
+from functools import cache, partial
+from zoneinfo import available_timezones
+
+import streamlit as st
+
+from mssm import changes
+from mssm.clock import Clock
+from mssm.day.changes import about_now
+from mssm.files import typed
+from mssm.files.typed import Understood
+from mssm.scenario import Scenario
+from mssm.store import Desk
+from mssm.text import date_and_time
+from mssm.ui.editing import cells, fields
+from mssm.ui.state import session
+from mssm.ui.widgets import html
+from mssm.ui.widgets.controls import callback
+
+_HELP = "The time of hour zero. With one, the clock leads. Move it, and parts keep their times."
+
+
+def draw(scenario: Scenario) -> None:
+    clock = scenario.clock
+
+    def parse(text: str) -> Understood[datetime | None]:
+        return Understood(*typed.start(text, clock)) if text else Understood(None, "")
+
+    def commit(start: datetime | None) -> bool:
+        label = "Set the start time" if start else "Clear the start time"
+        return session.change(label, partial(changes.set_start, start=start))
+
+    def now() -> datetime:
+        return about_now(scenario) if scenario.rules == "flight-line" else clock.now()
+
+    shown = date_and_time(clock.local(scenario.start)) if scenario.start else ""
+    zone = cells.one_of(sorted({*_zones(), scenario.time_zone}), "time zone")
+    with st.container(gap="xsmall"):
+        with st.container(horizontal=True):
+            look = {"placeholder": "22 Dec 0530", "help": _HELP, "width": 200}
+            fields.field("Start date and time", shown, "start", parse, commit, **look)
+            fields.field(
+                "Time zone",
+                scenario.time_zone,
+                "time-zone",
+                zone,
+                _set_zone,
+                help="A city is enough, as in New York.",
+                width=200,
+            )
+        st.html(html.caption(_understood(clock)))
+    with st.container(horizontal=True):
+        st.button("Start now", on_click=callback(lambda: commit(now())))
+        st.button("Hours only", on_click=callback(commit, None), disabled=scenario.start is None)
+
+
+def _understood(clock: Clock) -> str:
+    if clock.start is None:
+        return "With no start, times are hours from now."
+    local, zulu = clock.stamp(0), Clock(clock.local(clock.start), "UTC").stamp(0)
+    return f"Hour zero is {local}" + f", which is {zulu}" * (zulu != local) + "."
+
+
+def _set_zone(zone: str) -> bool:
+    """The zone is a fact and no what-if, so the baseline goes along. Else every tail would seem to slip."""
+
+    def edit(desk: Desk) -> Desk:
+        same = desk.baseline.time_zone == desk.working.time_zone
+        baseline = changes.set_time_zone(desk.baseline, zone) if same else desk.baseline
+        return replace(desk, working=changes.set_time_zone(desk.working, zone), baseline=baseline)
+
+    return session.tab().update(f"Set the time zone to {zone}", edit)
+
+
+@cache
+def _zones() -> frozenset[str]:
+    """Places, and UTC. The database's other names are old aliases, and offsets whose signs mislead."""
+    return frozenset(
+        z for z in available_timezones() if z == "UTC" or ("/" in z and not z.startswith("Etc/"))
+    )

@@ -1,0 +1,118 @@
+"""The flying schedule, one sortie a row."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from datetime import datetime
+from functools import partial
+
+from mssm.clock import Clock
+from mssm.day.changes import set_flying
+from mssm.day.f16 import spelled_out
+from mssm.files import typed
+from mssm.files.typed import BadValueError, Understood
+from mssm.scenario import Scenario, Sortie
+from mssm.text import date_and_time
+from mssm.ui.editing import cells
+from mssm.ui.editing.records import Field, Records
+from mssm.ui.editing.table import Column, Look, width_for
+
+_LOOK = Look(
+    "Flying schedule",
+    "sortie",
+    "One row for each sortie. Type in the last row to add one, or paste from Excel.",
+    grows=True,
+)
+_EARLIEST = 6  # hours before the first take-off that a bare time may mean
+
+
+def table(scenario: Scenario) -> Records[Sortie]:
+    missions = [f"{code}  {spelled_out(code)}".strip() for code in scenario.mission_index]
+    return Records(
+        look=_LOOK,
+        fields=[
+            Field(
+                Column(
+                    "line",
+                    "Line",
+                    64,
+                    hint="The sortie's number, as the schedule prints it.",
+                    example="Line",
+                    headings=("Sortie", "Line number"),
+                ),
+                lambda s: s.line,
+                cells.required("line number"),
+            ),
+            Field(
+                Column(
+                    "mission",
+                    "Mission",
+                    width_for(missions),
+                    hint="Its code, or a word of its name.",
+                    example="Mission",
+                    headings=("Mission type", "Type", "Msn"),
+                    options=missions,
+                ),
+                lambda s: s.mission,
+                partial(cells.mission, scenario),
+                faint=lambda s: spelled_out(s.mission),
+            ),
+            Field(
+                Column(
+                    "take_off",
+                    "Take-off",
+                    164,
+                    hint="As 0800, Tue 0800, 22DEC26 0800 or 1300Z.",
+                    example="0800",
+                    headings=("T/O", "Take-off time", "ETD"),
+                ),
+                lambda s: date_and_time(s.take_off),
+                partial(take_off, clock=flying_day(scenario)),
+            ),
+            Field(
+                Column(
+                    "tail",
+                    "Tail",
+                    max(80, width_for(scenario.aircraft, 140)),
+                    hint="The printed tail, if there is one. Its last digits are enough.",
+                    headings=("Aircraft", "Tail number", "A/C"),
+                    options=scenario.aircraft,
+                ),
+                lambda s: s.tail,
+                cells.one_of(scenario.aircraft, "tail", optional=True),
+            ),
+            Field(
+                Column(
+                    "turns_from",
+                    "Turns from",
+                    90,
+                    hint="The line whose aircraft flies this sortie too.",
+                    headings=("Turn",),
+                ),
+                lambda s: s.turns_from,
+                cells.as_typed,
+            ),
+        ],
+        shown=scenario.flying,
+        get=lambda now: now.flying,
+        put=set_flying,
+        make=lambda old, values: replace(old, **values) if old else Sortie(**values),
+        key=lambda sortie: sortie.line,
+        describe=lambda sortie: f"line {sortie.line}",
+    )
+
+
+def flying_day(scenario: Scenario) -> Clock:
+    """A clock on which a bare time falls beside the other take-offs, or else next after the start."""
+    clock = scenario.clock
+    if clock.start is None:
+        return replace(clock, start=clock.now())
+    first = min((clock.hours_to(sortie.take_off) for sortie in scenario.flying), default=0)
+    return replace(clock, start=clock.at(min(first, max(0, first - _EARLIEST))))
+
+
+def take_off(text: str, clock: Clock) -> Understood[datetime]:
+    understood = typed.moment(text, clock, late=False)
+    if understood.value != typed.moment(text, clock).value:
+        raise BadValueError(f"'{text}' has no time of day.", "Add it, as Tue 0800.")
+    return understood

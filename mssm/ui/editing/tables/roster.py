@@ -1,0 +1,105 @@
+"""The shops, and their shifts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from functools import partial
+
+from mssm import limits
+from mssm.day.changes import set_shifts, set_shops, shops_of
+from mssm.files import typed
+from mssm.files.layout.days import weekdays_text
+from mssm.files.typed import Understood
+from mssm.scenario import Scenario, Shift
+from mssm.ui.editing import cells
+from mssm.ui.editing.records import Field, Records
+from mssm.ui.editing.table import Column, Look, width_for
+
+_SHIFTS_HINT = "One row for each shift of each shop. Type in the last row to add one, or paste from Excel."
+_DAYS_HINT = "As Mon-Fri, Sat Sun or Daily. With a date, the row replaces the shift of its name on that day."
+
+_Pair = tuple[str, str]
+
+
+def shops(scenario: Scenario) -> Records[_Pair]:
+    def shop(text: str) -> Understood[str]:
+        return cells.known_or_new(text, scenario.shop_names, "shop") if text else cells.as_typed("")
+
+    def pairs(now: Scenario) -> list[_Pair]:
+        # A row left over from a file, for a subsystem that is not here, stays in view until it is cleared.
+        return list((shops_of(now) | dict(now.shops)).items())
+
+    def put(now: Scenario, rows: Sequence[_Pair]) -> Scenario:
+        return set_shops(now, dict(rows))
+
+    return Records(
+        look=Look(
+            "Shops", "shop", "The shop that fixes each subsystem. A new name makes a new shop.", named=True
+        ),
+        fields=[
+            Field(
+                Column("subsystem", "Subsystem", width_for(scenario.subsystems), headings=("System",)),
+                lambda pair: pair[0],
+                cells.one_of(scenario.subsystems, "subsystem"),
+            ),
+            Field(Column("shop", "Shop", 130, options=scenario.shop_names), lambda pair: pair[1], shop),
+        ],
+        shown=pairs(scenario),
+        get=pairs,
+        put=put,
+        make=lambda old, values: (
+            (old[0], values.get("shop", old[1])) if old else (values["subsystem"], values["shop"])
+        ),
+        key=lambda pair: pair[0],
+        describe=lambda pair: f"the shop of {pair[0]}",
+    )
+
+
+def shifts(scenario: Scenario) -> Records[Shift]:
+    names = scenario.shop_names
+    clock = replace(scenario.clock, start=scenario.start or scenario.clock.now())
+
+    def shop(text: str) -> Understood[str]:
+        return cells.known_or_new(text or (names[0] if len(names) == 1 else ""), names, "shop")
+
+    return Records(
+        look=Look("Shifts", "shift", _SHIFTS_HINT, grows=True),
+        fields=[
+            Field(
+                Column("shop", "Shop", max(110, width_for(names, 200)), example="Shop", options=names),
+                lambda s: s.shop,
+                shop,
+            ),
+            Field(
+                Column("name", "Shift", 104, example="Days"), lambda s: s.name, cells.required("shift's name")
+            ),
+            Field(
+                Column("days", "Days", 110, hint=_DAYS_HINT, example="Mon-Fri", headings=("Day", "Date")),
+                lambda s: s.days.isoformat() if isinstance(s.days, date) else weekdays_text(s.days),
+                partial(typed.shift_days, clock=clock),
+            ),
+            Field(
+                Column("begins", "From", 64, example="0700", headings=("Start", "Begins")),
+                lambda s: f"{s.begins:%H:%M}",
+                typed.time_of_day,
+            ),
+            Field(
+                Column("ends", "To", 64, example="1500", headings=("End", "Ends", "Until")),
+                lambda s: f"{s.ends:%H:%M}",
+                typed.time_of_day,
+            ),
+            Field(
+                Column("crews", "Crews", 64, "number", example="2", headings=("Crew",)),
+                lambda s: str(s.crews),
+                partial(typed.whole, least=0, most=limits.MAX_CREWS),
+            ),
+        ],
+        shown=scenario.shifts,
+        get=lambda now: now.shifts,
+        put=set_shifts,
+        make=lambda old, values: replace(old, **values) if old else Shift(**values),
+        key=repr,
+        describe=lambda shift: f"shift {shift.name} of {shift.shop}",
+    )

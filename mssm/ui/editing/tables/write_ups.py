@@ -1,0 +1,204 @@
+"""The write-ups, one a row."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from datetime import datetime
+from functools import partial
+from typing import Any
+
+from mssm.clock import Clock
+from mssm.files import typed
+from mssm.files.typed import BadValueError, Understood
+from mssm.scenario import Scenario, WriteUp
+from mssm.text import date_and_time
+from mssm.ui.editing import cells
+from mssm.ui.editing.records import Field, Records
+from mssm.ui.editing.table import Column, Look, width_for
+
+_LOOK = Look(
+    "Write-ups",
+    "write-up",
+    "One row for each open fault. Type in the last row to add one, or paste from Excel. × closes one.",
+    grows=True,
+    about_faults=True,
+)
+_HOURS_HINT = (
+    "Hours of work still to do, as 1.5 or 1:30. TBD keeps the tail off missions that need the subsystem."
+)
+_WAIT_HINT = "Hours until the part is in, or TBD. Blank if it is on hand."
+_DUE_HINT = "When the part is in, as 1400, Tue 1400, 22DEC26 1400 or 1400Z, or TBD. Blank if it is on hand."
+
+
+def table(scenario: Scenario, shown: Sequence[WriteUp], *, brief: bool = False) -> Records[WriteUp]:
+    """`brief` leaves out all but the tail, the subsystem and the figures."""
+    fields = [*_fault(scenario, narrow=brief), *_part(scenario.clock, narrow=brief)]
+    if not brief:
+        fields += [*(_work(scenario) if scenario.rules == "flight-line" else []), *_remarks()]
+    return Records(
+        look=replace(_LOOK, hint="Type the tail, Tab, the subsystem, Tab, the hours, Enter.")
+        if brief
+        else _LOOK,
+        fields=fields,
+        shown=shown,
+        get=lambda now: now.write_ups,
+        put=lambda now, write_ups: replace(now, write_ups=write_ups),
+        make=partial(_make, scenario.clock),
+        key=partial(_key, scenario.clock),
+        describe=lambda w: f"tail {w.aircraft}'s {w.subsystem} write-up",
+    )
+
+
+def of_tails(scenario: Scenario, tails: Collection[str]) -> list[WriteUp]:
+    """In the order of the fleet."""
+    wanted = set(tails)
+    shown = [write_up for write_up in scenario.write_ups if write_up.aircraft in wanted]
+    return sorted(shown, key=lambda write_up: scenario.aircraft_index[write_up.aircraft])
+
+
+def _fault(scenario: Scenario, *, narrow: bool) -> list[Field[WriteUp]]:
+    def hours(text: str) -> Understood[float | None]:
+        return cells.undoubted(typed.hours(text or cells.UNKNOWN))  # A fault with no figure has no ETIC.
+
+    tails, subsystems = scenario.aircraft, scenario.subsystems
+    return [
+        Field(
+            Column(
+                "aircraft",
+                "Tail",
+                max(76, width_for(tails, 140)),
+                hint="The last digits of the tail are enough.",
+                example="Tail",
+                headings=("Tail number", "Aircraft", "A/C"),
+                options=tails,
+            ),
+            lambda w: w.aircraft,
+            cells.one_of(tails, "tail"),
+        ),
+        Field(
+            Column(
+                "subsystem",
+                "Subsystem",
+                width_for(subsystems, 130 if narrow else 220),
+                hint="Any word of the subsystem is enough.",
+                example="Subsystem",
+                headings=("System",),
+                options=subsystems,
+            ),
+            lambda w: w.subsystem,
+            cells.one_of(subsystems, "subsystem"),
+        ),
+        Field(
+            Column(
+                "hours",
+                "Repair hours",
+                66,
+                "number",
+                _HOURS_HINT,
+                "Hours",
+                ("Hours", "Hrs", "Est hrs", "a_ij"),
+            ),
+            lambda w: cells.hours_text(w.hours, zero="0"),
+            hours,
+        ),
+    ]
+
+
+def _part(clock: Clock, *, narrow: bool) -> list[Field[WriteUp]]:
+    """Two views of one figure. As in files, the column decides whether 14:00 is a wait or a time."""
+
+    def due(write_up: WriteUp) -> str:
+        part = write_up.part
+        if not part:
+            return cells.UNKNOWN if part is None else ""
+        return date_and_time(part if isinstance(part, datetime) else clock.at(part))
+
+    wait = Field[WriteUp](
+        Column(
+            "wait",
+            "Parts wait",
+            66,
+            "number",
+            _WAIT_HINT + " Or a time, as Tue 1400." * bool(clock.start),
+            "Wait",
+            ("Wait", "rho_ij"),
+        ),
+        lambda w: cells.hours_text(w.wait(clock)),
+        lambda text: cells.undoubted(typed.part_wait(text, clock)),
+    )
+    dated = Field[WriteUp](
+        Column("due", "Parts due", 160, hint=_DUE_HINT, example="or Tue 1400", headings=("Due", "EDD")),
+        due,
+        lambda text: cells.undoubted(typed.part_due(text, clock)),
+    )
+    return [wait, dated] if clock.start and not narrow else [wait]
+
+
+def _work(scenario: Scenario) -> list[Field[WriteUp]]:
+    return [
+        Field(
+            Column(
+                "cure",
+                "Cure hours",
+                58,
+                "number",
+                "Hours after the repair that need no crew.",
+                headings=("Cure",),
+            ),
+            lambda w: cells.hours_text(w.cure),
+            typed.known_hours,
+        ),
+        Field(
+            Column("in_work", "In work", 52, "mark", "A crew is on it now. Its repair hours are those left."),
+            lambda w: cells.mark_text(w.in_work),
+            typed.yes_or_no,
+        ),
+        Field(
+            Column(
+                "shop",
+                "Shop",
+                104,
+                hint="Only if another shop than the subsystem's is to fix it.",
+                options=scenario.shop_names,
+            ),
+            lambda w: w.shop,
+            cells.one_of(scenario.shop_names, "shop", optional=True),
+            faint=lambda w: "" if w.shop else scenario.shop_of(w),
+        ),
+    ]
+
+
+def _remarks() -> list[Field[WriteUp]]:
+    return [
+        Field(
+            Column("description", "Discrepancy", 220, headings=("Description",)),
+            lambda w: w.description,
+            cells.as_typed,
+        ),
+        Field(
+            Column("job_number", "Job number", 104, headings=("JCN", "Job")),
+            lambda w: w.job_number,
+            cells.as_typed,
+        ),
+    ]
+
+
+def _make(clock: Clock, old: WriteUp | None, values: dict[str, Any]) -> WriteUp:
+    parts = [values.pop(column) for column in ("due", "wait") if column in values]
+    new = replace(old, **values) if old else WriteUp(**values)
+    given = [replace(new, part=part) for part in parts if part != 0]
+    if len({each.wait(clock) for each in given}) > 1:
+        raise BadValueError("its parts wait and its parts due disagree.", "Clear one of them.")
+    if parts:
+        new = given[0] if given else replace(new, part=0.0)
+    if new.is_plain and not new.hours and not new.part:
+        raise BadValueError("it has no hours and no part to wait for.", "Give either, or close it with ×.")
+    return new
+
+
+def _key(clock: Clock, write_up: WriteUp) -> str:
+    """The same for a part's date and for its wait, either of which a scenario may keep."""
+    figures = (write_up.hours, write_up.wait(clock), write_up.cure)
+    names = (write_up.aircraft, write_up.subsystem, write_up.description, write_up.job_number, write_up.shop)
+    return repr((*names, *(each if each is None else float(each) for each in figures), write_up.in_work))

@@ -1,0 +1,117 @@
+"""The flight line's own tabs: the flying schedule, the shifts and the shops."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from datetime import date
+from functools import partial
+
+import streamlit as st
+
+from mssm import limits
+from mssm.charts.roster import roster
+from mssm.day import changes, f16, patterns
+from mssm.errors import InputError, Problem
+from mssm.files import typed
+from mssm.scenario import Scenario
+from mssm.text import counted
+from mssm.ui.editing import cells, editors, fields, start_time
+from mssm.ui.editing.tables import flying
+from mssm.ui.editing.tables import roster as roster_tables
+from mssm.ui.inputs.forms import Texts, form
+from mssm.ui.state import session
+from mssm.ui.widgets import controls, html
+
+_FIRST, _SECOND = "First take-off", "Second take-off"
+
+
+def schedule(scenario: Scenario) -> None:
+    def ready_before(hours: float) -> bool:
+        label = f"Have aircraft ready {hours:g} h before take-off"
+        return session.change(label, lambda now: replace(now, ready_before=hours))
+
+    left, right = st.columns([3, 2], gap="large")
+    with left:
+        editors.editor("flying", flying.table)
+    with right:
+        st.html(html.heading("From a turn pattern"))
+        examples = {"Turn pattern": "10 turn 8", "Mission": "TNG", _FIRST: "0800", _SECOND: "1400"}
+        form(
+            "turns",
+            examples,
+            {"Replace the schedule" if scenario.flying else "Make the schedule": _make_schedule},
+        )
+        label = "Ready before take-off (hours)"
+        fields.hours(label, scenario.ready_before, "ready-before", ready_before, width=316)
+        start_time.draw(scenario)
+
+
+def shifts(scenario: Scenario) -> None:
+    with st.container(key="roster"):  # Always there, so that the first shift does not rebuild the editor.
+        if scenario.shifts and scenario.start:
+            controls.chart(roster(scenario), "roster-chart", "Each shop's crews on duty over the next week")
+        elif not scenario.shifts:
+            crews = counted(scenario.crews, "crew")
+            st.html(html.caption(f"With no shifts, each shop has {crews} around the clock."))
+    left, right = st.columns([3, 2], gap="large")
+    with left:
+        editors.editor("shifts", roster_tables.shifts)
+    with right:
+        st.html(html.heading("A standard roster") + html.caption("It replaces every shop's weekly shifts."))
+        examples = {"First shift begins": "0700", "Working days": "Mon-Fri", "Crews on a shift": "2"}
+        form("standard-roster", examples, {name: partial(_make_roster, name) for name in patterns.ROSTERS})
+
+
+def shops(scenario: Scenario) -> None:
+    left, right = st.columns([3, 2], gap="large")
+    with left:
+        editors.editor("shops", roster_tables.shops)
+    guess = f16.guessed_shops(scenario.subsystems)
+    if guess.items() - dict(scenario.shops).items():
+        with right:
+            offer = "A model-labelled guess from the subsystems' names. Edit it to match your unit."
+            st.html(html.heading("The F-16's usual shops") + html.caption(offer))
+            st.button(
+                "Use the guess",
+                on_click=_change,
+                args=(
+                    "Use the F-16's usual shops",
+                    lambda now: changes.set_shops(now, changes.shops_of(now) | guess),
+                ),
+            )
+
+
+def _make_schedule(texts: Texts) -> None:
+    scenario = session.scenario()
+    goes = patterns.goes_in(texts["Turn pattern"])
+    mission = texts.read("Mission", partial(cells.mission, scenario))
+    if len(goes) > 2:
+        remedy = "Make the first two here, and add the other sorties in the table."
+        raise InputError(Problem("Turn pattern", f"it has {len(goes)} goes.", remedy))
+    clock, take_offs = replace(scenario.clock, start=scenario.start or scenario.clock.now()), []
+    for label in (_FIRST, _SECOND)[: max(len(goes), 1 + bool(texts[_SECOND]))]:
+        take_offs.append(texts.read(label, partial(flying.take_off, clock=clock)))
+        clock = replace(clock, start=take_offs[-1])  # A bare time is the next after the go before.
+    sorties = patterns.turn_pattern(goes, take_offs, mission)
+    _change(f"Fly {' turn '.join(map(str, goes))}", partial(changes.set_flying, sorties=sorties))
+
+
+def _make_roster(name: str, texts: Texts) -> None:
+    scenario = session.scenario()
+    begins = texts.read("First shift begins", typed.time_of_day)
+    days = texts.read("Working days", partial(typed.shift_days, clock=scenario.clock))
+    crews = texts.read("Crews on a shift", partial(typed.whole, least=1, most=limits.MAX_CREWS))
+    if isinstance(days, date):
+        raise InputError(Problem("Working days", "a roster repeats weekly.", "Give weekdays, as Mon-Fri."))
+
+    def rostered(now: Scenario) -> Scenario:
+        weekly = patterns.roster(patterns.ROSTERS[name], now.shop_names, begins, days, crews)
+        return changes.set_shifts(now, [*weekly, *(s for s in now.shifts if isinstance(s.days, date))])
+
+    _change(f"Roster {name.lower()}", rostered)
+
+
+def _change(label: str, change: changes.Change) -> None:
+    before = session.scenario()
+    if session.change(label, change) and (said := changes.side_effects(before, session.scenario())):
+        session.tab().news = " ".join(said)
