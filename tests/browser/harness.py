@@ -6,6 +6,8 @@ import socket
 import subprocess
 import sys
 import time
+import weakref
+from contextlib import suppress
 from pathlib import Path
 
 import psutil
@@ -13,6 +15,16 @@ from playwright.sync_api import Browser, Page, Playwright
 
 ROOT = Path(__file__).resolve().parents[2]
 PATIENCE = 60  # seconds; only a failing test waits this long
+
+_UNWANTED = (
+    # The address bar's pop-ups are web pages, which cost each tab a seventh of its first load.
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "PreloadTopChromeWebUI"),
+    # This list replaces Playwright's own, which keeps the browser predictable and off the network.
+    *("AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "PaintHolding"),
+    *("SuppressFullscreenFromUnfocusedView", "HttpsUpgrades", "HttpsFirstBalancedModeAutoEnable"),
+    *("LensOverlay", "MediaRouter", "OptimizationHints", "NetworkTimeServiceQuerying", "AimEnabled"),
+    *("PreconnectToSearch", "msForceBrowserSignIn", "msEdgeUpdateLaunchServicesPreferredVersion"),
+)
 
 
 class Server:
@@ -22,9 +34,15 @@ class Server:
         self.folder = folder
         self.data_dir = folder / "data"
         self.log = folder / "server.log"
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            self.port = probe.getsockname()[1]
+        # Linux lets the server listen on a port that is held like this, and gives it to no other test, even
+        # during a restart. Elsewhere it can only be chosen and let go.
+        held = socket.socket()
+        held.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        held.bind(("127.0.0.1", 0))
+        self.port = held.getsockname()[1]
+        weakref.finalize(self, held.close)
+        if sys.platform != "linux":
+            held.close()
         self.url = f"http://127.0.0.1:{self.port}"
 
     def start(self, installed: Path | None = None) -> None:
@@ -52,7 +70,7 @@ class Server:
             self.process.kill()
             self.process.wait()
             for worker in workers:
-                if worker.is_running():
+                with suppress(psutil.NoSuchProcess):
                     worker.kill()
 
     def logged(self) -> str:
@@ -71,7 +89,8 @@ def find_chromium() -> str | None:
 
 
 def launch(playwright: Playwright, chromium: str) -> Browser:
-    return playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu", "--disable-quic"])
+    flags = ["--disable-gpu", "--disable-quic", f"--disable-features={','.join(_UNWANTED)}"]
+    return playwright.chromium.launch(executable_path=chromium, args=flags)
 
 
 def settle(page: Page) -> None:

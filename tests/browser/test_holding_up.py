@@ -1,4 +1,4 @@
-"""One long day on a supervisor's computer: a backup, a restart, and two tabs."""
+"""One long day on a supervisor's computer: a backup, and then a restart."""
 
 from playwright.sync_api import expect
 
