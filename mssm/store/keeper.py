@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import time
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
@@ -145,7 +146,7 @@ class Store:
             stand_in.begin(self._preferences or {}, self._plans)
         self._database = stand_in
         if self.trouble.passing:
-            Thread(target=self._keep_trying, daemon=True).start()
+            Thread(target=self._keep_trying, args=(stand_in,), daemon=True).start()
 
     def _salvage_preferences(self) -> None:
         with suppress(*FAULTS):
@@ -166,19 +167,21 @@ class Store:
                 return stand_in
         return None
 
-    def _keep_trying(self) -> None:
+    def _keep_trying(self, stand_in: StandIn) -> None:
         """So that work reaches the file even if its user does nothing more, or ends MSSM."""
-        stand_in = self._database
         atexit.register(last_try := lambda: self._try_the_file())
-        while not self._closed.wait(RETRY_EVERY) and self._database is stand_in:
+        pause = RETRY_EVERY
+        while not self._closed.wait(pause) and self._database is stand_in:
+            began = time.monotonic()
             self._try_the_file()
+            pause = max(RETRY_EVERY, 10 * (time.monotonic() - began))  # A slow failure must not slow clicks.
         atexit.unregister(last_try)
 
     def _try_the_file(self) -> None:
         with self._lock:
+            stand_in = self._database
             if self._closed.is_set() or not (self.trouble and self.trouble.passing):
                 return
-            stand_in = self._database
             assert isinstance(stand_in, StandIn)
             # Exclusive, so that another program's reading stops this at once, and not at its commit.
             mode = "EXCLUSIVE" if stand_in.has_news else "DEFERRED"

@@ -38,7 +38,7 @@ def draw(*, briefing: bool) -> None:
 
 
 def failure(error: BaseException) -> None:
-    lines = ["The fault is MSSM's. Your scenario is as your last change left it.", log.record(error)]
+    lines = ["The fault is MSSM's. If you were making a change, check that it was made.", log.record(error)]
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.html(html.note("refused", "Something went wrong", lines))
         st.button("Show the page again", key=f"after-failure-{id(error)}")

@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import datetime
 
 import pytest
+from streamlit.runtime import backend_operation_handler
 from streamlit.testing.v1 import AppTest
 
 from mssm import changes, solve
@@ -99,3 +100,10 @@ def test_a_moved_start_gets_its_own_plan_which_keeps_to_the_baselines_clock(monk
     assert [[job.start for job in plan.assignments] for plan in kept] == [
         [start - elapsed for start in starts] for elapsed in (2, 3)
     ]
+
+
+@pytest.mark.unforeseen
+def test_a_download_that_streamlit_could_not_make_is_logged(tmp_path):
+    settled(opened("Plan"))
+    backend_operation_handler._LOGGER.error("A deferred callable failed", exc_info=KeyError("the cause"))
+    assert "the cause" in (tmp_path / "mssm.log").read_text()

@@ -1,4 +1,4 @@
-"""The places where MSSM reaches behind Streamlit's public interface. Tests in a browser hold each one."""
+"""The places where MSSM reaches behind Streamlit's public interface. Tests hold each one."""
 
 from __future__ import annotations
 

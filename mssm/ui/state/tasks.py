@@ -54,7 +54,7 @@ class Task(Generic[T]):
     def _run(self, work: Work[T], on_success: Callable[[Task[T]], None]) -> None:
         try:
             result = work(progress=self._report, stop=self.stop)
-        except Exception as error:
+        except BaseException as error:  # Whatever it is, a page must not wait for ever.
             foreseen = error.problems if isinstance(error, InputError) else None
             self.failure = tuple(map(str, foreseen or [f"The fault is MSSM's. {log.record(error)}"]))
             self._outcome.set_exception(error)

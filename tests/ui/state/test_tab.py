@@ -75,3 +75,11 @@ def test_a_scenario_that_began_empty_gets_its_baseline_at_the_first_what_if(stor
     tab.change("One crew", crews(11))
     tab.change("Another", crews(12))
     assert store.read().desk.baseline == PLAIN
+
+
+def test_a_tab_is_not_held_back_by_changes_that_came_to_nothing(store):
+    tab, other = Tab(store), Tab(store)
+    other.change("Seven crews", crews(7))
+    other.undo()
+    assert tab.change("Three crews", crews(3))
+    assert (tab.refusal, store.read().desk.working.crews) == (None, 3)

@@ -84,7 +84,7 @@ def test_only_the_least_recently_used_finished_tasks_are_dropped():
 @pytest.mark.unforeseen
 @pytest.mark.parametrize(
     ("error", "told"),
-    [(KeyError(), "mssm.log"), (InputError(Problem("Here", "bad.", "Mend it.")), "Mend it.")],
+    [(SystemExit(), "mssm.log"), (InputError(Problem("Here", "bad.", "Mend it.")), "Mend it.")],
 )
 def test_a_failure_is_explained_and_served_to_no_other_tab(error, told):
     def failing(*, progress, stop):
