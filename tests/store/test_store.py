@@ -10,6 +10,7 @@ import mssm
 from mssm import changes
 from mssm.store import ConflictError, Desk, default_path, document
 from mssm.store.database import UNDO_STEPS
+from tests.model.test_flight_line_tables import DAY
 from tests.store.scenarios import FULL, PLAIN
 from tests.store.using import run_sql, with_crews, write
 
@@ -85,6 +86,16 @@ def test_a_held_plan_lasts_as_long_as_its_scenario(reopen):
     for _ in range(UNDO_STEPS + 1):
         now = store.write(Desk(PLAIN, PLAIN), "Something else", now.revision)
     assert store.held_plan(FULL) is None
+
+
+def test_a_flight_line_day_and_its_held_plan_outlast_the_process(reopen):
+    store, plan = reopen(), mssm.solve(DAY)
+    write(store, lambda desk: desk.open(DAY))
+    store.hold_plan(DAY, plan)
+    store = reopen()
+    assert store.read().desk.working == DAY
+    assert store.held_plan(store.read().desk.working) == plan
+    assert plan.lines
 
 
 def test_a_version_1_store_opens(reopen, path):
@@ -165,6 +176,7 @@ SAVER = """
 import sys
 from pathlib import Path
 from mssm.store import Store
+from tests.model.test_flight_line_tables import DAY
 from tests.store.scenarios import FIRST, FULL
 
 store = Store(Path(sys.argv[1]), FIRST)

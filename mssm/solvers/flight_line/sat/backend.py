@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import math
-from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
 
 from mssm.solvers.base import Budget
-
-_POLL_SECONDS = 0.02
+from mssm.solvers.listening import interruptibly
 
 
 class Answer(NamedTuple):
@@ -33,17 +31,7 @@ def minimise(model: Any, objective: Any, budget: Budget, effort: float) -> Answe
     solver.parameters.max_deterministic_time = effort
     solver.parameters.max_time_in_seconds = budget.seconds_left
 
-    # In a thread of its own, so that this one is free to see Stop and Ctrl-C.
-    with ThreadPoolExecutor(1) as pool:
-        running = pool.submit(solver.solve, model)
-        try:
-            while not (wait([running], _POLL_SECONDS).done or budget.spent):
-                pass
-        finally:
-            while not running.done():
-                solver.stop_search()
-                wait([running], _POLL_SECONDS)
-    status = running.result()
+    status = interruptibly(lambda: solver.solve(model), solver.stop_search, budget)
     if status == cp_model.MODEL_INVALID:
         raise AssertionError(model.validate())
     if status == cp_model.INFEASIBLE:
