@@ -1,7 +1,17 @@
-"""The dashboard opens on the plan. Start it with `mssm`, or `streamlit run app.py`."""
+"""The dashboard. Start it with `mssm`, or `streamlit run app.py`.
 
-from mssm.ui import shell
-from mssm.ui.plan import page
+Streamlit imports this file once to make the server, and then runs it as the first page: the plan.
+"""
 
-shell.start("Plan")
-page.draw()
+import streamlit as st
+
+if __name__ == "__main__":
+    from mssm.ui import shell
+    from mssm.ui.plan import page
+
+    shell.start("Plan")
+    page.draw()
+else:
+    from mssm.server.hosting import arrangements
+
+    app = st.App(__file__, **arrangements())

@@ -3,11 +3,16 @@
 The names in `__all__` are the public interface. The modules behind them may change in any release.
 """
 
+from mssm import needs
 from mssm.errors import InputError
 from mssm.files import load, save
 from mssm.plan import Assignment, Flight, Piece, Plan
 from mssm.scenario import Lock, MissionType, Scenario, Shift, Sortie, WriteUp
-from mssm.solvers import solve
+
+if not needs.solver_problem():
+    from mssm.solvers import solve
+else:  # The package must still import, or the command and the dashboard could not say why.
+    solve = needs.no_solver
 
 __all__ = [
     "Assignment",

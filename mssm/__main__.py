@@ -1,5 +1,18 @@
-"""`python -m mssm` is `mssm`."""
+"""`mssm` and `python -m mssm` begin here, because the command cannot be imported without the solver."""
 
-from mssm.cli import main
+import sys
 
-raise SystemExit(main())
+from mssm.needs import solver_problem
+
+
+def main() -> int:
+    if problem := solver_problem():
+        print(problem, file=sys.stderr)
+        return 1
+    from mssm import cli
+
+    return cli.main()
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())

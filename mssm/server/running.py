@@ -1,0 +1,77 @@
+"""Which dashboards are running on the user's scenarios, so that a second launch opens the first.
+
+Each leaves a note of its address in the data folder. A note can outlast its dashboard, and another program
+can then take the port, so a note counts only if that address answers with the token in it.
+"""
+
+from __future__ import annotations
+
+import json
+import secrets
+import sqlite3
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
+from http.client import HTTPConnection, HTTPException
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from mssm.resources import ROOT, data_folder
+
+TOKEN_PATH = "/mssm-token"
+TOKEN = secrets.token_hex(16)
+
+_SECONDS_TO_START = 60
+_SECONDS_TO_ANSWER = 5
+_turn = ExitStack()
+
+
+def take_turn() -> None:
+    """Wait for a dashboard that is still starting. SQLite's lock works on any system, and dies with us."""
+    with suppress(OSError, sqlite3.Error):  # With no folder to write in, every launch starts its own.
+        _folder().mkdir(parents=True, exist_ok=True)
+        lock = sqlite3.connect(_folder() / "starting", timeout=_SECONDS_TO_START, check_same_thread=False)
+        _turn.enter_context(closing(lock)).execute("BEGIN EXCLUSIVE")
+
+
+def end_turn() -> None:
+    _turn.close()
+
+
+@contextmanager
+def announced(url: str) -> Iterator[None]:
+    note = _folder() / f"{urlsplit(url).port}.json"
+    with suppress(OSError):
+        _folder().mkdir(parents=True, exist_ok=True)
+        note.write_text(json.dumps({"url": url, "token": TOKEN, "copy": str(ROOT)}), encoding="utf-8")
+    end_turn()
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            note.unlink()
+
+
+def find(port: int | None) -> str | None:
+    """The address of this copy's dashboard, on this port if one is asked for."""
+    for path in sorted(_folder().glob(f"{'*' if port is None else port}.json")):
+        with suppress(OSError, HTTPException, ValueError, KeyError, TypeError):
+            note = json.loads(path.read_text(encoding="utf-8"))
+            if note["copy"] == str(ROOT):
+                if _token_at(note["url"]) == note["token"]:
+                    return str(note["url"])
+                path.unlink()
+    return None
+
+
+def _token_at(url: str) -> str | None:
+    """Asked directly: urllib would go by way of a proxy, and follow a stranger's redirection."""
+    with closing(HTTPConnection(urlsplit(url).netloc, timeout=_SECONDS_TO_ANSWER)) as connection:
+        try:
+            connection.request("GET", TOKEN_PATH)
+        except ConnectionRefusedError:
+            return None
+        return connection.getresponse().read(len(TOKEN)).decode("latin-1")
+
+
+def _folder() -> Path:
+    return data_folder() / "running"
