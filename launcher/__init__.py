@@ -1,0 +1,1 @@
+"""Starting MSSM with a double click, and carrying it to a Windows computer with no network."""
