@@ -8,7 +8,7 @@ from threading import Event
 from mssm.analysis.progress import Progress, ignore_progress
 from mssm.plan import Method, Plan
 from mssm.scenario import Scenario
-from mssm.solvers import DEFAULT_TIME_LIMIT, enumeration, solve
+from mssm.solvers import DEFAULT_TIME_LIMIT, can_enumerate, solve
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ def compare(
 ) -> Comparison:
     """Run every method that applies, each with `time_limit` to itself."""
     methods: list[Method] = ["optimal", "heuristic", "dispatch"]
-    if enumeration.can_finish(scenario):
+    if can_enumerate(scenario):
         methods.append("enumeration")
     plans = []
     for method in methods:

@@ -12,6 +12,7 @@ from mssm.plan import Assignment, Method, Plan
 from mssm.scenario import Scenario
 from mssm.solvers import dispatch, enumeration, heuristic, optimal
 from mssm.solvers.base import Budget, Request, Solution, Solver
+from mssm.solvers.flight_line import enumeration as line_enumeration
 from mssm.solvers.flight_line import methods as flight_line
 from mssm.text import listed
 
@@ -51,6 +52,13 @@ def solve(
         plan = _plan(scenario, method, _SOLVERS[method](request), seconds=time.perf_counter() - began)
     check(scenario, plan)
     return plan
+
+
+def can_enumerate(scenario: Scenario) -> bool:
+    """Whether it is small enough for total enumeration."""
+    if scenario.rules == "flight-line":
+        return line_enumeration.can_finish(scenario)
+    return enumeration.can_finish(scenario)
 
 
 def _plan(scenario: Scenario, method: Method, solution: Solution, seconds: float) -> Plan:

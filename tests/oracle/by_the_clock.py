@@ -2,6 +2,7 @@
 
 from collections import Counter
 from datetime import UTC, date, datetime, timedelta
+from functools import cache
 from itertools import combinations, permutations
 from zoneinfo import ZoneInfo
 
@@ -109,6 +110,7 @@ def _hour_by_hour(day, tails, duty, best):
     in_work = [j for j, w in enumerate(jobs) if w.in_work and w.hours and not part[j]]
     begun = {j for s in duty for j in [j for j in in_work if shop[j] == s][: crews_of(duty[s][0]).total()]}
 
+    @cache
     def aims(ready):
         missed = swaps = twct = 0
         for tail, line, hour in zip(tails, day.lines, ready, strict=True):
@@ -125,7 +127,7 @@ def _hour_by_hour(day, tails, duty, best):
     states = {(left, frozenset(begun)): (0,) * len(tails)}
     hour = 0
     while states:
-        following = {}
+        following, crews = {}, {s: crews_of(duty[s][hour]).total() for s in duty}
         for (left, at_work), ready in states.items():
             open_tails = {jobs[j].aircraft for j in needed if left[j] or part[j] > hour}
             ready = tuple(
@@ -137,11 +139,10 @@ def _hour_by_hour(day, tails, duty, best):
                 continue
             curing = {j for j, w in enumerate(jobs) if 0 < left[j] <= w.cure and part[j] <= hour}
             waiting = [j for j in needed - at_work if left[j] > jobs[j].cure and part[j] <= hour]
-            for size in range(len(waiting) + 1):
+            for size in range(sum(crews.values()) - len(at_work) + 1):
                 for chosen in combinations(waiting, size):
                     working = at_work.union(chosen)
-                    taken = Counter(shop[j] for j in working)
-                    if any(taken[s] > crews_of(duty[s][hour]).total() for s in taken):
+                    if any(sum(shop[j] == s for j in working) > crews[s] for s in crews):
                         continue
                     after = tuple(hours - (j in working or j in curing) for j, hours in enumerate(left))
                     unfinished = (j for j in working if after[j] > jobs[j].cure)

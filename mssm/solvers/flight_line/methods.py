@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from mssm.plan import Method, Plan
 from mssm.solvers.base import Budget, Request
+from mssm.solvers.flight_line import enumeration
 from mssm.solvers.flight_line.bounds import Bounds
 from mssm.solvers.flight_line.choices import Choices
 from mssm.solvers.flight_line.day import Day
@@ -17,6 +18,8 @@ from mssm.solvers.flight_line.steadiness import resumed, steadiest
 
 
 def solve(request: Request, method: Method) -> Plan:
+    if method == "enumeration":
+        return enumeration.solve(request)
     day = Day.of(request.scenario)
     earlier = Earlier.of(day, request.keep if method == "optimal" else None)
     if method == "dispatch":
