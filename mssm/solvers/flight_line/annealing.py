@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from random import Random
 
 import numpy as np
@@ -17,35 +17,47 @@ from mssm.solvers.flight_line.schedule import (
     leaves_none_idle,
     line_cost,
     list_schedule,
+    miss_price,
     ready_times,
 )
 from mssm.solvers.flight_line.standing import Standing
 
-_HOTTEST, _COLDEST = 0.2, 0.005
+_HOTTEST, _COLDEST = 0.4, 0.01
 """As shares of what one job of mean length costs one line of mean weight."""
+_FINES = 0.3, 3, 100
+"""The least, the first and the most for each unit of missed weight, as multiples of the first heat."""
+_FINE_STEP = 1.003
 _LONGEST_CHAIN = 4
-_LOSS = 2**64
-"""Outweighs any TWCT."""
+
+Accept = Callable[[Cost], bool]
 
 
 def anneal(standing: Standing, choices: Choices, steps: int) -> None:
-    day, walk = standing.day, _Walk(choices, standing.best, Random(steps))
+    """The walk may pass through plans with more loss, for a fine that grows while it stays there."""
+    day, random = standing.day, Random(steps)
+    walk, price = _Walk(choices, standing.best, random), miss_price(day)
     hours = [day.jobs[j].hours for j in standing.best.spans] or [1]
     heat = _HOTTEST * sum(hours) / len(hours) * sum(day.weights) / len(day.weights)
-    least, best = _total(standing.cost), None
+    least_fine, fine, most_fine = (heat * share for share in _FINES)
+    least, best = standing.cost, None
+
+    def accept(cost: Cost) -> bool:
+        missed, swaps = divmod(cost.loss, price)
+        missed_before, swaps_before = divmod(walk.cost.loss, price)
+        rise = cost.twct - walk.cost.twct + fine * (missed - missed_before + (swaps - swaps_before) / 2)
+        return cost < least or rise <= -heat * math.log(1 - random.random())
+
     for _ in range(steps):
-        if least == _total(standing.bound) or standing.budget.spent:
+        if least == standing.bound or standing.budget.spent:
             break
-        walk.step(tolerance=-heat * math.log(1 - walk.random.random()))
+        walk.step(accept)
+        if walk.cost < least:
+            least, best = walk.cost, walk.position()
         heat *= (_COLDEST / _HOTTEST) ** (1 / steps)
-        if walk.total < least:
-            least, best = walk.total, walk.position()
+        fine *= _FINE_STEP if walk.cost.loss > standing.bound.loss else 1 / _FINE_STEP
+        fine = min(max(fine, least_fine), most_fine)
     if best:
         standing.offer(list_schedule(day, *best))
-
-
-def _total(cost: Cost) -> int:
-    return cost.loss * _LOSS + cost.twct
 
 
 class _Walk:
@@ -63,9 +75,9 @@ class _Walk:
 
         self._queues: dict[str, tuple[int, ...]] = dict.fromkeys(day.rosters, ())
         self._cured: dict[int, int] = {}
-        self._costs = [0] * self._spare
+        self._costs = [Cost(0, 0)] * self._spare
         self._rank: dict[int, float] = {}
-        self.total = 0
+        self.cost = Cost(0, 0)
         # No order is sure to give the start again, so take the best of three likely ones.
         ready = dict(zip(start.tails, ready_times(day, start), strict=True))
         for rank in (
@@ -73,20 +85,20 @@ class _Walk:
             {j: spans[0][0] + spans[-1][1] / 1e6 for j, spans in start.spans.items()},
             {j: spans[-1][1] + spans[0][0] / 1e6 for j, spans in start.spans.items()},
         ):
-            self._try(self._row_of, rank, (), 0 if self._rank else math.inf)
+            self._try(self._row_of, rank, (), lambda cost: cost < self.cost or not self._rank)
 
     def position(self) -> tuple[Tails, list[int]]:
         return self._tails({}), [j for queue in self._queues.values() for j in queue]
 
-    def step(self, tolerance: float) -> None:
-        """Try one change, and keep it unless it costs more than `tolerance`."""
+    def step(self, accept: Accept) -> None:
+        """Try one change, and keep it if its cost is accepted."""
         line = self.random.randrange(self._spare)
         if self.random.random() < 0.5:
             if rows := self._chain(line):
-                self._change_rows(rows, tolerance)
+                self._change_rows(rows, accept)
         elif jobs := sorted(self._needed(self._row_of[line], line)[0]):
             moved = jobs if self.random.random() < 0.5 else [self.random.choice(jobs)]
-            self._try({}, self._new_ranks(moved), (), tolerance)
+            self._try({}, self._new_ranks(moved), (), accept)
 
     def _chain(self, line: int) -> dict[int, int]:
         """New rows for some lines: one takes another's, which takes another's, until a spare ends it."""
@@ -100,7 +112,7 @@ class _Walk:
                 return rows if is_open[displaced, line] else {}
         return {}
 
-    def _change_rows(self, rows: Mapping[int, int], tolerance: float) -> None:
+    def _change_rows(self, rows: Mapping[int, int], accept: Accept) -> None:
         before = {j for line in rows for j in self._needed(self._row_of[line], line)[0]}
         after = [sorted(self._needed(row, line)[0]) for line, row in rows.items()]
         ranks: dict[int, float] = {}
@@ -109,7 +121,7 @@ class _Walk:
                 ranks |= self._new_ranks(jobs)
         has_stand_ins = len(self._column_of) > len(self._day.can_fly)
         if not has_stand_ins or leaves_none_idle(self._day, self._tails(rows)):
-            self._try(rows, ranks, before.difference(*after), tolerance)
+            self._try(rows, ranks, before.difference(*after), accept)
 
     def _new_ranks(self, jobs: list[int]) -> dict[int, float]:
         """Just before or after some job in one of their shops, and mostly one near to where they are."""
@@ -122,7 +134,7 @@ class _Walk:
         return {j: rank + side * self.random.random() for j in jobs}
 
     def _try(
-        self, rows: Mapping[int, int], ranks: Mapping[int, float], dropped: Iterable[int], tolerance: float
+        self, rows: Mapping[int, int], ranks: Mapping[int, float], dropped: Iterable[int], accept: Accept
     ) -> None:
         jobs, rank = self._day.jobs, self._rank | dict(ranks)
         members = {jobs[j].shop: set(self._queues[jobs[j].shop]) for j in (*ranks, *dropped)}
@@ -140,9 +152,11 @@ class _Walk:
         times = self._cured | changed if changed else self._cured
         lines = {*rows, *(self._column_of[jobs[j].aircraft] for j in changed)} - {self._spare}
         costs = {line: self._cost(rows.get(line, self._row_of[line]), line, times) for line in lines}
-        rise = sum(cost - self._costs[line] for line, cost in costs.items())
-        if rise <= tolerance:
-            self._rank, self._cured, self.total = rank, times, self.total + rise
+        loss, twct = self.cost
+        for line, cost in costs.items():
+            loss, twct = loss + cost.loss - self._costs[line].loss, twct + cost.twct - self._costs[line].twct
+        if accept(Cost(loss, twct)):
+            self._rank, self._cured, self.cost = rank, times, Cost(loss, twct)
             self._queues |= queues
             for line, cost in costs.items():
                 self._costs[line] = cost
@@ -166,11 +180,11 @@ class _Walk:
             self._seen[queue] = times
         return self._seen[queue]
 
-    def _cost(self, row: int, line: int, times: Mapping[int, int]) -> int:
+    def _cost(self, row: int, line: int, times: Mapping[int, int]) -> Cost:
         placed, ready = self._needed(row, line)
         for j in placed:
             ready = max(ready, times[j])
-        return _total(line_cost(self._day, line, self._aircraft(row), ready))
+        return line_cost(self._day, line, self._aircraft(row), ready)
 
     def _needed(self, row: int, line: int) -> tuple[frozenset[int], int]:
         """The jobs to place, and when those with nothing to place are cured."""

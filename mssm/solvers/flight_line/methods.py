@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from mssm.plan import Method, Plan
 from mssm.solvers.base import Budget, Request
 from mssm.solvers.flight_line import enumeration
@@ -16,18 +18,22 @@ from mssm.solvers.flight_line.search import minimise
 from mssm.solvers.flight_line.standing import Standing
 from mssm.solvers.flight_line.steadiness import resumed, steadiest
 
+_SECONDS_A_JOB = 1e-4
+"""Kept back from the search, for the backlog, the crews and the check."""
+
 
 def solve(request: Request, method: Method) -> Plan:
     if method == "enumeration":
         return enumeration.solve(request)
     day = Day.of(request.scenario)
     earlier = Earlier.of(day, request.keep if method == "optimal" else None)
+    budget = replace(request.budget, deadline=request.budget.deadline - _SECONDS_A_JOB * len(day.jobs))
     if method == "dispatch":
         result = Result(played_out(day, by_dispatching_rule(day)))
     elif method == "heuristic":
-        result = _heuristic(day, request.budget)
+        result = _heuristic(day, budget)
     else:
-        result = _optimal(day, request.budget, earlier)
+        result = _optimal(day, budget, earlier)
     return plan_of(day, method, result, earlier)
 
 

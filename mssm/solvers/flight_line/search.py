@@ -14,7 +14,7 @@ from mssm.solvers.flight_line.report_methods import hours_and_waits
 from mssm.solvers.flight_line.schedule import jobs_by_line, list_schedule
 from mssm.solvers.flight_line.standing import Standing
 
-_ROUNDS = ((4, 0.3), (100, 1.0), (300, 4.0), (1_000, 16.0), (3_000, math.inf))
+_ROUNDS = ((4, 0.03), (100, 0.7), (600, 4.0), (2_000, 16.0), (5_000, math.inf))
 """The annealing's steps for each line and job, and CP-SAT's effort. A better plan makes a smaller model."""
 
 
