@@ -74,7 +74,7 @@ def test_upload_edit_and_change_solver_with_the_right_twct_each_time(server, pag
 
     user.go_to(page, "Plan")
     user.sees_twct(page, twct(scenario))
-    expect(page.get_by_text("Spares:").locator("..")).to_contain_text(" and ")
+    expect(page.get_by_text("Not flying:").locator("..")).to_contain_text(" and ")
     user.choose(page, "Solver", "Dispatching rule")
     user.sees_twct(page, twct(scenario, "dispatch"))
     user.go_to(page, "Compare")

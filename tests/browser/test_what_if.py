@@ -93,6 +93,8 @@ def test_locks_taking_out_clock_times_and_odds(server, page):
     )
 
     user.unfold(page, "A tail is locked to a mission")
+    expect(user.button(page, "Lock")).to_be_disabled()
+    user.choose(page, "Tail to lock", "1")
     user.choose(page, "Must fly", "TST")
     user.click(page, "Lock")
     expect(page.get_by_role("alert")).to_contain_text("tail 1 is locked to TST, which has 0 missions")
@@ -103,6 +105,7 @@ def test_locks_taking_out_clock_times_and_odds(server, page):
     user.sees_twct(page, "7,134")
 
     user.unfold(page, "An aircraft is taken out")
+    user.choose(page, "Tail to take out", "1")
     user.click(page, "Take out")
     expect(page.get_by_text("Tail 1 is taken out")).to_be_visible()
     expect(user.table_rows(page, "Likely ETICs")).to_have_count(23)

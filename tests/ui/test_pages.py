@@ -53,7 +53,12 @@ VIEWS = {
     ],
     "Compare": [{"dispatch-worksheet": True, "heuristic-worksheet": True}],
     "What-if": [
-        {"what-if-tab": "Best next move", "A part comes earlier or later": True, "A repair runs long": True},
+        {
+            "what-if-tab": "Best next move",
+            "A part comes earlier or later": True,
+            "A repair runs long": True,
+            "A new break is written up": True,
+        },
         {
             "what-if-tab": "Against the baseline",
             "An aircraft is taken out": True,

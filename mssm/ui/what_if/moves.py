@@ -10,6 +10,7 @@ from mssm.charts.crews import twct_by_crews
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, number
+from mssm.ui.editing import fields
 from mssm.ui.state import results, session
 from mssm.ui.widgets import controls, html
 
@@ -26,7 +27,13 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
         summary = st.container()
         st.html(html.caption("A cann takes (hours)"), width="content")
         with st.container(width=130):
-            controls.hours("Cann time", results.cann_hours(), "cann", results.choose_cann_hours, "collapsed")
+            fields.hours(
+                "Cann time",
+                results.cann_hours(),
+                "cann",
+                results.choose_cann_hours,
+                label_visibility="collapsed",
+            )
     with st.container(key="moves", gap=None):
         if (ranking := results.ranking()) is None:
             summary.html(html.caption("Each move is valued by planning again."))

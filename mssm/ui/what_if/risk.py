@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import math
-from datetime import MAXYEAR, datetime
 from functools import partial
 
 import streamlit as st
 
 from mssm.analysis.readiness import ready_by
 from mssm.analysis.risk import MAX_OVERRUN, MAX_REPLAYS, NOT_REPLAYED, Assumptions, can_replay, replay
-from mssm.clock import Clock
+from mssm.files import typed
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, percent
+from mssm.ui.editing import fields
 from mssm.ui.state import background
 from mssm.ui.what_if import tables
 from mssm.ui.widgets import controls, html
@@ -32,7 +32,7 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         planned = ready_by(plan, _DAY) or total
         missions = st.number_input("Missions ready", 1, total, planned, key=f"promise-{total}", width=140)
-        hour = _promised_hour(scenario.clock)
+        hour = _promised_hour(scenario)
         chance = st.container()
     assumptions = _assumptions()
     with st.container():
@@ -51,13 +51,22 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
     st.html(tables.likely_etics(scenario, plan, replays, controls.page_of("likely", total)))
 
 
-def _promised_hour(clock: Clock) -> float:
+def _promised_hour(scenario: Scenario) -> float:
+    """A time on the clock if there is a start. A day ahead, until another is chosen for this start."""
+    clock, kept = scenario.clock, f"promised-{scenario.start}"
+    hour: float = st.session_state.get(kept, _DAY)
+
+    def keep(hours: float) -> None:
+        st.session_state[kept] = hours
+
     if clock.start is None:
-        return st.number_input("By hour", 0.0, None, _DAY, 1.0, "%g", "promise-hour", width=140)
-    start = clock.local(clock.start).replace(tzinfo=None)
-    tomorrow = clock.at(_DAY).replace(tzinfo=None) if start.year < MAXYEAR else start
-    by = st.datetime_input("By", tomorrow, start, datetime.max, key=f"promise-{start}", width=190)
-    return clock.hours_to(by or tomorrow)
+        fields.hours("By hour", hour, "promise-hour", keep, width=140)
+    else:
+        parse = partial(typed.moment, clock=clock, late=False)
+        fields.field(
+            "By", clock.time(hour), "promise-time", parse, lambda by: keep(clock.hours_to(by)), width=170
+        )
+    return hour
 
 
 def odds(chance: float) -> str:

@@ -6,14 +6,13 @@ import math
 import re
 from collections.abc import Callable
 from functools import partial
-from typing import Any, Literal, TypedDict
+from typing import Any, TypedDict
 
 import plotly.graph_objects as go
 import streamlit as st
 
 from mssm import changes
-from mssm.analysis.wording import TBD
-from mssm.limits import MAX_CREWS, MAX_HOURS
+from mssm.limits import MAX_CREWS
 from mssm.scenario import Scenario
 from mssm.text import counted
 from mssm.ui.state import session
@@ -59,28 +58,6 @@ def crews(scenario: Scenario) -> None:
 
     st.number_input(
         "Crews", 1, MAX_CREWS, scenario.crews, width=130, **bound("crews", scenario.crews, commit)
-    )
-
-
-def hours(
-    label: str,
-    value: float | None,
-    key: str,
-    commit: Callable[[float], object],
-    label_visibility: Literal["visible", "collapsed"] = "visible",
-) -> None:
-    """Commits what the field shows: hours to a tenth. None shows as TBD."""
-    binding = bound(key, value, lambda typed: None if typed is None else commit(round(typed, 1)))
-    st.number_input(
-        label,
-        0.0,
-        float(MAX_HOURS),
-        value,
-        step=1.0,
-        format="%.1f",
-        placeholder=TBD,
-        label_visibility=label_visibility,
-        **binding,
     )
 
 
