@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
 
 from mssm.clock import Clock
@@ -18,8 +19,11 @@ _LONGEST_DESCRIPTION = 60
 
 
 def title(write_up: WriteUp) -> str:
-    """'Radar (no lock-on, job 263560012)': the subsystem, and whatever else tells the write-up apart."""
-    return _bracketed(write_up, particulars(write_up))
+    """'Radar (no lock-on, job 263560012)'. It stands in sentences, so a long description is cut short."""
+    description = write_up.description
+    if len(description) > _LONGEST_DESCRIPTION:
+        description = description[: _LONGEST_DESCRIPTION - 1].rstrip() + "…"
+    return _bracketed(write_up, particulars(replace(write_up, description=description)))
 
 
 def titles(write_ups: Sequence[WriteUp], clock: Clock) -> dict[WriteUp, str]:
@@ -44,11 +48,9 @@ def repair(write_up: WriteUp) -> str:
 
 
 def particulars(write_up: WriteUp) -> str:
-    """'no lock-on, job 263560012', on one line, with a long description cut short."""
-    description = " ".join(write_up.description.split())
-    if len(description) > _LONGEST_DESCRIPTION:
-        description = description[: _LONGEST_DESCRIPTION - 1].rstrip() + "…"
-    return ", ".join(filter(None, [description, write_up.job_number and f"job {write_up.job_number}"]))
+    """'no lock-on, job 263560012', in full and on one line."""
+    job = write_up.job_number and f"job {write_up.job_number}"
+    return ", ".join(filter(None, [" ".join(write_up.description.split()), job]))
 
 
 def repair_hours(write_up: WriteUp) -> str:

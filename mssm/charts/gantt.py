@@ -18,7 +18,7 @@ from mssm.text import duration, listed
 
 _ROW_HEIGHT: dict[RowsBy, int] = {"crew": 43, "tail": 24}
 _CHARACTERS_ACROSS = 140  # of a bar's label, on the smallest screen
-_MOST_WRITE_UPS = 6
+_MOST_WRITE_UPS, _LONGEST_LINE = 6, 120  # of a hover label
 _NO_REPAIR = "No repair needed"
 
 
@@ -158,4 +158,4 @@ def _details(clock: Clock, job: Stint) -> str:
         *(wording.NO_ETIC if hour is None else f"{name} {clock.when(hour)}" for name, hour in times),
     ]
     heading = f"Tail {job.aircraft} · {job.mission or NO_MISSION}"
-    return "<br>".join([f"<b>{plain(heading)}</b>", *map(plain, lines)])
+    return "<br>".join([f"<b>{plain(heading)}</b>", *(plain(line, _LONGEST_LINE) for line in lines)])

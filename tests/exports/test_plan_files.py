@@ -13,7 +13,7 @@ from mssm.charts.palette import mission_colours
 from mssm.exports import ampl_data, plan_csv, plan_workbook, work_csv
 from mssm.files import Upload
 from mssm.files.samples import load_sample
-from tests.days import FLYING_DAY, MIXED, tuesday
+from tests.days import FLYING_DAY, MIXED, day, tuesday
 from tests.files.inputs import SMALL, needs_libreoffice, problems, resaved
 
 EXAMPLE = load_sample("report-example")
@@ -174,3 +174,9 @@ def test_each_shift_prints_on_one_page_of_its_own(tmp_path):
     (printed,) = resaved([tmp_path / "plan.xlsx"], "pdf", tmp_path)
     other_sheets, shifts = 6, 3
     assert len(re.findall(rb"/Type\s*/Page\b", printed.read_bytes())) == other_sheets + shifts
+
+
+def test_a_crew_gets_the_whole_description():
+    words = "Hydraulic leak at the left main gear actuator, " * 5 + "see the forms"
+    scenario = day(mssm.WriteUp("0412", "Engine", 1, 0, words), tails=["0412"])
+    assert table(workbook(scenario)["Crew work lists"])[0]["Repairs to do"] == f"Engine ({words}, 1 h)"
