@@ -146,6 +146,11 @@ def test_a_web_pages_looks():
     assert (looks.struck, looks.partly_struck, looks.untold) == ({(3, 0), (3, 1), (4, 0)}, {(2, 2): "6"}, ())
 
 
+def test_tables_lie_one_below_the_other_with_their_own_looks():
+    [sheet] = opened("<table><tr><td>a<tr hidden><td></table><h2>Closed</h2><table><tr><td>b</table>")
+    assert (sheet.rows, sheet.looks.hidden_rows) == ([["a"], [], ["Closed"], [], ["b"]], {1})
+
+
 def test_a_page_whose_styles_are_elsewhere_says_so():
     [sheet] = opened(f'<html><link rel="stylesheet" href="board.css">{table(WRITE_UPS)}')
     assert "styles cannot be read" in sheet.looks.untold[0]

@@ -191,6 +191,10 @@ def test_a_part_that_many_sheets_name_counts_each_time(monkeypatch):
     assert "the limit is 1 MB" in refused(repacked(BOARD, lambda xml: xml.replace(b"</sheets>", tabs)))
 
 
+def test_a_sheet_that_is_listed_but_lost_is_not_overlooked():
+    assert "damaged" in refused(repacked(BOARD, lambda xml: xml.replace(b'r:id="rId2"', b'r:id="lost"')))
+
+
 def test_entities_are_refused():
     declared = b'<!DOCTYPE sst [<!ENTITY a "Radar">]><sst'
     assert "damaged" in refused(repacked(BOARD, lambda xml: xml.replace(b"<sst", declared)))

@@ -89,7 +89,7 @@ def _is_a_links_cache(sheet: Builder) -> bool:
 
 
 def _put_row(sheet: Builder, rows: range, row: Element, styles: _Styles, defaults: list[str | None]) -> None:
-    columns = range(0)
+    columns, of_row = range(0), attributes(row).get("default-cell-style-name")
     for cell in row:
         own = attributes(cell)
         columns = range(columns.stop, columns.stop + int(own.get("number-columns-repeated", 1)))
@@ -101,7 +101,9 @@ def _put_row(sheet: Builder, rows: range, row: Element, styles: _Styles, default
             sheet.merged.append(merge)
         runs = [run for p in children(cell, "p") for run in (("\n", None), *_runs(p, None, styles))][1:]
         value = _value(own, runs)
-        name = own.get("style-name") or next(iter(defaults[columns.start : columns.start + 1]), None)
+        name = (
+            own.get("style-name") or of_row or next(iter(defaults[columns.start : columns.start + 1]), None)
+        )
         if value == "" and "formula" not in own:
             if fill := styles.fill(name):
                 sheet.fills.append((Span(rows.start, columns.start, rows.stop - 1, columns.stop - 1), fill))

@@ -128,6 +128,7 @@ def _table(sheet: Builder, table: Element, look: Look, cascade: Cascade) -> None
             if not of_row.hidden and beside == 1:
                 on_show[column] = on_show.get(column, False) or not own.hidden
             column += beside
+    sheet.reach(top + len(rows), sheet.width)  # What follows must not land in its blank or hidden last rows.
     sheet.hidden_columns += [range(column, column + 1) for column, shown in on_show.items() if not shown]
     column = 0
     for stored in table.iter("col"):

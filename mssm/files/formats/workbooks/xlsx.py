@@ -39,7 +39,7 @@ def read_xlsx(package: Package, part: str) -> list[Sheet]:
 
     sheets, surveys = [], []
     for tab in map(attributes, children(root, "sheets/sheet")):
-        if (link := links.get(tab.get("id", ""))) and link.kind == "worksheet":
+        if tab.get("id") and (link := links[tab["id"]]).kind == "worksheet":  # Modules of macros have none.
             sheet = Builder(book, tab["name"], hidden=tab.get("state", "visible") != "visible")
             surveys.append(survey(package.read(link.part), notable, sheet))
             _note_frame(sheet, surveys[-1].frame, striking_rules)
