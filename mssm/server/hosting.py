@@ -32,6 +32,7 @@ async def _while_serving(_app: object) -> AsyncIterator[None]:
     if st.get_option("server.allowedHosts"):  # Streamlit's own check would turn away the loopback names.
         config.set_option("server.allowedHosts", gate.allowed_names())
     with running.announced(url := _url()):
+        print(f"MSSM is running at {url}\nPress Ctrl-C to stop it.", flush=True)
         if not st.get_option("server.headless"):
             Thread(target=webbrowser.open, args=[url], daemon=True).start()  # Some wait for the browser.
         yield

@@ -131,7 +131,7 @@ def test_on_every_address_nothing_is_looked_up_either(launches):
     code = (
         "from streamlit import config; from streamlit.web import bootstrap; import app;"
         "config.set_option('server.address', '0.0.0.0'); config.set_option('server.headless', True);"
-        "bootstrap._print_url(False)"
+        "config.set_option('logger.hideWelcomeMessage', False); bootstrap._print_url(False)"
     )
     (data := launches.folder / "data").mkdir()
     variables = {"PYTHONPATH": os.pathsep.join(map(str, (launches.folder, ROOT))), "MSSM_DATA_DIR": str(data)}
@@ -149,7 +149,8 @@ def test_two_launches_at_once_make_one_dashboard_and_open_it_twice(launches):
     assert (second.returncode, launches.get("/")[0]) == (0, 200)
 
     first.send_signal(signal.SIGINT)
-    assert "Traceback" not in first.communicate(timeout=PATIENCE)[0]
+    said = first.communicate(timeout=PATIENCE)[0]
+    assert said.strip() == f"MSSM is running at {launches.url}\nPress Ctrl-C to stop it."
     assert (first.returncode, list(launches.folder.glob("data/running/*.json"))) == (0, [])
 
 
