@@ -20,11 +20,15 @@ EXTENSIONS = _SPREADSHEETS + _PAGES
 
 _CLUTTER = re.compile(r"~\$.*|\..*|thumbs\.db|desktop\.ini|read ?me(\.\w+)?|.*(~|\.bak|\.tmp)", re.IGNORECASE)
 _WORKBOOK = re.compile(
-    rb"(?P<zip>PK\x03\x04)|(?P<ole>\xd0\xcf\x11\xe0)|(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*"
-    rb"(?:(?P<mime>(?:[\w-]+:.*+\s++){0,9}?MIME-Version:)"
-    rb"|(?P<markup><(?:[?!]|(?:html|head|body|meta|style|link|table|div|form|h1|h2|(?:ss:)?workbook)[\s>])))",
-    re.IGNORECASE,
+    rb"""(?P<ole>\xd0\xcf\x11\xe0)
+    | (?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)? \s* (?:  # which web servers put before any kind of file
+        (?P<zip>PK\x03\x04)
+        | (?P<mime>(?:[\w-]+:.*+\s++){0,9}? MIME-Version:)
+        | (?P<markup><[?!] | <(?:html|head|body|style|table|(?:ss:)?workbook)[\s>] | <\w(?s:.*)<table[\s>])
+    )""",
+    re.IGNORECASE | re.VERBOSE,
 )
+_BEFORE_EXCEL_95 = (b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00", b"\x09\x08\x08\x00")
 _OTHER_FILES = {
     b"%PDF": "a PDF",
     b"{\\rtf": "a rich text document",
@@ -86,7 +90,9 @@ def sheets_of(upload: Upload, findings: Findings) -> list[Sheet]:
         if data.startswith(start):
             remedy = "Use the workbook that it was made from, or type its table into the template."
             raise refusal(name, f"this is {what}, not a workbook or a CSV file.", remedy)
-    if found := _WORKBOOK.match(data[:2048].replace(b"\0", b"")):  # which makes UTF-16 look like ASCII
+    if data.startswith(_BEFORE_EXCEL_95):
+        raise refusal(name, "this workbook is in a format older than Excel 95's.", SAVE_AGAIN)
+    if found := _WORKBOOK.match(data[:8192].replace(b"\0", b"")):  # which makes UTF-16 look like ASCII
         # Imported here, because the parsers take longer to load than a squadron takes to plan.
         from mssm.files.formats.workbooks.containers import read_workbook
 

@@ -111,6 +111,7 @@ def table(text):
     "page",
     [
         "{}",
+        "<center><b>4 FS</b></center>{}",
         "\r\n<!DOCTYPE html><html><title>Export</title><script>let a = '<td>';</script>{}</html>",
         '<?xml version="1.0" encoding="utf-8"?><html><body><div>{}</div></body></html>',
         "<html><table><tr><td><h1>Open write-ups</h1></td></tr><tr><td>{}</td></tr></table></html>",
@@ -183,6 +184,10 @@ def test_in_a_folder_a_web_page_counts_only_if_it_is_named_as_a_table(tmp_path):
     assert mssm.load(tmp_path) == SMALL
 
 
+def test_a_workbook_after_a_web_servers_stray_bytes():
+    assert is_the_board(opened(b"\xef\xbb\xbf\r\n" + board().data))
+
+
 def test_a_text_file_named_xlsx_is_read():
     assert opened(WRITE_UPS, "board.xlsx")[0].rows == rows_of(WRITE_UPS)
 
@@ -212,6 +217,7 @@ CAUSES = {
     "web page is cut short": table(WRITE_UPS)[:-30],
     "a web page with no table": "<!doctype html><h1>Sign in</h1>",
     "only points to its sheets": frame(["a_ij"]),
+    "older than Excel 95": b"\x09\x08\x08\x00\x00\x00\x10\x00",
     "XML data": '<?xml version="1.0"?><aircraft/>',
     "damaged, or not an Excel workbook": bytes(4096),
 }

@@ -26,15 +26,16 @@ _PLACEHOLDERS = {"0": "0", "#": "", "?": "", "general": ""}  # and what each sho
 _UNIT = re.compile(r"[\d.,\s]*(d|days?|mins?|minutes?)\.?", re.IGNORECASE)
 _NAME = re.compile(r"(?!.*\d[.,]\d)(0\d|[^\W\d_]|\d+[-:/]\d).*")
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?")
+_MOST_DAYS = 10_000  # More is a date whose format shows only its time, as an ETIC's often does.
 _LONGEST_FORMAT = 255  # Excel's own limit
 
 
 def as_formatted(value: float, number_format: str, epoch: datetime) -> Cell:
     try:
         match kind_of(number_format):
-            case "duration":
+            case "duration" if value < _MOST_DAYS:
                 return timedelta(seconds=round(value * 86_400))
-            case "date":
+            case "date" | "duration":
                 return epoch + timedelta(seconds=round(value * 86_400))
             case "percent" if value:
                 return f"{value * 100:g}%"
