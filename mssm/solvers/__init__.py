@@ -13,7 +13,7 @@ from mssm.scenario import Scenario
 from mssm.solvers import dispatch, enumeration, heuristic, optimal
 from mssm.solvers.base import Budget, Request, Solution, Solver
 from mssm.solvers.flight_line import enumeration as line_enumeration
-from mssm.solvers.flight_line import methods as flight_line
+from mssm.solvers.flight_line import methods as line_methods
 from mssm.text import listed
 
 DEFAULT_TIME_LIMIT = 10.0
@@ -47,7 +47,7 @@ def solve(
     began = time.perf_counter()
     request = Request(scenario, Budget(began + time_limit, stop), keep)
     if scenario.rules == "flight-line":
-        plan = replace(flight_line.solve(request, method), seconds=time.perf_counter() - began)
+        plan = replace(line_methods.solve(request, method), seconds=time.perf_counter() - began)
     else:
         plan = _plan(scenario, method, _SOLVERS[method](request), seconds=time.perf_counter() - began)
     check(scenario, plan)

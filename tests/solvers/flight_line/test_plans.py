@@ -91,7 +91,8 @@ NO_PLAN = "; no tail can be ready for it by Mon 12:00, so no plan makes it."
         ),
         (
             day([job("A", 3), job("B", 3)], [sortie("1", 2, 4, "A"), sortie("2", 5, 4, "B")]),
-            "Tail A is ready Mon 14:00, 2 h late, because the Engines crews are given to a weightier line (2).",
+            "Tail A is ready Mon 14:00, 2 h late, "
+            "because the Engines crews are given to a weightier line (2).",
         ),
         (
             day([job("A", 1), job("B", 5, in_work=True)], [sortie("1", 1, 4)], taken_out=["B"]),

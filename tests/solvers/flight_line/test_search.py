@@ -10,14 +10,14 @@ import pytest
 
 from mssm import solve
 from mssm.files.samples import load_sample
-from mssm.solvers import can_enumerate
+from mssm.solvers import can_enumerate, listening
 from mssm.solvers.base import Budget
 from mssm.solvers.flight_line import search
 from mssm.solvers.flight_line.bounds import Bounds
 from mssm.solvers.flight_line.choices import Choices
 from mssm.solvers.flight_line.day import Day
 from mssm.solvers.flight_line.horizon import horizons
-from mssm.solvers.flight_line.sat import backend, model
+from mssm.solvers.flight_line.sat import outline
 from mssm.solvers.flight_line.schedule import miss_price
 from tests.oracle.days import small_day
 from tests.solvers.flight_line.days import StopAfter, day, job, shift, sortie
@@ -88,7 +88,7 @@ def test_with_no_time_it_gives_the_dispatching_rules_plan():
 
 
 def test_a_model_that_is_too_large_leaves_the_plan_unproven(monkeypatch):
-    monkeypatch.setattr(model, "_MOST_SLOTS", 0)
+    monkeypatch.setattr(outline, "_MOST_WINDOWS", 0)
     plan = solve(day([job("A", 3), job("B", 3)], [sortie("1", 5, 4), sortie("2", 2, 4)]), time_limit=inf)
     assert (plan.aims, plan.missed_proven, plan.cut_short) == ((2, 0, 27), False, True)
 
@@ -98,14 +98,14 @@ def while_the_solver_runs(monkeypatch):
     """The example's TWCT is far from a proof, so with endless effort only `act` can end the search."""
 
     def arrange(act):
-        polls, wait = count(), backend.wait
+        polls, wait = count(), listening.wait
 
         def poll(*arguments):
             if next(polls) == 2:
                 act()
             return wait(*arguments)
 
-        monkeypatch.setattr(backend, "wait", poll)
+        monkeypatch.setattr(listening, "wait", poll)
         monkeypatch.setattr(search, "_ROUNDS", ((1, inf),))
 
     return arrange
@@ -126,4 +126,6 @@ def test_ctrl_c_ends_the_solver_too(while_the_solver_runs):
     while_the_solver_runs(press)
     with pytest.raises(KeyboardInterrupt):
         solve(EXAMPLE, time_limit=inf)
-    assert set(threading.enumerate()) <= before
+    for thread in set(threading.enumerate()) - before:
+        thread.join(60)
+        assert not thread.is_alive()

@@ -6,14 +6,15 @@ import math
 
 from mssm.solvers.flight_line.choices import Choices
 from mssm.solvers.flight_line.sat.backend import minimise
-from mssm.solvers.flight_line.sat.model import Model, TooLargeError
+from mssm.solvers.flight_line.sat.model import Model
+from mssm.solvers.flight_line.sat.outline import TooLargeError, outline
 from mssm.solvers.flight_line.schedule import hasten
 from mssm.solvers.flight_line.standing import Standing
 
 
 def lower_loss(standing: Standing, choices: Choices, effort: float) -> None:
     try:
-        model = Model(choices, standing.budget, timed=False)
+        model = Model(outline(choices, standing.budget, timed=False), standing.budget)
     except TooLargeError:
         return
     model.cp.add_linear_constraint(model.loss, standing.bound.loss, standing.cost.loss - 1)
@@ -25,7 +26,7 @@ def lower_loss(standing: Standing, choices: Choices, effort: float) -> None:
 
 def lower_twct(standing: Standing, choices: Choices, effort: float) -> None:
     try:
-        model = Model(choices, standing.budget, timed=True)
+        model = Model(outline(choices, standing.budget, timed=True), standing.budget)
     except TooLargeError:
         return
     loss, twct = standing.cost

@@ -2,89 +2,47 @@
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ortools.sat.python import cp_model
 
-from mssm.model.roster import FOREVER
 from mssm.solvers.base import Budget
-from mssm.solvers.flight_line.choices import Choices
-from mssm.solvers.flight_line.day import Day
-from mssm.solvers.flight_line.horizon import horizons
-from mssm.solvers.flight_line.roster import Span
 from mssm.solvers.flight_line.sat import modes, work
 from mssm.solvers.flight_line.sat.modes import Mode
+from mssm.solvers.flight_line.sat.outline import Outline, require_time
 from mssm.solvers.flight_line.schedule import Schedule, jobs_by_line, left_free, place
-
-_MOST_MODES = 30_000
-_MOST_SLOTS = 5_000
-"""Larger models take CP-SAT seconds to load, in which it cannot be stopped, and it would prove nothing."""
-
-
-class TooLargeError(Exception):
-    """For the solver, or for the time that is left."""
 
 
 class Model:
-    """`loss` and `twct` are at least those of the schedule that a solution stands for.
+    """`loss` and `twct` are at least those of the schedule that a solution stands for."""
 
-    Unless `timed`, there is no `twct`, and a line that misses all it can is left without its work.
-    """
-
-    def __init__(
-        self,
-        choices: Choices,
-        budget: Budget,
-        *,
-        timed: bool,
-        named: Mapping[int, int] | None = None,
-        leeway: int = 0,
-        times: Iterable[int] = (),
-    ) -> None:
-        """`named` lines keep their aircraft apart. Horizons get `leeway`, and `times` fall on whole ticks."""
-        self.cp, self._choices, self._budget = cp_model.CpModel(), choices, budget
-        day = choices.day
-        rows, lines = modes.groups(choices, named or {})
-        is_open = choices.open[[group[0] for group in rows]][:, [kind[0] for kind in lines]]
-        self._require(is_open.sum() <= _MOST_MODES)
-        every = [
-            mode if timed or mode.latest <= day.last_need_by(kind[0]) else mode._replace(jobs=())
-            for at, group in enumerate(rows)
-            for kind in (lines[k] for k in is_open[at].nonzero()[0])
-            for mode in modes.modes(choices, group, kind)
-        ]
-        self._require(len(every) <= _MOST_MODES)
-        done = {j: time + leeway for j, time in horizons(day, {j for m in every for j in m.jobs}).items()}
-        every = [mode for mode in (_within(choices, m, done) for m in every) if mode.earliest <= mode.latest]
-        windows, slots = {}, 0
-        for j, deadline in _deadlines(day, every, done).items():
-            windows[j] = day.rosters[day.jobs[j].shop].on_duty(day.jobs[j].release, deadline)
-            slots += len(windows[j])
-            self._require(slots <= _MOST_SLOTS)
-        self.tick = _tick(day, windows, times)
-        self._require(sum(day.weights[m.lines[0]] * m.latest * len(m.lines) for m in every if timed) < 2**53)
-
-        self.chosen = {m: self.cp.new_int_var(0, min(len(m.rows), len(m.lines)), "") for m in every}
-        modes.pair(self.cp, choices, rows, lines, self.chosen)
+    def __init__(self, outline: Outline, budget: Budget) -> None:
+        self.cp, self.tick, self._choices = cp_model.CpModel(), outline.tick, outline.choices
+        day = outline.choices.day
+        self.chosen = {m: self.cp.new_int_var(0, min(len(m.rows), len(m.lines)), "") for m in outline.modes}
+        modes.pair(self.cp, outline.choices, outline.rows, outline.lines, self.chosen)
         self.work = {}
-        for j, on_duty in windows.items():
-            self._require(True)
-            self.work[j] = work.add_job(self.cp, day, j, on_duty, self.tick)
+        for j, windows in outline.windows.items():
+            require_time(budget)
+            self.work[j] = work.add_job(self.cp, day, j, windows, self.tick)
         work.share_crews(self.cp, day, self.work, self.tick)
 
-        by_aircraft = defaultdict(list)
-        for mode in every:
-            if mode.jobs:
-                by_aircraft[mode.rows[0]].append(mode)
-        delays = [self._add_ready_time(own, timed) for own in by_aircraft.values()]
-        self.loss = self._total({mode: mode.loss for mode in every})
-        if timed:
-            at_earliest = self._total({m: day.weights[m.lines[0]] * self._up(m.earliest) for m in every})
-            self.twct = at_earliest + sum(delays)
-            """In ticks."""
+        by_aircraft, delays = defaultdict(list), []
+        for mode in (mode for mode in outline.modes if mode.jobs):
+            by_aircraft[mode.rows[0]].append(mode)
+        for own in by_aircraft.values():
+            require_time(budget)
+            ready = self._ready_time(own)
+            if outline.timed:
+                delays.append(self._weighted_delay(own, ready))
+            else:
+                self.cp.add(ready <= self._total({mode: mode.latest // self.tick for mode in own}))
+
+        self.loss = self._total({mode: mode.loss for mode in outline.modes})
+        self.twct = self._total({m: m.weight * self._earliest(m) for m in outline.modes}) + sum(delays)
+        """In ticks. It means something only if the outline is timed."""
 
     def schedule(self, solver: Any) -> Schedule:
         day = self._choices.day
@@ -94,67 +52,30 @@ class Model:
         left_out = [j for j in jobs_by_line(day, tails, weightiest) if j not in spans]
         return Schedule(tails, spans | place(day, left_out, left_free(day, spans)))
 
-    def _add_ready_time(self, own: Sequence[Mode], timed: bool) -> Any:
-        """Tie one aircraft's modes to its jobs. Returns its weighted delay past its mode's earliest."""
-        self._require(True)
-        day, tick = self._choices.day, self.tick
+    def _ready_time(self, own: Sequence[Mode]) -> Any:
+        """Of one aircraft: after the jobs that its mode needs, and within the mode."""
+        jobs, tick = self._choices.day.jobs, self.tick
         ready = self.cp.new_int_var(0, max(mode.latest for mode in own) // tick, "")
         for j in dict.fromkeys(j for mode in own for j in mode.jobs):
-            job = self.work[j]
-            self.cp.add(job.is_needed == self._total({mode: 1 for mode in own if j in mode.jobs}))
-            self.cp.add(ready >= job.finish + day.jobs[j].cure // tick * job.is_needed)
+            is_needed, finish, _ = self.work[j]
+            self.cp.add(is_needed == self._total({mode: 1 for mode in own if j in mode.jobs}))
+            self.cp.add(ready >= finish + jobs[j].cure // tick * is_needed)
         for mode in own:
             self.cp.add(ready <= mode.latest // tick).only_enforce_if(self.chosen[mode])
-        if not timed:
-            self.cp.add(ready <= self._total({mode: mode.latest // tick for mode in own}))
-            return 0
+        return ready
+
+    def _weighted_delay(self, own: Sequence[Mode], ready: Any) -> Any:
+        """Past the mode's earliest. A delay for each weight keeps the TWCT linear, and so its bound good."""
         delays = {}
-        for weight in dict.fromkeys(day.weights[mode.lines[0]] for mode in own):
-            room = {
-                m: m.latest // tick - self._up(m.earliest) for m in own if day.weights[m.lines[0]] == weight
-            }
+        for weight in dict.fromkeys(mode.weight for mode in own):
+            room = {m: m.latest // self.tick - self._earliest(m) for m in own if m.weight == weight}
             delays[weight] = self.cp.new_int_var(0, max(0, *room.values()), "")
             self.cp.add(delays[weight] <= self._total(room))
-        self.cp.add(ready == self._total({m: self._up(m.earliest) for m in own}) + sum(delays.values()))
+        self.cp.add(ready == self._total({mode: self._earliest(mode) for mode in own}) + sum(delays.values()))
         return sum(weight * delay for weight, delay in delays.items())
 
     def _total(self, values: Mapping[Mode, int]) -> Any:
         return cp_model.LinearExpr.weighted_sum([self.chosen[mode] for mode in values], list(values.values()))
 
-    def _up(self, tenths: int) -> int:
-        return -(-tenths // self.tick)
-
-    def _require(self, fits: bool) -> None:
-        if not fits or self._budget.spent:
-            raise TooLargeError
-
-
-def _within(choices: Choices, mode: Mode, done: Mapping[int, int]) -> Mode:
-    """No later than its jobs' horizons make it."""
-    soonest = int(choices.earliest[mode.rows[0], mode.lines[0]])
-    cured = max((done[j] + choices.day.jobs[j].cure for j in mode.jobs), default=FOREVER)
-    return mode._replace(latest=min(mode.latest, max(soonest, cured)))
-
-
-def _deadlines(day: Day, every: Iterable[Mode], done: Mapping[int, int]) -> dict[int, int]:
-    """For each job, the last moment at which any mode can have it end."""
-    deadlines: dict[int, int] = defaultdict(int)
-    for mode in every:
-        for j in mode.jobs:
-            deadlines[j] = max(deadlines[j], min(done[j], mode.latest - day.jobs[j].cure))
-    return deadlines
-
-
-def _tick(day: Day, windows: Mapping[int, Sequence[Span]], times: Iterable[int]) -> int:
-    """The largest unit that divides every figure and shift change.
-
-    Work that cannot be brought forward starts with a part, a shift or another job's end, and so on a tick.
-    """
-    figures = (time for job in day.jobs.values() for time in (job.release, job.hours, job.cure, job.held))
-    edges = (
-        time
-        for j, on_duty in windows.items()
-        for start, end in on_duty
-        for time in (start, end * (end in day.rosters[day.jobs[j].shop].changes))
-    )
-    return math.gcd(*figures, *edges, *times) or 1
+    def _earliest(self, mode: Mode) -> int:
+        return -(-mode.earliest // self.tick)

@@ -20,6 +20,7 @@ class Mode(NamedTuple):
     latest: int
     """Between these two ready times, the same sorties are made."""
     loss: int
+    weight: int
     jobs: tuple[int, ...]
     """Those to place. An aircraft that has any is in a group by itself."""
 
@@ -56,7 +57,7 @@ def modes(choices: Choices, rows: Alike, lines: Alike) -> Iterator[Mode]:
     for need_by in day.need_bys(line):
         if earliest <= min(need_by, latest):
             loss = line_cost(day, line, aircraft, earliest).loss
-            yield Mode(rows, lines, earliest, min(need_by, latest), loss, jobs)
+            yield Mode(rows, lines, earliest, min(need_by, latest), loss, day.weights[line], jobs)
             earliest = need_by + 1
 
 

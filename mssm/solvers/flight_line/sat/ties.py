@@ -11,12 +11,10 @@ from mssm.solvers.flight_line.day import Job
 from mssm.solvers.flight_line.earlier import Earlier
 from mssm.solvers.flight_line.roster import Spans
 from mssm.solvers.flight_line.sat.backend import minimise
-from mssm.solvers.flight_line.sat.model import Model, TooLargeError
+from mssm.solvers.flight_line.sat.model import Model
+from mssm.solvers.flight_line.sat.outline import TooLargeError, outline
 from mssm.solvers.flight_line.sat.work import Work
 from mssm.solvers.flight_line.schedule import Schedule, cost
-
-_LEEWAY = 720
-"""A job with time to spare may keep its place, or avoid a pause, by ending this long past its horizon."""
 
 
 def calmer(
@@ -24,9 +22,8 @@ def calmer(
 ) -> tuple[Schedule, bool]:
     """The calmest plan found, which may be `best`, and whether the search was complete."""
     day, (loss, twct) = choices.day, cost(choices.day, best)
-    times = (time for spans in earlier.spans.values() for time in (spans[0][0], spans[-1][1]))
     try:
-        model = Model(choices, budget, timed=True, named=earlier.tails, leeway=_LEEWAY, times=times)
+        model = Model(outline(choices, budget, timed=True, ties=earlier), budget)
     except TooLargeError:
         return best, False
     model.cp.add(model.loss <= loss)
