@@ -12,6 +12,7 @@ from tabulate import tabulate
 
 import mssm
 from benchmarks import models
+from benchmarks.days import day_limits, days
 from benchmarks.instances import NINETY_DAYS, ONE_CREW_HARD, at_the_limits, drawn
 from benchmarks.measure import Runs, Solver, heuristic, measure, optimal
 from benchmarks.reading import reading
@@ -154,7 +155,10 @@ def _timed(work: Callable[[], object]) -> float:
 
 
 def main() -> None:
-    sections = {section.__name__: section for section in (sizes, rivals, limits, analyses, reading, screen)}
+    sections = {
+        section.__name__: section
+        for section in (sizes, rivals, limits, days, day_limits, analyses, reading, screen)
+    }
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))
     chosen = parser.parse_args().sections or list(sections)
