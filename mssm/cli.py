@@ -10,7 +10,6 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TextIO
@@ -192,10 +191,15 @@ def _study(args: argparse.Namespace) -> None:
 
 def _scenario(args: argparse.Namespace) -> Scenario:
     """What was rounded, assumed or skipped goes to standard error, which leaves JSON clean."""
-    reading = read(args.path)
-    for line in (*(f"Note: {n}" for n in reading.notices), *(f"Skipped: {s}" for s in reading.skipped)):
-        _say(line, sys.stderr)
-    scenario = reading.scenario if args.rules is None else replace(reading.scenario, rules=args.rules)
+    reading = read(args.path, rules=args.rules)
+    for word, lines in (
+        ("Warning", reading.warnings),
+        ("Note", reading.notices),
+        ("Skipped", reading.skipped),
+    ):
+        for line in lines:
+            _say(f"{word}: {line}", sys.stderr)
+    scenario = reading.scenario
     if args.crews is None:
         return scenario
     if scenario.rules == "flight-line" and scenario.shifts:

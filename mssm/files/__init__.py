@@ -5,6 +5,8 @@ Reading runs one way: bytes become sheets (`formats`), tables are found on them 
 hears of every problem at once.
 """
 
+from mssm.files.answers import Answers, UnknownName
+from mssm.files.asking import TABLE_CHOICES, Review, SheetGuess, TableChoice, review
 from mssm.files.formats.opening import Upload
 from mssm.files.layout.values import parse_hours
 from mssm.files.reading import Reading, load, read, read_uploads
@@ -12,13 +14,20 @@ from mssm.files.saving import save
 from mssm.files.writing import blank_template, scenario_workbook
 
 __all__ = [
+    "TABLE_CHOICES",
+    "Answers",
     "Reading",
+    "Review",
+    "SheetGuess",
+    "TableChoice",
+    "UnknownName",
     "Upload",
     "blank_template",
     "load",
     "parse_hours",
     "read",
     "read_uploads",
+    "review",
     "save",
     "scenario_workbook",
 ]

@@ -5,16 +5,25 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from mssm.errors import InputError, Problem
+from mssm.files.answers import NO_ANSWERS, Answers, UnknownName
 from mssm.text import counted
 
 _MOST_PROBLEMS = 200
+_MOST_WARNINGS = 100
 
 
 @dataclass
 class Findings:
+    answers: Answers = NO_ANSWERS
+    """What the user has settled before, and so is not asked again."""
     problems: list[Problem] = field(default_factory=list)
+    doubts: dict[str, list[str]] = field(default_factory=dict)
+    """What was assumed and, if wrong, changes the plan, with the places where."""
     notices: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
+    unclear_sheets: set[str] = field(default_factory=set)
+    """The places of the sheets that the user could explain."""
+    unknown_names: list[UnknownName] = field(default_factory=list)
     tables_fit: bool = True
     """False once a table or a name is at fault. Checks of the whole scenario would then mislead."""
 
@@ -29,6 +38,28 @@ class Findings:
     def absorb(self, error: InputError) -> None:
         self.problems += error.problems
         self.tables_fit = False
+
+    def include(self, other: Findings) -> None:
+        self.problems += other.problems
+        for what, places in other.doubts.items():
+            self.doubts.setdefault(what, []).extend(places)
+        self.notices += other.notices
+        self.skipped += other.skipped
+        self.unclear_sheets |= other.unclear_sheets
+        self.unknown_names += other.unknown_names
+        self.tables_fit &= not other.problems
+
+    def warn(self, place: str, what: str) -> None:
+        self.doubts.setdefault(what, []).append(place)
+
+    def warnings(self) -> tuple[str, ...]:
+        lines = []
+        for what, places in self.doubts.items():
+            first, *others = dict.fromkeys(places)
+            lines.append(f"{first}{f' and {len(others):,} more' if others else ''}: {what}")
+        if (more := len(lines) - _MOST_WARNINGS) > 0:
+            lines[_MOST_WARNINGS:] = [f"Further on: {counted(more, 'more warning')} not listed."]
+        return tuple(lines)
 
     def skip(self, place: str, what: str) -> None:
         self.skipped.append(f"{place}: {what}.")

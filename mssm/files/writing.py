@@ -1,41 +1,45 @@
-"""A scenario as five tables that read back identically, in CSV files or a workbook."""
+"""A scenario as tables that read back identically, in CSV files or a workbook."""
 
 from __future__ import annotations
 
 import io
+from collections.abc import Mapping, Sequence
+from datetime import date, datetime, time
 from typing import Any
 
 from mssm import changes
 from mssm.files.formats.output import HEADING, Value, csv_bytes, new_workbook, put
-from mssm.files.formats.sheet import LITERAL
-from mssm.files.layout.labels import Label, Table
-from mssm.files.layout.margins import last_is_sum
-from mssm.files.layout.names import written
+from mssm.files.layout.labels import Label
+from mssm.files.layout.names import excel_proof
 from mssm.files.reading import f16
-from mssm.files.tables import missions, settings
-from mssm.files.tables.contents import FORMAT_VERSION
-from mssm.scenario import Floats, Scenario
-
-_Rows = list[list[Value]]
+from mssm.files.tables.board import columns
+from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS, TABLES
+from mssm.files.tables.mesl import MESL
+from mssm.files.tables.settings import SETTINGS, WORDS
+from mssm.files.tables.shops import SHOPS
+from mssm.files.tables.table import Rows, Table
+from mssm.files.tables.write_ups import WRITE_UPS
+from mssm.scenario import Scenario
 
 _SPARE_COLUMNS = 100
 """Formatted ahead, so that a tail typed there keeps its leading zero."""
 _FAULT = {"bg_color": "#FDE3E0", "font_color": "#8C1D18", "bold": True}
-_GUIDE: _Rows = [
+_GUIDE = [
     ["Sheet", "What to fill in"],
-    ["a_ij", "Repair hours. Type a tail number at the top of each column, and hours beside each fault."],
-    ["rho_ij", "Parts wait: hours from now until the part arrives. Use the same tail numbers."],
-    ["mesl", "1 or X where a mission type needs the subsystem; otherwise 0 or nothing."],
-    ["missions", "How many missions of each type to fly, and a weight from 1 to 1,000. Higher comes sooner."],
-    ["settings", "Crews. If you wish, rows for Name, Start (2026-12-22 14:30) and Taken out (a tail)."],
-    ["", "To lock a tail to a mission type, add a row of three cells: Lock, the tail, the type."],
-    ["Hours", "1.5, 1:30 and 2 h all work. A blank is zero."],
+    *([table.name, table.guide] for table in TABLES if table not in FLIGHT_LINE),
+    ["Hours", "1.5, 1:30 and 2 h all work, and TBD is unknown. In a grid, a blank is zero."],
+    ["", ""],
+    ["Optional", "The sheets below count only if the setting Rules is Flight line. Otherwise leave them be."],
+    *([table.name, table.guide] for table in FLIGHT_LINE),
 ]
 
 
 def scenario_files(scenario: Scenario) -> dict[str, bytes]:
     """The contents of a scenario folder, by file name."""
-    return {f"{table.value}.csv": csv_bytes(rows) for table, rows in _tables(scenario).items()}
+    return {
+        f"{table.name}.csv": csv_bytes([_for_csv(cell) for cell in row] for row in rows)
+        for table, rows in _tables(scenario).items()
+    }
 
 
 def scenario_workbook(scenario: Scenario) -> bytes:
@@ -43,81 +47,78 @@ def scenario_workbook(scenario: Scenario) -> bytes:
 
 
 def blank_template() -> bytes:
-    """The F-16's subsystems and mission types, with no aircraft yet."""
-    blank = changes.without_fleet(f16(), "Template")
-    tables = _tables(blank)
-    # With no name of its own, a filled-in copy is called what its file is called.
-    tables[Table.SETTINGS].remove([settings.WORDS[Label.NAME], blank.name])
-    return _workbook(tables, guide_first=True)
+    """The F-16's subsystems and mission types, with no aircraft yet, and the other tables' headings."""
+    tables = _tables(changes.without_fleet(f16(), "Template"))
+    # A filled-in copy is called what its file is called, and is in the zone of the computer that reads it.
+    left_out = WORDS[Label.NAME], WORDS[Label.TIME_ZONE]
+    tables[SETTINGS] = [row for row in tables[SETTINGS] if row[0] not in left_out]
+    tables[SETTINGS].insert(2, [WORDS[Label.START], ""])
+    tables[WRITE_UPS] = [[column.heading for column in columns.WRITTEN]]
+    for table in FLIGHT_LINE:
+        tables[table] = [[column.heading for column in table.columns]]
+    tables[SHOPS] += ([subsystem] for subsystem, *_ in tables[MESL][1:])
+    return _workbook({table: tables[table] for table in TABLES}, guide_first=True)
 
 
-def _tables(scenario: Scenario) -> dict[Table, _Rows]:
-    subsystems = [written(name) for name in scenario.subsystems]
-    types = [written(mission.name) for mission in scenario.missions]
-
-    def grid(headings: list[str], numbers: Floats) -> _Rows:
-        rows = zip(subsystems, numbers.tolist(), strict=True)
-        return [["Subsystem", *headings], *([name, *row] for name, row in rows)]
-
-    def hours(by_aircraft: Floats) -> _Rows:
-        tails = [written(tail) for tail in scenario.aircraft]
-        if last_is_sum(by_aircraft.T):  # By chance; unmarked, it could be taken for totals.
-            tails[-1] = LITERAL + scenario.aircraft[-1]
-        return grid(tails, by_aircraft.T)
-
-    counts: _Rows = [[written(name), count, weight] for name, count, weight in scenario.missions]
-    return {
-        Table.REPAIR_HOURS: hours(scenario.repair_hours),
-        Table.PARTS_WAIT: hours(scenario.parts_wait),
-        Table.MESL: grid(types, scenario.mesl.astype(float)),
-        Table.MISSIONS: [list(missions.HEADINGS.values()), *counts],
-        Table.SETTINGS: _settings(scenario),
-    }
+def _tables(scenario: Scenario) -> dict[Table, Rows]:
+    return {table: rows for table in TABLES if (rows := table.rows_of(scenario))}
 
 
-def _settings(scenario: Scenario) -> _Rows:
-    word = settings.WORDS
-    rows: _Rows = [
-        ["Setting", "Value", "Mission"] if scenario.locks else ["Setting", "Value"],
-        [word[Label.CREWS], scenario.crews],
-        [word[Label.NAME], written(scenario.name)],
-    ]
-    if start := scenario.start:
-        exactness = "auto" if start.second or start.microsecond else "minutes"
-        rows.append([word[Label.START], start.isoformat(" ", exactness)])
-    rows += ([word[Label.TAKEN_OUT], written(tail)] for tail in scenario.taken_out)
-    rows += ([word[Label.LOCK], written(tail), written(mission)] for tail, mission in scenario.locks)
-    rows.append([word[Label.VERSION], FORMAT_VERSION])
-    return [row + [""] * (len(rows[0]) - len(row)) for row in rows]
+def _for_csv(cell: str | float | date | time) -> Value:
+    """Excel saves again as it was what it takes for text, and so it takes 2026-12-08T14:00."""
+    return excel_proof(cell) if isinstance(cell, str) else _plain(cell, "T")
 
 
-def _workbook(tables: dict[Table, _Rows], *, guide_first: bool = False) -> bytes:
+def _plain(cell: str | float | date | time, separator: str = " ") -> Value:
+    if isinstance(cell, datetime | time):
+        exactness = "auto" if cell.second or cell.microsecond else "minutes"
+        return (
+            cell.isoformat(separator, exactness) if isinstance(cell, datetime) else cell.isoformat(exactness)
+        )
+    return f"{cell.isoformat()}{'T00:00' if separator == 'T' else ''}" if isinstance(cell, date) else cell
+
+
+def _workbook(tables: Mapping[Table, Rows], *, guide_first: bool = False) -> bytes:
     out = io.BytesIO()
     with new_workbook(out) as book:
         for table, rows in tables.items():
-            is_hours = table in (Table.REPAIR_HOURS, Table.PARTS_WAIT)
-            _add_sheet(book, table.value, rows, is_hours=is_hours)
+            sheet = _add_sheet(book, table.name, rows, is_hours=table in GRIDS)
+            if table is SETTINGS or table.columns:
+                _widen(book, sheet, table, rows[0])
+            if table in FLIGHT_LINE:
+                sheet.set_tab_color("#9AA5B1")
         guide = _add_sheet(book, "Read me", _GUIDE, is_hours=False)
-        guide.set_column(1, 1, 100)
+        guide.set_column(1, 1, 160)
         if guide_first:
             guide.activate()
     return out.getvalue()
 
 
-def _add_sheet(book: Any, title: str, rows: _Rows, *, is_hours: bool) -> Any:
+def _add_sheet(
+    book: Any, title: str, rows: Sequence[Sequence[str | float | date | time]], *, is_hours: bool
+) -> Any:
     sheet = book.add_worksheet(title)
     as_text = {"num_format": "@"}
     heading, label = book.add_format(HEADING | as_text), book.add_format(as_text)
     for r, row in enumerate(rows):
-        for c, value in enumerate(row):
-            if value != 0 or not is_hours:  # Faults stand out among blanks.
+        for c, cell in enumerate(row):
+            if cell != 0 or not is_hours:  # Faults stand out among blanks.
+                value = _plain(cell)
                 put(sheet, r, c, value, heading if r == 0 else label if isinstance(value, str) else None)
     last = len(rows[0]) - 1 + (_SPARE_COLUMNS if is_hours else 0)
     sheet.set_row(0, None, heading)
     sheet.set_column(0, 0, min(60, max(12, *(len(str(row[0])) + 2 for row in rows))), label)
-    sheet.set_column(1, max(last, 1), 32 if title == Table.SETTINGS.value else 10)
+    sheet.set_column(1, max(last, 1), 10)
     sheet.freeze_panes(1, 1)
     if is_hours and len(rows) > 1:
         rule = {"type": "cell", "criteria": ">", "value": 0, "format": book.add_format(_FAULT)}
         sheet.conditional_format(1, 1, len(rows) - 1, last, rule)
     return sheet
+
+
+def _widen(book: Any, sheet: Any, table: Table, headings: list[str | float | date | time]) -> None:
+    """Columns of names are text, so that 0412 and 01-7050 stay as they are typed."""
+    figures = {column.heading for column in table.columns if column.kind == "figure"}
+    as_text = book.add_format({"num_format": "@"})
+    for at, heading in enumerate(headings[1:], 1):
+        sheet.set_column(at, at, *((17,) if heading in figures else (28, as_text)))

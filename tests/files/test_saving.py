@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from mssm import InputError, files
+from mssm.clock import computer_time_zone
 from mssm.files.samples import load_sample
 from mssm.resources import ROOT
 from tests.files.inputs import SMALL, WRITE_UPS
@@ -25,7 +26,8 @@ def test_a_saved_folder_has_the_plain_layout(tmp_path):
     example = ROOT / "sample_data" / "report-example"
     files.save(files.load(example), tmp_path)
     saved, plain = ({p.name: p.read_text().splitlines() for p in f.iterdir()} for f in (tmp_path, example))
-    plain["settings.csv"] += ["Name,report-example", "Format version,1"]
+    plain["settings.csv"] += ["Name,report-example", f"Time zone,{computer_time_zone()}", "Rules,Report"]
+    plain["settings.csv"] += ["Ready before take-off,2", "Format version,2"]
     assert saved == plain
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
@@ -11,7 +12,6 @@ from mssm.errors import InputError
 from mssm.files.findings import Findings, refusal
 from mssm.files.formats.sheet import Sheet
 from mssm.files.formats.text_file import SAVE_AGAIN, read_text
-from mssm.files.layout.labels import table_named
 
 _SPREADSHEETS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 _PAGES = (".htm", ".html", ".mht", ".mhtml", ".xml")  # In a folder, most are not input: a briefing is one.
@@ -62,13 +62,13 @@ def from_disk(path: Path) -> Upload:
         raise unreadable(path, error) from None
 
 
-def spreadsheets_in(folder: Path, findings: Findings) -> list[Path]:
+def spreadsheets_in(folder: Path, findings: Findings, names_table: Callable[[str], object]) -> list[Path]:
     """The files of a folder that could hold a table."""
     paths = []
     for path in sorted(folder.iterdir()):
         if path.is_file() and not is_clutter(path.name):
             suffix = path.suffix.strip().lower()
-            if suffix in _SPREADSHEETS or (suffix in ("", *_PAGES) and table_named(path.stem)):
+            if suffix in _SPREADSHEETS or (suffix in ("", *_PAGES) and names_table(path.stem)):
                 paths.append(path)
             else:
                 findings.skip(path.name, "not a workbook or a CSV file")
@@ -80,7 +80,9 @@ def unreadable(path: Path, error: Exception) -> InputError:
     return refusal(str(path), fault, "Check the path and your access, and close it in other programs.")
 
 
-def sheets_of(upload: Upload, findings: Findings) -> list[Sheet]:
+def sheets_of(
+    upload: Upload, findings: Findings, names_table: Callable[[str], object] | None = None
+) -> list[Sheet]:
     """The sheets that hold anything: at least one."""
     name, data = upload
     if len(data) > limits.MAX_FILE_BYTES:
@@ -104,4 +106,4 @@ def sheets_of(upload: Upload, findings: Findings) -> list[Sheet]:
     if not any(sheet.top_rows() for sheet in sheets):
         raise refusal(name, "the file is empty.", "Fill it in, or choose another file.")
     # An empty sheet that is named as a table is kept, so that it is refused and not overlooked.
-    return [sheet for sheet in sheets if sheet.top_rows() or table_named(sheet.tab or "")]
+    return [sheet for sheet in sheets if sheet.top_rows() or (names_table and names_table(sheet.tab or ""))]

@@ -7,24 +7,33 @@ from dataclasses import replace
 
 import numpy as np
 
+from mssm import limits
 from mssm.errors import InputError
 from mssm.files.findings import Findings
-from mssm.files.layout.names import Axis, Name, align
-from mssm.files.layout.values import rounded_up
-from mssm.files.tables.contents import Grid, Missions, Settings, Tables
-from mssm.scenario import Floats, Lock, MissionType, Scenario
-from mssm.text import counted, listed, name_key, number
+from mssm.files.formats.sheet import Sheet
+from mssm.files.joining import faults, flight_line, remarks
+from mssm.files.joining.flight_line import Day
+from mssm.files.joining.identify import Identified
+from mssm.files.layout.alignment import align, resolve
+from mssm.files.layout.names import Axis, Name
+from mssm.files.tables.contents import NOT_STATED, Grid, Grids, Listing, Missions, Settings, Tables
+from mssm.files.tables.settings import SETTINGS
+from mssm.files.tables.shifts import most_on_duty
+from mssm.files.tables.table import Known
+from mssm.scenario import Lock, MissionType, Scenario
+from mssm.text import listed, name_key
 
-_Positions = Sequence[int | None]
 
-
-def assemble(tables: Tables, findings: Findings) -> Scenario:
+def assemble(tables: Tables, found: Identified, place: str, findings: Findings) -> Scenario:
     """Raises with every problem found, here or before."""
-    fleet, hours_at, waits_at = _fleet(tables.repair_hours.across, tables.parts_wait.across, findings)
-    mesl, settings = tables.mesl, tables.settings
-    repair_hours = _hours(tables.repair_hours, hours_at, fleet, mesl.subsystems, findings)
-    parts_wait = _hours(tables.parts_wait, waits_at, fleet, mesl.subsystems, findings)
-    missions = _missions(tables.missions, mesl.across, findings)
+    mesl, settings = _with_not_stated(tables.mesl, tables.faults), tables.settings
+    fleet, write_ups, repair_hours, parts_wait = faults.joined(tables.faults, mesl.subsystems, findings)
+    names = {"tail": fleet, "subsystem": mesl.subsystems, "mission type": mesl.across}
+    known = Known(settings.clock, names, in_use=settings.rules == "flight-line")
+    day = flight_line.read_day(found, known, tables.kept, findings)
+    missions = _missions(_counted(tables, day, known, findings), mesl.across, day, findings)
+    crews = _crews(tables, day, place if found.sheets.get(SETTINGS, True) else None, findings)
+    day, write_ups = flight_line.with_shops_spelled_alike(day, write_ups, findings)
     locks = _locks(settings, fleet, mesl.across, findings)
     taken_out = _resolved(settings.taken_out, fleet, "tail", findings)
     if not findings.tables_fit:
@@ -35,62 +44,65 @@ def assemble(tables: Tables, findings: Findings) -> Scenario:
             aircraft=tuple(fleet.texts),
             subsystems=tuple(mesl.subsystems.texts),
             missions=tuple(missions.values()),
-            repair_hours=rounded_up(repair_hours),
-            parts_wait=rounded_up(parts_wait),
+            repair_hours=repair_hours,
+            parts_wait=parts_wait,
+            write_ups=write_ups,
             mesl=mesl.values[:, list(missions)] > 0,
-            crews=settings.crews or 0,
+            crews=crews,
             locks=locks,
             taken_out=tuple(tail for tail in taken_out if tail),
             start=settings.start,
+            time_zone=settings.clock.time_zone,
+            rules=settings.rules or "report",
+            ready_before=Scenario.ready_before if settings.ready_before is None else settings.ready_before,
+            **day,  # type: ignore[arg-type]
         )
     except InputError as error:
         findings.absorb(error)
         raise findings.error() from None
     if findings.problems:
         raise findings.error()
-    _note_rounding(scenario, "repair hours", repair_hours, scenario.repair_hours, findings)
-    _note_rounding(scenario, "parts waits", parts_wait, scenario.parts_wait, findings)
-    _note_idle_waits(scenario, findings)
-    _note_odd_tails(scenario, findings)
+    remarks.on_the_whole(scenario, tables.faults, findings)
     return scenario
 
 
-def _fleet(of_hours: Axis, of_waits: Axis, findings: Findings) -> tuple[Axis, _Positions, _Positions]:
-    """The tails in the order of the repair hours, and where each grid's tails are among them."""
-    if of_hours.partial:
-        return of_waits, [], range(len(of_waits.names))
-    found = align(of_waits, of_hours, "tail", findings)
-    names = list(of_hours.names)
-    for name, at in zip(of_waits.names, found, strict=True):
-        if at is not None and _leading_zeros(name) > _leading_zeros(names[at]):
-            names[at] = name  # 0412, where Excel has left only 412 in the repair hours
-    return replace(of_hours, names=tuple(names)), range(len(names)), found
+def _with_not_stated(mesl: Grid, given: Grids | Listing) -> Grid:
+    write_ups = given.write_ups if isinstance(given, Listing) else given.details
+    names = mesl.subsystems.names
+    if name_key(NOT_STATED) in map(name_key, mesl.subsystems.texts) or all(
+        write_up.subsystem != NOT_STATED for write_up in write_ups
+    ):
+        return mesl
+    subsystems = replace(mesl.subsystems, names=(*names, Name(NOT_STATED, Sheet("", []), optional=True)))
+    return Grid(subsystems, mesl.across, np.pad(mesl.values, ((0, 1), (0, 0)), constant_values=1))
 
 
-def _leading_zeros(name: Name) -> int:
-    return len(name.text) - len(name.text.lstrip("0"))
+def _counted(tables: Tables, day: Day, known: Known, findings: Findings) -> Missions:
+    """Counts that are left out are the schedule's, and so are kept ones that were the old schedule's."""
+    given, kept, flying = tables.missions, tables.kept, day.get("flying")
+    follows = False
+    if kept and kept.flying and known.in_use and given.types.partial:
+        before = flight_line.line_counts(kept.flying, kept.clock)
+        follows = all(mission.count == before[mission.name] for mission in kept.missions)
+    if flying and (given.counts is None or follows):
+        lines = {name_key(name): n for name, n in flight_line.line_counts(flying, known.clock).items()}
+        return replace(given, counts=tuple(lines.get(name_key(text), 0) for text in given.types.texts))
+    if given.counts is None:
+        findings.tables_fit = False
+        if flying is not None or not known.in_use:  # Else the schedule's own problems are the cause.
+            findings.unclear_sheets.add(given.types.source)
+            fault = f"no count is given for {listed(given.types.texts)}, and no flying schedule can be read."
+            findings.refuse(given.types.source, fault, "Give each a number under the heading Count.")
+        return replace(given, counts=(0,) * len(given.weights))
+    return given
 
 
-def _hours(grid: Grid, tails_at: _Positions, fleet: Axis, subsystems: Axis, findings: Findings) -> Floats:
-    """Aircraft × subsystems, not yet rounded."""
-    subsystems_at = align(grid.subsystems, subsystems, "subsystem", findings)
-    hours = np.zeros((len(fleet.names), len(subsystems.names)))
-    (from_tails, to_tails), (from_subsystems, to_subsystems) = _moves(tails_at), _moves(subsystems_at)
-    hours[np.ix_(to_tails, to_subsystems)] = grid.values.T[np.ix_(from_tails, from_subsystems)]
-    return hours
-
-
-def _moves(positions: _Positions) -> tuple[list[int], list[int]]:
-    moves = {source: target for source, target in enumerate(positions) if target is not None}
-    return list(moves), list(moves.values())
-
-
-def _missions(given: Missions, of_mesl: Axis, findings: Findings) -> dict[int, MissionType]:
+def _missions(given: Missions, of_mesl: Axis, day: Day, findings: Findings) -> dict[int, MissionType]:
     """The mission types in their own table's order, by their column in the MESL."""
     found = align(given.types, of_mesl, "mission type", findings)
     missions = {
         at: MissionType(of_mesl.names[at].text, count, weight)
-        for at, count, weight in zip(found, given.counts, given.weights, strict=True)
+        for at, count, weight in zip(found, given.counts or (), given.weights, strict=True)
         if at is not None
     }
     others = {
@@ -98,10 +110,31 @@ def _missions(given: Missions, of_mesl: Axis, findings: Findings) -> dict[int, M
         for at, text in enumerate(of_mesl.texts)
         if at not in missions
     }
-    if others:
-        names = listed([mission.name for mission in others.values()])
-        findings.notices.append(f"No count was given for {names}, so none will be flown.")
+    flown = {sortie.mission for sortie in day.get("flying", ())}
+    if weightless := [m.name for m in others.values() if m.name in flown - given.earlier_weights.keys()]:
+        findings.warn(given.types.source, f"no weight is given for {listed(weightless)}, so it is 1.")
+    if idle := [mission.name for mission in others.values() if mission.name not in flown]:
+        findings.notices.append(f"No count was given for {listed(idle)}, so none will be flown.")
     return missions | others
+
+
+def _crews(tables: Tables, day: Day, place: str | None, findings: Findings) -> int:
+    """`place` is None if the settings were refused, and so are not also missing."""
+    if tables.settings.crews:
+        return tables.settings.crews
+    if day.get("shifts"):
+        crews = min(max(most_on_duty(day["shifts"]), 1), limits.MAX_CREWS)
+        if tables.settings.rules != "flight-line":
+            findings.warn("Crews", f"none are given, so there are {crews:,}, the most on duty in the shifts.")
+        return crews
+    if tables.current:
+        findings.notices.append(f"No crews were given, so there are still {tables.current.crews:,}.")
+        return tables.current.crews
+    if place and ("shifts" in day or tables.settings.rules != "flight-line"):
+        remedy = "Add a file or sheet named settings, with Crews and their number on a row."
+        findings.refuse(place, "the number of crews is missing.", remedy)
+    findings.tables_fit = False
+    return 1
 
 
 def _locks(settings: Settings, fleet: Axis, types: Axis, findings: Findings) -> tuple[Lock, ...]:
@@ -113,45 +146,7 @@ def _locks(settings: Settings, fleet: Axis, types: Axis, findings: Findings) -> 
 
 
 def _resolved(names: Sequence[Name], axis: Axis, kind: str, findings: Findings) -> list[str | None]:
-    """The axis's own spelling of each name. Names may repeat."""
-    unique = {name_key(name.text): name for name in names}
-    mentioned = Axis(tuple(unique.values()), partial=True)
-    found = dict(zip(unique, align(mentioned, axis, kind, findings), strict=True))
-    if gone := [name.text for key, name in unique.items() if found[key] is None]:
+    found = resolve(names, axis, kind, findings)
+    if gone := list({name.text: None for name, text in zip(names, found, strict=True) if text is None}):
         findings.notices.append(f"With {kind} {listed(gone)} gone, so are its locks and taken-out marks.")
-    return [None if (at := found[name_key(name.text)]) is None else axis.names[at].text for name in names]
-
-
-def _note_rounding(scenario: Scenario, what: str, exact: Floats, rounded: Floats, findings: Findings) -> None:
-    cells = np.argwhere(rounded - exact > 1e-7)
-    if len(cells):
-        i, j = cells[0]
-        findings.notices.append(
-            f"Rounded up to a tenth of an hour: {counted(len(cells), 'cell')} of {what}, such as "
-            f"{_write_up(scenario, i, j)}, from {exact[i, j]:.6g} to {number(rounded[i, j])}."
-        )
-
-
-def _note_idle_waits(scenario: Scenario, findings: Findings) -> None:
-    cells = np.argwhere((scenario.parts_wait > 0) & (scenario.repair_hours == 0))
-    if len(cells):
-        findings.notices.append(
-            f"{counted(len(cells), 'parts wait has', 'parts waits have')} no repair hours, such as "
-            f"{_write_up(scenario, *cells[0])}. The aircraft still waits for the part."
-        )
-
-
-def _note_odd_tails(scenario: Scenario, findings: Findings) -> None:
-    """A word typed just under a table would become a sound aircraft, and be given the best mission."""
-    words = [i for i, tail in enumerate(scenario.aircraft) if not any(map(str.isdigit, tail))]
-    odd = [
-        scenario.aircraft[i] for i in words if not (scenario.repair_hours[i] + scenario.parts_wait[i]).any()
-    ]
-    if odd and len(words) < len(scenario.aircraft) / 2:
-        findings.notices.append(
-            f"Read as aircraft with no write-ups: {listed(odd)}. Delete any that is a note."
-        )
-
-
-def _write_up(scenario: Scenario, aircraft: int, subsystem: int) -> str:
-    return f"tail {scenario.aircraft[aircraft]}'s {scenario.subsystems[subsystem]}"
+    return found

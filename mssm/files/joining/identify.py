@@ -1,63 +1,77 @@
-"""Which sheet holds which table: by its name, or failing that by its headings."""
+"""Which sheet holds which table: by the user's answer, by its name, or failing that by its headings."""
 
 from __future__ import annotations
 
-from collections import defaultdict
+import re
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
 
 from mssm.errors import InputError
 from mssm.files.findings import Findings, refusal
 from mssm.files.formats.opening import Upload, is_clutter, sheets_of, stem
-from mssm.files.formats.sheet import Cell, Sheet, shown
+from mssm.files.formats.sheet import Sheet, shown
+from mssm.files.joining.remembered import Candidate, recall
+from mssm.files.joining.stacked import list_headed, unstacked
 from mssm.files.layout.grid_frame import CORNERS
-from mssm.files.layout.labels import Label, Table, label_of, table_named
-from mssm.files.tables.missions import holds_mesl
+from mssm.files.layout.headings import unmerged
+from mssm.files.layout.labels import label_of, words
+from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS, TABLES, table_named
+from mssm.files.tables.mesl import MESL
+from mssm.files.tables.missions import MISSIONS, holds_mesl
+from mssm.files.tables.table import Table
+from mssm.files.tables.write_ups import WRITE_UPS
 from mssm.text import listed
 
-GRIDS = {Table.REPAIR_HOURS, Table.PARTS_WAIT}
-
 _MOST_WORDS_IN_TITLE = 10
+_LARGEST_TURNED = 30
+_STALE = re.compile(r"\b(closed|completed?|old|archived?|history|backup|previous|prev|yesterday)\b")
 _NAME_IT = (
-    "Name the file or sheet after what it holds: a_ij (repair hours), rho_ij (parts waits), "
-    "writeups, mesl, missions or settings."
+    "Give each table its own sheet or file, named after what it holds: a_ij (repair hours), "
+    f"rho_ij (parts waits), {', '.join(table.name for table in TABLES if table not in GRIDS)}."
 )
 
 
-def identify(uploads: Sequence[Upload], findings: Findings) -> dict[Table, Sheet | None]:
-    """The sheet of each table that was given; None where it was given but has been refused."""
-    claims: dict[Table, list[Sheet]] = defaultdict(list)
-    unnamed: list[Sheet] = []
+@dataclass
+class Identified:
+    sheets: dict[Table, Sheet | None] = field(default_factory=dict)
+    """Of each table that was given; None where it has been refused."""
+    candidates: list[Candidate] = field(default_factory=list)
+    aside: dict[Table, Findings] = field(default_factory=lambda: {table: Findings() for table in FLIGHT_LINE})
+    """What was found of each flight-line table. How much it matters depends on the rules."""
+
+
+def identify(uploads: Sequence[Upload], findings: Findings) -> Identified:
+    found = Identified()
     strays: list[InputError] = []
     for upload in uploads:
         if is_clutter(upload.name) and len(uploads) > 1:
             continue
         try:
-            for sheet, table in named_sheets(upload, findings):
-                (claims[table] if table else unnamed).append(sheet)
+            found.candidates += (Candidate(*each) for each in named_sheets(upload, findings))
         except InputError as error:
             if table := table_named(stem(upload.name)):
-                findings.absorb(error)
-                claims[table].append(Sheet(upload.name, []))
+                found.aside.get(table, findings).absorb(error)
+                found.sheets[table] = None
             else:
                 strays.append(error)
-
-    strays += _claim_by_headings(unnamed, claims, findings)
-    for stray in strays:
-        # A file that cannot be placed matters only if it may be a table that is wanted.
-        if has_fleet(claims) and claims.keys() >= {Table.MESL, Table.MISSIONS}:
-            findings.skip(stray.problems[0].place, "not one of the scenario's tables")
-        else:
-            findings.absorb(stray)
-    return _one_each(claims, findings)
+    recall(found.candidates, findings.answers)
+    unnamed = [each for each in found.candidates if not (each.table or each.answer)]
+    for each in unnamed:
+        each.table = _table_by_headings(each.sheet)
+    unknown = [each for each in unnamed if not each.table]
+    _pass_over(found.candidates, unnamed, findings)
+    _one_each(found, findings)
+    _account_for(found, unknown, strays, findings)
+    return found
 
 
 def has_fleet(tables: Collection[Table]) -> bool:
-    return Table.WRITE_UPS in tables or GRIDS.issubset(tables)
+    return WRITE_UPS in tables or GRIDS.issubset(tables)
 
 
 def named_sheets(upload: Upload, findings: Findings) -> Iterator[tuple[Sheet, Table | None]]:
-    """Each sheet, with each table that its own name or its file's gives it."""
-    sheets = sheets_of(upload, findings)
+    """Each sheet or stacked part of one, with the table that its own name or its file's gives it."""
+    sheets = sheets_of(upload, findings, table_named)
     of_file = table_named(stem(upload.name))
     of_tabs = [table_named(sheet.tab or "") for sheet in sheets]
     if len(sheets) == 1 and {of_file, *of_tabs} == GRIDS:
@@ -66,73 +80,157 @@ def named_sheets(upload: Upload, findings: Findings) -> Iterator[tuple[Sheet, Ta
     for sheet, table in zip(sheets, of_tabs, strict=True):
         if not any(of_tabs) and (len(sheets) == 1 or _is_tabular(sheet)):
             table = of_file
-        if table and not sheet.top_rows():
-            findings.refuse(sheet.place(), "the sheet is empty.", "Fill it in, or delete it.")
-        if table in (Table.MISSIONS, Table.MESL) and holds_mesl(sheet):
-            yield from ((sheet, Table.MISSIONS), (sheet, Table.MESL))
-        elif table or not is_clutter(sheet.tab or "-"):
+        if table in FLIGHT_LINE:  # 'Night shifts.csv' may as well hold the night's write-ups.
+            table = _table_by_headings(sheet) or table
+        if not table and is_clutter(sheet.tab or "-"):
+            continue
+        yield from (parts := unstacked(sheet, table))
+        if not parts:
             yield sheet, table
 
 
-def _claim_by_headings(
-    sheets: Sequence[Sheet], claims: dict[Table, list[Sheet]], findings: Findings
-) -> list[InputError]:
-    """Claim the tables that no name has. Returns the sheets that may be tables, but do not say which."""
-    taken = set(claims)
-    if taken & (GRIDS | {Table.WRITE_UPS}):
-        taken |= GRIDS if Table.WRITE_UPS in taken else {Table.WRITE_UPS}
-    by_headings = [(sheet, _tables_by_headings(sheet)) for sheet in sheets]
-    for sheet, tables in by_headings:
-        for table in tables - taken:
-            claims[table].append(sheet)
-
-    useful_files = {sheet.file for claimed in claims.values() for sheet in claimed}
-    strays = []
-    for sheet, tables in by_headings:
-        if not tables and _labels(sheet) & CORNERS and _is_tabular(sheet):
-            fault = "nothing says whether this is repair hours, parts waits or another table."
-            strays.append(refusal(sheet.place(), fault, _NAME_IT))
-        elif not tables and sheet.file not in useful_files:
-            strays.append(refusal(sheet.place(), "no table of a scenario was recognised.", _NAME_IT))
-        elif tables <= taken:
-            findings.skip(sheet.place(), "not named as one of the scenario's tables")
-    return strays
-
-
-def _tables_by_headings(sheet: Sheet) -> set[Table]:
-    labels = _labels(sheet)
+def _table_by_headings(sheet: Sheet) -> Table | None:
+    upright = unmerged(sheet)
+    if table := next(filter(None, (list_headed(upright, row) for row in upright.top_rows())), None):
+        return table
     if holds_mesl(sheet):
-        return {Table.MISSIONS, Table.MESL}
-    if labels >= {Label.MISSION, Label.COUNT, Label.WEIGHT}:
-        return {Table.MISSIONS}
-    if labels >= {Label.TAIL, Label.HOURS} and labels & {Label.SUBSYSTEM, Label.SYSTEM}:
-        return {Table.WRITE_UPS}
-    if labels >= {Label.SETTING, Label.VALUE}:
-        return {Table.SETTINGS}
+        return MISSIONS
+    if len(sheet.rows) <= _LARGEST_TURNED:
+        turned = sheet.transposed()
+        if table := next(filter(None, (list_headed(turned, row) for row in turned.top_rows()[:3])), None):
+            return table
     lines = (shown(sheet.cell(row, sheet.filled(row)[0])) for row in sheet.top_rows()[:3])
     titles = (line for line in lines if len(line.split()) <= _MOST_WORDS_IN_TITLE)
     titled = {table for title in titles if (table := table_named(title))}
-    return titled & (GRIDS | {Table.MESL}) if len(titled) == 1 and _is_tabular(sheet) else set()
+    return titled.pop() if len(titled) == 1 and titled <= {*GRIDS, MESL} and _is_tabular(sheet) else None
 
 
-def _labels(sheet: Sheet) -> set[Label | None]:
-    cells: set[Cell] = set().union(*(sheet.rows[row] for row in sheet.top_rows()))
-    return set(map(label_of, cells))
+def _pass_over(candidates: Sequence[Candidate], unnamed: Collection[Candidate], findings: Findings) -> None:
+    """Of sheets for one table, a live one outranks a stale or hidden one, and a named one an unnamed one."""
+
+    def is_stale(each: Candidate) -> bool:
+        is_chosen = each.answer is not None and each.answer.label == each.label
+        return (
+            not is_chosen
+            and len(candidates) > 1
+            and bool(_STALE.search(" ".join(words(each.sheet.tab or ""))))
+        )
+
+    def rank(each: Candidate) -> tuple[bool, ...]:
+        is_old = bool(_STALE.search(" ".join(words(each.label))))
+        return _is_blank(each), each.sheet.hidden, is_old, each in unnamed
+
+    for each in candidates:
+        if each.table and is_stale(each):
+            each.table = None
+            findings.warn(each.sheet.place(), "by its name it is out of date, and it is not read.")
+    claiming = [(each, each.table) for each in candidates if each.table]
+    for each, table in claiming:
+        rivals = [other for other, its in claiming if other is not each and _compete(table, its)]
+        if rivals and rank(best := min(rivals, key=rank)) < rank(each):
+            each.table = None
+            if not _is_blank(each, table):
+                why = "hidden, and " if each.sheet.hidden else ""
+                findings.warn(
+                    each.sheet.place(), f"{why}not read, though it could stand in for {best.sheet.place()}."
+                )
+    for each in candidates:
+        if each.answer and not each.table:
+            twins = [c for c in candidates if c.table and each.answer.fits(c.headings.texts)]
+            if twins and not _STALE.search(" ".join(words(each.label))):  # Which is today's may have changed.
+                findings.warn(
+                    each.sheet.place(), f"skipped in favour of {twins[0].sheet.place()}, as you answered."
+                )
+            else:
+                findings.skip(each.sheet.place(), "as you answered")
+
+
+def _compete(one: Table, other: Table) -> bool:
+    return one is other or ({one, other} - GRIDS == {WRITE_UPS})
+
+
+def _is_blank(candidate: Candidate, table: Table | None = None) -> bool:
+    """A template has both the grids and the list, and only one of them is filled in."""
+    sheet, table = candidate.sheet, table or candidate.table
+    if table in GRIDS:
+        return not _is_tabular(sheet)
+    return table is WRITE_UPS and len(sheet.top_rows()) <= 1
+
+
+def _one_each(found: Identified, findings: Findings) -> None:
+    claims: dict[Table, list[Candidate]] = {}
+    for each in found.candidates:
+        both = each.table in (MISSIONS, MESL) and holds_mesl(each.sheet)
+        for table in filter(None, (MISSIONS, MESL) if both else [each.table]):
+            claims.setdefault(table, []).append(each)
+    if WRITE_UPS in claims and claims.keys() & GRIDS and _is_blank(claims[WRITE_UPS][0]):
+        claims.pop(WRITE_UPS)[0].table = None
+    rivalries = [(f"the {table.name} table", [table]) for table, own in claims.items() if len(own) > 1]
+    if WRITE_UPS in claims and (grids := GRIDS & claims.keys()):
+        rivalries.append(("the write-ups", [WRITE_UPS, *grids]))
+    for what, tables in rivalries:
+        places, own = (
+            sorted(c.sheet.place() for t in tables for c in claims[t]),
+            found.aside.get(tables[0], findings),
+        )
+        own.refuse(listed(places), f"each could be {what}.", "Keep only the one that you mean.")
+        own.unclear_sheets.update(places)
+        found.sheets |= dict.fromkeys(tables)
+    for table, (each, *_) in claims.items():
+        if table not in found.sheets:
+            found.sheets[table] = _chosen(each, table, found.aside.get(table, findings))
+
+
+def _chosen(candidate: Candidate, table: Table, findings: Findings) -> Sheet | None:
+    sheet = candidate.sheet
+    if not sheet.top_rows() and table not in FLIGHT_LINE:
+        findings.refuse(sheet.place(), "the sheet is empty.", "Fill it in, or delete it.")
+        return None
+    if candidate.answer:
+        findings.notices.append(f"{sheet.place()}: read as {table.name}, as you answered.")
+    if sheet.hidden:
+        findings.warn(
+            sheet.place(), "the sheet is hidden, and is read all the same. Delete it if it is stale."
+        )
+    for sentence in sheet.looks.untold:
+        findings.warn(sheet.place(), sentence)
+    return candidate.as_answered()
+
+
+def _account_for(
+    found: Identified, unknown: Sequence[Candidate], unopened: Sequence[InputError], findings: Findings
+) -> None:
+    """What cannot be placed matters only if it may be a table that is wanted."""
+    is_whole = has_fleet(found.sheets) and found.sheets.keys() >= {MESL, MISSIONS}
+    useful_files = {each.sheet.file for each in found.candidates if each.table}
+    fleet = [s for table in (WRITE_UPS, *GRIDS) if (s := found.sheets.get(table)) and not s.hidden]
+    strays = list(unopened)
+    for sheet in (each.sheet for each in unknown):
+        cornered = CORNERS & {label_of(cell) for row in sheet.top_rows() for cell in sheet.rows[row]}
+        is_list = sum(len(sheet.filled(row)) >= 3 for row in sheet.top_rows()) >= 2 and not sheet.hidden
+        if cornered and _is_tabular(sheet) and not sheet.hidden:
+            fault = "nothing says whether this is repair hours, parts waits or another table."
+        elif sheet.file not in useful_files or (is_list and not fleet):
+            fault = "no table of a scenario was recognised."
+        else:
+            fault = ""
+        if fault and not (is_whole and fleet):
+            findings.unclear_sheets.add(sheet.place())
+            findings.refuse(sheet.place(), fault, _NAME_IT)
+            continue
+        findings.skip(sheet.place(), f"not {'' if fault else 'named as '}one of the scenario's tables")
+        for table, aside in found.aside.items():
+            if is_list and table not in found.sheets:
+                aside.unclear_sheets.add(sheet.place())
+                aside.warn(
+                    sheet.place(), "it is not understood, and not read. If it belongs to the day, name it."
+                )
+    for stray in strays:
+        if is_whole:
+            findings.skip(stray.problems[0].place, "not one of the scenario's tables")
+        else:
+            findings.absorb(stray)
 
 
 def _is_tabular(sheet: Sheet) -> bool:
     return any(len(sheet.filled(row)) > 1 for row in sheet.top_rows())
-
-
-def _one_each(claims: dict[Table, list[Sheet]], findings: Findings) -> dict[Table, Sheet | None]:
-    rivalries = [(f"the {table.value} table", {table}) for table, sheets in claims.items() if len(sheets) > 1]
-    if Table.WRITE_UPS in claims and (grids := GRIDS & claims.keys()):
-        rivalries.append(("the write-ups", {Table.WRITE_UPS, *grids}))
-    for what, tables in rivalries:
-        places = sorted(sheet.place() for table in tables for sheet in claims[table])
-        findings.refuse(listed(places), f"each could be {what}.", "Keep only the one that you mean.")
-    contested = {table for _, tables in rivalries for table in tables}
-    return {
-        table: sheets[0] if table not in contested and sheets[0].top_rows() else None
-        for table, sheets in claims.items()
-    }

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from datetime import datetime
+from functools import lru_cache
 
 from mssm import limits
 from mssm.clock import Clock
@@ -77,11 +78,12 @@ def are_waits(cells: Iterable[Cell], clock: Clock) -> bool:
     return clock.start is None or any(_FEW.fullmatch(plain_text(cell)) for cell in cells)
 
 
+@lru_cache(maxsize=4096)
 def written(value: float | None) -> str | float:
     """Hours as `hours` reads them back, with no doubt."""
     if value is None:
         return values.UNKNOWN
-    return f"{value:.0f} h" if value >= LEAST_SUSPICIOUS and hours(value).doubt else value
+    return f"{value:.0f} h" if value >= LEAST_SUSPICIOUS and hours(float(value)).doubt else value
 
 
 def _in_words(cell: Cell) -> Understood[float | None] | None:
@@ -105,6 +107,6 @@ def _dated(cell: Cell, clock: Clock) -> Understood[Part]:
 
 
 def _other_sense(digits: str) -> str:
-    if days.since_midnight(digits) is not None:
-        return "a time of day"
+    if days.since_midnight(digits) is not None:  # 720 is thirty days, and seldom 07:20.
+        return "a time of day" if len(digits) == 4 or int(digits[-2:]) % 15 == 0 else ""
     return "a Julian date" if int(digits) > 2400 and 1 <= int(digits[-3:]) <= 366 else ""

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import LITERAL, Cell, Sheet, quoted, shown
+from mssm.files.layout.furniture import is_band
 from mssm.files.layout.labels import Label, label_of
+from mssm.files.layout.marks import merged_down
 from mssm.files.layout.names import Name, name_at, shape
 
 CORNERS = {Label.SUBSYSTEM, Label.SYSTEM, Label.TAIL, Label.MISSION}
@@ -45,6 +47,12 @@ def find_frame(sheet: Sheet, *, has_figures: bool = False) -> Frame:
     """With `has_figures`, rows such as Weight are no part of the grid, wherever they stand."""
     header = _header(sheet)
     corner = _corner(sheet, header)
+    for span in sheet.looks.merged:  # Of headings over two rows, the lower name the columns.
+        if (span.top, span.left) == (header, corner):
+            sheet, header = (
+                merged_down(sheet, [s for s in sheet.looks.merged if s.top == header]),
+                span.bottom,
+            )
     columns = _columns(sheet, header, corner)
     rows: dict[int, Name] = {}
     loose, totals = set(), set()
@@ -56,11 +64,13 @@ def find_frame(sheet: Sheet, *, has_figures: bool = False) -> Frame:
         if label_of(cell) is Label.TOTAL:
             totals.add(row)
             apart = True
-        elif has_figures and label_of(cell) in _FIGURES:
+        elif (has_figures and label_of(cell) in _FIGURES) or (
+            cell == 0.0 and (row, corner) in sheet.looks.idle_formulas
+        ):
             continue
         elif cell != "" and sheet.rows[row] != sheet.rows[header]:  # Long printouts repeat their headings.
             rows[row] = name_at(sheet, row, corner)
-            if apart or (reads_as_note(cell) and len(sheet.filled(row)) == 1):
+            if apart or ((reads_as_note(cell) or is_band(cell)) and len(sheet.filled(row)) == 1):
                 loose.add(row)
     return Frame(sheet, header, corner, columns, rows, frozenset(loose), frozenset(totals))
 
@@ -88,6 +98,9 @@ def _header(sheet: Sheet) -> int:
     top = [row for row in sheet.top_rows() if not _holds_figures(sheet, row)] or sheet.top_rows()
     widths = {row: len(sheet.filled(row)) for row in top}
     wide = [row for row in top if 2 * widths[row] > max(widths.values())]
+    for top_row, left, bottom, _ in sheet.looks.merged:
+        if top_row < bottom == wide[0] and label_of(sheet.cell(top_row, left)) in CORNERS:
+            return top_row
     for row in wide:
         if CORNERS.intersection(map(label_of, sheet.rows[row])):
             return row
@@ -99,9 +112,11 @@ def _header(sheet: Sheet) -> int:
 
 def _corner(sheet: Sheet, header: int) -> int:
     filled = sheet.filled(header)
-    for column in filled:
-        if label_of(sheet.cell(header, column)) in CORNERS:
-            return column
+    labels = {label_of(sheet.cell(header, column)): column for column in reversed(filled)}
+    if Label.SUBSYSTEM in labels:
+        labels.pop(Label.SYSTEM, None)  # which then only groups them
+    if corners := [column for label, column in labels.items() if label in CORNERS]:
+        return min(corners)
     below = next(sheet.used_rows(header + 1), header)
     return min(filled[0], sheet.filled(below)[0])
 
@@ -111,7 +126,9 @@ def _columns(sheet: Sheet, header: int, corner: int) -> dict[int, Name]:
     names = {
         column: name_at(sheet, header, column)
         for column in sheet.filled(header)
-        if column != corner and label_of(sheet.cell(header, column)) not in (Label.TOTAL, Label.REMARK)
+        if column != corner
+        and label_of(sheet.cell(header, column)) not in (Label.TOTAL, Label.REMARK, Label.SYSTEM)
+        and (header, column) not in sheet.looks.idle_formulas
     }
     shapes = {shape(name.text) for column, name in names.items() if column > corner}
     return {column: name for column, name in names.items() if shape(name.text) in shapes or not shapes}

@@ -68,7 +68,7 @@ def _check_unnamed_rows(frame: Frame, numbers: Floats, findings: Findings) -> No
         if sheet.cell(row, frame.corner) != "":
             continue
         cells = [sheet.cell(row, column) for column in frame.columns]
-        if row > last + 1 or not frame.has_values(row):
+        if row > last + 1 or all(map(values.is_idle, cells)):
             scratch.append(row)
         elif row > last and adds_up(sheet, cells, numbers.sum(axis=0)):
             findings.skip(sheet.place(row), "totals")
@@ -83,6 +83,7 @@ def _check_unnamed_rows(frame: Frame, numbers: Floats, findings: Findings) -> No
 
 def _check_unnamed_columns(frame: Frame, numbers: Floats, findings: Findings) -> None:
     sheet, last = frame.sheet, max(frame.columns, default=frame.corner)
+    idle = sheet.looks.idle_formulas
     width = max((len(sheet.rows[row]) for row in frame.rows), default=0)
     for column in sorted(set(range(width)).difference(frame.columns, [frame.corner])):
         cells = [sheet.cell(row, column) for row in frame.rows]
@@ -94,7 +95,7 @@ def _check_unnamed_columns(frame: Frame, numbers: Floats, findings: Findings) ->
             findings.skip(
                 place, "totals" if label_of(heading) is Label.TOTAL else f"headed {quoted(heading)}"
             )
-        elif not frame.corner < column <= last + 1:
+        elif not frame.corner < column <= last + 1 or all((r, column) in idle for r in filled):
             findings.skip(place, f"beside the grid, beginning {quoted(sheet.cell(filled[0], column))}")
         elif column > last and len(filled) > 1 and adds_up(sheet, cells, numbers.sum(axis=1)):
             findings.skip(place, "totals")

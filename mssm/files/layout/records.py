@@ -2,57 +2,107 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
-import numpy as np
-
 from mssm.files.findings import Findings, refusal
-from mssm.files.formats.sheet import Cell, Sheet, quoted
-from mssm.files.layout import values
-from mssm.files.layout.grid_frame import reads_as_note, skip_rows, skip_titles
-from mssm.files.layout.labels import Label, label_of
-from mssm.files.layout.margins import adds_up, refuse_long_rows, refuse_unheaded
+from mssm.files.formats.looks import Position
+from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
+from mssm.files.layout import marks, record_rows, values
+from mssm.files.layout.grid_frame import skip_titles
+from mssm.files.layout.headings import Column, Headings, candidates, unit_of, unmerged, with_telltales
+from mssm.files.layout.margins import refuse_long_rows, refuse_unheaded
+from mssm.files.layout.names import Name, is_sound, name_at
+from mssm.files.layout.values import Understood
 from mssm.text import listed
 
 T = TypeVar("T")
-
-_NAMING = {Label.TAIL, Label.SUBSYSTEM, Label.MISSION}
-_IN_A_LIST: dict[Label | None, Label] = {Label.SYSTEM: Label.SUBSYSTEM, Label.NAME: Label.MISSION}
 
 
 @dataclass(frozen=True)
 class Records:
     sheet: Sheet
     header: int
-    columns: dict[Label, int]
+    columns: dict[Column, int]
     rows: list[int]
+    findings: Findings
+    struck: Sequence[int] = ()
+    """Rows that are struck through, and so not among the `rows`. Nor are the `notes`."""
+    notes: Sequence[int] = ()
+    copied: frozenset[Position] = frozenset()
+    """Cells that have their value from a merge or a ditto mark."""
+    unread: Sequence[int] = ()
+    """Columns that have a heading and values, and are none of the table's."""
+
+    def cell(self, row: int, column: Column) -> Cell:
+        return self.sheet.cell(row, self.columns[column]) if column in self.columns else ""
+
+    def place(self, row: int, column: Column) -> str:
+        return self.sheet.place(row, self.columns.get(column))
+
+    def name(self, row: int, column: Column, kind: str) -> Name | None:
+        """None if the cell is refused."""
+        name = name_at(self.sheet, row, self.columns[column])
+        return name if is_sound(name, kind, self.findings) else None
+
+    def optional_name(self, row: int, column: Column, kind: str) -> Name | None:
+        return None if values.says_nothing(self.cell(row, column)) else self.name(row, column, kind)
+
+    def value(self, row: int, column: Column, parse: Callable[[Cell], T], what: str = "") -> T | None:
+        """None if the cell is refused."""
+        try:
+            return parse(self.cell(row, column))
+        except values.BadValueError as bad:
+            place = f"{self.place(row, column)} ({what or column.heading.lower()})"
+            self.findings.refuse_value(place, bad.fault, bad.remedy)
+            return None
+
+    def understood(
+        self, row: int, column: Column, parse: Callable[[Cell], Understood[T]]
+    ) -> Understood[T] | None:
+        """As `value`, and a doubt becomes a warning."""
+        if (understood := self.value(row, column, parse)) and understood.doubt:
+            self.findings.warn(self.place(row, column), understood.doubt)
+        return understood
+
+    def has_only(self, row: int, column: Column) -> bool:
+        return all(self.cell(row, other) == "" for other in self.columns if other is not column)
+
+    def warn_of_hidden(self, rows: Mapping[int, str]) -> None:
+        columns = {at: column.heading for column, at in self.columns.items()}
+        marks.warn_of_hidden(self.sheet, rows, columns, self.findings)
 
 
-def find_records(
-    sheet: Sheet, headings: Mapping[Label, str], findings: Findings, optional: Label | None = None
-) -> Records:
-    """The list with these headings, which may run down or across. The first heading names a record."""
-    sheet, header, columns = _find_headings(sheet, headings, optional)
-    skip_titles(sheet, header, findings)
-    rows = _record_rows(sheet, header, columns, columns[next(iter(headings))], findings)
-    refuse_long_rows(sheet, header, rows, findings)
-    for column in range(max((len(sheet.rows[row]) for row in rows), default=0)):
-        if column in columns.values():
-            continue
-        filled = next((row for row in rows if sheet.cell(row, column) != ""), None)
-        if filled is None:
-            continue
-        heading, place = sheet.cell(header, column), sheet.place(column=column)
-        if heading == "" and min(columns.values()) < column <= sheet.filled(header)[-1] + 1:
-            refuse_unheaded(sheet, filled, column, findings)
-        elif optional and optional not in columns and heading != "" and label_of(heading) is not Label.REMARK:
-            fault = f"no column is headed {headings[optional]}, and {quoted(heading)} is not understood."
-            findings.refuse(place, fault, f"Head it {headings[optional]}, or add a column that is.")
-        else:
-            findings.skip(place, f"headed {quoted(heading)}" if heading != "" else "beside the table")
-    return Records(sheet, header, columns, rows)
+def find_records(sheet: Sheet, columns: Sequence[Column], findings: Findings) -> Records:
+    """The list with these columns, which may run down or across. The first column names a record."""
+    records = all_records(sheet, columns, findings)
+    records.warn_of_hidden(
+        {row: shown(records.cell(row, next(iter(records.columns)))) for row in records.rows}
+    )
+    return records
+
+
+def all_records(sheet: Sheet, columns: Sequence[Column], findings: Findings) -> Records:
+    """As `find_records`, with no word yet on what is hidden."""
+    sheet, headings = _find_headings(sheet, columns, findings)
+    at = {column: headings.found[column][0] for column in columns if column in headings.found}
+    skip_titles(sheet, headings.top, findings)
+    sheet, struck = record_rows.without_struck(sheet, headings.row, at, findings)
+    sheet, dittos = record_rows.without_dittos(sheet, headings.row, at)
+    rows, notes = record_rows.sort_rows(sheet, headings, at, struck, findings)
+    refuse_long_rows(sheet, headings.top, rows, findings)
+    units = {
+        c: unit
+        for column, c in at.items()
+        if column.kind == "figure" and (unit := unit_of(headings.texts[c]))
+    }
+    merged = {
+        (row, left) for top, left, bottom, _ in sheet.looks.merged for row in range(top + 1, bottom + 1)
+    }
+    sheet = record_rows.with_units(sheet, rows, units)
+    records = Records(sheet, headings.row, at, rows, findings, struck, notes, frozenset(dittos | merged))
+    return replace(records, unread=list(_other_columns(records, headings)))
 
 
 def value_at(
@@ -66,64 +116,43 @@ def value_at(
         return None
 
 
-def _find_headings(
-    upright: Sheet, headings: Mapping[Label, str], optional: Label | None
-) -> tuple[Sheet, int, dict[Label, int]]:
-    wanted = headings.keys() - {optional}
-    lacking = wanted
+def check_count(place: str, count: int, kind: str, most: int) -> None:
+    if count > most:
+        raise refusal(place, f"there are {count:,} {kind}s.", f"Keep at most {most:,}.")
+
+
+def _find_headings(upright: Sheet, columns: Sequence[Column], findings: Findings) -> tuple[Sheet, Headings]:
+    lacking = [column for column in columns if column.required]
     for turn in (False, True):
-        sheet = upright.transposed() if turn else upright
-        for row in sheet.top_rows():
-            labels = [_IN_A_LIST.get(label, label) for label in map(label_of, sheet.rows[row])]
-            if wanted.issubset(labels):
-                for label, heading in headings.items():
-                    if labels.count(label) > 1:
-                        fault = f"more than one heading could mean {heading}."
-                        raise refusal(sheet.place(row), fault, "Rename or remove all but one.")
-                return sheet, row, {label: labels.index(label) for label in headings if label in labels}
-            lacking = min(lacking, wanted.difference(labels), key=len)
-    missing = listed([heading for label, heading in headings.items() if label in lacking])
-    remedy = f"Head the columns {listed(list(headings.values()))}."
-    raise refusal(upright.place(), f"no heading was found for {missing}.", remedy)
+        sheet = unmerged(upright.transposed() if turn else upright)
+        for headings in candidates(sheet, columns):
+            if missing := headings.lacking(columns):
+                lacking = min(lacking, missing, key=len)
+                continue
+            for column, places in headings.found.items():
+                if len(places) > 1:
+                    findings.unclear_sheets.add(sheet.place())
+                    fault = f"more than one heading could mean {column.heading}."
+                    raise refusal(sheet.place(headings.row), fault, "Rename or remove all but one.")
+            return sheet, with_telltales(sheet, headings, columns)
+    findings.unclear_sheets.add(upright.place())
+    remedy = f"Head the columns {listed([column.heading for column in columns if column.required])}."
+    raise refusal(
+        upright.place(), f"no heading was found for {listed([c.heading for c in lacking])}.", remedy
+    )
 
 
-def _record_rows(
-    sheet: Sheet, header: int, columns: Mapping[Label, int], key: int, findings: Findings
-) -> list[int]:
-    naming = [column for label, column in columns.items() if label in _NAMING]
-    numeric = [column for label, column in columns.items() if label not in _NAMING]
-    rows: list[int] = []
-    totals, notes = [], []
-    for row in sheet.used_rows(header + 1):
-        names = [cell for column in naming if (cell := sheet.cell(row, column)) != ""]
-        numbers = [cell for column in numeric if (cell := sheet.cell(row, column)) != ""]
-        apart = bool(rows) and row > rows[-1] + 1
-        if sheet.rows[row] == sheet.rows[header] or label_of(sheet.cell(row, key)) is Label.CREWS:
+def _other_columns(records: Records, headings: Headings) -> Iterable[int]:
+    sheet, rows, used = records.sheet, records.rows, set(records.columns.values())
+    last = max(at for at, text in enumerate(headings.texts) if text)
+    for column in sorted(set(range(max((len(sheet.rows[row]) for row in rows), default=0))) - used):
+        filled = next((row for row in rows if sheet.cell(row, column) != ""), None)
+        if filled is None:
             continue
-        bare_sum = not names and numbers and not apart and _sums(sheet, row, rows, numeric[0])
-        scratch = not names and (not numbers or (apart and not _names_follow(sheet, row, naming)))
-        sentence = not numbers and names == [sheet.cell(row, key)] and reads_as_note(names[0])
-        if bare_sum or Label.TOTAL in map(label_of, names):
-            totals.append(row)
-        elif scratch or sentence:
-            notes.append(row)
+        if column <= last and (heading := headings.texts[column]):
+            records.findings.skip(sheet.place(column=column), f"headed {quoted(heading)}")
+            yield column
+        elif min(used) < column <= last + 1:
+            refuse_unheaded(sheet, filled, column, records.findings)
         else:
-            rows.append(row)
-    skip_rows(sheet, totals, "totals", findings)
-    skip_rows(sheet, notes, "notes or scratch cells", findings)
-    return rows
-
-
-def _sums(sheet: Sheet, row: int, above: Sequence[int], column: int) -> bool:
-    if len(above) < 2 or next(sheet.used_rows(row + 1), None) == row + 1:
-        return False
-    try:
-        total = sum(values.amount(sheet.cell(each, column), sheet.decimal_mark) for each in above)
-    except values.BadValueError:
-        return False
-    return adds_up(sheet, [sheet.cell(row, column)], np.array([total]))
-
-
-def _names_follow(sheet: Sheet, row: int, naming: Sequence[int]) -> bool:
-    """Whether the next row has a name, which makes this one a record that lost its own."""
-    return any(sheet.cell(row + 1, column) != "" for column in naming)
+            records.findings.skip(sheet.place(column=column), "beside the table")

@@ -74,6 +74,15 @@ def says_nothing(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.casefold() in _NOTHING
 
 
+def is_idle(cell: Cell) -> bool:
+    """What a formula gives that has been filled down past the data."""
+    if isinstance(cell, str):
+        return (
+            cell in ("0", "0.0", "0,0", "0:00", "FALSE") or cell in _ZERO or bool(EXCEL_ERROR.fullmatch(cell))
+        )
+    return isinstance(cell, Unsaved) or cell in (0.0, timedelta())
+
+
 def hours(cell: Cell, decimal_mark: str | None = None) -> float:
     value = amount(cell, decimal_mark)
     if not 0 <= round(value, 9) <= limits.MAX_HOURS:

@@ -7,18 +7,23 @@ from functools import partial
 
 from mssm import limits
 from mssm.files.findings import Findings, refusal
-from mssm.files.formats.sheet import Sheet
+from mssm.files.formats.looks import Position
+from mssm.files.formats.sheet import Cell, Sheet
 from mssm.files.layout import values
 from mssm.files.layout.grid_frame import Frame, find_frame
-from mssm.files.layout.labels import Label, label_of
-from mssm.files.layout.names import Axis, Name, distinct, name_at
-from mssm.files.layout.records import find_records, value_at
+from mssm.files.layout.headings import Column
+from mssm.files.layout.labels import PATTERNS, Label, label_of
+from mssm.files.layout.names import Axis, Name, distinct, name_at, written
+from mssm.files.layout.records import check_count, find_records, value_at
 from mssm.files.tables.contents import Missions
-from mssm.files.tables.grids import check_count
+from mssm.files.tables.grid_cells import live_frame
+from mssm.files.tables.table import Rows, Table
+from mssm.scenario import Scenario
 
-HEADINGS = {Label.MISSION: "Mission", Label.COUNT: "Count", Label.WEIGHT: "Weight"}
-
-_Position = tuple[int, int]
+_MISSION = Column("Mission", [PATTERNS[Label.MISSION], PATTERNS[Label.NAME]], "name", required=True)
+_COUNT = Column("Count", [PATTERNS[Label.COUNT]], "figure")
+_WEIGHT = Column("Weight", [PATTERNS[Label.WEIGHT]], "figure", required=True)
+_COLUMNS = _MISSION, _COUNT, _WEIGHT
 
 
 def holds_mesl(sheet: Sheet) -> bool:
@@ -37,9 +42,9 @@ def mesl_frame(sheet: Sheet) -> Frame:
 
 def read_missions(sheet: Sheet, findings: Findings) -> Missions:
     if holds_mesl(sheet):
-        frame = mesl_frame(sheet)
+        frame = live_frame(mesl_frame(sheet), findings)
         at = _first_positions(frame.sheet)
-        cells = {
+        cells: dict[Name, tuple[Position | None, Position]] = {
             name: ((at[Label.COUNT][0], column), (at[Label.WEIGHT][0], column))
             for column, name in frame.columns.items()
         }
@@ -47,34 +52,69 @@ def read_missions(sheet: Sheet, findings: Findings) -> Missions:
     if Label.SUBSYSTEM in (labels := _labels(sheet)) and Label.MISSION not in labels:
         remedy = "Above the MESL, label one row # Missions and another Weight."
         raise refusal(sheet.place(), "the mission counts and weights were not found.", remedy)
-    records = find_records(sheet, HEADINGS, findings)
-    mission, count, weight = (records.columns[label] for label in HEADINGS)
-    cells = {name_at(records.sheet, row, mission): ((row, count), (row, weight)) for row in records.rows}
+    records = find_records(sheet, _COLUMNS, findings)
+    mission, weight = records.columns[_MISSION], records.columns[_WEIGHT]
+    count = records.columns.get(_COUNT)
+    cells = {
+        name_at(records.sheet, row, mission): (None if count is None else (row, count), (row, weight))
+        for row in records.rows
+    }
     return _missions(records.sheet, cells, findings)
 
 
 def _missions(
-    sheet: Sheet, cells: Mapping[Name, tuple[_Position, _Position]], findings: Findings
+    sheet: Sheet, cells: Mapping[Name, tuple[Position | None, Position]], findings: Findings
 ) -> Missions:
-    check_count(sheet.place(), len(cells), "mission type")
-    count = partial(values.whole, least=0, most=limits.MAX_AIRCRAFT, decimal_mark=sheet.decimal_mark)
+    check_count(sheet.place(), len(cells), "mission type", limits.MAX_MISSION_TYPES)
     weight = partial(values.whole, least=1, most=limits.MAX_WEIGHT, decimal_mark=sheet.decimal_mark)
     names = distinct(cells, "mission type", findings)
-    counts = [value_at(sheet, *cells[name][0], count, f"count of {name.text}", findings) for name in names]
     weights = [value_at(sheet, *cells[name][1], weight, f"weight of {name.text}", findings) for name in names]
-    findings.tables_fit &= None not in counts  # Locks and the fleet's size are checked against the counts.
+    types = Axis(tuple(names), sheet.place())
     return Missions(
-        Axis(tuple(names), sheet.place()), tuple(n or 0 for n in counts), tuple(w or 1 for w in weights)
+        types, _counts(sheet, {n: cells[n][0] for n in names}, findings), tuple(w or 1 for w in weights)
     )
+
+
+def _counts(
+    sheet: Sheet, cells: Mapping[Name, Position | None], findings: Findings
+) -> tuple[int, ...] | None:
+    if cells and all(at is None or sheet.cell(*at) == "" for at in cells.values()):
+        return None
+
+    def count(cell: Cell) -> int:
+        if cell == "":  # Read as zero, those missions would vanish.
+            raise values.BadValueError("the count is blank.", "Type it, 0 if none is to be flown.")
+        return values.whole(cell, 0, limits.MAX_AIRCRAFT, sheet.decimal_mark)
+
+    counts = [
+        at and value_at(sheet, *at, count, f"count of {name.text}", findings) for name, at in cells.items()
+    ]
+    findings.tables_fit &= None not in counts  # Locks and the fleet's size are checked against the counts.
+    return tuple(number or 0 for number in counts)
+
+
+def _rows(scenario: Scenario) -> Rows:
+    rows: Rows = [[written(name), count, weight] for name, count, weight in scenario.missions]
+    return [[column.heading for column in _COLUMNS], *rows]
 
 
 def _labels(sheet: Sheet) -> set[Label | None]:
     return set(map(label_of, sheet.distinct_cells))
 
 
-def _first_positions(sheet: Sheet) -> dict[Label | None, _Position]:
-    positions: dict[Label | None, _Position] = {}
+def _first_positions(sheet: Sheet) -> dict[Label | None, Position]:
+    positions: dict[Label | None, Position] = {}
     for row in sheet.used_rows():
         for column, cell in enumerate(sheet.rows[row]):
             positions.setdefault(label_of(cell), (row, column))
     return positions
+
+
+MISSIONS = Table(
+    "missions",
+    "Missions",
+    r"\b(missions|mission ?types)\b|^mission$",
+    "How many missions of each type to fly, and a weight from 1 to 1,000. Higher comes sooner.",
+    _rows,
+    _COLUMNS,
+)

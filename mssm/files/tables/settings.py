@@ -1,4 +1,4 @@
-"""The crews, the name, the start time, locks, taken-out aircraft and the format version."""
+"""A row for each setting: the crews, the rules, the clock, locks and taken-out aircraft."""
 
 from __future__ import annotations
 
@@ -11,12 +11,16 @@ from typing import NamedTuple, TypeVar
 from mssm import limits
 from mssm.files.findings import Findings, refusal
 from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
-from mssm.files.layout import moments, values
+from mssm.files.layout import marks, moments, values
 from mssm.files.layout.grid_frame import skip_rows
 from mssm.files.layout.labels import Label, label_of
-from mssm.files.layout.names import Name, is_sound, name_at
+from mssm.files.layout.names import Name, is_sound, name_at, written
 from mssm.files.layout.records import value_at
+from mssm.files.tables import setting_values
 from mssm.files.tables.contents import FORMAT_VERSION, Settings
+from mssm.files.tables.table import Rows, Table
+from mssm.model.draft import RULES_NAMES
+from mssm.scenario import Scenario
 
 T = TypeVar("T")
 
@@ -24,6 +28,9 @@ WORDS = {
     Label.CREWS: "Crews",
     Label.NAME: "Name",
     Label.START: "Start",
+    Label.TIME_ZONE: "Time zone",
+    Label.RULES: "Rules",
+    Label.READY_BEFORE: "Ready before take-off",
     Label.TAKEN_OUT: "Taken out",
     Label.LOCK: "Lock",
     Label.VERSION: "Format version",
@@ -43,9 +50,14 @@ class _Entry(NamedTuple):
     def cell(self) -> Cell:
         return self.sheet.cell(self.row, self.column)
 
+    @property
+    def place(self) -> str:
+        return self.sheet.place(self.row, self.column)
+
 
 def read_settings(sheet: Sheet | None, missions: Sheet | None, findings: Findings) -> Settings:
     """The report's workbook has no settings sheet, and gives the crews among the `missions`."""
+    sheet = sheet and marks.without_struck(sheet, marks.struck_cells(sheet), findings)
     entries = _entries(sheet, findings) if sheet else defaultdict(list)
     if missions:
         entries[Label.CREWS] += _crews_among(missions)
@@ -66,10 +78,15 @@ def read_settings(sheet: Sheet | None, missions: Sheet | None, findings: Finding
     crews = single(Label.CREWS, partial(values.whole, least=1, most=limits.MAX_CREWS))
     named = single(Label.NAME, shown) and _name(given(Label.NAME)[0], "scenario name", findings)
     tails = (_name(entry, "tail", findings) for entry in given(Label.TAKEN_OUT))
+    if (start := single(Label.START, moments.start)) and start.doubt:
+        findings.warn(given(Label.START)[0].place, start.doubt)
     return Settings(
         crews=crews or (1 if entries[Label.CREWS] else None),  # Refused crews are not also missing.
         name=named.text if named else None,
-        start=single(Label.START, lambda cell: moments.start(cell).value),
+        start=start.value if start else None,
+        time_zone=single(Label.TIME_ZONE, setting_values.time_zone),
+        rules=single(Label.RULES, setting_values.rules),
+        ready_before=single(Label.READY_BEFORE, setting_values.ready_before),
         locks=tuple(_locks(given(Label.LOCK), findings)),
         taken_out=tuple(tail for tail in tails if tail),
         versioned=version is not None,
@@ -96,6 +113,9 @@ def _entries(sheet: Sheet, findings: Findings) -> dict[Label, list[_Entry]]:
             _refuse_second_value(entry, label, at, findings)
         elif not _refuse_misspelling(sheet, row, at, findings):
             others.append(row)
+    marks.warn_of_hidden(
+        sheet, {e.row: WORDS[label] for label in entries for e in entries[label]}, {}, findings
+    )
     skip_rows(sheet, others, "not a setting", findings)
     if not entries:
         findings.refuse(sheet.place(), "no setting was found.", "Add a row with Crews and their number.")
@@ -154,7 +174,7 @@ def _single(entries: Sequence[_Entry], parse: Callable[[Cell], T], word: str, fi
         if value != first_value:
             there = first.sheet.place(first.row)
             fault = f"{word} is {quoted(entry.cell)} here, and {quoted(first.cell)} at {there}."
-            findings.refuse_value(entry.sheet.place(entry.row, entry.column), fault, "Keep one of them.")
+            findings.refuse_value(entry.place, fault, "Keep one of them.")
     return read[0][1] if read else None
 
 
@@ -169,3 +189,30 @@ def _locks(entries: Sequence[_Entry], findings: Findings) -> Iterator[tuple[Name
         mission = _name(entry._replace(column=entry.mission_column), "mission type", findings)
         if tail and mission:
             yield tail, mission
+
+
+def _rows(scenario: Scenario) -> Rows:
+    rows: Rows = [
+        ["Setting", "Value", "Mission"] if scenario.locks else ["Setting", "Value"],
+        [WORDS[Label.CREWS], scenario.crews],
+        [WORDS[Label.NAME], written(scenario.name)],
+    ]
+    if start := scenario.start:
+        rows.append([WORDS[Label.START], start if start.tzinfo else scenario.clock.wall(start)])
+    rows.append([WORDS[Label.TIME_ZONE], scenario.time_zone])
+    rows.append([WORDS[Label.RULES], RULES_NAMES[scenario.rules]])
+    rows.append([WORDS[Label.READY_BEFORE], scenario.ready_before])
+    rows += ([WORDS[Label.TAKEN_OUT], written(tail)] for tail in scenario.taken_out)
+    rows += ([WORDS[Label.LOCK], written(tail), written(mission)] for tail, mission in scenario.locks)
+    rows.append([WORDS[Label.VERSION], FORMAT_VERSION])
+    return [row + [""] * (len(rows[0]) - len(row)) for row in rows]
+
+
+SETTINGS = Table(
+    "settings",
+    "Settings",
+    r"\bsettings\b|^(setting|crews)$",
+    "Crews. If you wish, Start (22DEC26 0600), and rows for Name, Time zone and Taken out (a tail). "
+    "To lock a tail to a mission type, add a row of three cells: Lock, the tail, the type.",
+    _rows,
+)

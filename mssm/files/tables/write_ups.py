@@ -1,114 +1,73 @@
-"""A row for each write-up, standing in for both grids."""
+"""A row for each write-up, standing in for both grids. A status board is such a list."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-from functools import cache, partial
+from datetime import datetime
 
-import numpy as np
+from mssm.files.findings import refusal
+from mssm.files.layout import figures
+from mssm.files.layout.names import written
+from mssm.files.layout.tails import written_tails
+from mssm.files.tables.board import columns
+from mssm.files.tables.board.status import literal_if_word
+from mssm.files.tables.table import Rows, Table
+from mssm.scenario import Scenario, WriteUp
 
-from mssm.files.findings import Findings
-from mssm.files.formats.sheet import LITERAL, Sheet, shown
-from mssm.files.layout import values
-from mssm.files.layout.grid_frame import skip_rows
-from mssm.files.layout.labels import Label
-from mssm.files.layout.names import Axis, Name, is_sound, loose_key, name_at, shape
-from mssm.files.layout.records import Records, find_records, value_at
-from mssm.files.tables.contents import Grid
-from mssm.files.tables.grids import check_count
-from mssm.text import name_key
-
-_HEADINGS = {
-    Label.TAIL: "Tail",
-    Label.SUBSYSTEM: "Subsystem",
-    Label.HOURS: "Repair hours",
-    Label.WAIT: "Parts wait",
-}
+_MOST_WRITTEN = 200_000
+"""More would pass the limits on a file that is read."""
+_ALWAYS = columns.TAIL, columns.SUBSYSTEM, columns.HOURS, columns.WAIT
 
 
-def read_write_ups(sheet: Sheet, findings: Findings) -> tuple[Grid, Grid]:
-    """The repair hours and the parts waits. A tail alone on its row is an aircraft with no write-ups."""
-    records = _without_footnotes(find_records(sheet, _HEADINGS, findings, optional=Label.WAIT), findings)
-    sheet = records.sheet
-    if Label.WAIT not in records.columns:
-        findings.notices.append(f"{sheet.place()} has no Parts wait column, so no parts are awaited.")
-    amounts = _amounts(records, findings)
-    faulty = [row for row in records.rows if any(amounts[row]) or _has_subsystem(records, row)]
-    tails, tail_of = _names(records, records.rows, Label.TAIL, "tail", findings)
-    subsystems, subsystem_of = _names(records, faulty, Label.SUBSYSTEM, "subsystem", findings)
-    _refuse_twin_tails(tails, findings)
-
-    grids = np.zeros((2, len(subsystems), len(tails)))
-    first_row: dict[tuple[int, int], int] = {}
-    for row in (row for row in faulty if row in tail_of and row in subsystem_of):
-        j, i = subsystem_of[row], tail_of[row]
-        grids[:, j, i] = amounts[row]
-        if (first := first_row.setdefault((j, i), row)) != row:
-            fault = f"tail {tails[i].text}'s {subsystems[j].text} is also at {sheet.place(first)}."
-            remedy = "Delete the repeat, or merge the two: the sum of the hours and the longer wait."
-            findings.refuse_value(sheet.place(row), fault, remedy)
-    skip_rows(sheet, [row for row in faulty if not any(amounts[row])], "no hours and no wait", findings)
-    axes = Axis(tuple(subsystems), sheet.place(), partial=True), Axis(tuple(tails), sheet.place())
-    return Grid(*axes, grids[0]), Grid(*axes, grids[1])
+def _rows(scenario: Scenario) -> Rows:
+    """Only if the grids cannot tell all. Columns that no write-up uses are left out."""
+    if not scenario.detailed_write_ups:
+        return []
+    if len(scenario.write_ups) > _MOST_WRITTEN:
+        fault = f"{len(scenario.write_ups):,} are too many for a list, and grids cannot hold their details."
+        raise refusal("Write-ups", fault, f"Keep at most {_MOST_WRITTEN:,}.")
+    tails = dict(zip(scenario.aircraft, written_tails(scenario.aircraft), strict=True))
+    listing = [
+        {columns.TAIL: tails[entry]}
+        if isinstance(entry, str)
+        else {columns.TAIL: tails[entry.aircraft], **_cells(entry)}
+        for entry in _in_order(scenario)
+    ]
+    used = [c for c in columns.WRITTEN if c in _ALWAYS or any(row.get(c) for row in listing)]
+    rows: Rows = [[row.get(column, "") for column in used] for row in listing]
+    return [[column.heading for column in used], *rows]
 
 
-def _has_subsystem(records: Records, row: int) -> bool:
-    return records.sheet.cell(row, records.columns[Label.SUBSYSTEM]) not in ("", "-")
+def _in_order(scenario: Scenario) -> list[WriteUp | str]:
+    """Tail by tail, unless that would lose the order of the jobs in work: then the fleet stands first."""
+    of_tail: dict[str, list[WriteUp | str]] = {tail: [] for tail in scenario.aircraft}
+    for write_up in scenario.write_ups:
+        of_tail[write_up.aircraft].append(write_up)
+    in_work = [scenario.aircraft_index[w.aircraft] for w in scenario.detailed_write_ups if w.in_work]
+    if in_work != sorted(in_work):
+        return [*scenario.aircraft, *scenario.write_ups]
+    return [entry for tail, own in of_tail.items() for entry in own or [tail]]
 
 
-def _without_footnotes(records: Records, findings: Findings) -> Records:
-    """Lone words below an empty row are an aircraft only if they look like the tails above."""
-    sheet, tail = records.sheet, records.columns[Label.TAIL]
-    shapes: set[str] = set()
-    rows: list[int] = []
-    notes = []
-    for row in records.rows:
-        form = shape(shown(sheet.cell(row, tail)))
-        if rows and row > rows[-1] + 1 and form not in shapes and sheet.filled(row) == [tail]:
-            notes.append(row)
-        else:
-            rows.append(row)
-            shapes.add(form)
-    skip_rows(sheet, notes, "notes", findings)
-    return replace(records, rows=rows)
+def _cells(write_up: WriteUp) -> dict[columns.Column, str | float | datetime]:
+    part = write_up.part
+    return {
+        columns.SUBSYSTEM: literal_if_word(written(write_up.subsystem)),
+        columns.HOURS: figures.written(write_up.hours),
+        **({columns.DUE: part} if isinstance(part, datetime) else {columns.WAIT: figures.written(part)}),
+        columns.CURE: write_up.cure or "",
+        columns.IN_WORK: "yes" if write_up.in_work else "",
+        columns.SHOP: written(write_up.shop),
+        columns.DISCREPANCY: written(write_up.description),
+        columns.JOB_NUMBER: written(write_up.job_number),
+    }
 
 
-def _amounts(records: Records, findings: Findings) -> dict[int, tuple[float, float]]:
-    parse = cache(partial(values.hours, decimal_mark=records.sheet.decimal_mark))
-
-    def amount(row: int, label: Label) -> float:
-        if label not in records.columns:
-            return 0.0
-        what = _HEADINGS[label].lower()
-        return value_at(records.sheet, row, records.columns[label], parse, what, findings) or 0.0
-
-    return {row: (amount(row, Label.HOURS), amount(row, Label.WAIT)) for row in records.rows}
-
-
-def _names(
-    records: Records, rows: list[int], label: Label, kind: str, findings: Findings
-) -> tuple[list[Name], dict[int, int]]:
-    """The different names in a column, and which of them each row has."""
-    names: list[Name] = []
-    index: dict[str, int] = {}
-    of_row = {}
-    for row in rows:
-        name = name_at(records.sheet, row, records.columns[label])
-        key = name_key(name.text)
-        if key not in index and is_sound(name, kind, findings):
-            index[key] = len(names)
-            names.append(name)
-        if key in index:
-            of_row[row] = index[key]
-    check_count(records.sheet.place(), len(names), kind)
-    return names, of_row
-
-
-def _refuse_twin_tails(tails: list[Name], findings: Findings) -> None:
-    first: dict[str, Name] = {}
-    for tail in tails:
-        twin = first.setdefault(loose_key(tail.text), tail)
-        if twin is not tail and not any(shown(name.cell).startswith(LITERAL) for name in (tail, twin)):
-            fault = f"'{tail.text}' and '{twin.text}' could be one aircraft or two."
-            remedy = f"Spell them alike, or, if they are two, type this one as {LITERAL}{tail.text}."
-            findings.refuse(tail.place, fault, remedy)
+WRITE_UPS = Table(
+    "writeups",
+    "Write-ups or status board",
+    r"\bwrite ?ups?\b",
+    "In place of both grids: a row for each write-up, and a tail alone for a sound aircraft. "
+    "Only the first three columns are needed.",
+    _rows,
+    columns.ALL,
+)

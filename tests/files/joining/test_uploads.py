@@ -43,7 +43,7 @@ def test_a_whole_scenario_inherits_nothing_but_missing_crews():
 @pytest.mark.parametrize(
     ("tables", "message"),
     [
-        ({"a_ij": TABLES["a_ij"].replace("0415", "0451")}, "Did you mean '0451'?"),
+        ({"a_ij": TABLES["a_ij"].replace("0415", "0451")}, "Did you mean '0415'?"),
         ({"a_ij": TABLES["a_ij"].replace("Gun,3,0,0", "")}, "subsystem 'Gun' is not in a_ij.csv"),
         ({"mesl": TABLES["mesl"].replace("Gun,1,0", "")}, "subsystem 'Gun' is not in mesl.csv"),
         ({"missions": TABLES["missions"] + "CAS,0,1"}, "'CAS' is not in the current scenario's MESL"),
@@ -66,7 +66,7 @@ def test_a_list_of_some_tails_clears_the_others_and_keeps_them():
     read = read_uploads(only(writeups=LIST + "415,Gun,1,6"), CURRENT)
     assert (read.scenario.aircraft, read.scenario.locks) == (CURRENT.aircraft, (Lock("0412", "ADC"),))
     assert read.scenario.repair_hours.tolist() == [[0, 0, 0], [0, 0, 1], [0, 0, 0]]
-    assert "Not in the list, and so kept with no write-ups: 0412 and 0420." in read.notices
+    assert "writeups.csv: not in the list, and so kept with no write-ups: 0412 and 0420." in read.warnings
 
 
 def test_a_list_of_other_tails_is_a_new_fleet():

@@ -10,7 +10,7 @@ LISTS = {
     "title and totals": "Open write-ups\n\n" + WRITE_UPS + "Total,,10.5,32",
     "unlabelled totals": WRITE_UPS + ",,10.5,32",
     "gaps and a footer": WRITE_UPS.replace("0415", "\n0415") + "\nChecked\n-----",
-    "a column of its own": WRITE_UPS.replace("wait\n", "wait,Shop\n").replace("2,8", "2,8,Avionics"),
+    "a column of its own": WRITE_UPS.replace("wait\n", "wait,Spot\n").replace("2,8", "2,8,Avionics"),
     "turned": turned(WRITE_UPS),
 }
 
@@ -27,8 +27,9 @@ def test_a_tail_alone_is_an_aircraft_with_no_write_ups():
 
 
 def test_a_word_just_under_the_list_is_pointed_out():
-    [notice] = read_uploads(with_list(WRITE_UPS + "Checked")).notices
-    assert notice.startswith("Read as aircraft with no write-ups: Checked.")
+    read = read_uploads(with_list(WRITE_UPS + "Checked"))
+    assert read.scenario == SMALL
+    assert "'Checked' is unlike the tails, and is left out" in read.warnings[0]
 
 
 def test_a_list_with_no_wait_column_says_so():
@@ -40,13 +41,11 @@ def test_a_list_with_no_wait_column_says_so():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (WRITE_UPS + "0412,gun,1,", "row 6: tail 0412's Gun is also at writeups.csv, row 3"),
-        (WRITE_UPS + "412,Radar,1,", "'412' and '0412' could be one aircraft or two"),
         (WRITE_UPS + ",Gun,1,", "row 6, column A: the tail is missing"),
         (WRITE_UPS + "0420,,1,", "row 6, column B: the subsystem is missing"),
         (WRITE_UPS + "0420,Radr,1,", "Did you mean 'Radar'?"),
         (WRITE_UPS.replace("1.5", "1,5"), "row 2: the row has 5 cells, and the headings have 4"),
-        (WRITE_UPS.replace("Parts wait", "Parts wait (days)"), "'Parts wait (days)' is not understood"),
+        (WRITE_UPS.replace("Parts wait", "Parts lead"), "'Parts lead' is not understood"),
         (WRITE_UPS.replace("Parts wait", "Hours"), "more than one heading could mean Repair hours"),
         (WRITE_UPS.replace("Tail", "Jet"), "no heading was found for Tail"),
     ],
@@ -99,7 +98,7 @@ def test_locks_and_taken_out_aircraft_are_found_by_name():
         ("Crews,2\nTaken ot,0412", "Did you mean Taken out?"),
         ("Crews,2\nLock,0413,ADC", "row 2, column B: tail '0413' is not in a_ij.csv"),
         ("Crews,2\nLock,0412", "row 2, column C: the mission type is missing"),
-        ("Crews,0\nFormat version,2", "the format is version 2, and this MSSM reads up to version 1"),
+        ("Crews,0\nFormat version,3", "the format is version 3, and this MSSM reads up to version 2"),
     ],
 )
 def test_doubtful_settings_are_refused(text, message):

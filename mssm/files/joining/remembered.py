@@ -1,0 +1,98 @@
+"""The user's answers, applied to the sheets that have the same headings as those they were given for."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from mssm.files.answers import Answers, SheetAnswer
+from mssm.files.formats.looks import Position
+from mssm.files.formats.opening import stem
+from mssm.files.formats.sheet import Cell, Sheet
+from mssm.files.layout import marks
+from mssm.files.layout.headings import Headings, candidates, unit_of, unmerged
+from mssm.files.tables.catalogue import GRIDS, LISTS, TABLES
+from mssm.files.tables.table import Table
+from mssm.text import MONTHS, name_key
+
+BY_NAME = {table.name: table for table in TABLES}
+
+_DATE = re.compile(rf"(?<![a-z])({'|'.join(MONTHS)})(?![a-z])|[\W\d_]", re.IGNORECASE)
+
+
+class Candidate:
+    """A sheet, and the table that it is taken for so far."""
+
+    def __init__(self, sheet: Sheet, table: Table | None) -> None:
+        self.sheet, self.table = sheet, table
+        self.answer: SheetAnswer | None = None
+        self.label = sheet.tab or stem(sheet.file)
+
+    @cached_property
+    def headings(self) -> Headings:
+        """The likeliest, whatever the table: so tomorrow's sheet has the same ones."""
+        sheet = unmerged(self.sheet)
+        readings = [each for table in LISTS for each in candidates(sheet, table.columns)]
+        return max(readings, key=_likelihood, default=Headings(0, 0, (), {}))
+
+    def answered_columns(self) -> Iterator[str]:
+        """For each heading, wherever it stands today. Equal headings go by their order."""
+        meanings: dict[str, list[str]] = defaultdict(list)
+        if self.answer:
+            for heading, column in zip(self.answer.headings, self.answer.columns, strict=False):
+                meanings[name_key(heading)].append(column)
+        return (own.pop(0) if (own := meanings[name_key(text)]) else "" for text in self.headings.texts)
+
+    def as_answered(self) -> Sheet:
+        """With the table's own headings in place of the user's, and without the columns to ignore."""
+        if not (self.answer and self.answer.columns and self.table and self.table.columns):
+            return self.sheet
+        top, last, texts, _ = self.headings
+        figures = {column.heading for column in self.table.columns if column.kind == "figure"}
+        cells: dict[Position, Cell] = {}
+        for at, (text, column) in enumerate(zip(texts, self.answered_columns(), strict=True)):
+            cells |= {(row, at): "" for row in range(top, last + 1 if column else len(self.sheet.rows))}
+            cells[last, at] = (
+                f"{column} ({unit})" if column in figures and (unit := unit_of(text)) else column
+            )
+        return marks.with_cells(self.sheet, cells)
+
+
+def recall(sheets: Sequence[Candidate], answers: Answers) -> None:
+    """An answer goes to the sheet of its own name, or else to the one other sheet that it could be for."""
+    usable = [answer for answer in answers.sheets if answer.table in ("", *BY_NAME)]
+    fitting = {each: [a for a in usable if a.fits(each.headings.texts)] for each in sheets if usable}
+    for alike in (name_key, _undated):
+        for each, own in fitting.items():
+            rivals = [c for c in fitting if fitting[c] == own and alike(c.label) == alike(each.label)]
+            named = [a for a in own if alike(a.label) == alike(each.label) and not _is_used(a, sheets, each)]
+            if named and not each.answer and (alike is name_key or len(rivals) == 1):
+                each.answer = named[-1]
+    for each, own in fitting.items():
+        # Under another name, a list is known by its headings. Two grids have the same ones.
+        lists = [a for a in own if a.table and BY_NAME[a.table] not in GRIDS]
+        if (
+            not each.answer
+            and len({a.table for a in lists}) == 1
+            and each.table in (None, BY_NAME[lists[-1].table])
+        ):
+            each.answer = lists[-1]
+    for each in sheets:
+        if each.answer:
+            each.table = BY_NAME.get(each.answer.table)
+
+
+def _is_used(answer: SheetAnswer, sheets: Sequence[Candidate], asking: Candidate) -> bool:
+    return any(each.answer is answer and each.label != asking.label for each in sheets)
+
+
+def _undated(label: str) -> str:
+    return _DATE.sub("", label).casefold()
+
+
+def _likelihood(headings: Headings) -> tuple[int, int]:
+    texts = set(filter(None, headings.texts))
+    words = sum(not any(map(str.isdigit, text)) for text in texts)
+    return words + len(headings.found), len(texts)

@@ -1,0 +1,78 @@
+"""Several tables on one sheet, one under another."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+from mssm.files.formats.sheet import Sheet, shown
+from mssm.files.layout import values
+from mssm.files.layout.headings import Headings, headings_at
+from mssm.files.layout.labels import Label, label_of
+from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS, LISTS, table_named
+from mssm.files.tables.grid_cells import or_nan
+from mssm.files.tables.mesl import MESL
+from mssm.files.tables.settings import SETTINGS
+from mssm.files.tables.table import Table
+
+_MOST_BLOCKS = 200
+_TITLE_AND_HEADINGS = 3
+
+
+def list_headed(sheet: Sheet, row: int) -> Table | None:
+    """The list of whose columns this row heads the most."""
+    fits = [(table, headings_at(sheet, row, table.columns)) for table in LISTS]
+    fits = [(table, headings) for table, headings in fits if _is_convincing(table, headings)]
+    if fits:
+        return max(fits, key=lambda fit: (fit[0] not in FLIGHT_LINE, len(fit[1].found)))[0]
+    return SETTINGS if {Label.SETTING, Label.VALUE} <= set(map(label_of, sheet.rows[row])) else None
+
+
+def unstacked(sheet: Sheet, named: Table | None) -> list[tuple[Sheet, Table]]:
+    """Each table as a sheet on which the others' rows are blank. Empty unless there are several."""
+    used = enumerate(sheet.used_rows())
+    blocks = [[row for _, row in run] for _, run in groupby(used, lambda pair: pair[1] - pair[0])]
+    if not 1 < len(blocks) <= _MOST_BLOCKS:
+        return []
+    starts: list[tuple[int, Table]] = []
+    for block in blocks:
+        table = _table_of(sheet, block)
+        if table and not starts and named in GRIDS:
+            return []
+        if table and (not starts or table is not starts[-1][1]):  # Long printouts repeat their headings.
+            starts.append((block[0] if starts else 0, table))
+    if len(starts) < 2:
+        return []
+    edges = pairwise([*(row for row, _ in starts), len(sheet.rows)])
+    return [(_part(sheet, *edge), table) for edge, (_, table) in zip(edges, starts, strict=True)]
+
+
+def _is_convincing(table: Table, headings: Headings) -> bool:
+    """Two known headings among many others are chance."""
+    found, filled = len(headings.found), sum(map(bool, headings.texts))
+    return not headings.lacking(table.columns) and (found >= 3 or 2 * found > filled)
+
+
+def _table_of(sheet: Sheet, block: list[int]) -> Table | None:
+    for at, row in enumerate(block[:_TITLE_AND_HEADINGS]):
+        if table := list_headed(sheet, row):
+            return table
+        if len(filled := sheet.filled(row)) > 1 and label_of(sheet.cell(row, filled[0])) is Label.SUBSYSTEM:
+            titles = (table_named(shown(sheet.cell(r, sheet.filled(r)[0]))) for r in block[:at])
+            if titled := next((table for table in titles if table in {*GRIDS, MESL}), None):
+                return titled
+            cells = {sheet.cell(r, column) for r in block[at + 1 :] for column in filled[1:]}
+            by_words = not any(shown(sheet.cell(row, column))[-1].isdigit() for column in filled[1:])
+            return MESL if by_words and all(or_nan(values.mark, cell) <= 1 for cell in cells) else None
+    return None
+
+
+def _part(sheet: Sheet, top: int, end: int) -> Sheet:
+    looks = sheet.looks
+    looks = replace(
+        looks,
+        merged=tuple(span for span in looks.merged if top <= span.top < end),
+        struck=frozenset(at for at in looks.struck if top <= at[0] < end),
+        partly_struck={at: text for at, text in looks.partly_struck.items() if top <= at[0] < end},
+    )
+    return replace(sheet, rows=[*([] for _ in range(top)), *sheet.rows[top:end]], looks=looks)

@@ -1,0 +1,44 @@
+"""What stands on a board among its data: bands, markings and ditto marks. None of it is an aircraft."""
+
+from __future__ import annotations
+
+import re
+
+from mssm.files.formats.sheet import LITERAL, Cell
+
+_DITTOS = {'"', "'", "''", "“", "”", "„", "″", "’’", "〃", '-"-', ",,", "^", "↑", "do.", "ditto", "same"}
+_DITTOS |= {"same as above", "as above", "s/a"}
+_MARKING = re.compile(
+    r"\W*(exercise|unclass(ified)?|cui|fouo|controlled|confidential|secret|(for )?official use only|draft"
+    r"|page \d+( of \d+)?|end of (report|list|board))(\W+(exercise|cui|fouo|unclassified))*\W*",
+    re.IGNORECASE,
+)
+_BAND = re.compile(
+    r"\W*((\w{1,7}[ -])?(flight|flt|section|amu|amxs|squadron|sqn|fs|fgs|hangar|row|block)(\W+\w{1,7}|\d\d?)?"
+    r"|(sub ?)?totals?\b.*|.+ (sub ?)?totals?|spares?|legend|(cao|as of|updated|printed|prepared by)\b.*)\W*",
+    re.IGNORECASE,
+)
+_TAIL = re.compile(r"(\w{1,3} )?\S*\d\S*\d\S*( ?\(.*\)| \d+| ?\*+)?|\d")
+
+
+def is_ditto(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.casefold() in _DITTOS
+
+
+def is_marking(cell: Cell) -> bool:
+    """EXERCISE, CUI, Page 1 of 2 and the like, which may stand in any column."""
+    return _fits(_MARKING, cell)
+
+
+def is_band(cell: Cell) -> bool:
+    """A marking, or what divides a fleet or sums it up, such as Flight 1."""
+    return is_marking(cell) or _fits(_BAND, cell)
+
+
+def looks_like_tail(text: str) -> bool:
+    """Mostly a number, as 88-0412, A102 and 102 (CANN) are."""
+    return len(text) <= 24 and bool(_TAIL.fullmatch(text)) and not re.search(r"[:/]\d|%", text)
+
+
+def _fits(pattern: re.Pattern[str], cell: Cell) -> bool:
+    return isinstance(cell, str) and len(cell) < 80 and cell[:1] != LITERAL and bool(pattern.fullmatch(cell))

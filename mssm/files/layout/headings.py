@@ -1,0 +1,132 @@
+"""The headings of a list, on one row or two, and which of a table's columns each stands for."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from mssm.files.formats.sheet import LITERAL, Cell, Sheet, shown
+from mssm.files.layout.labels import words
+from mssm.files.layout.marks import merged_down
+
+IN_HOURS = "(in)?(h|hrs?|hours)?"
+LOCAL_TIME = "(dateandtime|datetime|date|time|dtg)?(l|local)?"
+
+_UNIT = re.compile(r"(.+?)\W+(?:in )?(days|min|mins|minutes|z|zulu|utc)\W*", re.IGNORECASE)
+_WIDEST = 300
+"""A row with more cells than this is a grid's."""
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    heading: str
+    patterns: Sequence[str]
+    """For a heading in lower case, without spaces or punctuation. A later one counts if no earlier fits."""
+    kind: Literal["name", "figure", "text"]
+    required: bool = False
+    unless: Column | None = None
+    """Which may stand in for it."""
+    telltale: str = ""
+    """A value that gives the column away, whatever its heading."""
+
+
+class Headings(NamedTuple):
+    top: int
+    row: int
+    """The last of the heading rows."""
+    texts: tuple[str, ...]
+    """For each of the sheet's columns."""
+    found: dict[Column, list[int]]
+    """Where each column could be."""
+
+    def lacking(self, columns: Sequence[Column]) -> list[Column]:
+        return [c for c in columns if c.required and c not in self.found and c.unless not in self.found]
+
+
+def unmerged(sheet: Sheet) -> Sheet:
+    """The sheet on which a list is read."""
+    return merged_down(sheet, sheet.looks.merged)
+
+
+def candidates(sheet: Sheet, columns: Sequence[Column]) -> Iterator[Headings]:
+    """Each of the top rows, read as headings."""
+    return (headings_at(sheet, row, columns) for row in sheet.top_rows())
+
+
+def headings_at(sheet: Sheet, row: int, columns: Sequence[Column]) -> Headings:
+    upper = _texts(sheet, row)
+    if len(upper) > _WIDEST:
+        return Headings(row, row, upper, {})
+    single = Headings(row, row, upper, matched([(text,) for text in upper], columns))
+    lower = _texts(sheet, row + 1)
+    if not any(upper) or not any(lower) or any(map(str.isdigit, "".join(lower))):
+        return single
+    width = max(len(upper), len(lower))
+    upper, lower = (texts + ("",) * (width - len(texts)) for texts in (upper, lower))
+    first = next(at for at, text in enumerate(upper) if text)
+    if lower[first] not in ("", upper[first]):
+        return single
+    readings = list(_joined(upper, lower))
+    double = Headings(row, row + 1, tuple(each[0] for each in readings), matched(readings, columns))
+    return double if lower[first] or len(double.found) > len(single.found) else single
+
+
+def matched(readings: Sequence[Sequence[str]], columns: Sequence[Column]) -> dict[Column, list[int]]:
+    """Each heading has its readings, the fullest first."""
+    ranked: dict[Column, list[tuple[int, int]]] = {}
+    for at, texts in enumerate(readings):
+        if fit := next(filter(None, (_fit(text, tuple(columns)) for text in texts if text)), None):
+            ranked.setdefault(fit[0], []).append((fit[1], at))
+    return {column: [at for rank, at in fits if rank == min(fits)[0]] for column, fits in ranked.items()}
+
+
+def with_telltales(sheet: Sheet, headings: Headings, columns: Sequence[Column]) -> Headings:
+    found = dict(headings.found)
+    for column in (column for column in columns if column.telltale and column not in found):
+        taken = {at for places in found.values() for at in places}
+        for at, text in enumerate(headings.texts):
+            # An order for a part can be closed, too.
+            if (
+                at not in taken
+                and text
+                and not re.search("part|supply|order|prev|last|yest", text.casefold())
+            ):
+                cells = {sheet.cell(row, at) for row in range(headings.row + 1, len(sheet.rows))}
+                if any(re.fullmatch(column.telltale, shown(cell), re.IGNORECASE) for cell in cells):
+                    found[column] = [at]
+                    break
+    return headings._replace(found=found)
+
+
+def unit_of(heading: str) -> str:
+    """'days', 'min' or 'Z', if the heading says so of all its cells."""
+    found = _UNIT.fullmatch(heading[:100])
+    return {"d": "days", "m": "min"}.get(found[2][0].casefold(), "Z") if found else ""
+
+
+def _joined(upper: Sequence[str], lower: Sequence[str]) -> Iterator[tuple[str, ...]]:
+    above = ""
+    for top, bottom in zip(upper, lower, strict=True):
+        above = top or above  # as a heading that is merged sideways leaves its other cells blank
+        yield (top,) if bottom in ("", top) else (f"{above} {bottom}".strip(), bottom)
+
+
+@lru_cache(maxsize=4096)
+def _fit(text: str, columns: tuple[Column, ...]) -> tuple[Column, int] | None:
+    if text.startswith(LITERAL) or len(text) > 100:
+        return None
+    bare = _UNIT.fullmatch(text)
+    for column in columns:
+        forms = [text, bare[1]] if bare and column.kind == "figure" else [text]
+        for rank, pattern in enumerate(column.patterns):
+            if any(re.fullmatch(pattern, "".join(words(form))) for form in forms):
+                return column, rank
+    return None
+
+
+def _texts(sheet: Sheet, row: int) -> tuple[str, ...]:
+    cells: list[Cell] = sheet.rows[row] if row < len(sheet.rows) else []
+    return tuple(" ".join(shown(cell).split()) for cell in cells)

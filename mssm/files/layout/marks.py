@@ -1,0 +1,92 @@
+"""What merged, struck-through, hidden and coloured cells mean."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from mssm.files.findings import Findings
+from mssm.files.formats.looks import Position, Span
+from mssm.files.formats.sheet import Cell, Sheet, quoted, trimmed
+from mssm.scenario import Bools
+from mssm.text import listed
+
+
+def with_cells(sheet: Sheet, cells: Mapping[Position, Cell]) -> Sheet:
+    if not cells:
+        return sheet
+    rows = [*sheet.rows, *([] for _ in range(max(cells)[0] + 1 - len(sheet.rows)))]
+    for row in {row for row, _ in cells}:
+        rows[row] = list(rows[row])
+    for (row, column), cell in cells.items():
+        if cell != "":
+            rows[row] += [""] * (column + 1 - len(rows[row]))
+        if column < len(rows[row]):
+            rows[row][column] = cell
+    return replace(sheet, rows=rows)
+
+
+def merged_down(sheet: Sheet, spans: Iterable[Span]) -> Sheet:
+    """A merged value on each of its rows, and in its first column only: sideways, it is a title or a band."""
+    return merged_over(sheet, (span._replace(right=span.left) for span in spans if span.bottom > span.top))
+
+
+def merged_over(sheet: Sheet, spans: Iterable[Span]) -> Sheet:
+    """A merged value in every cell that it covers."""
+    cells = {
+        (row, column): value
+        for top, left, bottom, right in spans
+        if (value := sheet.cell(top, left)) != ""
+        for row in range(top, bottom + 1)
+        for column in range(left, right + 1)
+    }
+    return with_cells(sheet, cells)
+
+
+def without_struck(sheet: Sheet, positions: Iterable[Position], findings: Findings) -> Sheet:
+    """Of these cells, only what is left standing."""
+    looks, cells = sheet.looks, {}
+    for at in sorted(positions):
+        if at in looks.struck:
+            cells[at] = ""
+            findings.warn(sheet.place(*at), f"{quoted(sheet.cell(*at))} is struck through, and is left out.")
+        elif at in looks.partly_struck:
+            cells[at] = trimmed(looks.partly_struck[at])
+            findings.warn(sheet.place(*at), f"only {quoted(cells[at])} is read; the rest is struck through.")
+    return with_cells(sheet, cells)
+
+
+def struck_cells(sheet: Sheet) -> set[Position]:
+    return {*sheet.looks.struck, *sheet.looks.partly_struck}
+
+
+def warn_of_hidden(
+    sheet: Sheet, rows: Mapping[int, str], columns: Mapping[int, str], findings: Findings
+) -> None:
+    """Of the rows and columns that are read, each by what it holds. A filter hides live data too."""
+    for names, hidden, is_row in (
+        (rows, sheet.looks.hidden_rows, True),
+        (columns, sheet.looks.hidden_columns, False),
+    ):
+        if found := sorted(hidden.intersection(names)):
+            place = sheet.place(found[0]) if is_row else sheet.place(column=found[0])
+            what = listed(list(dict.fromkeys(names[at] for at in found)), most=12)
+            findings.warn(place, f"hidden, and read all the same: {what}. Delete what no longer counts.")
+
+
+def odd_colour(sheet: Sheet, rows: Sequence[int], columns: Sequence[int], empty: Bools) -> Position | None:
+    """An empty cell of a grid whose colour may mean something, being neither a stripe nor the ground."""
+    row_at, column_at = ({each: at for at, each in enumerate(axis)} for axis in (rows, columns))
+    shades = np.zeros(empty.shape, dtype=np.int32)
+    numbered: dict[str, int] = {}
+    for (row, column), colour in sheet.looks.coloured.items():
+        if row in row_at and column in column_at:
+            shades[row_at[row], column_at[column]] = numbered.setdefault(colour, len(numbered) + 1)
+    lowest, highest = np.where(empty, shades, len(numbered)), np.where(empty, shades, 0)
+    if not numbered or any((highest.max(axis) <= lowest.min(axis)).all() for axis in (0, 1)):
+        return None
+    rarest = 1 + np.bincount(shades.ravel())[1:].argmin()
+    i, j = np.argwhere(shades == rarest)[0]
+    return rows[i], columns[j]

@@ -1,0 +1,128 @@
+"""Which rows under a list's headings are records, and what their cells stand for."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from datetime import datetime, timedelta
+
+import numpy as np
+
+from mssm.files.findings import Findings
+from mssm.files.formats.looks import Position
+from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
+from mssm.files.layout import marks, values
+from mssm.files.layout.furniture import is_band, is_ditto, is_marking
+from mssm.files.layout.grid_frame import reads_as_note, skip_rows
+from mssm.files.layout.headings import Column, Headings
+from mssm.files.layout.labels import Label, label_of
+from mssm.files.layout.margins import adds_up
+from mssm.text import listed
+
+_Columns = Mapping[Column, int]
+
+
+def without_struck(
+    sheet: Sheet, header: int, columns: _Columns, findings: Findings
+) -> tuple[Sheet, list[int]]:
+    """A struck name strikes its row, which is returned as it stands. Any other struck cell is cleared."""
+    naming = _of_kind(columns, "name")
+    rows = {row for row, column in sheet.looks.struck if row > header and column in naming}
+    if rows:
+        names = [" ".join(shown(sheet.cell(row, c)) for c in naming).strip() for row in sorted(rows)]
+        findings.warn(sheet.place(min(rows)), f"struck through, and left out: {listed(names, most=12)}.")
+    cells = (
+        (row, column)
+        for row, column in marks.struck_cells(sheet)
+        if row > header and row not in rows and column in columns.values()
+    )
+    return marks.without_struck(sheet, cells, findings), sorted(rows)
+
+
+def without_dittos(sheet: Sheet, header: int, columns: _Columns) -> tuple[Sheet, set[Position]]:
+    """Each ditto mark gives way to the value above it, or to a blank if there is none."""
+    cells: dict[Position, Cell] = {}
+    if any(map(is_ditto, sheet.distinct_cells)):
+        for column, at in columns.items():
+            above: Cell = ""
+            for row in sheet.used_rows(header + 1):
+                if is_ditto(cell := sheet.cell(row, at)):
+                    cells[row, at] = above
+                elif cell != "" or column.kind != "name":
+                    above = "" if is_band(cell) else cell
+    return marks.with_cells(sheet, cells), set(cells)
+
+
+def with_units(sheet: Sheet, rows: Sequence[int], units: Mapping[int, str]) -> Sheet:
+    """A unit in a heading, such as (days) or (Z), moves into the cells that have none."""
+    cells: dict[Position, Cell] = {}
+    for column, unit in units.items():
+        for row in rows:
+            text = shown(cell := sheet.cell(row, column))
+            is_timed = isinstance(cell, datetime | timedelta) or re.search(r"\d\d$", text)
+            if is_timed if unit == "Z" else re.fullmatch(r"[\d.,]+", text):
+                cells[row, column] = f"{text} {unit}"
+    return marks.with_cells(sheet, cells)
+
+
+def sort_rows(
+    sheet: Sheet, headings: Headings, columns: _Columns, struck: Sequence[int], findings: Findings
+) -> tuple[list[int], list[int]]:
+    """The records, and the notes among them. Totals, scratch cells and idle formulas are neither."""
+    naming, numeric, texts = (_of_kind(columns, kind) for kind in ("name", "figure", "text"))
+    repeats = [sheet.rows[row] for row in (headings.top, headings.row)]
+    rows: list[int] = []
+    totals, notes, scratch, dead = [], [], [], set(struck)
+    previous = None
+    for row in sheet.used_rows(headings.row + 1):
+        names, numbers, said = (
+            [cell for column in kind if (cell := sheet.cell(row, column)) != ""]
+            for kind in (naming, numeric, texts)
+        )
+        apart = previous is not None and row > previous + 1
+        if row in dead or sheet.rows[row] in repeats or label_of(sheet.cell(row, naming[0])) is Label.CREWS:
+            previous = row
+            continue
+        lone = len(names + numbers + said) == 1
+        if all(map(values.is_idle, names + numbers + said)) and not (lone and names):
+            scratch.append(row)
+        elif Label.TOTAL in map(label_of, names) or (
+            not names and numbers and not apart and _sums(sheet, row, rows, numeric[0])
+        ):
+            totals.append(row)
+        elif lone and (
+            is_marking((names + numbers + said)[0])
+            or (names == [sheet.cell(row, naming[0])] and reads_as_note(names[0]))
+        ):
+            notes.append(row)
+        elif not names and (not numbers or (apart and not _names_follow(sheet, row, naming))):
+            scratch.append(row)
+            if said and not apart:
+                findings.warn(
+                    sheet.place(row), f"the row with {quoted(said[0])} has no name, and is left out."
+                )
+        else:
+            rows.append(row)
+            previous = row
+    skip_rows(sheet, totals, "totals", findings)
+    skip_rows(sheet, sorted(notes + scratch), "notes or scratch cells", findings)
+    return rows, notes
+
+
+def _of_kind(columns: _Columns, kind: str) -> list[int]:
+    return [at for column, at in columns.items() if column.kind == kind]
+
+
+def _sums(sheet: Sheet, row: int, above: Sequence[int], column: int) -> bool:
+    if len(above) < 2 or next(sheet.used_rows(row + 1), None) == row + 1:
+        return False
+    try:
+        total = sum(values.amount(sheet.cell(each, column), sheet.decimal_mark) for each in above)
+    except values.BadValueError:
+        return False
+    return adds_up(sheet, [sheet.cell(row, column)], np.array([total]))
+
+
+def _names_follow(sheet: Sheet, row: int, naming: Sequence[int]) -> bool:
+    """Whether the next row has a name, which makes this one a record that lost its own."""
+    return any(sheet.cell(row + 1, column) != "" for column in naming)

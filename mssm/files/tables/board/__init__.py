@@ -1,0 +1,1 @@
+"""Reading a list of write-ups as it is kept on a real status board."""

@@ -1,0 +1,60 @@
+"""The columns of a write-up list, and the headings by which boards know them."""
+
+from __future__ import annotations
+
+from mssm.files.layout.headings import IN_HOURS, LOCAL_TIME, Column
+from mssm.files.layout.labels import PATTERNS, Label
+from mssm.files.tables.shops import SHOP_HEADINGS
+
+__all__ = ["Column"]
+
+_ESTIMATED = "(est|estimated?|remaining)?"
+
+TAIL = Column(
+    "Tail", ["(aircraft|acft|ac)?tails?(numbers?|no|num|id)?", PATTERNS[Label.TAIL]], "name", required=True
+)
+SUBSYSTEM = Column(
+    "Subsystem", [PATTERNS[Label.SUBSYSTEM], "(systems?|sys)(name|affected)?"], "name", required=True
+)
+ETIC = Column(
+    "ETIC",
+    [f"etic{LOCAL_TIME}|etic{IN_HOURS}|{_ESTIMATED}(completion|timeincommission){LOCAL_TIME}"],
+    "figure",
+)
+HOURS = Column(
+    "Repair hours",
+    [
+        f"{_ESTIMATED}((repair|fix|work|mx)(hours|hrs|time)|repair|hours|hrs|aij)(left|remaining|togo|tofix)?{IN_HOURS}(aij)?"
+    ],
+    "figure",
+    required=True,
+    unless=ETIC,
+)
+WAIT = Column(
+    "Parts wait",
+    [f"((parts?)?wait(time)?|parts?(hours|hrs)|rho|rhoij){IN_HOURS}(rhoij)?|parts?eta(in)?(h|hrs?|hours)"],
+    "figure",
+)
+DUE = Column(
+    "Parts due",
+    [f"(parts?(due|date|delivery|arrival|arrives?)|(parts?)?edd|{_ESTIMATED}delivery){LOCAL_TIME}"],
+    "figure",
+)
+ETA = Column("Parts ETA", [f"(parts?|supply)eta{LOCAL_TIME}(rhoij)?", f"eta{LOCAL_TIME}"], "figure")
+"""Hours or times, as its cells show."""
+CURE = Column("Cure hours", [f"(cure|curing)(time)?{IN_HOURS}"], "figure")
+IN_WORK = Column("In work", ["inwork|inw|iw|inprogress"], "text")
+SHOP = Column("Shop", [SHOP_HEADINGS], "text")
+DISCREPANCY = Column(
+    "Discrepancy", ["discrepanc(y|ies)", "description", "writeups?", "fault", "problem"], "text"
+)
+JOB_NUMBER = Column("Job number", ["jcn|job(control)?(number|no|num|id)", "job", "workorder"], "text")
+STATUS = Column("Status", ["(aircraft|acft|ac|mc)status", "status"], "text", telltale="[nptf]?[np]mc[msb]?")
+JOB_STATUS = Column(
+    "Job status", ["(job|writeup|discrepancy)status|open(or)?closed"], "text", telltale="closed"
+)
+CLOSED = Column("Closed", ["(date)?(closed|completed|cleared|signedoff)(on|date)?|done"], "text")
+
+WRITTEN = TAIL, SUBSYSTEM, HOURS, WAIT, DUE, CURE, IN_WORK, SHOP, DISCREPANCY, JOB_NUMBER
+ALL = *WRITTEN, ETIC, ETA, STATUS, JOB_STATUS, CLOSED
+PARTS = WAIT, DUE, ETA

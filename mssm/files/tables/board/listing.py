@@ -1,0 +1,194 @@
+"""The aircraft and the write-ups on a board. What it calls broken is never read as sound."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from datetime import datetime
+
+from mssm import limits
+from mssm.clock import Clock
+from mssm.files.findings import Findings
+from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
+from mssm.files.layout import moments, values
+from mssm.files.layout.grid_frame import skip_rows
+from mssm.files.layout.headings import Column, candidates, unmerged
+from mssm.files.layout.labels import Label, label_of
+from mssm.files.layout.names import Axis, Name, name_at
+from mssm.files.layout.records import Records, all_records, check_count
+from mssm.files.tables.board import columns, status
+from mssm.files.tables.board.estimates import Estimates
+from mssm.files.tables.board.rows import Row, open_rows
+from mssm.files.tables.contents import NOT_STATED, Listing
+from mssm.scenario import WriteUp
+from mssm.text import listed, name_key
+from mssm.validation import values as checks
+
+_AS_OF = re.compile(r"\b(?:cao|as of)\b[: ]*(.*)", re.IGNORECASE)
+_OF_PARTS = re.compile(r"part|wait|supply|deliver|due|arriv|eta\b|edd|micap", re.IGNORECASE)
+
+
+def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: Findings) -> Listing:
+    """`fleet` has the tails that are known beforehand. A tail alone on its row is a sound aircraft."""
+    records = all_records(sheet, columns.ALL, findings)
+    _check_unread_columns(records)
+    tails, rows = open_rows(records, fleet)
+    estimates = Estimates(records, clock)
+    subsystems: dict[str, Name] = {}
+    faults: dict[Row, WriteUp] = {}
+    for row in rows:
+        if name := _subsystem(records, row, estimates):
+            subsystem = subsystems.setdefault(name_key(name.text), name)
+            faults[row] = _write_up(records, row, subsystem.text, estimates)
+    check_count(sheet.place(), len(subsystems), "subsystem", limits.MAX_SUBSYSTEMS)
+
+    blank = [row for row, w in faults.items() if w.is_plain and not w.hours and not w.part]
+    skip_rows(records.sheet, [row.at for row in blank], "no hours and no wait", findings)
+    for row in blank:
+        del faults[row]
+    unexplained = _unexplained(rows, faults)
+    if unexplained:
+        subsystems.setdefault(name_key(NOT_STATED), Name(NOT_STATED, sheet, optional=True))
+    faults |= {row: _write_up(records, row, NOT_STATED, estimates) for row in unexplained}
+    faults |= {
+        row: replace(faults[row], hours=None, description=shown(row.status)[:80]) for row in unexplained
+    }
+    _warn_of_gaps(records, faults, estimates)
+    return Listing(
+        Axis(tuple(tails), sheet.place()),
+        Axis(tuple(subsystems.values()), sheet.place(), partial=True),
+        tuple(faults.values()),
+        {
+            row.tail.text: records.place(row.at, columns.STATUS)
+            for row in rows
+            if status.is_grounded(row.status)
+        },
+    )
+
+
+def as_of(sheet: Sheet, clock: Clock) -> tuple[datetime, str] | None:
+    """The time that a title such as 'CAO 22DEC26 0600' gives, with its place."""
+    sheet = unmerged(sheet)
+    for headings in candidates(sheet, columns.ALL):
+        if not headings.lacking(columns.ALL):
+            break
+        if found := _AS_OF.search(" ".join(filter(None, headings.texts))[:400]):
+            words = found[1].split()[:6]
+            for text in (" ".join(words[:count]).strip("().,;") for count in range(len(words), 0, -1)):
+                if [bool(r.day) and r.time is not None for r in moments.readings_of(text, clock)] == [True]:
+                    return moments.moment(text, clock).value, sheet.place(headings.top)
+    return None
+
+
+def _check_unread_columns(records: Records) -> None:
+    """With no column for parts, one that is not understood may well be it."""
+    if any(column in records.columns for column in columns.PARTS):
+        return
+    sheet, findings = records.sheet, records.findings
+    unread = {at: sheet.cell(records.header, at) for at in records.unread}
+    unread = {
+        at: heading for at, heading in unread.items() if label_of(heading) not in (Label.REMARK, Label.SYSTEM)
+    }
+    for at, heading in unread.items():
+        findings.unclear_sheets.add(sheet.place())
+        fault = f"no column is headed Parts wait or Parts due, and {quoted(heading)} is not understood."
+        if _OF_PARTS.search(shown(heading)):
+            findings.refuse(sheet.place(column=at), fault, "Head it as one of them, or add a column that is.")
+        else:
+            findings.warn(sheet.place(column=at), f"{fault} No parts are awaited.")
+    if not unread:
+        findings.notices.append(f"{sheet.place()} has no Parts wait column, so no parts are awaited.")
+
+
+def _subsystem(records: Records, row: Row, estimates: Estimates) -> Name | None:
+    """None if the row tells of no fault, or is refused."""
+    if not status.is_sound(records.cell(row.at, columns.SUBSYSTEM)):
+        return records.name(row.at, columns.SUBSYSTEM, "subsystem")
+    has_figures = estimates.any_given(row.at)
+    if has_figures and status.is_sound(row.status):
+        place = records.place(row.at, columns.SUBSYSTEM)
+        records.findings.refuse(place, "the subsystem is missing.", "Type it, or clear the row's figures.")
+        return None
+    unknown = any(values.is_unknown(records.cell(row.at, c)) for c in (columns.HOURS, columns.ETIC))
+    described = not status.is_sound(records.cell(row.at, columns.DISCREPANCY))
+    # Beside FMC, words such as 'wash due' tell of nothing that grounds it.
+    if has_figures or unknown or (described and not (row.status != "" and status.is_sound(row.status))):
+        return Name(NOT_STATED, records.sheet, optional=True)
+    return None
+
+
+def _write_up(records: Records, row: Row, subsystem: str, estimates: Estimates) -> WriteUp:
+    part, cure = estimates.part(row.at), estimates.cure(row.at)
+    in_work = any(map(status.is_in_work, (row.status, records.cell(row.at, columns.JOB_STATUS))))
+    shop = records.optional_name(row.at, columns.SHOP, "shop")
+    return WriteUp(
+        row.tail.text,
+        subsystem,
+        estimates.hours(row.at, part, cure),
+        part,
+        _text(records, row.at, columns.DISCREPANCY, limits.MAX_DESCRIPTION_LENGTH),
+        _text(records, row.at, columns.JOB_NUMBER, limits.MAX_NAME_LENGTH),
+        cure,
+        in_work or bool(records.value(row.at, columns.IN_WORK, _in_work)),
+        shop.text if shop else "",
+    )
+
+
+def _in_work(cell: Cell) -> bool:
+    return status.is_in_work(cell) or values.yes_or_no(cell)
+
+
+def _text(records: Records, row: int, column: Column, most: int) -> str:
+    if values.says_nothing(records.cell(row, column)):
+        return ""
+    text = name_at(records.sheet, row, records.columns[column]).text
+    for problem in checks.remark(records.place(row, column), text, most):
+        records.findings.refuse_value(problem.place, problem.fault, problem.remedy)
+        return ""
+    return text
+
+
+def _unexplained(rows: Sequence[Row], faults: dict[Row, WriteUp]) -> list[Row]:
+    """A row for each tail that has no write-up, and a status that is not known to be sound."""
+    faulty = {row.tail for row in faults}
+    doubtful = (row for row in reversed(rows) if row.tail not in faulty and not status.is_sound(row.status))
+    return list({row.tail: row for row in doubtful}.values())[::-1]
+
+
+def _warn_of_gaps(records: Records, faults: dict[Row, WriteUp], estimates: Estimates) -> None:
+    def warn(rows: Sequence[Row], what: str, *, tails_only: bool = False) -> None:
+        if rows:
+            names = (row.tail.text + ("" if tails_only else f" {faults[row].subsystem}") for row in rows)
+            told = what.format(listed(list(dict.fromkeys(names)), most=12))
+            records.findings.warn(records.sheet.place(rows[0].at), told)
+
+    def is_stated(row: Row) -> bool:
+        return any(values.is_unknown(records.cell(row.at, c)) for c in (columns.HOURS, columns.ETIC))
+
+    unnamed = [
+        row
+        for row, w in faults.items()
+        if w.subsystem == NOT_STATED != records.cell(row.at, columns.SUBSYSTEM)
+    ]
+    warn(
+        unnamed,
+        f"not sound, and no subsystem is named: {{}}. Read as a fault in '{NOT_STATED}', which grounds it.",
+        tails_only=True,
+    )
+    no_hours = [row for row, w in faults.items() if w.hours is None and not is_stated(row)]
+    warn(no_hours, "no hours, and so no ETIC: {}. Give an estimate, or 0 if there is nothing to do.")
+    only_part = [row for row, w in faults.items() if w.hours == 0 and not estimates.has_hours(row.at)]
+    warn(only_part, "a part and no hours, so read as ready once the part is in: {}. If not, type TBD.")
+    waiting = {w.aircraft for w in faults.values() if w.part != 0 or w.hours is None}
+    no_part = [row for row in faults if status.awaits_parts(row.status) and row.tail.text not in waiting]
+    warn(no_part, "awaiting parts by the status, with no wait or date: {}. The parts are read as on hand.")
+    first: dict[WriteUp, Row] = {}
+    repeats = [row for row, w in faults.items() if first.setdefault(w, row) is not row]
+    warn(repeats, "the same write-up again: {}. Both count, so delete one if it is a repeat.")
+    shared = [row for row in faults for c in (columns.HOURS, columns.ETIC) if _is_merged(records, row.at, c)]
+    warn(shared, "a figure is shared with the row above, and counts in full for each: {}.")
+
+
+def _is_merged(records: Records, row: int, column: Column) -> bool:
+    return (row, records.columns.get(column)) in records.copied and records.cell(row, column) != ""

@@ -1,0 +1,130 @@
+"""Whose each row of a board is, and whether it still counts."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from mssm import limits
+from mssm.files.formats.sheet import LITERAL, Cell, shown
+from mssm.files.layout import tails, values
+from mssm.files.layout.furniture import is_band
+from mssm.files.layout.grid_frame import skip_rows
+from mssm.files.layout.names import Name, name_at
+from mssm.files.layout.records import Records, check_count
+from mssm.files.tables.board import status
+from mssm.files.tables.board.columns import CLOSED, JOB_STATUS, STATUS, SUBSYSTEM, TAIL
+from mssm.text import listed, name_key
+
+
+class Row(NamedTuple):
+    at: int
+    tail: Name
+    """The same for all rows of one aircraft."""
+    status: Cell
+    """Its own, or its section's."""
+
+
+def open_rows(records: Records, fleet: Collection[str]) -> tuple[list[Name], list[Row]]:
+    """The aircraft, and their rows but for the closed ones. `fleet` has the tails known beforehand."""
+    rows = _one_name_each(records, list(_with_tails(records, _bands(records, fleet))))
+    closed = {row.at for row in rows if _is_closed(records, row)}
+    skip_rows(records.sheet, sorted(closed), "closed", records.findings)
+    live = [row for row in rows if row.at not in closed]
+    records.warn_of_hidden(
+        {row.at: f"{row.tail.text} {shown(records.cell(row.at, SUBSYSTEM))}".strip() for row in live}
+    )
+
+    # A closed write-up shows that an aircraft is sound only if the board still shows it.
+    shown_rows = [row for row in rows if row.at not in closed & records.sheet.looks.hidden_rows]
+    aircraft = dict.fromkeys(row.tail for row in shown_rows)
+    working = {row.tail for row in live}
+    unknown = [
+        tail
+        for tail in dict.fromkeys(row.tail for row in rows)
+        if tail not in working and tail.text not in fleet
+    ]
+    for kept, what in ((True, "read as sound aircraft"), (False, "hidden, and left out of the fleet")):
+        if names := [tail for tail in unknown if (tail in aircraft) == kept]:
+            told = f"with only closed write-ups, and {what}: {listed([name.text for name in names])}."
+            records.findings.warn(names[0].place, told)
+    return list(aircraft), live
+
+
+def _bands(records: Records, fleet: Collection[str]) -> set[int]:
+    """The rows whose tail is none."""
+    names = [name_at(records.sheet, row, records.columns[TAIL]) for row in records.rows]
+    faulty = {n for n in names if n.row is not None and not status.is_sound(records.cell(n.row, SUBSYSTEM))}
+    sections = {name for name in names if name not in faulty and status.heads_section(name.cell)}
+    skip_rows(records.sheet, sorted(n.row or 0 for n in sections), "a band", records.findings)
+    # A status beside it vouches for a tail, and a subtotal beside it does not for a band.
+    vouched = {n for n in names if records.cell(n.row or 0, STATUS) != "" and not is_band(n.cell)} | faulty
+    lone = [name for name in names if name.text and name not in vouched and name not in sections]
+    sure = {name.text for name in vouched if name.text} | set(fleet)
+    return {name.row or 0 for name in sections | tails.strays(lone, sure, records.findings)}
+
+
+def _with_tails(records: Records, bands: Collection[int]) -> Iterator[Row]:
+    """A blank tail is the one just above, unless the list otherwise repeats its tails."""
+    may_carry = not _repeats_tails(records)
+    breaks, struck = {*bands, *records.notes}, set(records.struck)
+    carried: list[Row] = []
+    owner, previous = None, records.header
+    section: Cell = ""
+    for at in sorted({*records.rows, *breaks, *struck}):
+        cell = records.cell(at, TAIL)
+        if at in breaks:
+            owner, section = None, cell if status.heads_section(cell) else "" if is_band(cell) else section
+        elif cell != "" or not may_carry or at > previous + 1:
+            owner = at
+        previous = at
+        if at in breaks or at in struck:
+            continue
+        name = name_at(records.sheet, at if owner is None else owner, records.columns[TAIL])
+        own = records.cell(at, STATUS)
+        row = Row(at, name, section if own == "" or status.is_closed(section) else own)
+        if name.row != at:
+            carried.append(row)
+        yield row
+    if len(carried) == 1:  # It may as well have been forgotten.
+        told = f"the tail is blank, and is read as {carried[0].tail.text} from above."
+        records.findings.warn(records.place(carried[0].at, TAIL), told)
+    elif carried:
+        records.findings.notices.append(f"{records.sheet.place()}: a blank tail is read as the one above it.")
+
+
+def _repeats_tails(records: Records) -> bool:
+    return any(
+        records.cell(upper, TAIL) == records.cell(lower, TAIL) != ""
+        and (lower, records.columns[TAIL]) not in records.copied
+        for upper, lower in pairwise(records.rows)
+    )
+
+
+def _one_name_each(records: Records, rows: Sequence[Row]) -> list[Row]:
+    first: dict[str, Name | None] = {}
+    for row in rows:
+        if first.get(key := name_key(row.tail.text)) is None:
+            first[key] = records.name(row.tail.row or 0, TAIL, "tail")
+    names = [name for name in first.values() if name]
+    check_count(records.sheet.place(), len(names), "tail", limits.MAX_AIRCRAFT)
+    fullest = tails.twins(names, records.findings)
+    for name, meant in fullest.items():
+        told = f"'{name.text}' and '{meant.text}' are read as one aircraft."
+        records.findings.warn(name.place, f"{told} If they are two, type this one as {LITERAL}{name.text}.")
+    named = ((row, first[name_key(row.tail.text)]) for row in rows)
+    return [row._replace(tail=fullest.get(name, name)) for row, name in named if name]
+
+
+def _is_closed(records: Records, row: Row) -> bool:
+    if status.is_closed(row.status) or status.is_closed(records.cell(row.at, JOB_STATUS)):
+        return True
+    cell = records.cell(row.at, CLOSED)  # A tick, or the date on which it was closed.
+    if values.says_nothing(cell) or values.is_unknown(cell) or values.plain_text(cell) == "open":
+        return False
+    if status.is_closed(cell) or (
+        len(shown(cell)) > 3 and any(map(str.isdigit, shown(cell))) and "%" not in shown(cell)
+    ):
+        return True
+    return bool(records.value(row.at, CLOSED, values.yes_or_no))
