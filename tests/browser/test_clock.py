@@ -47,7 +47,7 @@ def test_a_part_keeps_its_time_and_a_slip_is_told_by_the_clock(server, page):
     expect(page.get_by_text("Tail 0412 is ready Tue 15:00, 1.5 h later")).to_be_attached()
 
 
-def test_a_start_in_zulu_and_a_plan_across_daylight_saving(server, page):
+def test_a_start_in_zulu_and_a_plan_across_daylight_saving(server, page, tmp_path):
     start = datetime(2027, 3, 13, 23, tzinfo=UTC)
     scenario = day(WriteUp("0412", "Engine", 2, 188), tails=["0412"], start=start, time_zone="UTC")
     begin_with(server, page, scenario, "Inputs")
@@ -65,6 +65,12 @@ def test_a_start_in_zulu_and_a_plan_across_daylight_saving(server, page):
     expect(page.locator(".xtick").first).to_have_text("Sat 18:000 h")
     expect(page.locator(".xtick").last).to_have_text("Sun 18:0023 h")
     assert all(re.match(r"(Sat|Sun) \d\d:00", tick) for tick in page.locator(".xtick").all_text_contents())
+
+    (tmp_path / "settings.csv").write_text("Setting,Value\nCrews,1\nStart,2026-10-31T18:00Z\n")
+    user.go_to(page, "Inputs")
+    user.upload(page, tmp_path / "settings.csv")
+    user.open_tab(page, "Missions and crews")
+    expect(page.get_by_text("Hour zero is Sat 31 Oct 2026 14:00 EDT")).to_be_visible()
 
 
 def test_a_grounded_jet_is_no_spare_and_the_board_says_why(server, page):

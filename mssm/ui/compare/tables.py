@@ -20,7 +20,7 @@ def methods(comparison: Comparison) -> Markup:
     sorties = has_take_offs(comparison.plans[0])
 
     def row(plan: Plan) -> list[str]:
-        gap = comparison.gap(plan)
+        gap, worse = comparison.gap(plan), plan.aims > comparison.best.aims
         share = NONE if gap is None else f"+{percent(gap)}" if gap else "0%"
         return [
             METHOD_NAMES[plan.method],
@@ -29,7 +29,9 @@ def methods(comparison: Comparison) -> Markup:
             number(plan.twct),
             share,
             solve_time(plan.seconds),
-            answer.verdict(plan),
+            html.badge("worse than the best" + " found" * (not comparison.proven), "bad")
+            if worse
+            else answer.verdict(plan),
         ]
 
     gap = "Gap to the optimum" if comparison.proven else "Gap to the best found"

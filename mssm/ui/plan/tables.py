@@ -55,19 +55,19 @@ def line_up(scenario: Scenario, flights: Sequence[Flight]) -> Markup:
     clock, missions = scenario.clock, swatches(scenario)
 
     def row(flight: Flight) -> list[str]:
-        swapped = flight.printed and flight.printed != flight.aircraft
-        printed = [html.tag("small", f"printed {flight.printed}")] if swapped else []
+        printed = flight.printed if flight.printed and flight.printed != flight.aircraft else ""
         verdict = html.badge("made", "good") if flight.made else html.badge("missed", "bad")
         return [
             html.tag("b", flight.line),
             missions[flight.mission],
-            html.join([html.tag("b", flight.aircraft or NONE), *printed], "<br>"),
+            html.tag("b", flight.aircraft or NONE),
+            printed,
             *(NONE if hour is None else moment(clock, hour) for hour in (flight.take_off, flight.ready)),
             html.join([verdict, flight.reason or ""], " "),
         ]
 
-    header = ("Line", "Mission", "Tail", "Take-off", "Ready", "Sortie")
-    return html.table("Line-up", header, map(row, flights), numeric=(3, 4))
+    header = ("Line", "Mission", "Tail", "In place of", "Take-off", "Ready", "Sortie")
+    return html.table("Line-up", header, map(row, flights), numeric=(3, 4, 5))
 
 
 def _repairs(write_ups: Sequence[WriteUp]) -> str:
