@@ -1,0 +1,47 @@
+"""The days whose answers come from other models."""
+
+import csv
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from mssm import load, solve
+from mssm.files.samples import load_sample
+from tests.solvers.flight_line.days import StopAfter
+
+DATA = Path(__file__).parents[2] / "data" / "flight-line"
+
+
+def answers(table):
+    with (DATA / table).open(newline="") as file:
+        return [pytest.param(row, id=row["case"]) for row in csv.DictReader(file)]
+
+
+def aims(row):
+    return int(row["missed_weight"]), int(row["swaps"]), float(row["twct"])
+
+
+@pytest.mark.parametrize("row", answers("cases/expected.csv"))
+def test_the_optimum_is_found_and_proven(row):
+    scenario = load(DATA / "cases" / row["case"])
+    plan = solve(scenario, time_limit=600)
+    assert (plan.aims, plan.status, plan.cut_short) == (aims(row), "optimal", False)
+    assert all(plan.aims <= solve(scenario, method, 600).aims for method in ("heuristic", "dispatch"))
+    assert solve(scenario, time_limit=600) == plan
+    assert solve(scenario, time_limit=600, keep=plan) == plan
+
+
+@pytest.mark.parametrize("row", answers("bench/baseline.csv"))
+def test_larger_days_are_proven_and_no_worse_than_the_plain_model(row):
+    plan = solve(load(DATA / "bench" / row["case"]), time_limit=600)
+    proven = int(row["aims_proven"])
+    assert plan.status == "optimal"
+    assert plan.aims[:proven] == aims(row)[:proven]
+    assert plan.aims <= aims(row)
+
+
+def test_the_example_gains_from_working_side_by_side():
+    example = replace(load_sample("report-example"), rules="flight-line")
+    plan = solve(example, time_limit=600, stop=StopAfter(300))
+    assert plan.lower_bound <= 6_482 <= plan.twct < 7_134
