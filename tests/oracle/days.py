@@ -92,9 +92,10 @@ class _Draw(Random):
 
     def schedule(self, tails):
         unprinted = self.sample(tails, len(tails)) if self.chance(0.6) else []
-        for number in range(1, self.randint(1, min(4, len(tails) + 1)) + 1):
+        lines = max(1, min(4, len(tails) + self.choice([-2, -1, -1, 0, 0, 0, 1])))
+        for number in range(1, lines + 1):
             tail = unprinted.pop() if unprinted and self.chance(0.85) else ""
-            take_off = self.moment(-1, 1) if self.chance(0.05) else self.moment(3, 12)
+            take_off = self.moment(-1, 1) if self.chance(0.05) else self.moment(4, 12)
             yield Sortie(f"10{number}", self.choice(["CAP", "TNG"]), take_off, tail)
             if self.chance(0.35):
                 link = (tail, "") if tail and self.chance(0.5) else ("", f"10{number}")

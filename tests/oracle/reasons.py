@@ -2,12 +2,12 @@
 
 import re
 from dataclasses import replace
-from math import inf
 
 from mssm import Sortie
 from mssm.checks.duty import Duty
-from mssm.solvers.base import Budget
-from mssm.solvers.flight_line.enumeration.search import best_schedule
+from mssm.solvers.flight_line.enumeration.pairings import pairings
+from mssm.solvers.flight_line.enumeration.schedules import Schedules
+from mssm.solvers.flight_line.enumeration.shops import shops_of
 from mssm.text import duration
 
 CAUSES = (
@@ -17,8 +17,8 @@ CAUSES = (
     "more work than the time allows",
     "nobody on duty",
     "crews are given to",
+    "one job after another",
 )
-HEAVY = 10**6
 
 
 def assert_true(day, plan, flight):
@@ -30,7 +30,9 @@ def assert_true(day, plan, flight):
         assert not some_plan_makes(day, flight.line)
     weights = {line.number: line.weight for line in day.lines}
     for numbers in re.findall(r"weightier lines? \((.*?)\)", reason):
-        assert all(weights[n] > flight.weight for n in re.split(", | and ", numbers) if "more" not in n)
+        assert all(
+            weights[n] > weights[flight.first] for n in re.split(", | and ", numbers) if "more" not in n
+        )
 
     if cause == "before the start":
         assert flight.take_off < 0
@@ -44,13 +46,22 @@ def assert_true(day, plan, flight):
 
 
 def some_plan_makes(day, number):
-    """Enumeration makes a sortie that outweighs all the others, if anything does."""
-    heavy = replace(day)
-    vars(heavy)["lines"] = tuple(
-        line._replace(legs=tuple(leg._replace(weight=HEAVY * (leg.number == number)) for leg in line.legs))
+    """Enumerates a day on which no other sortie has any weight, until a plan misses none."""
+    only = replace(day)
+    vars(only)["lines"] = tuple(
+        line._replace(legs=tuple(leg._replace(weight=int(leg.number == number)) for leg in line.legs))
         for line in day.lines
     )
-    return best_schedule(heavy, Budget(inf)).state.aims[0] == 0
+    shops = shops_of(only)
+    for pairing in pairings(only):
+        schedules = Schedules(only, shops, pairing)
+        stack = [schedules.first()]
+        while stack:
+            if (state := stack.pop()).aims[0] == 0:
+                if not state.left:
+                    return True
+                stack += schedules.following(state) if schedules.is_news(state) else ()
+    return False
 
 
 def _assert_cause_of_delay(day, plan, flight, cause):
@@ -73,6 +84,11 @@ def _assert_cause_of_delay(day, plan, flight, cause):
         assert any(duty.at(b).crews and not any(duty.at(t).crews for t in range(a, b)) for a, b in gaps)
         assert shop in map(day.shop_of, needed)
         assert not _in_time_alone(day, flight, needed)
+    elif cause == "one job after another":
+        hours, shop = re.search(r"its (\S+ h) of work for (\w+)", reason).groups()
+        jobs = [w for w in needed if w.hours and day.shop_of(w) == shop]
+        assert len(jobs) > 1
+        assert hours == duration(sum(w.hours for w in jobs))
     else:
         shop = re.search(r"the (\w+) crews are given to", reason)[1]
         others = [p for p in plan.work if p.shop == shop and day.write_ups[p.write_up] not in needed]
