@@ -21,6 +21,11 @@ SAMPLES: dict[str, Sample] = {
         "Report example (reconstruction)",
         "The 24 F-16s of the AFRL report, rebuilt from its scanned tables. Every aircraft has write-ups.",
     ),
+    "flying-day": Sample(
+        "Flying day",
+        "A made-up squadron of 18 on a 10 turn 8, with five shops and three shifts. "
+        "A swap saves one line, and one sortie is missed until you make a good move.",
+    ),
     "tiny": Sample(
         "Tiny case",
         "6 aircraft, 5 missions and 2 crews: small enough to try every plan, and to check by hand.",

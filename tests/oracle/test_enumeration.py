@@ -59,20 +59,32 @@ SITUATIONS = [
     (day(*URGENT, weights=[9]), "Mon 14:00"),
     (day(*URGENT, weights=[9], shifts=[shift(2, 10), shift(10, 18, name="Swings")]), "Mon 11:00"),
     (day(job(4), job(2, part=6)), "Mon 16:00"),
-    (day(job(2, cure=4), job(1, "B"), weights=[9, 1]), "Mon 14:00"),
 ]
 
 
+@pytest.mark.parametrize("method", ["enumeration", "optimal"])
 @pytest.mark.parametrize(("scenario", "ready"), SITUATIONS)
-def test_when_the_first_tail_is_ready(scenario, ready):
-    plan = solve(scenario, "enumeration", 600)
+def test_when_the_first_tail_is_ready(scenario, ready, method):
+    plan = solve(scenario, method, 600)
     assert (plan.status, scenario.clock.time(plan.lines[0].ready)) == ("optimal", ready)
 
 
-def test_two_jobs_that_one_crew_cannot_both_have_done_in_time():
+@pytest.mark.parametrize("method", ["enumeration", "optimal"])
+def test_two_jobs_that_one_crew_cannot_both_have_done_in_time(method):
     flying = [Sortie(name, name, datetime(2026, 12, 7, 14)) for name in "AB"]
-    plan = solve(day(job(3), job(3, "B"), weights=[5, 2], flying=flying), "enumeration", 600)
+    plan = solve(day(job(3), job(3, "B"), weights=[5, 2], flying=flying), method, 600)
     assert plan.aims == (2, 0, 27)
+    assert "crews are given to a weightier line" in plan.lines[1].reason
+
+
+@pytest.mark.parametrize("method", ["enumeration", "optimal"])
+def test_cure_needs_no_crew(method):
+    plan = solve(day(job(2, cure=4), job(1, "B"), weights=[9, 1]), method, 600)
+    assert [flight.ready for flight in plan.lines] == [6, 3]
+
+
+def test_the_reports_rules_touch_nothing_until_the_last_part_is_in():
+    assert solve(replace(day(job(4), job(2, part=6)), rules="report")).twct == 12
 
 
 def test_a_crew_waits_for_a_weightier_part_unless_a_shift_change_will_free_it():
