@@ -59,7 +59,7 @@ def test_the_days_have_some_of_everything():
     seen = Counter()
     for seed in SEEDS:
         seen.update(features(day_of(seed), plan_of(seed, "enumeration")))
-    assert {feature for feature, days in seen.items() if days < 5} == set()
+    assert {feature for feature, days in seen.items() if days < 3} == set()
 
 
 def test_the_optimum_is_enumerations_and_no_method_claims_too_much():

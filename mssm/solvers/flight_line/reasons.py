@@ -59,7 +59,8 @@ class Reasons:
         in_the_way = (start < min(spans[last][-1][0], need_by)) & (end > min(j.release for j in own))
         others = [day.jobs[j] for j in set(job[in_the_way].tolist()).difference(jobs)]
         if not others:
-            return one_after_another(own)
+            in_shop = (day.jobs[j] for j in jobs if day.jobs[j].shop == shop)
+            return one_after_another(list(in_shop))  # What was in work and is done by now counts too.
         begun = sorted({other.aircraft for other in others if other.held})
         lined = {other.aircraft for other in others if not other.held}
         given_to = [self._lines_of(lined, line)] if lined else []
