@@ -6,17 +6,13 @@ would lack, and `side_effects` says what that was.
 
 from __future__ import annotations
 
-from bisect import bisect_left
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, datetime, time
 
-from mssm.changes import set_mission
-from mssm.errors import InputError
 from mssm.model.roster import EVERY_DAY
 from mssm.scenario import Rules, Scenario, Shift, Sortie, WriteUp
-from mssm.text import counted, date_and_time, listed
+from mssm.text import date_and_time, listed
 
 Change = Callable[[Scenario], Scenario]
 
@@ -90,38 +86,6 @@ def side_effects(before: Scenario, after: Scenario) -> list[str]:
     if added := [name for name in after.mission_index if name not in before.mission_index]:
         said.append(f"New, and needing every subsystem until you change the MESL: {listed(added)}.")
     return said
-
-
-def fewer_missions(scenario: Scenario, change: Change) -> Scenario:
-    """Make a change that leaves too few aircraft, and drop the least weight of missions that lets it pass.
-
-    The sets of missions that a fleet can fill form a matroid, so it is best to restore the heaviest first.
-    """
-    locked = Counter(lock.mission for lock in scenario.locks)
-    fewest = tuple(m._replace(count=min(m.count, locked[m.name])) for m in scenario.missions)
-    changed = change(replace(scenario, missions=fewest))
-    for name, count, _ in sorted(scenario.missions, key=lambda mission: -mission.weight):
-        if count > locked[name]:
-            changed = _most_of(changed, name, range(count, locked[name] - 1, -1))
-    return changed
-
-
-def missions_dropped(before: Scenario, after: Scenario) -> str:
-    """'2 TNG missions and 1 DSP mission'."""
-    pairs = zip(before.missions, after.missions, strict=True)
-    return listed([counted(a.count - b.count, f"{a.name} mission") for a, b in pairs if a.count > b.count])
-
-
-def _most_of(scenario: Scenario, mission: str, falling: range) -> Scenario:
-    def fits(count: int) -> bool:
-        try:
-            set_mission(scenario, mission, count=count)
-        except InputError:
-            return False
-        return True
-
-    count = falling[0] if fits(falling[0]) else falling[bisect_left(falling, True, key=fits)]
-    return set_mission(scenario, mission, count=count)
 
 
 def _staffed(shifts: Iterable[Shift]) -> set[str]:

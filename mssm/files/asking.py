@@ -74,9 +74,15 @@ class Review:
         return bool(self.names) or any(sheet.in_doubt for sheet in self.sheets)
 
 
-def review(files: Sequence[Upload], current: Scenario | None = None, answers: Answers = NO_ANSWERS) -> Review:
+def review(
+    files: Sequence[Upload],
+    current: Scenario | None = None,
+    answers: Answers = NO_ANSWERS,
+    *,
+    drop_missions: bool = False,
+) -> Review:
     """As `read_uploads`, and what it would raise is in the result."""
-    findings = Findings(answers)
+    findings = Findings(answers, drop_missions=drop_missions)
     found = identify(files, findings)
     reading: Reading | None = None
     problems: tuple[Problem, ...] = ()

@@ -21,6 +21,8 @@ class Findings:
     """What was assumed and, if wrong, changes the plan, with the places where."""
     notices: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
+    drop_missions: bool = False
+    """The user has agreed to fewer missions, should too few aircraft be able to fly."""
     unclear_sheets: set[str] = field(default_factory=set)
     """The places of the sheets that the user could explain."""
     unknown_names: list[UnknownName] = field(default_factory=list)

@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 
 from mssm import log
+from mssm.ui import upload_warnings
 from mssm.ui.editing import editors
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
@@ -31,6 +32,7 @@ def draw(*, briefing: bool) -> None:
                     st.button("Make my change too", on_click=controls.callback(refusal.retry))
                 st.button("Dismiss", on_click=tab.dismiss)
         editors.report_refused()
+        upload_warnings.draw()
     if briefing:
         _missing_marking()
     if news := tab.take_news():

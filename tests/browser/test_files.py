@@ -33,7 +33,8 @@ def test_a_bad_upload_names_every_problem_and_changes_nothing(server, page, tmp_
     table.write_text(good.replace("FSL,7", "FSL,many").replace("ADC,3,6", "ADC,3,-6"))
     user.visit(page, f"{server.url}/Inputs")
     user.upload(page, table)
-    expect(page.get_by_role("alert").locator("li")).to_contain_text(["many", "-6"])
+    for value in ("'many'", "'-6'"):
+        expect(page.get_by_role("alert")).to_contain_text(value)
     user.sees_twct(page, "7,134")
     expect(user.button(page, "Undo")).to_be_disabled()
 
@@ -43,6 +44,67 @@ def test_a_bad_upload_names_every_problem_and_changes_nothing(server, page, tmp_
     table.write_text(good.replace("FSL,7", "FSL,2"))
     user.upload(page, table)
     expect(page.locator(".mssm-strip")).to_contain_text("of 19 missions")
+
+
+def test_a_board_is_matched_once_and_then_loads_unaided(server, page, tmp_path):
+    board = tmp_path / "board.csv"
+    rows = "Jet,What is broke,Wrench time,Parts wait\n88-0324,Fule Sys,3,1400\n88-0478,Squawk box,{},0\n"
+    board.write_text(rows.format(2))
+    user.visit(page, f"{server.url}/Inputs")
+    user.start_from(page, "Ordinary day")
+    user.upload(page, board)
+    dialog = page.get_by_role("dialog")
+    expect(dialog.get_by_role("table")).to_contain_text("Squawk box")
+    settle(page)
+    user.choose(page, "holds", "Write-ups or status board")
+    for heading, column in (("Jet", "Tail"), ("What is broke", "Subsystem"), ("Wrench time", "Repair hours")):
+        settle(page)
+        user.choose(page, heading, column)
+    settle(page)
+    user.click(page, "Continue")
+
+    expect(dialog.get_by_role("combobox", name="Fule Sys")).to_have_value("")  # never preselected
+    user.click(page, "Fuel System?")
+    expect(dialog.get_by_role("combobox", name="Fule Sys")).to_have_value("Fuel System")
+    user.click(page, "Continue")
+    expect(dialog.get_by_role("alert")).to_contain_text("1 name still to match: 'Squawk box'")
+    user.choose(page, "Squawk box", "IFF")
+    settle(page)
+    user.click(page, "Continue")
+    expect(page.locator(".st-key-upload-report")).to_contain_text("2 write-ups")
+    expect(dialog).to_be_hidden()
+
+    # Tomorrow, after a restart. The doubtful wait stays in view on any page until it is checked.
+    server.kill()
+    server.start()
+    board.write_text(rows.format(5))
+    user.visit(page, f"{server.url}/Inputs")
+    user.upload(page, board)
+    expect(page.locator(".st-key-upload-report")).to_contain_text("2 write-ups")
+    user.open_tab(page, "Write-ups")
+    assert [row[:3] for row in user.cell_texts(page, "write-ups")] == [
+        ["88-0324", "Fuel System", "3"],
+        ["88-0478", "IFF", "5"],
+    ]
+    user.click(page, "Remembered")
+    expect(page.get_by_text("The subsystem 'Squawk box' is IFF.")).to_be_visible()
+    user.click(page, "Forget all")
+    expect(user.button(page, "Remembered")).to_have_count(0)
+    user.visit(page, server.url)
+    expect(page.get_by_role("alert")).to_contain_text("'1400'")
+    user.click(page, "I have checked")
+    expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_boards_in_odd_forms_give_their_optimum(server, page):
+    user.visit(page, f"{server.url}/Inputs")
+    for name in ("status-board.xlsx", "html-xls", "section-rows.xlsx"):
+        path = ROOT / "tests" / "data" / "boards" / name
+        user.upload(page, *(path.iterdir() if path.is_dir() else [path]))
+        user.sees_twct(page, "132")
+        user.click(page, "Undo")
+        user.sees_twct(page, "7,134")
+        settle(page)
 
 
 def test_downloads_hold_what_is_on_the_screen(server, page):

@@ -161,6 +161,8 @@ def test_a_flying_day_is_built_from_an_empty_scenario_and_survives_the_reports_r
     page.get_by_label("New tails").fill("88-0412, 88-0415")
     user.click(page, "Add tails")
     user.select_cell(page, "write-ups", row=-1, column=0)
+    user.paste(page, "Tail\tSystem\tETIC\n415\tiff\t1400\n")
+    expect(user.editor(page, "write-ups")).to_contain_text("Nothing was pasted: 'ETIC' could change the plan")
     user.type_keys(page, "415\tiff\t2\t1400\n")
     expect(page.get_by_role("alert")).to_contain_text("looks like a time of day")
     user.select_cell(page, "write-ups", row=0, column=3)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from mssm.charts.roster import Span, spans
-from mssm.day import changes, f16, patterns
+from mssm.day import changes, counts, f16, patterns
 from mssm.errors import InputError
 from mssm.files.samples import load_sample
 from mssm.scenario import Scenario, Shift, WriteUp
@@ -90,8 +90,8 @@ def test_the_missions_dropped_weigh_the_least_that_enumeration_finds(seed):
         rules="flight-line",
     )
 
-    def weight(counts):
-        missions = [m._replace(count=count) for m, count in zip(crowded.missions, counts, strict=True)]
+    def weight(numbers):
+        missions = [m._replace(count=count) for m, count in zip(crowded.missions, numbers, strict=True)]
         try:
             return sum(
                 m.count * m.weight for m in replace(crowded, missions=missions, rules="report").missions
@@ -99,6 +99,6 @@ def test_the_missions_dropped_weigh_the_least_that_enumeration_finds(seed):
         except InputError:
             return -1
 
-    fitted = changes.fewer_missions(crowded, partial(changes.set_rules, rules="report"))
+    fitted = counts.fewer_missions(crowded, partial(changes.set_rules, rules="report"))
     best = max(map(weight, product(*(range(m.count + 1) for m in crowded.missions))))
     assert weight([m.count for m in fitted.missions]) == best

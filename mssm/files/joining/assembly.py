@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from mssm import limits
+from mssm.day import counts
 from mssm.errors import InputError
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Sheet
@@ -38,12 +39,13 @@ def assemble(tables: Tables, found: Identified, place: str, findings: Findings) 
     taken_out = _resolved(settings.taken_out, fleet, "tail", findings)
     if not findings.tables_fit:
         raise findings.error()
-    try:
-        scenario = Scenario(
+
+    def build(flown: tuple[MissionType, ...]) -> Scenario:
+        return Scenario(
             name=settings.name or "Scenario",
             aircraft=tuple(fleet.texts),
             subsystems=tuple(mesl.subsystems.texts),
-            missions=tuple(missions.values()),
+            missions=flown,
             repair_hours=repair_hours,
             parts_wait=parts_wait,
             write_ups=write_ups,
@@ -57,11 +59,17 @@ def assemble(tables: Tables, found: Identified, place: str, findings: Findings) 
             ready_before=Scenario.ready_before if settings.ready_before is None else settings.ready_before,
             **day,  # type: ignore[arg-type]
         )
+
+    wanted = tuple(missions.values())
+    try:
+        scenario = counts.most_missions(build, wanted, locks) if findings.drop_missions else build(wanted)
     except InputError as error:
         findings.absorb(error)
         raise findings.error() from None
     if findings.problems:
         raise findings.error()
+    if dropped := counts.dropped(wanted, scenario):
+        findings.warn("Missions", f"too few aircraft can fly, so the plan leaves out {dropped}.")
     remarks.on_the_whole(scenario, tables.faults, findings)
     return scenario
 

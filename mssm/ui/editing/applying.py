@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
-from mssm.day.changes import fewer_missions, missions_dropped
+from mssm.day.counts import dropped, fewer_missions, too_few_aircraft
 from mssm.errors import InputError
 from mssm.scenario import Scenario
 from mssm.text import counted
@@ -56,12 +56,12 @@ def apply(
     for row, entry, error in refused:
         smaller = _with_fewer_missions(table, scenario, entry, error)
         if smaller and row in accepted:
-            scenario, price = smaller, f", and drop {missions_dropped(scenario, smaller)}"
+            scenario, price = smaller, f", and drop {dropped(scenario.missions, smaller)}"
             continue
         failed.add(id(entry))
         verdicts[row].faults.append(Fault(entry.columns, " ".join(map(str, error.problems))))
         if smaller:
-            verdicts[row].offer = f"Apply it, and drop {missions_dropped(scenario, smaller)}"
+            verdicts[row].offer = f"Apply it, and drop {dropped(scenario.missions, smaller)}"
 
     done = [(row, entry) for row, entry in pending if id(entry) not in failed]
     for row, entry in done:
@@ -90,7 +90,7 @@ def _with_fewer_missions(
     table: Table, scenario: Scenario, entry: Entry, error: InputError
 ) -> Scenario | None:
     """A fault with no ETIC is a fact, which must not have to wait until the missions are sorted out."""
-    if not (table.look.about_faults and all(problem.place == "Missions" for problem in error.problems)):
+    if not (table.look.about_faults and too_few_aircraft(error.problems)):
         return None
     try:
         return fewer_missions(scenario, partial(table.write, changes=[entry.change]))

@@ -49,7 +49,8 @@ class Ledger:
             message = {
                 **asdict(table.look),
                 "name": name,
-                "columns": [vars(c) | {"headings": [c.title, *c.headings]} for c in table.columns],
+                "columns": [vars(column) for column in table.columns],
+                "absent": table.absent,
                 "rows": [vars(row) for row in table.rows()],
                 "answers": {row: _answer(*answer) for row, answer in self._answers.items()},
                 "aside": self._aside[1] if self._aside[0] == snapshot.revision else "",

@@ -28,6 +28,7 @@ class Matrix:
     parse: Callable[[Cell, str], object]
     put: Callable[[Scenario, Mapping[Cell, Any]], Scenario]
     describe: Callable[[Cell], str]
+    absent: Sequence[str] = ()
 
     def read(self, typed: Typed) -> Iterator[Entry | Fault]:
         try:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from mssm.errors import InputError, Problem
+from mssm.files.tables.table import Table as FileTable
 from mssm.files.typed import BadValueError, Understood
 from mssm.scenario import Scenario
 from mssm.ui.editing.table import Column, Entry, Fault, Look, Row, Typed, said_at
@@ -30,6 +31,8 @@ class Field(Generic[R]):
 @dataclass(frozen=True, kw_only=True)
 class Records(Generic[R]):
     look: Look
+    as_file: FileTable
+    """Whose headings a paste may use."""
     fields: Sequence[Field[R]]
     shown: Sequence[R]
     get: Callable[[Scenario], Sequence[R]]
@@ -39,10 +42,18 @@ class Records(Generic[R]):
     """From the record as it was, if any, and the parsed values by column."""
     key: Callable[[R], str]
     describe: Callable[[R], str]
+    fill_in: Callable[[Mapping[str, str]], Understood[Mapping[str, str]]] | None = None
+    """For a blank that means something only beside the row's other texts."""
 
     @property
     def columns(self) -> list[Column]:
-        return [field.column for field in self.fields]
+        patterns = {column.heading: column.patterns for column in self.as_file.columns}
+        return [replace(field.column, headings=patterns[field.column.title]) for field in self.fields]
+
+    @property
+    def absent(self) -> list[str]:
+        titles = {field.column.title for field in self.fields}
+        return [each for c in self.as_file.columns if c.heading not in titles for each in c.patterns]
 
     def rows(self) -> list[Row]:
         def row(record: R) -> Row:
@@ -63,7 +74,9 @@ class Records(Generic[R]):
             return
         if old is None and self.look.named:
             old = self._named(typed.texts)
-        read, faults = self._parse(typed.texts, whole=old is None)
+        texts = typed.texts if old else {field.column.id: "" for field in self.fields} | dict(typed.texts)
+        filled = self.fill_in(texts) if self.fill_in else Understood(texts, "")
+        read, faults = self._parse(filled.value, kept=columns)
         yield from faults
         if faults:
             return
@@ -73,7 +86,7 @@ class Records(Generic[R]):
             yield Fault(columns, said_at(f"This {self.look.thing}", bad))
         else:
             label = f"{'Add' if old is None else 'Edit'} {self.describe(new)}"
-            doubt = " ".join(understood.doubt for understood in read.values() if understood.doubt)
+            doubt = " ".join(understood.doubt for understood in (filled, *read.values()) if understood.doubt)
             yield Entry(columns, label, (old, new), self.key(new), doubt)
 
     def write(self, scenario: Scenario, changes: Sequence[tuple[R | None, R | None]]) -> Scenario:
@@ -103,18 +116,18 @@ class Records(Generic[R]):
             return None
 
     def _parse(
-        self, texts: Mapping[str, str], *, whole: bool
+        self, texts: Mapping[str, str], *, kept: tuple[str, ...]
     ) -> tuple[dict[str, Understood[Any]], list[Fault]]:
         values, faults = {}, []
         for field in self.fields:
-            if whole or field.column.id in texts:
+            if field.column.id in texts:
                 try:
-                    values[field.column.id] = field.parse(texts.get(field.column.id, ""))
+                    values[field.column.id] = field.parse(texts[field.column.id])
                 except BadValueError as bad:
-                    faults.append(Fault(tuple(texts), said_at(field.column.title, bad), field.column.id))
+                    faults.append(Fault(kept, said_at(field.column.title, bad), field.column.id))
         # Typed before the rules or the start changed.
         for column in texts.keys() - {field.column.id for field in self.fields}:
             if texts[column]:
                 message = f"'{texts[column]}' is in a column that is no longer shown. Discard it."
-                faults.append(Fault(tuple(texts), message))
+                faults.append(Fault(kept, message))
         return values, faults

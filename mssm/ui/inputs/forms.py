@@ -42,7 +42,7 @@ def form(name: str, examples: Mapping[str, str], buttons: Mapping[str, Callable[
         with st.container(horizontal=True, vertical_alignment="bottom"):
             for label, example in examples.items():
                 st.text_input(
-                    label, key=f"{name}-{label}", placeholder=example, width=150, autocomplete="off"
+                    label, key=f"{name}-{label}", placeholder=f"e.g. {example}", width=150, autocomplete="off"
                 )
             for label, act in buttons.items():
                 st.form_submit_button(label, on_click=submit, args=(act,))

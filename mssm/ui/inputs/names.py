@@ -18,7 +18,7 @@ from mssm.ui.inputs import forms, splitting
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
 
-_MOST_LISTED = 30
+_MOST_LISTED = 12
 
 
 class _Kind(NamedTuple):

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import streamlit as st
-from streamlit.elements.lib.mutable_tab_container import TabContainer
 
 from mssm import changes
 from mssm.day.figures import Grid
@@ -50,7 +49,9 @@ def draw() -> None:
         "MESL": _mesl,
         "Add, rename, remove": names.draw,
     }
-    for tab, view in zip(_tabs(list(views)), views.values(), strict=True):
+    _stay_on_tab(list(views))
+    tabs = st.tabs(list(views), key="inputs-tab", on_change="rerun")
+    for tab, view in zip(tabs, views.values(), strict=True):
         if tab.open:
             with tab:
                 if scenario.rules == "report" and view in _FLIGHT_LINE_VIEWS.values():
@@ -58,14 +59,13 @@ def draw() -> None:
                 view(scenario)
 
 
-def _tabs(titles: list[str]) -> Sequence[TabContainer]:
+def _stay_on_tab(titles: list[str]) -> None:
     """Streamlit would go back to the first tab whenever the rules add or remove others."""
     if st.session_state.setdefault("inputs-titles", titles) != titles:
         chosen = st.session_state.get("inputs-tab")
         st.session_state.update(
             {"inputs-titles": titles, "inputs-tab": chosen if chosen in titles else titles[0]}
         )
-    return st.tabs(titles, key="inputs-tab", on_change="rerun")
 
 
 def _has_a_flight_line(scenario: Scenario) -> bool:

@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from mssm.day import changes
+from mssm.day import changes, counts
 from mssm.errors import InputError
 from mssm.model.draft import RULES_NAMES
 from mssm.scenario import Rules, Scenario
@@ -42,9 +42,9 @@ def _switch(rules: Rules) -> None:
 
 def _offer_fewer_missions(scenario: Scenario, rules: Rules) -> None:
     """The flight line leaves a line uncovered where the report's rules would refuse the counts."""
-    change = partial(changes.fewer_missions, change=partial(changes.set_rules, rules=rules))
+    change = partial(counts.fewer_missions, change=partial(changes.set_rules, rules=rules))
     try:
-        price = f", and drop {changes.missions_dropped(scenario, change(scenario))}"
+        price = f", and drop {counts.dropped(scenario.missions, change(scenario))}"
     except InputError:
         return
     st.button(

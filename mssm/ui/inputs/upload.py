@@ -2,28 +2,48 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
+from uuid import uuid4
 
 import streamlit as st
 
 from mssm import files
-from mssm.errors import InputError
+from mssm.day.counts import too_few_aircraft
 from mssm.scenario import Scenario
-from mssm.text import counted, listed
+from mssm.text import counted
+from mssm.ui.inputs import asking, intake, remembered
+from mssm.ui.inputs.intake import Intake
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
 
-_REPORT = "upload-outcome"
+_OUTCOME, _QUESTIONS = "upload-outcome", "upload-questions"
+
+
+class _Outcome(NamedTuple):
+    intake: Intake
+    opened: bool
+    revision: int
+
+
+class _Questions(NamedTuple):
+    intake: Intake
+    every_sheet: bool
+    step: str
+    """Gives each round of questions its own widgets."""
 
 
 def controls_row(scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", key="files"):
+        # Any type: files are opened by their content, and one that cannot be is told why.
         st.file_uploader(
-            "Drop a workbook or CSV tables here. One table replaces just its part.",
+            "Drop workbooks or CSVs. One table replaces its part.",
             accept_multiple_files=True,
             key=_uploader(),
             on_change=_read,
         )
+        remembered.draw()
         with st.popover("Download", icon=":material/download:"):
             controls.download(
                 "Scenario as a workbook", partial(files.scenario_workbook, scenario), scenario.name, "xlsx"
@@ -32,33 +52,86 @@ def controls_row(scenario: Scenario) -> None:
 
 
 def report() -> None:
-    """What the last upload was understood as, or why it was refused, until the scenario next changes."""
-    revision, note = st.session_state.get(_REPORT, (None, ""))
-    if revision == session.tab().snapshot.revision:
-        with st.container(horizontal=True, wrap=False):
-            st.html(note)
-            st.button("Close", on_click=_reset)
+    """What the last upload was read as, until the scenario changes. A refused one waits to be tried again."""
+    outcome: _Outcome | None = st.session_state.get(_OUTCOME)
+    if outcome is None:
+        return
+    if stale := outcome.revision != session.tab().snapshot.revision:
+        _drop_questions()  # They were about another scenario.
+        if outcome.opened:
+            return
+    taken = outcome.intake
+    with st.container(horizontal=True, wrap=False):
+        st.html(_note(outcome))
+        with st.container(width=220, gap="xsmall"):
+            if too_few_aircraft(taken.review.problems):
+                hint = "Leaves out the lightest missions, and says which."
+                st.button(
+                    "Open with fewer missions", on_click=partial(_again, taken, drop_missions=True), help=hint
+                )
+            if not outcome.opened:
+                st.button("Try again", on_click=_again, args=(taken,))
+            if taken.review.sheets and not stale:
+                st.button("Change how it is read", on_click=partial(_put_questions, taken, every_sheet=True))
+        st.button("Close", on_click=_reset)
+    if _QUESTIONS in st.session_state:
+        _dialog(st.session_state[_QUESTIONS])
+
+
+def _note(outcome: _Outcome) -> str:
+    review = outcome.intake.review
+    if outcome.opened and (reading := review.reading):
+        skipped = (f"Skipped: {what}" for what in reading.skipped)
+        return html.note("done", f"Uploaded {reading.summary}", [*reading.notices, *skipped])
+    if review.has_questions:
+        return html.note(
+            "conflict",
+            "Nothing was changed yet: there are questions about the upload",
+            map(str, review.problems),
+        )
+    title = f"Nothing was changed: the upload has {counted(len(review.problems), 'problem')}"
+    return html.note("refused", title, map(str, review.problems))
+
+
+def _drop_questions() -> None:
+    st.session_state.pop(_QUESTIONS, None)
+
+
+@st.dialog("How should this be read?", width="large", on_dismiss=_drop_questions)
+def _dialog(questions: _Questions) -> None:
+    if answered := asking.ask(questions.intake, questions.step, every_sheet=questions.every_sheet):
+        _take(answered)
+        st.rerun()
 
 
 def _read() -> None:
     uploads = [files.Upload(file.name, file.getvalue()) for file in st.session_state[_uploader()]]
-    if not uploads:
-        _reset()
-        return
-    names, tab = listed([upload.name for upload in uploads]), session.tab()
-    try:
-        reading = files.read_uploads(uploads, session.scenario())
-    except InputError as error:
-        # The files stay in the box, so that a missing table can be added to them.
-        title = f"Nothing was changed: the upload has {counted(len(error.problems), 'problem')}"
-        note = html.note("refused", title, map(str, error.problems))
+    if uploads:
+        _take(intake.begin(session.tab(), uploads))
     else:
         _reset()
-        if not tab.update(f"Upload {names}", lambda desk: desk.open(reading.scenario)):
+
+
+def _again(taken: Intake, *, drop_missions: bool = False) -> None:
+    _take(replace(taken, current=session.scenario(), drop_missions=drop_missions))
+
+
+def _take(taken: Intake) -> None:
+    """Files that are not opened stay in the box, so that a missing table can be added to them."""
+    tab, review = session.tab(), taken.review
+    _drop_questions()
+    opened = intake.finish(tab, taken)
+    if review.has_questions:
+        _put_questions(taken)
+    elif review.reading:
+        _reset()
+        if not opened:  # Another tab came first, and the page says so.
             return
-        skipped = (f"Skipped: {what}" for what in reading.skipped)
-        note = html.note("done", f"Uploaded {reading.summary}", [*reading.notices, *skipped])
-    st.session_state[_REPORT] = tab.snapshot.revision, note
+    st.session_state[_OUTCOME] = _Outcome(taken, opened, tab.snapshot.revision)
+
+
+def _put_questions(taken: Intake, *, every_sheet: bool = False) -> None:
+    st.session_state[_QUESTIONS] = _Questions(taken, every_sheet, uuid4().hex)
 
 
 def _uploader() -> str:
@@ -68,4 +141,4 @@ def _uploader() -> str:
 def _reset() -> None:
     """An uploader can be emptied only by giving it a new key."""
     st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
-    st.session_state.pop(_REPORT, None)
+    st.session_state.pop(_OUTCOME, None)

@@ -81,6 +81,8 @@ def test_whatever_a_table_shows_can_be_typed_back_and_changes_nothing(declare):
         ("412\talt\t1\t\t14:00", WriteUp(C, RADAR, 1, 8.5)),
         ("412\talt\t1\tWed 1400Z", WriteUp(C, RADAR, 1, 27.5)),
         ("412\talt\t1\t1400 h", WriteUp(C, RADAR, 1, 1400)),
+        ("412\talt\t\t5", WriteUp(C, RADAR, 0, 5)),
+        ("412\talt\t\tN/A", WriteUp(C, RADAR, None)),
         ("412\talt", WriteUp(C, RADAR, None)),
         ("412\talt\t2\tUNK\t\tNo lock\t0012", WriteUp(C, RADAR, 2, None, "No lock", "0012")),
     ],

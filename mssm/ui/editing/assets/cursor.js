@@ -1,6 +1,7 @@
 // The keys and the mouse, as in Excel. One text field moves from cell to cell and never waits for Python.
 
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1], PageUp: [-12, 0], PageDown: [12, 0] };
+const NEAREST = { block: "nearest", inline: "nearest" };
 const clamp = (at, list) => list[Math.max(0, Math.min(at, list.length - 1))];
 
 class Cursor {
@@ -40,9 +41,9 @@ class Cursor {
     this.range = [Math.min(down, this.down), Math.max(down, this.down), Math.min(across, this.across), Math.max(across, this.across)];
   }
 
-  covers(down, across) {
+  selectedIn(down) {
     const [top, bottom, left, right] = this.range;
-    return Boolean(this.anchor) && top <= down && down <= bottom && left <= across && across <= right;
+    return this.anchor && top <= down && down <= bottom ? [left, right] : null;
   }
 
   selection() {
@@ -106,7 +107,7 @@ class Cursor {
     if (row !== this.row) this.row.unfinished = false;
     [this.row, this.column] = [row, clamp(across, this.columns)];
     this.changed({ focus: true });
-    this.field.parentNode.scrollIntoView({ block: "nearest", inline: "nearest" });
+    this.field.parentNode.scrollIntoView(NEAREST);
   }
 
   press(event) {

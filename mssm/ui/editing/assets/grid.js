@@ -35,9 +35,14 @@ class Grid {
     // Text that is still being typed must not land in another row if its own is going.
     const key = table.answers[cursor.row?.id]?.key ?? cursor.row?.key;
     if (key && cursor.mode !== "moving" && !table.rows.some((row) => row.key === key)) cursor.enter();
+    const awaited = rows.unanswered;
     rows.receive(table, cursor.focused);
     this.wait = FIRST_WAIT;
     this.changed();
+    const refused = rows.refused.find((row) => awaited.includes(row));
+    if (refused && cursor.focused) {
+      for (const element of [this.view.bodies.get(refused), cursor.field]) element.scrollIntoView(NEAREST);
+    }
     if (!rows.unanswered.length) this.followLink();
   }
 
@@ -45,7 +50,7 @@ class Grid {
     const { cursor, rows, view } = this;
     if (warning !== undefined) this.warning = warning;
     cursor.settle();
-    cursor.place(() => view.draw((down, across) => cursor.covers(down, across)), focus);
+    cursor.place(() => view.draw((down) => cursor.selectedIn(down)), focus);
     rows.save();
     this.send();
     this.tell();
@@ -104,11 +109,12 @@ class Grid {
     const row = refused.find((each) => list.indexOf(each) > this.cursor.down) ?? refused[0];
     const faulty = row.faults[0].column ?? Object.keys(row.typed)[0];
     this.cursor.moveTo(list.indexOf(row), table.columns.findIndex(({ id }) => id === faulty));
-    this.view.bodies.get(row).scrollIntoView({ block: "nearest" });
+    this.view.bodies.get(row).scrollIntoView(NEAREST);
   }
 
   hint() {
     const { row, column, field, mode } = this.cursor;
+    if (field.readOnly) return "A name is changed on Inputs, under Add, rename, remove. Paste here to go by names.";
     const typed = mode === "moving" ? "" : field.value.trim().toLowerCase();
     const options = typed ? column.options.filter((option) => option.toLowerCase().includes(typed)) : [];
     const more = options.length > MOST_OPTIONS ? ["…"] : [];

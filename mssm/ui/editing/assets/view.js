@@ -33,7 +33,8 @@ class View {
     return { row, column: inFault ? undefined : this.rows.table.columns[element.closest("td")?.cellIndex] };
   }
 
-  draw(isSelected) {
+  // `selectedIn` gives the first and the last selected column of a row, or nothing.
+  draw(selectedIn) {
     const { list, table } = this.rows;
     this.drawHeadings(table);
     const listed = new Set(list);
@@ -43,7 +44,10 @@ class View {
       if (!this.bodies.has(row)) this.bodies.set(row, this.newBody(table));
       const body = this.bodies.get(row);
       if (previous.nextSibling !== body) previous.after(body);
-      this.drawRow(row, body, (across) => isSelected(at, across));
+      const [left, right] = selectedIn(at) ?? [];
+      const state = [row.cells, row.stamp, row.faults, left, right];
+      if (state.some((part, n) => part !== body.state?.[n])) this.drawRow(row, body, (across) => left <= across && across <= right);
+      body.state = state;
       previous = body;
     });
   }
@@ -93,7 +97,7 @@ class View {
         selected: isSelected(at),
       };
       const className = Object.keys(states).filter((state) => states[state]).join(" ");
-      update(cell, { className, title: row.notes[column.id] ?? (text.length > 20 ? text : "") });
+      update(cell, { className, title: row.notes[column.id] ?? (text.length > 8 ? text : "") });
       update(cell.firstChild, { textContent: text });
       const faint = (blank ? column.example : typed ? "" : row.faint[column.id]) ?? "";
       if (faint) update(cell.firstChild.dataset, { faint });

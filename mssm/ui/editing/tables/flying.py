@@ -10,6 +10,7 @@ from mssm.clock import Clock
 from mssm.day.changes import set_flying
 from mssm.day.f16 import spelled_out
 from mssm.files import typed
+from mssm.files.tables.flying import FLYING
 from mssm.files.typed import BadValueError, Understood
 from mssm.scenario import Scenario, Sortie
 from mssm.text import date_and_time
@@ -30,15 +31,11 @@ def table(scenario: Scenario) -> Records[Sortie]:
     missions = [f"{code}  {spelled_out(code)}".strip() for code in scenario.mission_index]
     return Records(
         look=_LOOK,
+        as_file=FLYING,
         fields=[
             Field(
                 Column(
-                    "line",
-                    "Line",
-                    64,
-                    hint="The sortie's number, as the schedule prints it.",
-                    example="Line",
-                    headings=("Sortie", "Line number"),
+                    "line", "Line", 64, hint="The sortie's number, as the schedule prints it.", example="Line"
                 ),
                 lambda s: s.line,
                 cells.required("line number"),
@@ -50,7 +47,6 @@ def table(scenario: Scenario) -> Records[Sortie]:
                     width_for(missions),
                     hint="Its code, or a word of its name.",
                     example="Mission",
-                    headings=("Mission type", "Type", "Msn"),
                     options=missions,
                 ),
                 lambda s: s.mission,
@@ -64,7 +60,6 @@ def table(scenario: Scenario) -> Records[Sortie]:
                     164,
                     hint="As 0800, Tue 0800, 22DEC26 0800 or 1300Z.",
                     example="0800",
-                    headings=("T/O", "Take-off time", "ETD"),
                 ),
                 lambda s: date_and_time(s.take_off),
                 partial(take_off, clock=flying_day(scenario)),
@@ -75,20 +70,13 @@ def table(scenario: Scenario) -> Records[Sortie]:
                     "Tail",
                     max(80, width_for(scenario.aircraft, 140)),
                     hint="The printed tail, if there is one. Its last digits are enough.",
-                    headings=("Aircraft", "Tail number", "A/C"),
                     options=scenario.aircraft,
                 ),
                 lambda s: s.tail,
                 cells.one_of(scenario.aircraft, "tail", optional=True),
             ),
             Field(
-                Column(
-                    "turns_from",
-                    "Turns from",
-                    90,
-                    hint="The line whose aircraft flies this sortie too.",
-                    headings=("Turn",),
-                ),
+                Column("turns_from", "Turns from", 90, hint="The line whose aircraft flies this sortie too."),
                 lambda s: s.turns_from,
                 cells.as_typed,
             ),

@@ -62,7 +62,9 @@ def hours(scenario: Scenario, grid: Grid, tails: Sequence[str], *, tails_across:
             GRID_NAMES[grid], "cell", f"{_MEANINGS[grid]} {_HOW}{marked}", named=True, about_faults=True
         ),
         columns=[
-            Column(CORNER, kind, width_for([kind, *down]), headings=("Tail", "Subsystem", "Aircraft")),
+            Column(
+                CORNER, kind, width_for([kind, *down]), headings=["tails?|aircraft|subsystems?|aij|rhoij"]
+            ),
             *(Column(column_id(name), name, _narrowest(name), "cell", coded=True) for name in across),
         ],
         rows=rows,

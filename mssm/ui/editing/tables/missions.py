@@ -10,6 +10,7 @@ from typing import Any
 from mssm import changes, limits
 from mssm.day.f16 import spelled_out
 from mssm.files import typed
+from mssm.files.tables.missions import MISSIONS
 from mssm.files.typed import Understood
 from mssm.scenario import MissionType, Scenario
 from mssm.text import name_key
@@ -40,15 +41,16 @@ def table(scenario: Scenario, *, brief: bool = False) -> Records[MissionType]:
     )
     return Records(
         look=Look("Missions", "mission type", _hint(scenario, scheduled), grows=True, named=True),
+        as_file=MISSIONS,
         fields=[
             Field(
-                Column("name", "Mission", width, example="New type", headings=("Type", "Mission type")),
+                Column("name", "Mission", width, example="New type"),
                 lambda m: m.name,
                 name,
                 faint=spelled,
             ),
             Field(
-                Column("count", "Count", 70, "number", headings=("Number", "Missions")),
+                Column("count", "Count", 70, "number"),
                 lambda m: str(m.count),
                 count,
             ),
@@ -59,7 +61,6 @@ def table(scenario: Scenario, *, brief: bool = False) -> Records[MissionType]:
                     70,
                     "number",
                     "How much an hour's delay to one of them matters: 1 to 1,000.",
-                    headings=("Priority",),
                 ),
                 lambda m: str(m.weight),
                 partial(typed.whole, least=1, most=limits.MAX_WEIGHT),

@@ -11,6 +11,8 @@ from mssm import limits
 from mssm.day.changes import set_shifts, set_shops, shops_of
 from mssm.files import typed
 from mssm.files.layout.days import weekdays_text
+from mssm.files.tables.shifts import SHIFTS
+from mssm.files.tables.shops import SHOPS
 from mssm.files.typed import Understood
 from mssm.scenario import Scenario, Shift
 from mssm.ui.editing import cells
@@ -38,9 +40,10 @@ def shops(scenario: Scenario) -> Records[_Pair]:
         look=Look(
             "Shops", "shop", "The shop that fixes each subsystem. A new name makes a new shop.", named=True
         ),
+        as_file=SHOPS,
         fields=[
             Field(
-                Column("subsystem", "Subsystem", width_for(scenario.subsystems), headings=("System",)),
+                Column("subsystem", "Subsystem", width_for(scenario.subsystems)),
                 lambda pair: pair[0],
                 cells.one_of(scenario.subsystems, "subsystem"),
             ),
@@ -66,6 +69,7 @@ def shifts(scenario: Scenario) -> Records[Shift]:
 
     return Records(
         look=Look("Shifts", "shift", _SHIFTS_HINT, grows=True),
+        as_file=SHIFTS,
         fields=[
             Field(
                 Column("shop", "Shop", max(110, width_for(names, 200)), example="Shop", options=names),
@@ -76,22 +80,22 @@ def shifts(scenario: Scenario) -> Records[Shift]:
                 Column("name", "Shift", 104, example="Days"), lambda s: s.name, cells.required("shift's name")
             ),
             Field(
-                Column("days", "Days", 110, hint=_DAYS_HINT, example="Mon-Fri", headings=("Day", "Date")),
+                Column("days", "Days", 110, hint=_DAYS_HINT, example="Mon-Fri"),
                 lambda s: s.days.isoformat() if isinstance(s.days, date) else weekdays_text(s.days),
                 partial(typed.shift_days, clock=clock),
             ),
             Field(
-                Column("begins", "From", 64, example="0700", headings=("Start", "Begins")),
+                Column("begins", "From", 64, example="0700"),
                 lambda s: f"{s.begins:%H:%M}",
                 typed.time_of_day,
             ),
             Field(
-                Column("ends", "To", 64, example="1500", headings=("End", "Ends", "Until")),
+                Column("ends", "To", 64, example="1500"),
                 lambda s: f"{s.ends:%H:%M}",
                 typed.time_of_day,
             ),
             Field(
-                Column("crews", "Crews", 64, "number", example="2", headings=("Crew",)),
+                Column("crews", "Crews", 64, "number", example="2"),
                 lambda s: str(s.crews),
                 partial(typed.whole, least=0, most=limits.MAX_CREWS),
             ),

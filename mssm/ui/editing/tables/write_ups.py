@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
@@ -10,6 +10,7 @@ from typing import Any
 
 from mssm.clock import Clock
 from mssm.files import typed
+from mssm.files.tables.write_ups import WRITE_UPS
 from mssm.files.typed import BadValueError, Understood
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import date_and_time
@@ -24,6 +25,8 @@ _LOOK = Look(
     grows=True,
     about_faults=True,
 )
+_BRIEF_HINT = "Type the tail, Tab, the subsystem, Tab, the hours, Enter."
+_BRIEF_WIDTHS = 66, 72, 56, 48
 _HOURS_HINT = (
     "Hours of work still to do, as 1.5 or 1:30. TBD keeps the tail off missions that need the subsystem."
 )
@@ -33,18 +36,21 @@ _DUE_HINT = "When the part is in, as 1400, Tue 1400, 22DEC26 1400 or 1400Z, or T
 
 def table(scenario: Scenario, shown: Sequence[WriteUp], *, brief: bool = False) -> Records[WriteUp]:
     """`brief` leaves out all but the tail, the subsystem and the figures."""
-    fields = [*_fault(scenario, narrow=brief), *_part(scenario.clock, narrow=brief)]
-    if not brief:
-        fields += [*(_work(scenario) if scenario.rules == "flight-line" else []), *_remarks()]
+    fields = [*_fault(scenario), *_part(scenario.clock)]
+    fields += [*(_work(scenario) if scenario.rules == "flight-line" else []), *_remarks()]
+    if brief:
+        fields = [
+            replace(f, column=replace(f.column, width=w)) for f, w in zip(fields, _BRIEF_WIDTHS, strict=False)
+        ]
     return Records(
-        look=replace(_LOOK, hint="Type the tail, Tab, the subsystem, Tab, the hours, Enter.")
-        if brief
-        else _LOOK,
+        look=replace(_LOOK, hint=_BRIEF_HINT) if brief else _LOOK,
+        as_file=WRITE_UPS,
         fields=fields,
         shown=shown,
         get=lambda now: now.write_ups,
         put=lambda now, write_ups: replace(now, write_ups=write_ups),
         make=partial(_make, scenario.clock),
+        fill_in=_hours_beside_a_part,
         key=partial(_key, scenario.clock),
         describe=lambda w: f"tail {w.aircraft}'s {w.subsystem} write-up",
     )
@@ -57,7 +63,7 @@ def of_tails(scenario: Scenario, tails: Collection[str]) -> list[WriteUp]:
     return sorted(shown, key=lambda write_up: scenario.aircraft_index[write_up.aircraft])
 
 
-def _fault(scenario: Scenario, *, narrow: bool) -> list[Field[WriteUp]]:
+def _fault(scenario: Scenario) -> list[Field[WriteUp]]:
     def hours(text: str) -> Understood[float | None]:
         return cells.undoubted(typed.hours(text or cells.UNKNOWN))  # A fault with no figure has no ETIC.
 
@@ -70,7 +76,6 @@ def _fault(scenario: Scenario, *, narrow: bool) -> list[Field[WriteUp]]:
                 max(76, width_for(tails, 140)),
                 hint="The last digits of the tail are enough.",
                 example="Tail",
-                headings=("Tail number", "Aircraft", "A/C"),
                 options=tails,
             ),
             lambda w: w.aircraft,
@@ -80,32 +85,23 @@ def _fault(scenario: Scenario, *, narrow: bool) -> list[Field[WriteUp]]:
             Column(
                 "subsystem",
                 "Subsystem",
-                width_for(subsystems, 130 if narrow else 220),
+                width_for(subsystems, 220),
                 hint="Any word of the subsystem is enough.",
                 example="Subsystem",
-                headings=("System",),
                 options=subsystems,
             ),
             lambda w: w.subsystem,
             cells.one_of(subsystems, "subsystem"),
         ),
         Field(
-            Column(
-                "hours",
-                "Repair hours",
-                66,
-                "number",
-                _HOURS_HINT,
-                "Hours",
-                ("Hours", "Hrs", "Est hrs", "a_ij"),
-            ),
+            Column("hours", "Repair hours", 66, "number", _HOURS_HINT, "Hours"),
             lambda w: cells.hours_text(w.hours, zero="0"),
             hours,
         ),
     ]
 
 
-def _part(clock: Clock, *, narrow: bool) -> list[Field[WriteUp]]:
+def _part(clock: Clock) -> list[Field[WriteUp]]:
     """Two views of one figure. As in files, the column decides whether 14:00 is a wait or a time."""
 
     def due(write_up: WriteUp) -> str:
@@ -122,30 +118,22 @@ def _part(clock: Clock, *, narrow: bool) -> list[Field[WriteUp]]:
             "number",
             _WAIT_HINT + " Or a time, as Tue 1400." * bool(clock.start),
             "Wait",
-            ("Wait", "rho_ij"),
         ),
         lambda w: cells.hours_text(w.wait(clock)),
         lambda text: cells.undoubted(typed.part_wait(text, clock)),
     )
     dated = Field[WriteUp](
-        Column("due", "Parts due", 160, hint=_DUE_HINT, example="or Tue 1400", headings=("Due", "EDD")),
+        Column("due", "Parts due", 160, hint=_DUE_HINT, example="or Tue 1400"),
         due,
         lambda text: cells.undoubted(typed.part_due(text, clock)),
     )
-    return [wait, dated] if clock.start and not narrow else [wait]
+    return [wait, dated] if clock.start else [wait]
 
 
 def _work(scenario: Scenario) -> list[Field[WriteUp]]:
     return [
         Field(
-            Column(
-                "cure",
-                "Cure hours",
-                58,
-                "number",
-                "Hours after the repair that need no crew.",
-                headings=("Cure",),
-            ),
+            Column("cure", "Cure hours", 58, "number", "Hours after the repair that need no crew."),
             lambda w: cells.hours_text(w.cure),
             typed.known_hours,
         ),
@@ -172,16 +160,32 @@ def _work(scenario: Scenario) -> list[Field[WriteUp]]:
 def _remarks() -> list[Field[WriteUp]]:
     return [
         Field(
-            Column("description", "Discrepancy", 220, headings=("Description",)),
+            Column("description", "Discrepancy", 220),
             lambda w: w.description,
             cells.as_typed,
         ),
         Field(
-            Column("job_number", "Job number", 104, headings=("JCN", "Job")),
+            Column("job_number", "Job number", 104),
             lambda w: w.job_number,
             cells.as_typed,
         ),
     ]
+
+
+def _hours_beside_a_part(texts: Mapping[str, str]) -> Understood[Mapping[str, str]]:
+    """As in a file, a part with no hours is a wait and nothing else."""
+    awaited = (texts.get(column, "") for column in ("wait", "due"))
+    if texts.get("hours") == "" and any(map(_is_awaited, awaited)):
+        doubt = "A part with no hours is read as ready once the part is in. If not, type TBD for the hours."
+        return Understood({**texts, "hours": "0"}, "", doubt)
+    return Understood(texts, "")
+
+
+def _is_awaited(part: str) -> bool:
+    try:
+        return typed.wait(part).value != 0
+    except BadValueError:  # It is a date, or will be refused.
+        return True
 
 
 def _make(clock: Clock, old: WriteUp | None, values: dict[str, Any]) -> WriteUp:

@@ -1,0 +1,140 @@
+"""The questions about an upload that was not plainly understood: first its sheets, then its names."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+
+from mssm.files import TABLE_CHOICES, Answers, SheetGuess, UnknownName
+from mssm.text import counted, listed
+from mssm.ui.inputs.intake import Intake
+from mssm.ui.widgets import html
+
+_ABOUT_NAMES = (
+    "Say what each name means, and MSSM remembers. If a subsystem or a mission type is really new, "
+    "close this, add it under Add, rename, remove, and press Try again."
+)
+_UNUSED = "Not used"
+_NEW = "A new aircraft"
+_MOST_ROWS, _MOST_COLUMNS = 4, 40
+_MOST_NAMES = 25
+
+
+def ask(intake: Intake, step: str, *, every_sheet: bool) -> Intake | None:
+    """Draws the questions. Gives the intake with their answers once Continue is pressed."""
+    review = intake.review
+    sheets = [sheet for sheet in review.sheets if sheet.in_doubt or every_sheet]
+    if sheets:
+        st.html(
+            html.caption(
+                "Say what each sheet and column holds. MSSM remembers, for files with these headings."
+            )
+        )
+        if review.problems:
+            st.html(html.caption(f"{review.problems[0].place}: {review.problems[0].fault}"))
+        answers, lacking = _sheets(intake.answers, sheets, step)
+    else:
+        st.html(html.caption(_ABOUT_NAMES))
+        answers, lacking = _names(intake.answers, review.names[:_MOST_NAMES], step)
+    # Never disabled: a button that a choice has only just enabled would miss the click that follows it.
+    if not st.button("Continue", type="primary", key=f"continue-{step}"):
+        return None
+    if lacking:
+        st.html(html.note("refused", "Not yet", lacking))
+        return None
+    return replace(intake, answers=answers)
+
+
+def _sheets(answers: Answers, sheets: Sequence[SheetGuess], step: str) -> tuple[Answers, list[str]]:
+    lacking: list[str] = []
+    for at, sheet in enumerate(sheets):
+        with st.container(border=True):
+            table, columns = _sheet(sheet, f"{step}-{at}")
+        lacking += (f"{sheet.place}: {fault}" for fault in _faults(table, columns))
+        if sheet.in_doubt or table != sheet.table or (columns and columns != sheet.columns):
+            answers = answers.with_sheet(sheet, table, columns)
+    return answers, lacking
+
+
+def _sheet(sheet: SheetGuess, key: str) -> tuple[str, tuple[str, ...]]:
+    tables = [*TABLE_CHOICES, ""]
+    table = st.selectbox(
+        html.literal(f"{sheet.place} holds"),
+        tables,
+        tables.index(sheet.table),
+        format_func=lambda name: TABLE_CHOICES[name].title if name else _UNUSED,
+        key=f"table-{key}",
+        width=420,
+    )
+    headings = [heading or f"Column {at}" for at, heading in enumerate(sheet.headings, start=1)]
+    st.html(
+        html.table(
+            sheet.place, headings[:_MOST_COLUMNS], [row[:_MOST_COLUMNS] for row in sheet.preview[:_MOST_ROWS]]
+        )
+    )
+    if not table or not (choices := TABLE_CHOICES[table].columns):
+        return table, ()
+
+    guesses = sheet.columns if table == sheet.table else sheet.columns_as(table)
+    options, columns = ["", *choices], []
+    with st.container(horizontal=True):
+        for at, (heading, guess) in enumerate(zip(headings, guesses, strict=True)):
+            empty = not sheet.headings[at] and not any(row[at] for row in sheet.preview if at < len(row))
+            columns.append(
+                ""
+                if empty
+                else st.selectbox(
+                    html.literal(f"'{heading}' is"),
+                    options,
+                    options.index(guess),
+                    format_func=lambda name: name or _UNUSED,
+                    key=f"column-{key}-{table}-{at}",
+                    width=190,
+                )
+            )
+    return table, tuple(columns)
+
+
+def _faults(table: str, columns: Sequence[str]) -> list[str]:
+    required = TABLE_CHOICES[table].required if table else ()
+    missing = [column for column in required if column not in columns]
+    twice = [column for column, count in Counter(columns).items() if column and count > 1]
+    return [
+        *([f"say which column is {listed(missing)}."] if missing else []),
+        *(f"only one column can be {column}." for column in twice),
+    ]
+
+
+def _names(answers: Answers, names: Sequence[UnknownName], step: str) -> tuple[Answers, list[str]]:
+    open_questions = []
+    for at, name in enumerate(names):
+        if (meant := _name(name, f"name-{step}-{at}")) is None:
+            open_questions.append(f"'{name.text}'")
+        else:
+            answers = answers.with_name(name.kind, name.text, meant)
+    lacking = f"{counted(len(open_questions), 'name')} still to match: {listed(open_questions)}."
+    return answers, [lacking] if open_questions else []
+
+
+def _name(name: UnknownName, key: str) -> str | None:
+    """The nearest is one click away, but is never chosen for the user."""
+    new = [name.text] if name.kind == "tail" and name.text not in name.known else []
+    options = list(dict.fromkeys([*name.nearest, *new, *name.known]))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        meant = st.selectbox(
+            html.literal(f"The {name.kind} '{name.text}' is"),
+            options,
+            index=None,
+            format_func=lambda option: _NEW if option in new else option,
+            placeholder="Choose, or type a word",
+            help=html.literal(name.place),
+            key=key,
+            width=420,
+        )
+        for nearest in name.nearest:
+            label = html.literal(f"{nearest}?")
+            st.button(label, key=f"{key}-{nearest}", on_click=st.session_state.update, args=({key: nearest},))
+    return meant
