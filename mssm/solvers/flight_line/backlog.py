@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from mssm.solvers.flight_line.day import Day
 from mssm.solvers.flight_line.roster import FreeCrews, Spans
-from mssm.solvers.flight_line.schedule import Schedule, cured, left_free, place
+from mssm.solvers.flight_line.schedule import Schedule, cured, left_free, place, ready_times
 
+_AWAY = 40
+"""How long after its last take-off a tail is taken to be back, since a schedule gives no landings."""
 _MOST_TRIALS = 2_000
 """Up to 44 tails, each is tried again for every place in the order. Beyond, only the front of the queue."""
 
@@ -17,8 +20,7 @@ _MOST_TRIALS = 2_000
 def fill_idle_time(day: Day, schedule: Schedule) -> tuple[dict[int, Spans], dict[int, Spans]]:
     """The plan's work with the rest of every job in work, and then the backlog."""
     free = left_free(day, schedule.spans)
-    begun = [j for j, job in day.jobs.items() if job.held and job.hours and j not in schedule.spans]
-    work = {**schedule.spans, **place(day, begun, free)}
+    work = {**schedule.spans, **_rest_of_work_under_way(day, schedule, free)}
 
     flying = set(schedule.tails)
     tails = [i for i, jobs in enumerate(day.jobs_of) if jobs and i not in flying]
@@ -27,6 +29,24 @@ def fill_idle_time(day: Day, schedule: Schedule) -> tuple[dict[int, Spans], dict
     _soonest_first(day, [_least_to_fly(day, i, free) for i in tails], placed, free)
     _soonest_first(day, [day.jobs_of[i] for i in tails], placed, free)
     return work, {j: spans for j, spans in placed.items() if j not in work}
+
+
+def _rest_of_work_under_way(day: Day, schedule: Schedule, free: Mapping[str, FreeCrews]) -> dict[int, Spans]:
+    """On a tail that flies, a job is finished before the tail is needed, or else after it is back."""
+    flights = {
+        tail: [leg for leg in line.legs if leg.need_by is not None and ready <= leg.need_by]
+        for tail, line, ready in zip(schedule.tails, day.lines, ready_times(day, schedule), strict=True)
+    }
+    placed = {}
+    for j, job in day.jobs.items():
+        if job.held and job.hours and j not in schedule.spans:
+            spans, legs = free[job.shop].fit(job.release, job.hours), flights.get(job.aircraft)
+            if legs and spans[-1][1] > (legs[0].need_by or 0):
+                back = math.ceil(10 * (legs[-1].take_off or 0)) + _AWAY
+                spans = free[job.shop].fit(max(job.release, back), job.hours)
+            free[job.shop].book(spans)
+            placed[j] = spans
+    return placed
 
 
 def _least_to_fly(day: Day, aircraft: int, free: Mapping[str, FreeCrews]) -> list[int]:

@@ -46,6 +46,13 @@ def test_work_under_way_on_a_tail_with_no_line_yields_at_the_shift_change_and_is
     assert (times(plan.work), plan.backlog) == ([("B", 0, 2), ("A", 2, 3), ("B", 3, 6)], ())
 
 
+@pytest.mark.parametrize(("take_off", "rest"), [(5, ("A", 2, 5)), (3, ("A", 7, 10))])
+def test_work_under_way_that_its_line_does_not_need_is_not_done_in_the_air(take_off, rest):
+    shifts, mesl = [shift("Days", 2, 10), shift("Swings", 10, 18)], [[False] * 9, [True] * 9]
+    plan = best([job("A", 5, in_work=True)], [sortie("1", 1, take_off)], shifts=shifts, mesl=mesl)
+    assert times(plan.work) == [("A", 0, 2), rest]
+
+
 @pytest.mark.parametrize(
     ("second", "shifts", "why"),
     [
