@@ -5,7 +5,10 @@ import pytest
 
 from mssm import InputError, files, limits
 from mssm.files import Upload, read_uploads
+from tests.files.boards import board
 from tests.files.inputs import DATA, SMALL, TABLES, WRITE_UPS, problems, uploads
+from tests.files.tables.test_board_kinds import ETICS
+from tests.files.tables.test_flight_line import day
 
 
 def test_all_problems_come_at_once_with_place_value_and_remedy():
@@ -120,8 +123,9 @@ def test_mangled_files_are_read_or_refused_and_never_crash():
     dice = random.Random(1)
     books = [[Upload(path.name, path.read_bytes())] for path in sorted(DATA.glob("*.xls*"))]
     tables = [uploads(), uploads(a_ij=None, rho_ij=None, writeups=WRITE_UPS), uploads(mesl=None)]
+    tables += [board(ETICS), day()]
     outcomes = Counter()
-    for whole in tables * 400 + books * 15:
+    for whole in tables * 250 + books * 15:
         dropped = dice.sample(whole, dice.choice([1, len(whole)]))
         dropped[0] = dropped[0]._replace(data=mangled(dropped[0].data, dice))
         try:

@@ -1,7 +1,8 @@
 import csv
 import io
+import re
 from dataclasses import replace
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime, time, timedelta
 
 import numpy as np
 import openpyxl
@@ -14,13 +15,16 @@ from mssm import Scenario, files
 from mssm.files import Upload, read_uploads
 from mssm.files.samples import load_sample
 from mssm.files.writing import scenario_files
+from mssm.scenario import Shift, Sortie, WriteUp
 from mssm.text import name_key
-from tests.files.inputs import SMALL, as_upload, needs_libreoffice, only, resaved, rows_of
+from tests.files.inputs import SMALL, as_upload, needs_libreoffice, only, problems, resaved, rows_of
 
 AWKWARD = [
     *("Total", "Sum", "NA", "0412", "412", "412.0", "1e5", "1,500", "TRUE", "#REF!", "1:30", "0", "1"),
     *("=1+1", '="x"', "+1", "-", "@x", "'x", "''", " padded ", "\u200b", "two  spaces", "three words here"),
     *("Subsystem", "Tail", "Mission", "Count", "Weight", "Crews", "Notes", "Value", "Lock", "a_ij"),
+    *("Flight 1", "CUI", "FMC", "Closed", "NMC", "TBD", "N/A", '"', "'", "same", "102*", "102", "88-0102"),
+    *("01-7050", "Jan-50", "Spare", "Rules", "System", "Not stated", "Status", "Line", "Shop"),
     *("a,b", "a;b;c;d", "a|b", 'say "hi"', "<b>x</b>", "<r>x</r>", "[a](b)", "_x0041_", "Шасси", "機体", "🛩"),
 ]
 NAMES = st.sampled_from(AWKWARD) | st.text(
@@ -50,7 +54,53 @@ def scenarios(draw):
         crews=draw(st.integers(1, 100_000)),
         locks=[(tail, types[k]) for tail, k in roles.items() if k is not None and draw(st.booleans())],
         taken_out=[tail for tail, k in roles.items() if k is None and draw(st.booleans())],
-        start=draw(st.none() | st.datetimes(timezones=st.sampled_from([None, UTC]))),
+        start=draw(
+            st.none()
+            | st.datetimes(datetime(1900, 1, 1), datetime(2999, 1, 1), timezones=st.sampled_from([None, UTC]))
+        ),
+    )
+
+
+@st.composite
+def days(draw):
+    """With every field that format 2 added. The start is shortly before New York's clocks go back."""
+    tails, subsystems, types, shops, shifts, lines = (
+        draw(st.lists(NAMES, min_size=1, max_size=3, unique_by=name_key)) for _ in range(6)
+    )
+    start = datetime(2026, 11, 1, 3, tzinfo=UTC)
+    moments = st.integers(-600, 3_000).map(lambda minutes: start + timedelta(minutes=minutes))
+    tenths = st.integers(0, 30).map(lambda n: n / 10) | st.sampled_from([600.0, 1400.0, 2400.0])
+    one, text = st.sampled_from, st.just("") | NAMES
+    write_ups = st.builds(
+        WriteUp,
+        *(one(tails), one(subsystems), st.none() | tenths, st.none() | tenths | moments),
+        *(text, text, one([0, 0.5]), st.booleans(), one(["", *shops])),
+    )
+    weekdays = st.sets(st.integers(0, 6), min_size=1).map(tuple)
+    roster = [
+        Shift(shop, shifts[0], draw(weekdays), time(draw(st.integers(0, 23))), time(7, 30), 2)
+        for shop in shops
+    ]
+    roster += [Shift(shops[0], name, date(2026, 11, 3), time(0), time(0), 1) for name in shifts]
+    take_offs = sorted(draw(st.lists(moments, min_size=3, max_size=3, unique=True)))
+    printed = one(["", tails[0]])
+    return Scenario(
+        aircraft=tails,
+        subsystems=subsystems,
+        missions=[(name, 0, 3) for name in types],
+        mesl=draw(arrays(bool, (len(subsystems), len(types)))),
+        write_ups=draw(st.lists(write_ups, max_size=4)),
+        crews=2,
+        start=draw(one([start, datetime(2026, 10, 31, 22, 7)])),
+        time_zone=draw(one(["America/New_York", "Asia/Kolkata"])),
+        rules=draw(one(["report", "flight-line"])),
+        ready_before=draw(tenths),
+        shops=[(name, draw(one(shops))) for name in subsystems],
+        shifts=draw(one([[], roster])),
+        flying=[
+            Sortie(line, draw(one(types)), take_offs[at], draw(printed), draw(one(["", *lines[:at]])))
+            for at, line in enumerate(lines[: draw(st.integers(0, 3))])
+        ],
     )
 
 
@@ -67,6 +117,13 @@ EVERY_NAME = Scenario(
     taken_out=["NA"],
     start=datetime(2026, 3, 4, 14, 30),
 )
+EVERY_NAME_LISTED = replace(
+    EVERY_NAME,
+    write_ups=[WriteUp(name, name, 1, 0, name, name, shop=name) for name in AWKWARD[::2]],
+    shops=[(name, name) for name in AWKWARD],
+    shifts=[Shift(name, name, (0,), time(7), time(15), 1) for name in AWKWARD],
+    flying=[Sortie(name, name, datetime(2026, 3, 5), name, name) for name in AWKWARD],
+)
 LAST_TAIL_ADDS_UP = replace(
     SMALL, aircraft=("1", "2", "Viper"), repair_hours=[[1, 0, 0], [0, 2, 0], [1, 2, 0]]
 )
@@ -77,16 +134,18 @@ def assert_reads_back(scenario, uploads):
     assert (read.scenario, read.scenario.name, read.skipped) == (scenario, scenario.name, ())
 
 
-@settings(seeded, max_examples=200)
-@given(scenarios())
+@settings(seeded, max_examples=300)
+@given(scenarios() | days())
+@example(EVERY_NAME_LISTED)
 @example(EVERY_NAME)
 @example(LAST_TAIL_ADDS_UP)
 def test_a_folder_reads_back_identically(scenario):
     assert_reads_back(scenario, [Upload(*file) for file in scenario_files(scenario).items()])
 
 
-@settings(seeded, max_examples=60)
-@given(scenarios())
+@settings(seeded, max_examples=80)
+@given(scenarios() | days())
+@example(EVERY_NAME_LISTED)
 @example(EVERY_NAME)
 @example(LAST_TAIL_ADDS_UP)
 def test_a_workbook_reads_back_identically(scenario):
@@ -125,6 +184,36 @@ def test_the_template_reads_blank_and_filled_in():
     scenario = read_uploads([as_upload(book, "Monday.xlsx")]).scenario
     assert (scenario.name, scenario.aircraft, scenario.mission_count) == ("Monday", ("0412",), 1)
     assert scenario.repair_hours.sum() == 1.5
+
+
+def test_the_templates_list_and_flight_line_sheets_can_be_filled_in_instead():
+    blank = read_uploads([Upload("blank.xlsx", files.blank_template())])
+    assert (blank.notices, blank.skipped, blank.warnings) == ((), (), ())
+    book = openpyxl.load_workbook(io.BytesIO(files.blank_template()))
+    book["writeups"].append(["0412", "IFF", 2, None, "1400"])
+    book["shifts"].append([None, "Days", "Mon-Fri", "0700", "1500", 1])
+    book["flying"].append(["101", "ADC", "23DEC26 0800"])
+    book["settings"]["B3"], book["settings"]["B4"] = "22DEC26 0600", "Flight line"
+    read = read_uploads([as_upload(book)])
+    assert (read.summary, read.warnings) == ("1 aircraft, 1 write-up, 1 sortie on 1 line, 1 shift", ())
+
+
+def as_excel_saves(text):
+    """What Excel in the US makes of a CSV file's cells when it is opened and saved."""
+    text = re.sub(r"(?<![^,\n])01-7050", "Jan-50", text)
+    text = re.sub(r"(\d{4})-0?(\d+)-0?(\d+) 0?(\d+:\d\d)", r"\2/\3/\1 \4", text)
+    return re.sub(r"(?<![^,\n])0+(?=\d+[,\r\n:])", "", text)
+
+
+def test_a_saved_folder_survives_excel_and_a_typed_one_names_the_cause():
+    scenario = replace(SMALL, aircraft=["0412", "01-7050", "88-0420"], start=datetime(2026, 3, 4, 5, 30))
+    saved = {name.removesuffix(".csv"): data.decode() for name, data in scenario_files(scenario).items()}
+    assert (
+        read_uploads(only(**{name: as_excel_saves(text) for name, text in saved.items()})).scenario
+        == scenario
+    )
+    typed = only(**{name: as_excel_saves(text.replace("'", "")) for name, text in saved.items()})
+    assert "column C: 'Jan-50' is what Excel makes of a tail" in problems(typed)[0]
 
 
 @needs_libreoffice

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
@@ -6,6 +7,7 @@ import pytest
 from mssm import InputError, files
 from mssm.clock import computer_time_zone
 from mssm.files.samples import load_sample
+from mssm.files.writing import scenario_files
 from mssm.resources import ROOT
 from tests.files.inputs import SMALL, WRITE_UPS
 
@@ -38,6 +40,25 @@ def test_a_rival_table_stops_the_save_and_is_left_alone(tmp_path):
     with pytest.raises(InputError, match="would clash") as raised:
         files.save(SMALL, tmp_path)
     assert {Path(problem.place).name for problem in raised.value.problems} == {"writeups.csv", "Monday.xlsx"}
+    assert contents(tmp_path) == before
+
+
+def test_a_save_leaves_no_table_of_the_one_before(tmp_path, monkeypatch):
+    detailed = replace(SMALL, write_ups=[("0412", "Gun", 1, 0, "Jams")], shops=[("Gun", "Weapons")])
+    for scenario in (SMALL, detailed, SMALL, detailed):
+        files.save(scenario, tmp_path)
+        assert files.load(tmp_path) == scenario
+        assert {path.name for path in tmp_path.iterdir()} == scenario_files(scenario).keys()
+    before, rename = contents(tmp_path), Path.replace
+
+    def locked(source, target):
+        if source.name == "shops.csv":
+            raise PermissionError(13, "open in another program")
+        return rename(source, target)
+
+    monkeypatch.setattr(Path, "replace", locked)
+    with pytest.raises(InputError):
+        files.save(SMALL, tmp_path)
     assert contents(tmp_path) == before
 
 

@@ -52,6 +52,7 @@ def read_day(found: Identified, known: Known, kept: Scenario | None, findings: F
 
 def line_counts(flying: Sequence[Sortie], clock: Clock) -> Counter[str]:
     """A line counts as one mission, of its first sortie's type."""
+    clock = replace(clock, start=flying[0].take_off)  # Only their order counts, and there may be no start.
     numbers = {sortie.line for sortie in flying}
     linked = [s if s.turns_from in numbers else replace(s, turns_from="") for s in flying]
     return Counter(chain[0].mission for chain in chains(linked, clock))

@@ -68,7 +68,8 @@ def recall(sheets: Sequence[Candidate], answers: Answers) -> None:
         for each, own in fitting.items():
             rivals = [c for c in fitting if fitting[c] == own and alike(c.label) == alike(each.label)]
             named = [a for a in own if alike(a.label) == alike(each.label) and not _is_used(a, sheets, each)]
-            if named and not each.answer and (alike is name_key or len(rivals) == 1):
+            agree = len(rivals) == len({answer.table for answer in named}) == 1
+            if named and not each.answer and (alike is name_key or agree):
                 each.answer = named[-1]
     for each, own in fitting.items():
         # Under another name, a list is known by its headings. Two grids have the same ones.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import dropwhile, groupby, pairwise
 
 from mssm.files.formats.sheet import Sheet, shown
 from mssm.files.layout import values
@@ -28,19 +28,23 @@ def list_headed(sheet: Sheet, row: int) -> Table | None:
     return SETTINGS if {Label.SETTING, Label.VALUE} <= set(map(label_of, sheet.rows[row])) else None
 
 
-def unstacked(sheet: Sheet, named: Table | None) -> list[tuple[Sheet, Table]]:
+def unstacked(sheet: Sheet, named: Table | None) -> list[tuple[Sheet, Table | None]]:
     """Each table as a sheet on which the others' rows are blank. Empty unless there are several."""
     used = enumerate(sheet.used_rows())
     blocks = [[row for _, row in run] for _, run in groupby(used, lambda pair: pair[1] - pair[0])]
     if not 1 < len(blocks) <= _MOST_BLOCKS:
         return []
-    starts: list[tuple[int, Table]] = []
+    starts: list[tuple[int, Table | None]] = []
     for block in blocks:
         table = _table_of(sheet, block)
         if table and not starts and named in GRIDS:
             return []
         if table and (not starts or table is not starts[-1][1]):  # Long printouts repeat their headings.
             starts.append((block[0] if starts else 0, table))
+        elif not starts and len(block) > _TITLE_AND_HEADINGS and len(sheet.filled(block[-1])) > 2:
+            starts.append(
+                (0, named)
+            )  # A table that is not understood must not pass for the next one's title.
     if len(starts) < 2:
         return []
     edges = pairwise([*(row for row, _ in starts), len(sheet.rows)])
@@ -57,7 +61,7 @@ def _table_of(sheet: Sheet, block: list[int]) -> Table | None:
     for at, row in enumerate(block[:_TITLE_AND_HEADINGS]):
         if table := list_headed(sheet, row):
             return table
-        if len(filled := sheet.filled(row)) > 1 and label_of(sheet.cell(row, filled[0])) is Label.SUBSYSTEM:
+        if len(filled := _from_corner(sheet, row)) > 1:
             titles = (table_named(shown(sheet.cell(r, sheet.filled(r)[0]))) for r in block[:at])
             if titled := next((table for table in titles if table in {*GRIDS, MESL}), None):
                 return titled
@@ -65,6 +69,11 @@ def _table_of(sheet: Sheet, block: list[int]) -> Table | None:
             by_words = not any(shown(sheet.cell(row, column))[-1].isdigit() for column in filled[1:])
             return MESL if by_words and all(or_nan(values.mark, cell) <= 1 for cell in cells) else None
     return None
+
+
+def _from_corner(sheet: Sheet, row: int) -> list[int]:
+    """The filled columns, from the one headed Subsystem on."""
+    return list(dropwhile(lambda at: label_of(sheet.cell(row, at)) is not Label.SUBSYSTEM, sheet.filled(row)))
 
 
 def _part(sheet: Sheet, top: int, end: int) -> Sheet:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from unicodedata import normalize
 
 from mssm.files.answers import UnknownName
 from mssm.files.findings import Findings
@@ -44,6 +45,8 @@ def find(axis: Axis, reference: Axis, kind: str, findings: Findings) -> list[int
             at, why = position[answer], ", as you answered"
         elif kind == "tail" and axis.partial and not answer and len(tails := fleet.meant_by(name.text)) == 1:
             at, why = position[name_key(tails[0])], ""
+        elif kind != "tail" and len(alike := _alike(name.text, reference)) == 1:
+            at, why = alike[0], ""
         else:
             continue
         if axis.partial or at not in found:  # A grid has each name once.
@@ -54,6 +57,12 @@ def find(axis: Axis, reference: Axis, kind: str, findings: Findings) -> list[int
             else:
                 findings.notices.append(f"{name.place}: {told}")
     return found
+
+
+def _alike(text: str, reference: Axis) -> list[int]:
+    """The names that differ from this only in a closing stop or in the width of their letters."""
+    keys = [name_key(normalize("NFKC", each)).rstrip(".:") for each in (text, *reference.texts)]
+    return [at for at, key in enumerate(keys[1:]) if key == keys[0]]
 
 
 def align(axis: Axis, reference: Axis, kind: str, findings: Findings) -> list[int | None]:

@@ -53,7 +53,10 @@ def part_wait(cell: Cell, clock: Clock, decimal_mark: str | None = None) -> Unde
         return Understood(*wait(cell, decimal_mark))
     except BadValueError:
         # Never a bare date, which is what Excel makes of 1.5 or 1-2.
-        if not any(each.time is not None for each in moments.readings_of(cell, clock)):
+        if not any(
+            each.time is not None
+            for each in moments.readings_of(cell, clock if clock.start else moments.ANY_START)
+        ):
             raise
         if _WITH_UNIT.fullmatch(text := plain_text(cell)) or re.fullmatch(r"[\d.,]+", text):
             raise

@@ -6,8 +6,8 @@ import re
 
 from mssm.files.formats.sheet import LITERAL, Cell
 
-_DITTOS = {'"', "'", "''", "“", "”", "„", "″", "’’", "〃", '-"-', ",,", "^", "↑", "do.", "ditto", "same"}
-_DITTOS |= {"same as above", "as above", "s/a"}
+_DITTOS = {'"', "'", "“", "”", "„", "″", "’’", "〃", '-"-', ",,", "^", "↑", "do.", "ditto", "same"}
+_DITTOS |= {"same as above", "as above", "s/a", "cont", "cont.", "(cont)", "(cont.)", "cont'd", "continued"}
 _MARKING = re.compile(
     r"\W*(exercise|unclass(ified)?|cui|fouo|controlled|confidential|secret|(for )?official use only|draft"
     r"|page \d+( of \d+)?|end of (report|list|board))(\W+(exercise|cui|fouo|unclassified))*\W*",
@@ -18,11 +18,17 @@ _BAND = re.compile(
     r"|(sub ?)?totals?\b.*|.+ (sub ?)?totals?|spares?|legend|(cao|as of|updated|printed|prepared by)\b.*)\W*",
     re.IGNORECASE,
 )
-_TAIL = re.compile(r"(\w{1,3} )?\S*\d\S*\d\S*( ?\(.*\)| \d+| ?\*+)?|\d")
+_HOURS = re.compile(r"\W*(in )?(h|hrs?|hours?|h+:mm|local)\W*", re.IGNORECASE)
+_TAIL = re.compile(r"\*?(\d{1,7}|\d\d[- ]\d{3,5}|[a-z]{1,2}[- ]?\d{3,5})( ?\(.*\)| ?\*+)?", re.IGNORECASE)
 
 
 def is_ditto(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.casefold() in _DITTOS
+
+
+def is_unit(cell: Cell) -> bool:
+    """What a row under the headings says of hours. Any other unit would change the figures."""
+    return _fits(_HOURS, cell)
 
 
 def is_marking(cell: Cell) -> bool:
@@ -37,7 +43,7 @@ def is_band(cell: Cell) -> bool:
 
 def looks_like_tail(text: str) -> bool:
     """Mostly a number, as 88-0412, A102 and 102 (CANN) are."""
-    return len(text) <= 24 and bool(_TAIL.fullmatch(text)) and not re.search(r"[:/]\d|%", text)
+    return bool(_TAIL.fullmatch(text))
 
 
 def _fits(pattern: re.Pattern[str], cell: Cell) -> bool:

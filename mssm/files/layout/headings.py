@@ -66,12 +66,12 @@ def headings_at(sheet: Sheet, row: int, columns: Sequence[Column]) -> Headings:
         return single
     width = max(len(upper), len(lower))
     upper, lower = (texts + ("",) * (width - len(texts)) for texts in (upper, lower))
-    first = next(at for at, text in enumerate(upper) if text)
-    if lower[first] not in ("", upper[first]):
+    if not any(top and bottom in ("", top) for top, bottom in zip(upper, lower, strict=True)):
         return single
     readings = list(_joined(upper, lower))
     double = Headings(row, row + 1, tuple(each[0] for each in readings), matched(readings, columns))
-    return double if lower[first] or len(double.found) > len(single.found) else single
+    is_merged = any(span.top == row < span.bottom for span in sheet.looks.merged)
+    return double if is_merged or len(double.found) > len(single.found) else single
 
 
 def matched(readings: Sequence[Sequence[str]], columns: Sequence[Column]) -> dict[Column, list[int]]:

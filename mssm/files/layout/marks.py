@@ -85,7 +85,8 @@ def odd_colour(sheet: Sheet, rows: Sequence[int], columns: Sequence[int], empty:
         if row in row_at and column in column_at:
             shades[row_at[row], column_at[column]] = numbered.setdefault(colour, len(numbered) + 1)
     lowest, highest = np.where(empty, shades, len(numbered)), np.where(empty, shades, 0)
-    if not numbered or any((highest.max(axis) <= lowest.min(axis)).all() for axis in (0, 1)):
+    is_striped = any((highest.max(axis) <= lowest.min(axis)).all() for axis in (0, 1))
+    if not numbered or (is_striped and np.count_nonzero(shades) > 1):
         return None
     rarest = 1 + np.bincount(shades.ravel())[1:].argmin()
     i, j = np.argwhere(shades == rarest)[0]

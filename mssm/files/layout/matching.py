@@ -12,7 +12,7 @@ from mssm.files.formats.sheet import quoted
 from mssm.files.layout.values import BadValueError
 from mssm.text import listed, name_key
 
-_ADORNMENT = re.compile(r"\(.*\)$|\[.*\]$|^(a/c|acft|ac|tail)\b|[¹²³]")
+_ADORNMENT = re.compile(r"\(.*\)$|\[.*\]$|^(a/c|acft|ac|tail)\b|[¹²³]|(?<=\d{3})(\.0+| +[a-z]{2,}\.?)$")
 _YEAR_AND_SERIAL = re.compile(r"(\d\d)[-–— ](\d{3,5})")
 _LETTERS_AND_SERIAL = re.compile(r"[a-z]{1,3}[- ]?(\d{3,5})")
 

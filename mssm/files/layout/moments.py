@@ -14,6 +14,9 @@ from mssm.files.layout import days
 from mssm.files.layout.values import BadValueError, Understood, check_computed, plain_text
 from mssm.text import date_and_time, listed
 
+ANY_START = Clock(datetime(2026, 1, 1), "UTC")
+"""To tell whether a cell would be a moment, if only there were a start."""
+
 _DAY = timedelta(days=1)
 _END_OF_DAY = timedelta(hours=23, minutes=59)
 _NEAR = 30 * _DAY
@@ -88,7 +91,7 @@ def parts_of(cell: Cell, clock: Clock) -> tuple[Written, str]:
     if len(readings) == 1:
         return readings.pop(), ""
     if not readings:
-        if clock.start is None and readings_of(cell, Clock(datetime(2026, 1, 1), "UTC")):
+        if clock.start is None and readings_of(cell, ANY_START):
             raise _needs_start(cell)
         fault = "the cell is blank." if cell == "" else f"{quoted(cell)} is not a date and time."
         raise BadValueError(fault, "Write it as 1400, Tue 1400, 22DEC26 1400 or 2026-12-22 14:00.")

@@ -12,7 +12,14 @@ from mssm.files.findings import Findings
 from mssm.files.formats.sheet import LITERAL, Cell, Sheet, quoted, shown, trimmed
 from mssm.files.layout.furniture import is_band, is_ditto
 from mssm.files.layout.labels import label_of
-from mssm.files.layout.values import EXCEL_ERROR, BadValueError, check_computed, is_unknown, says_nothing
+from mssm.files.layout.values import (
+    EXCEL_ERROR,
+    BadValueError,
+    check_computed,
+    is_idle,
+    is_unknown,
+    says_nothing,
+)
 from mssm.text import MONTHS, name_key
 
 _CONTROL = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
@@ -51,6 +58,11 @@ class Name:
         )
 
     @property
+    def is_placeholder(self) -> bool:
+        """N/A, TBD or the like, where a name belongs."""
+        return not self.is_literal and (says_nothing(self.cell) or is_unknown(self.cell))
+
+    @property
     def is_literal(self) -> bool:
         return shown(self.cell).startswith(LITERAL)
 
@@ -79,7 +91,7 @@ def written(name: str) -> str:
     """A name as `name_at` reads it back: marked as literal if it could pass for anything else."""
     special = any(odd.fullmatch(name) for odd in (EXCEL_ERROR, _AS_FORMULA, _CONVERTED))
     special |= bool(name) and any(
-        test(name) for test in (label_of, is_band, is_ditto, says_nothing, is_unknown)
+        test(name) for test in (label_of, is_band, is_ditto, says_nothing, is_unknown, is_idle)
     )
     return LITERAL + name if special or name.startswith(LITERAL) or name != trimmed(name) else name
 

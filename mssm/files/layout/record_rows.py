@@ -10,9 +10,9 @@ import numpy as np
 
 from mssm.files.findings import Findings
 from mssm.files.formats.looks import Position
-from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
+from mssm.files.formats.sheet import LITERAL, Cell, Sheet, quoted, shown
 from mssm.files.layout import marks, values
-from mssm.files.layout.furniture import is_band, is_ditto, is_marking
+from mssm.files.layout.furniture import is_band, is_ditto, is_marking, is_unit
 from mssm.files.layout.grid_frame import reads_as_note, skip_rows
 from mssm.files.layout.headings import Column, Headings
 from mssm.files.layout.labels import Label, label_of
@@ -20,6 +20,7 @@ from mssm.files.layout.margins import adds_up
 from mssm.text import listed
 
 _Columns = Mapping[Column, int]
+_TWO = LITERAL * 2
 
 
 def without_struck(
@@ -42,15 +43,35 @@ def without_struck(
 def without_dittos(sheet: Sheet, header: int, columns: _Columns) -> tuple[Sheet, set[Position]]:
     """Each ditto mark gives way to the value above it, or to a blank if there is none."""
     cells: dict[Position, Cell] = {}
-    if any(map(is_ditto, sheet.distinct_cells)):
+    if _TWO in sheet.distinct_cells or any(map(is_ditto, sheet.distinct_cells)):
         for column, at in columns.items():
             above: Cell = ""
             for row in sheet.used_rows(header + 1):
-                if is_ditto(cell := sheet.cell(row, at)):
+                cell = sheet.cell(row, at)
+                # Two apostrophes are also the literal name ', which MSSM writes only among literal tails.
+                is_tail = column.heading == "Tail" and column.kind == "name"
+                if is_ditto(cell) or (cell == _TWO and is_tail and shown(above)[:1] not in ("", LITERAL)):
                     cells[row, at] = above
                 elif cell != "" or column.kind != "name":
                     above = "" if is_band(cell) else cell
     return marks.with_cells(sheet, cells), set(cells)
+
+
+def with_dates_joined(sheet: Sheet, headings: Headings) -> tuple[Sheet, Headings]:
+    """ETIC date and ETIC time become one column."""
+    found, cells = dict(headings.found), {}
+    for column, places in headings.found.items():
+        by_ending = {headings.texts[at].casefold()[-4:]: at for at in places}
+        if column.kind == "figure" and len(places) == 2 and by_ending.keys() == {"date", "time"}:
+            day, time = by_ending["date"], by_ending["time"]
+            found[column] = [day]
+            for row in sheet.used_rows(headings.row + 1):
+                parts = (sheet.cell(row, at) for at in (day, time))
+                cells[row, day] = " ".join(
+                    dict.fromkeys(shown(c) for c in parts if not values.says_nothing(c))
+                )
+                cells[row, time] = ""
+    return marks.with_cells(sheet, cells), headings._replace(found=found)
 
 
 def with_units(sheet: Sheet, rows: Sequence[int], units: Mapping[int, str]) -> Sheet:
@@ -83,17 +104,20 @@ def sort_rows(
         if row in dead or sheet.rows[row] in repeats or label_of(sheet.cell(row, naming[0])) is Label.CREWS:
             previous = row
             continue
-        lone = len(names + numbers + said) == 1
-        if all(map(values.is_idle, names + numbers + said)) and not (lone and names):
+        cells = names + numbers + said
+        lone = len(cells) == 1
+        # A band in the first column is left to the table, which may know it as one of its names.
+        is_banner = len(set(cells)) == 1 and (
+            is_marking(cells[0]) or (is_band(cells[0]) and cells != [sheet.cell(row, naming[0])])
+        )
+        is_idle = all(values.is_idle(cell) or values.says_nothing(cell) for cell in cells)
+        if (is_idle and not (lone and names)) or (not rows and numbers and all(map(is_unit, numbers))):
             scratch.append(row)
         elif Label.TOTAL in map(label_of, names) or (
             not names and numbers and not apart and _sums(sheet, row, rows, numeric[0])
         ):
             totals.append(row)
-        elif lone and (
-            is_marking((names + numbers + said)[0])
-            or (names == [sheet.cell(row, naming[0])] and reads_as_note(names[0]))
-        ):
+        elif is_banner or (cells == [sheet.cell(row, naming[0])] and reads_as_note(cells[0])):
             notes.append(row)
         elif not names and (not numbers or (apart and not _names_follow(sheet, row, naming))):
             scratch.append(row)

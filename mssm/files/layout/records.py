@@ -129,6 +129,7 @@ def _find_headings(upright: Sheet, columns: Sequence[Column], findings: Findings
             if missing := headings.lacking(columns):
                 lacking = min(lacking, missing, key=len)
                 continue
+            sheet, headings = record_rows.with_dates_joined(sheet, headings)
             for column, places in headings.found.items():
                 if len(places) > 1:
                     findings.unclear_sheets.add(sheet.place())

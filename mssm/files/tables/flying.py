@@ -16,7 +16,7 @@ from mssm.files.layout import marks, moments, values
 from mssm.files.layout.grid_frame import skip_rows
 from mssm.files.layout.headings import LOCAL_TIME, Column
 from mssm.files.layout.labels import PATTERNS, Label
-from mssm.files.layout.names import Axis, Name, distinct, written
+from mssm.files.layout.names import Axis, distinct, written
 from mssm.files.layout.records import Records, check_count, find_records
 from mssm.files.tables.table import Known, Rows, Table
 from mssm.scenario import Scenario, Sortie
@@ -46,12 +46,8 @@ def _read(sheet: Sheet, known: Known, findings: Findings) -> tuple[Sortie, ...]:
 
     def column(heading: Column, kind: str, among: Known = known) -> dict[int, str]:
         read = records.name if heading.required else records.optional_name
-        names: list[Name | None] = [
-            None
-            if heading is _TAIL and values.is_unknown(records.cell(row, heading))
-            else read(row, heading, kind)
-            for row in rows
-        ]
+        given = (read(row, heading, kind) for row in rows)
+        names = [None if name and name.is_placeholder and not heading.required else name for name in given]
         return dict(zip(rows, among.spelled(names, kind, findings), strict=True))
 
     missions, tails = column(_MISSION, "mission type"), column(_TAIL, "tail")

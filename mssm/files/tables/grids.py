@@ -11,7 +11,7 @@ import numpy as np
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import LITERAL, Cell, Sheet, quoted, shown
 from mssm.files.layout import figures, tails
-from mssm.files.layout.furniture import is_band
+from mssm.files.layout.furniture import is_band, looks_like_tail
 from mssm.files.layout.grid_frame import Frame
 from mssm.files.layout.labels import Label, label_of
 from mssm.files.layout.margins import last_is_sum
@@ -83,9 +83,12 @@ def _tail_test(frame: Frame, other: Frame | None, findings: Findings) -> Callabl
 
 def _without_strays(frame: Frame, other: Frame | None, findings: Findings) -> Frame:
     """Where tails are rows, a word with no figures beside it in either grid may be a band."""
+    if all(looks_like_tail(name.text) for name in frame.rows.values()):
+        return frame
     frames = filter(None, (frame, other))
     sure = {name.text for each in frames for row, name in each.rows.items() if each.has_values(row)}
-    sure |= {name.text for name in other.columns.values()} if other else set()
+    across = loose_keys(name.text for name in other.columns.values()) if other else ()
+    sure |= {name.text for name in frame.rows.values() if loose_key(name.text) in across}
     gone = tails.strays([name for name in frame.rows.values() if name.text not in sure], sure, findings)
     return replace(frame, rows={row: name for row, name in frame.rows.items() if name not in gone})
 

@@ -26,6 +26,7 @@ from mssm.text import listed, name_key
 from mssm.validation import values as checks
 
 _AS_OF = re.compile(r"\b(?:cao|as of)\b[: ]*(.*)", re.IGNORECASE)
+_OF_STATE = re.compile(r"(open|active|current)\W*", re.IGNORECASE)
 _OF_PARTS = re.compile(r"part|wait|supply|deliver|due|arriv|eta\b|edd|micap", re.IGNORECASE)
 
 
@@ -55,6 +56,7 @@ def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: F
         row: replace(faults[row], hours=None, description=shown(row.status)[:80]) for row in unexplained
     }
     _warn_of_gaps(records, faults, estimates)
+    _warn_of_unread_status(records, rows, faults)
     return Listing(
         Axis(tuple(tails), sheet.place()),
         Axis(tuple(subsystems.values()), sheet.place(), partial=True),
@@ -99,6 +101,25 @@ def _check_unread_columns(records: Records) -> None:
             findings.warn(sheet.place(column=at), f"{fault} No parts are awaited.")
     if not unread:
         findings.notices.append(f"{sheet.place()} has no Parts wait column, so no parts are awaited.")
+
+
+def _warn_of_unread_status(records: Records, rows: Sequence[Row], faults: Collection[Row]) -> None:
+    """A column that is not read may still say that a write-up is closed, or a sound tail broken."""
+    sheet, faulty = records.sheet, {row.tail for row in faults}
+    for column in records.unread:
+        heading = shown(sheet.cell(records.header, column))
+        if _OF_PARTS.search(heading):
+            continue
+        for row in rows:
+            cell = sheet.cell(row.at, column)
+            belies = status.is_closed(cell) if row.tail in faulty else status.is_grounded(cell)
+            if belies or (_OF_STATE.fullmatch(heading) and values.plain_text(cell) in ("n", "no", "false")):
+                records.findings.unclear_sheets.add(sheet.place())
+                told = (
+                    f"{quoted(cell)} under {quoted(heading)} is not read. "
+                    "If it is the status, head it Status."
+                )
+                records.findings.warn(f"{sheet.place(row.at, column)} (tail {row.tail.text})", told)
 
 
 def _subsystem(records: Records, row: Row, estimates: Estimates) -> Name | None:
@@ -176,7 +197,9 @@ def _warn_of_gaps(records: Records, faults: dict[Row, WriteUp], estimates: Estim
         f"not sound, and no subsystem is named: {{}}. Read as a fault in '{NOT_STATED}', which grounds it.",
         tails_only=True,
     )
-    no_hours = [row for row, w in faults.items() if w.hours is None and not is_stated(row)]
+    no_hours = [
+        row for row, w in faults.items() if w.hours is None and not (is_stated(row) or row in unnamed)
+    ]
     warn(no_hours, "no hours, and so no ETIC: {}. Give an estimate, or 0 if there is nothing to do.")
     only_part = [row for row, w in faults.items() if w.hours == 0 and not estimates.has_hours(row.at)]
     warn(only_part, "a part and no hours, so read as ready once the part is in: {}. If not, type TBD.")

@@ -9,12 +9,12 @@ from typing import NamedTuple
 from mssm import limits
 from mssm.files.formats.sheet import LITERAL, Cell, shown
 from mssm.files.layout import tails, values
-from mssm.files.layout.furniture import is_band
+from mssm.files.layout.furniture import is_band, is_marking
 from mssm.files.layout.grid_frame import skip_rows
 from mssm.files.layout.names import Name, name_at
 from mssm.files.layout.records import Records, check_count
 from mssm.files.tables.board import status
-from mssm.files.tables.board.columns import CLOSED, JOB_STATUS, STATUS, SUBSYSTEM, TAIL
+from mssm.files.tables.board.columns import CLOSED, ETIC, HOURS, JOB_STATUS, STATUS, SUBSYSTEM, TAIL
 from mssm.text import listed, name_key
 
 
@@ -28,7 +28,7 @@ class Row(NamedTuple):
 
 def open_rows(records: Records, fleet: Collection[str]) -> tuple[list[Name], list[Row]]:
     """The aircraft, and their rows but for the closed ones. `fleet` has the tails known beforehand."""
-    rows = _one_name_each(records, list(_with_tails(records, _bands(records, fleet))))
+    rows = _one_name_each(records, list(_with_tails(records, _bands(records, fleet))), fleet)
     closed = {row.at for row in rows if _is_closed(records, row)}
     skip_rows(records.sheet, sorted(closed), "closed", records.findings)
     live = [row for row in rows if row.at not in closed]
@@ -56,10 +56,21 @@ def _bands(records: Records, fleet: Collection[str]) -> set[int]:
     """The rows whose tail is none."""
     names = [name_at(records.sheet, row, records.columns[TAIL]) for row in records.rows]
     faulty = {n for n in names if n.row is not None and not status.is_sound(records.cell(n.row, SUBSYSTEM))}
+    # A legend or a signature has words beside it, and no figures.
+    faulty -= {
+        name
+        for name in faulty
+        if (is_band(name.cell) or status.heads_section(name.cell))
+        and all(records.cell(name.row or 0, column) == "" for column in (HOURS, ETIC))
+    }
     sections = {name for name in names if name not in faulty and status.heads_section(name.cell)}
     skip_rows(records.sheet, sorted(n.row or 0 for n in sections), "a band", records.findings)
     # A status beside it vouches for a tail, and a subtotal beside it does not for a band.
-    vouched = {n for n in names if records.cell(n.row or 0, STATUS) != "" and not is_band(n.cell)} | faulty
+    vouched = {
+        n
+        for n in names
+        if any(map(str.isalpha, shown(records.cell(n.row or 0, STATUS)))) and not is_band(n.cell)
+    } | faulty
     lone = [name for name in names if name.text and name not in vouched and name not in sections]
     sure = {name.text for name in vouched if name.text} | set(fleet)
     return {name.row or 0 for name in sections | tails.strays(lone, sure, records.findings)}
@@ -75,7 +86,13 @@ def _with_tails(records: Records, bands: Collection[int]) -> Iterator[Row]:
     for at in sorted({*records.rows, *breaks, *struck}):
         cell = records.cell(at, TAIL)
         if at in breaks:
-            owner, section = None, cell if status.heads_section(cell) else "" if is_band(cell) else section
+            owner = None
+            if status.heads_section(cell):
+                section = cell
+            elif is_band(cell) and not is_marking(cell):
+                section = ""
+            if status.is_closed(cell):
+                records.findings.warn(records.place(at, TAIL), "the rows under this band are read as closed.")
         elif cell != "" or not may_carry or at > previous + 1:
             owner = at
         previous = at
@@ -102,14 +119,17 @@ def _repeats_tails(records: Records) -> bool:
     )
 
 
-def _one_name_each(records: Records, rows: Sequence[Row]) -> list[Row]:
+def _one_name_each(records: Records, rows: Sequence[Row], fleet: Collection[str]) -> list[Row]:
     first: dict[str, Name | None] = {}
     for row in rows:
         if first.get(key := name_key(row.tail.text)) is None:
+            if row.tail.text and row.tail.is_placeholder:
+                records.findings.refuse(row.tail.place, f"'{row.tail.text}' is no tail.", "Type the tail.")
             first[key] = records.name(row.tail.row or 0, TAIL, "tail")
     names = [name for name in first.values() if name]
     check_count(records.sheet.place(), len(names), "tail", limits.MAX_AIRCRAFT)
     fullest = tails.twins(names, records.findings)
+    tails.check_odd([name for name in names if name not in fullest], fleet, records.findings)
     for name, meant in fullest.items():
         told = f"'{name.text}' and '{meant.text}' are read as one aircraft."
         records.findings.warn(name.place, f"{told} If they are two, type this one as {LITERAL}{name.text}.")

@@ -9,14 +9,15 @@ from mssm.files.layout import values
 from mssm.files.layout.values import plain_text
 
 _SOUND = re.compile(
-    r"f?mc|fully mission capable|mission capable|ok|up|good|green|ready|spare|flying|available|serviceable"
+    r"f?mc( jets| aircraft)?|fully mission capable|mission capable|ok|up|good|green"
+    r"|ready|spare|flying|available|serviceable"
     r"|cr|crew ready|code 1|no (write-?ups?|faults?|discrepanc(y|ies)|defects?)( noted)?"
 )
 _CLOSED = re.compile(
     r"(closed|complete|completed|c/w|cw|done|fixed|repaired|cleared|corrected|signed off|cancell?ed|void)"
     r"( (out|write.?ups?|jobs?|items?|today|yesterday|since .*|(on )?\d.*))?"
 )
-_GROUNDED = re.compile(r"(t?nmc[msb]?[su]?|not mission capable|red( x)?|down|grounded|depot|phase|cann)\b.*")
+_GROUNDED = re.compile(r"(t?nmc[msb]?[su]?|not mission capable|down|grounded|depot|phase|cann)\b.*|red( x)?")
 _AWAITING_PARTS = re.compile(r"t?[np]mc[sb]\b.*|awp|micap")
 
 
@@ -46,7 +47,7 @@ def heads_section(cell: Cell) -> bool:
 
 
 def literal_if_word(text: str) -> str:
-    return LITERAL + text if is_sound(text) or values.is_idle(text) else text
+    return LITERAL + text if is_sound(text) else text
 
 
 def _says(pattern: re.Pattern[str], cell: Cell) -> bool:
