@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -10,11 +9,12 @@ from mssm.errors import InputError
 from mssm.files.findings import Findings, refusal
 from mssm.files.formats.opening import Upload, is_clutter, sheets_of, stem
 from mssm.files.formats.sheet import Sheet, shown
+from mssm.files.joining.ranking import is_blank, is_tabular, pass_over
 from mssm.files.joining.remembered import Candidate, recall
 from mssm.files.joining.stacked import list_headed, unstacked
 from mssm.files.layout.grid_frame import CORNERS
 from mssm.files.layout.headings import unmerged
-from mssm.files.layout.labels import label_of, words
+from mssm.files.layout.labels import label_of
 from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS, TABLES, table_named
 from mssm.files.tables.mesl import MESL
 from mssm.files.tables.missions import MISSIONS, holds_mesl
@@ -24,7 +24,6 @@ from mssm.text import listed
 
 _MOST_WORDS_IN_TITLE = 10
 _LARGEST_TURNED = 30
-_STALE = re.compile(r"\b(closed|completed?|old|archived?|history|backup|previous|prev|yesterday)\b")
 _NAME_IT = (
     "Give each table its own sheet or file, named after what it holds: a_ij (repair hours), "
     f"rho_ij (parts waits), {', '.join(table.name for table in TABLES if table not in GRIDS)}."
@@ -59,7 +58,7 @@ def identify(uploads: Sequence[Upload], findings: Findings) -> Identified:
     for each in unnamed:
         each.table = _table_by_headings(each.sheet)
     unknown = [each for each in unnamed if not each.table]
-    _pass_over(found.candidates, unnamed, findings)
+    pass_over(found.candidates, unnamed, findings)
     _one_each(found, findings)
     _account_for(found, unknown, strays, findings)
     return found
@@ -78,7 +77,7 @@ def named_sheets(upload: Upload, findings: Findings) -> Iterator[tuple[Sheet, Ta
         fault = "the file's name and the sheet's name disagree on what it holds."
         raise refusal(sheets[0].place(), fault, "Rename one of them.")
     for sheet, table in zip(sheets, of_tabs, strict=True):
-        if not any(of_tabs) and (len(sheets) == 1 or _is_tabular(sheet)):
+        if not any(of_tabs) and (len(sheets) == 1 or is_tabular(sheet)):
             table = of_file
         if table in FLIGHT_LINE:  # 'Night shifts.csv' may as well hold the night's write-ups.
             table = _table_by_headings(sheet) or table
@@ -102,59 +101,7 @@ def _table_by_headings(sheet: Sheet) -> Table | None:
     lines = (shown(sheet.cell(row, sheet.filled(row)[0])) for row in sheet.top_rows()[:3])
     titles = (line for line in lines if len(line.split()) <= _MOST_WORDS_IN_TITLE)
     titled = {table for title in titles if (table := table_named(title))}
-    return titled.pop() if len(titled) == 1 and titled <= {*GRIDS, MESL} and _is_tabular(sheet) else None
-
-
-def _pass_over(candidates: Sequence[Candidate], unnamed: Collection[Candidate], findings: Findings) -> None:
-    """Of sheets for one table, a live one outranks a stale or hidden one, and a named one an unnamed one."""
-
-    def is_stale(each: Candidate) -> bool:
-        is_chosen = each.answer is not None and each.answer.label == each.label
-        return (
-            not is_chosen
-            and len(candidates) > 1
-            and bool(_STALE.search(" ".join(words(each.sheet.tab or ""))))
-        )
-
-    def rank(each: Candidate) -> tuple[bool, ...]:
-        is_old = bool(_STALE.search(" ".join(words(each.label))))
-        return _is_blank(each), each.sheet.hidden, is_old, each in unnamed
-
-    for each in candidates:
-        if each.table and is_stale(each):
-            each.table = None
-            findings.warn(each.sheet.place(), "by its name it is out of date, and it is not read.")
-    claiming = [(each, each.table) for each in candidates if each.table]
-    for each, table in claiming:
-        rivals = [other for other, its in claiming if other is not each and _compete(table, its)]
-        if rivals and rank(best := min(rivals, key=rank)) < rank(each):
-            each.table = None
-            if not _is_blank(each, table):
-                why = "hidden, and " if each.sheet.hidden else ""
-                findings.warn(
-                    each.sheet.place(), f"{why}not read, though it could stand in for {best.sheet.place()}."
-                )
-    for each in candidates:
-        if each.answer and not each.table:
-            twins = [c for c in candidates if c.table and each.answer.fits(c.headings.texts)]
-            if twins and not _STALE.search(" ".join(words(each.label))):  # Which is today's may have changed.
-                findings.warn(
-                    each.sheet.place(), f"skipped in favour of {twins[0].sheet.place()}, as you answered."
-                )
-            else:
-                findings.skip(each.sheet.place(), "as you answered")
-
-
-def _compete(one: Table, other: Table) -> bool:
-    return one is other or ({one, other} - GRIDS == {WRITE_UPS})
-
-
-def _is_blank(candidate: Candidate, table: Table | None = None) -> bool:
-    """A template has both the grids and the list, and only one of them is filled in."""
-    sheet, table = candidate.sheet, table or candidate.table
-    if table in GRIDS:
-        return not _is_tabular(sheet)
-    return table is WRITE_UPS and len(sheet.top_rows()) <= 1
+    return titled.pop() if len(titled) == 1 and titled <= {*GRIDS, MESL} and is_tabular(sheet) else None
 
 
 def _one_each(found: Identified, findings: Findings) -> None:
@@ -163,7 +110,7 @@ def _one_each(found: Identified, findings: Findings) -> None:
         both = each.table in (MISSIONS, MESL) and holds_mesl(each.sheet)
         for table in filter(None, (MISSIONS, MESL) if both else [each.table]):
             claims.setdefault(table, []).append(each)
-    if WRITE_UPS in claims and claims.keys() & GRIDS and _is_blank(claims[WRITE_UPS][0]):
+    if WRITE_UPS in claims and claims.keys() & GRIDS and is_blank(claims[WRITE_UPS][0]):
         claims.pop(WRITE_UPS)[0].table = None
     rivalries = [(f"the {table.name} table", [table]) for table, own in claims.items() if len(own) > 1]
     if WRITE_UPS in claims and (grids := GRIDS & claims.keys()):
@@ -204,11 +151,10 @@ def _account_for(
     is_whole = has_fleet(found.sheets) and found.sheets.keys() >= {MESL, MISSIONS}
     useful_files = {each.sheet.file for each in found.candidates if each.table}
     fleet = [s for table in (WRITE_UPS, *GRIDS) if (s := found.sheets.get(table)) and not s.hidden]
-    strays = list(unopened)
     for sheet in (each.sheet for each in unknown):
         cornered = CORNERS & {label_of(cell) for row in sheet.top_rows() for cell in sheet.rows[row]}
         is_list = sum(len(sheet.filled(row)) >= 3 for row in sheet.top_rows()) >= 2 and not sheet.hidden
-        if cornered and _is_tabular(sheet) and not sheet.hidden:
+        if cornered and is_tabular(sheet) and not sheet.hidden:
             fault = "nothing says whether this is repair hours, parts waits or another table."
         elif sheet.file not in useful_files or (is_list and not fleet):
             fault = "no table of a scenario was recognised."
@@ -225,12 +171,8 @@ def _account_for(
                 aside.warn(
                     sheet.place(), "it is not understood, and not read. If it belongs to the day, name it."
                 )
-    for stray in strays:
+    for stray in unopened:
         if is_whole:
             findings.skip(stray.problems[0].place, "not one of the scenario's tables")
         else:
             findings.absorb(stray)
-
-
-def _is_tabular(sheet: Sheet) -> bool:
-    return any(len(sheet.filled(row)) > 1 for row in sheet.top_rows())

@@ -75,11 +75,13 @@ def edited(table, old, new):
             "AVIONICS,Mids,Daily,2300,0800,2\n,mids,25 Dec,,,0"
         },
         {
-            "flying": "Line #,Msn,T/O,A/C,Turn\n1st go\n101,adc,0800,412,\n102,TNG,0800,TBD,-\nSpare,,,0420,\n"
+            "flying": "Line #,Msn,T/O,A/C,Turn\n"
+            "1st go\n101,adc,0800,412,\n102,TNG,0800,TBD,-\nSpare,,,0420,\n"
             "201,TNG,1600,,101"
         },
         {
-            "flying": "Date,Line,Mission,Takeoff,Tail,Turns from\n8 Dec,101,ADC,0800,0412,\n,102,TNG,1300Z,,\n"
+            "flying": "Date,Line,Mission,Takeoff,Tail,Turns from\n"
+            "8 Dec,101,ADC,0800,0412,\n,102,TNG,1300Z,,\n"
             ",201,TNG,Tue 1600,,101"
         },
     ],

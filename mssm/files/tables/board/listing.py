@@ -10,30 +10,27 @@ from datetime import datetime
 from mssm import limits
 from mssm.clock import Clock
 from mssm.files.findings import Findings
-from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
+from mssm.files.formats.sheet import Cell, Sheet, shown
 from mssm.files.layout import moments, values
 from mssm.files.layout.grid_frame import skip_rows
 from mssm.files.layout.headings import Column, candidates, unmerged
-from mssm.files.layout.labels import Label, label_of
 from mssm.files.layout.names import Axis, Name, name_at
 from mssm.files.layout.records import Records, all_records, check_count
-from mssm.files.tables.board import columns, status
+from mssm.files.tables.board import columns, doubts, status
 from mssm.files.tables.board.estimates import Estimates
 from mssm.files.tables.board.rows import Row, open_rows
 from mssm.files.tables.contents import NOT_STATED, Listing
 from mssm.scenario import WriteUp
-from mssm.text import listed, name_key
+from mssm.text import name_key
 from mssm.validation import values as checks
 
 _AS_OF = re.compile(r"\b(?:cao|as of)\b[: ]*(.*)", re.IGNORECASE)
-_OF_STATE = re.compile(r"(open|active|current)\W*", re.IGNORECASE)
-_OF_PARTS = re.compile(r"part|wait|supply|deliver|due|arriv|eta\b|edd|micap", re.IGNORECASE)
 
 
 def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: Findings) -> Listing:
     """`fleet` has the tails that are known beforehand. A tail alone on its row is a sound aircraft."""
     records = all_records(sheet, columns.ALL, findings)
-    _check_unread_columns(records)
+    doubts.check_unread_columns(records)
     tails, rows = open_rows(records, fleet)
     estimates = Estimates(records, clock)
     subsystems: dict[str, Name] = {}
@@ -55,8 +52,8 @@ def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: F
     faults |= {
         row: replace(faults[row], hours=None, description=shown(row.status)[:80]) for row in unexplained
     }
-    _warn_of_gaps(records, faults, estimates)
-    _warn_of_unread_status(records, rows, faults)
+    doubts.warn_of_gaps(records, faults, estimates)
+    doubts.warn_of_unread_status(records, rows, faults)
     return Listing(
         Axis(tuple(tails), sheet.place()),
         Axis(tuple(subsystems.values()), sheet.place(), partial=True),
@@ -81,45 +78,6 @@ def as_of(sheet: Sheet, clock: Clock) -> tuple[datetime, str] | None:
                 if [bool(r.day) and r.time is not None for r in moments.readings_of(text, clock)] == [True]:
                     return moments.moment(text, clock).value, sheet.place(headings.top)
     return None
-
-
-def _check_unread_columns(records: Records) -> None:
-    """With no column for parts, one that is not understood may well be it."""
-    if any(column in records.columns for column in columns.PARTS):
-        return
-    sheet, findings = records.sheet, records.findings
-    unread = {at: sheet.cell(records.header, at) for at in records.unread}
-    unread = {
-        at: heading for at, heading in unread.items() if label_of(heading) not in (Label.REMARK, Label.SYSTEM)
-    }
-    for at, heading in unread.items():
-        findings.unclear_sheets.add(sheet.place())
-        fault = f"no column is headed Parts wait or Parts due, and {quoted(heading)} is not understood."
-        if _OF_PARTS.search(shown(heading)):
-            findings.refuse(sheet.place(column=at), fault, "Head it as one of them, or add a column that is.")
-        else:
-            findings.warn(sheet.place(column=at), f"{fault} No parts are awaited.")
-    if not unread:
-        findings.notices.append(f"{sheet.place()} has no Parts wait column, so no parts are awaited.")
-
-
-def _warn_of_unread_status(records: Records, rows: Sequence[Row], faults: Collection[Row]) -> None:
-    """A column that is not read may still say that a write-up is closed, or a sound tail broken."""
-    sheet, faulty = records.sheet, {row.tail for row in faults}
-    for column in records.unread:
-        heading = shown(sheet.cell(records.header, column))
-        if _OF_PARTS.search(heading):
-            continue
-        for row in rows:
-            cell = sheet.cell(row.at, column)
-            belies = status.is_closed(cell) if row.tail in faulty else status.is_grounded(cell)
-            if belies or (_OF_STATE.fullmatch(heading) and values.plain_text(cell) in ("n", "no", "false")):
-                records.findings.unclear_sheets.add(sheet.place())
-                told = (
-                    f"{quoted(cell)} under {quoted(heading)} is not read. "
-                    "If it is the status, head it Status."
-                )
-                records.findings.warn(f"{sheet.place(row.at, column)} (tail {row.tail.text})", told)
 
 
 def _subsystem(records: Records, row: Row, estimates: Estimates) -> Name | None:
@@ -175,43 +133,3 @@ def _unexplained(rows: Sequence[Row], faults: dict[Row, WriteUp]) -> list[Row]:
     faulty = {row.tail for row in faults}
     doubtful = (row for row in reversed(rows) if row.tail not in faulty and not status.is_sound(row.status))
     return list({row.tail: row for row in doubtful}.values())[::-1]
-
-
-def _warn_of_gaps(records: Records, faults: dict[Row, WriteUp], estimates: Estimates) -> None:
-    def warn(rows: Sequence[Row], what: str, *, tails_only: bool = False) -> None:
-        if rows:
-            names = (row.tail.text + ("" if tails_only else f" {faults[row].subsystem}") for row in rows)
-            told = what.format(listed(list(dict.fromkeys(names)), most=12))
-            records.findings.warn(records.sheet.place(rows[0].at), told)
-
-    def is_stated(row: Row) -> bool:
-        return any(values.is_unknown(records.cell(row.at, c)) for c in (columns.HOURS, columns.ETIC))
-
-    unnamed = [
-        row
-        for row, w in faults.items()
-        if w.subsystem == NOT_STATED != records.cell(row.at, columns.SUBSYSTEM)
-    ]
-    warn(
-        unnamed,
-        f"not sound, and no subsystem is named: {{}}. Read as a fault in '{NOT_STATED}', which grounds it.",
-        tails_only=True,
-    )
-    no_hours = [
-        row for row, w in faults.items() if w.hours is None and not (is_stated(row) or row in unnamed)
-    ]
-    warn(no_hours, "no hours, and so no ETIC: {}. Give an estimate, or 0 if there is nothing to do.")
-    only_part = [row for row, w in faults.items() if w.hours == 0 and not estimates.has_hours(row.at)]
-    warn(only_part, "a part and no hours, so read as ready once the part is in: {}. If not, type TBD.")
-    waiting = {w.aircraft for w in faults.values() if w.part != 0 or w.hours is None}
-    no_part = [row for row in faults if status.awaits_parts(row.status) and row.tail.text not in waiting]
-    warn(no_part, "awaiting parts by the status, with no wait or date: {}. The parts are read as on hand.")
-    first: dict[WriteUp, Row] = {}
-    repeats = [row for row, w in faults.items() if first.setdefault(w, row) is not row]
-    warn(repeats, "the same write-up again: {}. Both count, so delete one if it is a repeat.")
-    shared = [row for row in faults for c in (columns.HOURS, columns.ETIC) if _is_merged(records, row.at, c)]
-    warn(shared, "a figure is shared with the row above, and counts in full for each: {}.")
-
-
-def _is_merged(records: Records, row: int, column: Column) -> bool:
-    return (row, records.columns.get(column)) in records.copied and records.cell(row, column) != ""

@@ -1,0 +1,72 @@
+"""Which of several sheets for one table is the live one."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Sequence
+
+from mssm.files.findings import Findings
+from mssm.files.formats.sheet import Sheet
+from mssm.files.joining.remembered import Candidate
+from mssm.files.layout.labels import words
+from mssm.files.tables.catalogue import GRIDS
+from mssm.files.tables.table import Table
+from mssm.files.tables.write_ups import WRITE_UPS
+
+_STALE = re.compile(r"\b(closed|completed?|old|archived?|history|backup|previous|prev|yesterday)\b")
+
+
+def pass_over(candidates: Sequence[Candidate], unnamed: Collection[Candidate], findings: Findings) -> None:
+    """Of sheets for one table, a live one outranks a stale or hidden one, and a named one an unnamed one."""
+
+    def is_stale(each: Candidate) -> bool:
+        is_chosen = each.answer is not None and each.answer.label == each.label
+        return (
+            not is_chosen
+            and len(candidates) > 1
+            and bool(_STALE.search(" ".join(words(each.sheet.tab or ""))))
+        )
+
+    def rank(each: Candidate) -> tuple[bool, ...]:
+        is_old = bool(_STALE.search(" ".join(words(each.label))))
+        return is_blank(each), each.sheet.hidden, is_old, each in unnamed
+
+    for each in candidates:
+        if each.table and is_stale(each):
+            each.table = None
+            findings.warn(each.sheet.place(), "by its name it is out of date, and it is not read.")
+    claiming = [(each, each.table) for each in candidates if each.table]
+    for each, table in claiming:
+        rivals = [other for other, its in claiming if other is not each and _compete(table, its)]
+        if rivals and rank(best := min(rivals, key=rank)) < rank(each):
+            each.table = None
+            if not is_blank(each, table):
+                why = "hidden, and " if each.sheet.hidden else ""
+                findings.warn(
+                    each.sheet.place(), f"{why}not read, though it could stand in for {best.sheet.place()}."
+                )
+    for each in candidates:
+        if each.answer and not each.table:
+            twins = [c for c in candidates if c.table and each.answer.fits(c.headings.texts)]
+            if twins and not _STALE.search(" ".join(words(each.label))):  # Which is today's may have changed.
+                findings.warn(
+                    each.sheet.place(), f"skipped in favour of {twins[0].sheet.place()}, as you answered."
+                )
+            else:
+                findings.skip(each.sheet.place(), "as you answered")
+
+
+def _compete(one: Table, other: Table) -> bool:
+    return one is other or ({one, other} - GRIDS == {WRITE_UPS})
+
+
+def is_blank(candidate: Candidate, table: Table | None = None) -> bool:
+    """A template has both the grids and the list, and only one of them is filled in."""
+    sheet, table = candidate.sheet, table or candidate.table
+    if table in GRIDS:
+        return not is_tabular(sheet)
+    return table is WRITE_UPS and len(sheet.top_rows()) <= 1
+
+
+def is_tabular(sheet: Sheet) -> bool:
+    return any(len(sheet.filled(row)) > 1 for row in sheet.top_rows())

@@ -1,0 +1,100 @@
+"""Where a board says more than was read from it, or less than a plan needs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Sequence
+
+from mssm.files.formats.sheet import quoted, shown
+from mssm.files.layout import values
+from mssm.files.layout.headings import Column
+from mssm.files.layout.labels import Label, label_of
+from mssm.files.layout.records import Records
+from mssm.files.tables.board import columns, status
+from mssm.files.tables.board.estimates import Estimates
+from mssm.files.tables.board.rows import Row
+from mssm.files.tables.contents import NOT_STATED
+from mssm.scenario import WriteUp
+from mssm.text import listed
+
+_OF_STATE = re.compile(r"(open|active|current)\W*", re.IGNORECASE)
+_OF_PARTS = re.compile(r"part|wait|supply|deliver|due|arriv|eta\b|edd|micap", re.IGNORECASE)
+
+
+def check_unread_columns(records: Records) -> None:
+    """With no column for parts, one that is not understood may well be it."""
+    if any(column in records.columns for column in columns.PARTS):
+        return
+    sheet, findings = records.sheet, records.findings
+    unread = {at: sheet.cell(records.header, at) for at in records.unread}
+    unread = {
+        at: heading for at, heading in unread.items() if label_of(heading) not in (Label.REMARK, Label.SYSTEM)
+    }
+    for at, heading in unread.items():
+        findings.unclear_sheets.add(sheet.place())
+        fault = f"no column is headed Parts wait or Parts due, and {quoted(heading)} is not understood."
+        if _OF_PARTS.search(shown(heading)):
+            findings.refuse(sheet.place(column=at), fault, "Head it as one of them, or add a column that is.")
+        else:
+            findings.warn(sheet.place(column=at), f"{fault} No parts are awaited.")
+    if not unread:
+        findings.notices.append(f"{sheet.place()} has no Parts wait column, so no parts are awaited.")
+
+
+def warn_of_unread_status(records: Records, rows: Sequence[Row], faults: Collection[Row]) -> None:
+    """A column that is not read may still say that a write-up is closed, or a sound tail broken."""
+    sheet, faulty = records.sheet, {row.tail for row in faults}
+    for column in records.unread:
+        heading = shown(sheet.cell(records.header, column))
+        if _OF_PARTS.search(heading):
+            continue
+        for row in rows:
+            cell = sheet.cell(row.at, column)
+            belies = status.is_closed(cell) if row.tail in faulty else status.is_grounded(cell)
+            if belies or (_OF_STATE.fullmatch(heading) and values.plain_text(cell) in ("n", "no", "false")):
+                records.findings.unclear_sheets.add(sheet.place())
+                told = (
+                    f"{quoted(cell)} under {quoted(heading)} is not read. "
+                    "If it is the status, head it Status."
+                )
+                records.findings.warn(f"{sheet.place(row.at, column)} (tail {row.tail.text})", told)
+
+
+def warn_of_gaps(records: Records, faults: dict[Row, WriteUp], estimates: Estimates) -> None:
+    def warn(rows: Sequence[Row], what: str, *, tails_only: bool = False) -> None:
+        if rows:
+            names = (row.tail.text + ("" if tails_only else f" {faults[row].subsystem}") for row in rows)
+            told = what.format(listed(list(dict.fromkeys(names)), most=12))
+            records.findings.warn(records.sheet.place(rows[0].at), told)
+
+    def is_stated(row: Row) -> bool:
+        return any(values.is_unknown(records.cell(row.at, c)) for c in (columns.HOURS, columns.ETIC))
+
+    unnamed = [
+        row
+        for row, w in faults.items()
+        if w.subsystem == NOT_STATED != records.cell(row.at, columns.SUBSYSTEM)
+    ]
+    warn(
+        unnamed,
+        f"not sound, and no subsystem is named: {{}}. Read as a fault in '{NOT_STATED}', which grounds it.",
+        tails_only=True,
+    )
+    no_hours = [
+        row for row, w in faults.items() if w.hours is None and not (is_stated(row) or row in unnamed)
+    ]
+    warn(no_hours, "no hours, and so no ETIC: {}. Give an estimate, or 0 if there is nothing to do.")
+    only_part = [row for row, w in faults.items() if w.hours == 0 and not estimates.has_hours(row.at)]
+    warn(only_part, "a part and no hours, so read as ready once the part is in: {}. If not, type TBD.")
+    waiting = {w.aircraft for w in faults.values() if w.part != 0 or w.hours is None}
+    no_part = [row for row in faults if status.awaits_parts(row.status) and row.tail.text not in waiting]
+    warn(no_part, "awaiting parts by the status, with no wait or date: {}. The parts are read as on hand.")
+    first: dict[WriteUp, Row] = {}
+    repeats = [row for row, w in faults.items() if first.setdefault(w, row) is not row]
+    warn(repeats, "the same write-up again: {}. Both count, so delete one if it is a repeat.")
+    shared = [row for row in faults for c in (columns.HOURS, columns.ETIC) if _is_merged(records, row.at, c)]
+    warn(shared, "a figure is shared with the row above, and counts in full for each: {}.")
+
+
+def _is_merged(records: Records, row: int, column: Column) -> bool:
+    return (row, records.columns.get(column)) in records.copied and records.cell(row, column) != ""
