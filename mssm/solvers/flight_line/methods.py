@@ -18,7 +18,7 @@ from mssm.solvers.flight_line.search import minimise
 from mssm.solvers.flight_line.standing import Standing
 from mssm.solvers.flight_line.steadiness import resumed, steadiest
 
-_SECONDS_A_JOB = 1e-4
+_SECONDS_A_JOB = 2e-4
 """Kept back from the search, for the backlog, the crews and the check."""
 
 

@@ -52,6 +52,8 @@ class Pairing:
 
 def cheapest(costs: Ints, allowed: Bools, budget: Budget) -> Pairing | None:
     """None if there is none, if time is too short, or if the costs are too large for the solver."""
+    if budget.spent:
+        return None
     costs = np.where(allowed, costs, IMPOSSIBLE)
     rows, lines = len(costs), costs.shape[1] - 1
     if rows > 2 * lines > 0:

@@ -40,6 +40,8 @@ def minimise(standing: Standing, bounds: Bounds) -> None:
 
 def _open(standing: Standing, choices: Choices) -> None:
     """Pair as if nobody waited for a crew, with a growing charge for each hour of work."""
+    if standing.over:
+        return
     day = standing.day
     hours = np.zeros_like(choices.earliest)
     hours[: len(day.can_fly), :-1] = np.rint(10 * hours_and_waits(day)[0])
