@@ -17,6 +17,8 @@ MAX_WRITE_UPS = 5_000
 """Under the flight-line rules, where each is a job of its own."""
 MAX_SHIFTS_OF_WORK = 50_000
 """All the repair hours, counted in times that one crew works from a shift change to the next."""
+MAX_SHIFT_CHANGES = 100_000
+"""Over all shops, until each has its last part. Three shifts a day stay within it at every other limit."""
 
 MAX_FILE_BYTES = 20 * 2**20
 MAX_UNPACKED_BYTES = 256 * 2**20

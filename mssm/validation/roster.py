@@ -72,12 +72,14 @@ def _dated_names(shifts: Sequence[Shift]) -> Iterator[Problem]:
 def _crews(draft: Draft, work: dict[str, list[WriteUp]]) -> Iterator[Problem]:
     """A plan has a piece for each shift that a job lasts, so their number has a limit too."""
     hours = {shop: sum(write_up.hours or 0 for write_up in own) for shop, own in work.items()}
-    pieces = {}
+    pieces, waited_out = {}, {}
     for shop, (first, *_) in work.items():
         weekly = [s for s in draft.shifts if s.shop == shop and s.crews and not isinstance(s.days, date)]
         if weekly:
             sample = list(takewhile(lambda s: s.start < _FORTNIGHT, stretches(weekly, draft.clock)))
             pieces[shop] = hours[shop] * 10 * len(sample) / sum(s.end - s.start for s in sample)
+            last_part = max(write_up.wait(draft.clock) or 0 for write_up in work[shop])
+            waited_out[shop] = last_part * 10 * len(sample) / _FORTNIGHT
         else:
             fault = (
                 f"it has work (tail {first.aircraft}, {first.subsystem}), but no weekly shift with a crew."
@@ -90,3 +92,9 @@ def _crews(draft: Draft, work: dict[str, list[WriteUp]]) -> Iterator[Problem]:
             f"{limits.MAX_SHIFTS_OF_WORK:,} shifts of one crew."
         )
         yield Problem(f"Shop {shop}", fault, "Check the repair hours, and when its shifts begin and end.")
+    if sum(waited_out.values()) > limits.MAX_SHIFT_CHANGES:
+        shop = max(waited_out, key=waited_out.__getitem__)
+        fault = (
+            f"the shops have over {limits.MAX_SHIFT_CHANGES:,} shift changes before their last parts come."
+        )
+        yield Problem(f"Shop {shop}", fault, "Check its parts' dates, or join shifts that overlap.")

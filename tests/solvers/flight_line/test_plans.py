@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from mssm import solve
+from mssm import InputError, solve
 from tests.solvers.flight_line.days import day, job, shift, sortie, times
 
 DAYS = shift("Days", 8, 16)
@@ -133,3 +133,12 @@ def test_a_missed_sortie_has_its_reason(scenario, reason):
 def test_a_day_with_no_aircraft_or_no_lines_has_a_plan(method, sound, flying):
     plan = solve(day([], flying, sound), method, 600)
     assert (plan.aims, plan.spares) == ((3 * len(flying), 0, 0), tuple(sound))
+
+
+def test_a_roster_too_busy_to_follow_until_a_far_part_is_refused():
+    shops = [f"Shop {n}" for n in range(11)]
+    hourly = [replace(shift(str(h), h, (h + 1) % 24), shop=shop) for shop in shops for h in range(24)]
+    jobs = [job("A", 1, 10_000, shop=shop) for shop in shops]
+    with pytest.raises(InputError, match="Shop 0: the shops have over 100,000 shift changes before"):
+        day(jobs, [], shifts=hourly)
+    assert day(jobs[:9], [], shifts=hourly).shifts
