@@ -89,7 +89,7 @@ def roster(scenario: Scenario) -> go.Figure:
             bars("Nobody on duty", _GAP, [span for span in week if not span.crews]),
             marks,
         ],
-        height=76 + 24 * len(shops),
+        height=84 + 24 * len(shops),
         x={
             "range": [0, _HOURS],
             "tickvals": [clock.hours_to(day) for day in days],
@@ -105,5 +105,5 @@ def roster(scenario: Scenario) -> go.Figure:
         barmode="overlay",
         bargap=0.15,
         showlegend=True,
-        margin={"l": 8, "r": 16, "t": 26, "b": 8},
+        margin={"l": 8, "r": 16, "t": 26, "b": 32},
     )

@@ -129,13 +129,15 @@ def test_grids_lose_nothing_to_a_busy_machine_another_page_or_a_restart(server, 
     user.enter(page, "Crews", "2,3")
     expect(page.get_by_text("Crews: '2,3' is not allowed")).to_be_visible()
     expect(page.get_by_label("Crews", exact=True)).to_have_value("2,3")
+    user.click(page, "+")
+    expect(page.get_by_label("Crews", exact=True)).to_have_value(str(SOUND.crews + 1))
 
 
 def test_a_flying_day_is_built_from_an_empty_scenario_and_survives_the_reports_rules(server, page):
     open_inputs(server, page, "Missions and crews", replace(EMPTY, time_zone="America/New_York"))
     expect(page.get_by_role("tab", name="Shifts")).to_have_count(0)
     page.get_by_text("Flight line", exact=True).click()
-    expect(page.get_by_label("Crews in each shop")).to_be_visible()
+    expect(page.get_by_text("In each shop, until there are shifts")).to_be_visible()
     settle(page)
     user.enter(page, "Start date and time", "22DEC26 0530")
     expect(page.get_by_text("Hour zero is Tue 22 Dec 2026 05:30 EST")).to_be_visible()

@@ -58,7 +58,7 @@ def test_a_failure_is_told_plainly_logged_and_not_served_twice(monkeypatch, tmp_
     settled(app)
     with monkeypatch.context() as patch:
         patch.setattr(owner, name, fail)
-        app.number_input("crews").set_value(1)
+        app.text_input("crews").set_value("1")
         page = settled(app)
     assert str(tmp_path / "mssm.log") in page
     assert "the cause" not in page

@@ -113,7 +113,7 @@ def test_a_slow_solve_hides_the_old_plan_and_can_be_stopped(monkeypatch):
         return replace(solve(scenario), lower_bound=1.0, cut_short=True)
 
     monkeypatch.setattr(results, "solve", slow)
-    page = text(app.number_input("crews").set_value(1).run())
+    page = text(app.text_input("crews").set_value("1").run())
     assert "Planning…" in page
     assert 'class="mssm-twct"' not in page
 
@@ -128,7 +128,7 @@ def test_a_changed_scenario_keeps_the_baselines_assignments_among_equal_plans(mo
     app, kept = opened("Plan", TINY), []
     settled(app)
     monkeypatch.setattr(results, "solve", lambda scenario, keep, **_: kept.append(keep) or solve(scenario))
-    app.number_input("crews").set_value(3)
+    app.text_input("crews").set_value("3")
     settled(app)
     assert kept == [solve(TINY)]
 
@@ -148,7 +148,7 @@ def test_a_damaged_store_is_reported_and_the_dashboard_still_plans():
     default_path().write_bytes(b"damaged" * 100)
     app = opened("Plan")
     assert "7,134" in settled(app)
-    app.number_input("crews").set_value(7)
+    app.text_input("crews").set_value("7")
     page = settled(app)
     assert "7,082" in page
     assert "Changes are not being kept" in page

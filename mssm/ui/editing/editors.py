@@ -17,7 +17,7 @@ from mssm.ui.editing.tables import write_ups
 from mssm.ui.state import session
 from mssm.ui.widgets import html
 
-_SCRIPTS = ("rows.js", "clipboard.js", "view.js", "cursor.js", "grid.js")
+_SCRIPTS = ("rows.js", "clipboard.js", "view.js", "cursor.js", "keys.js", "grid.js")
 _MOST_NEW = 20
 
 
@@ -48,11 +48,15 @@ def missions(scenario: Scenario, name: str) -> None:
 
 
 def new_write_ups(scenario: Scenario, name: str = "quick-write-ups") -> None:
-    """A blank row for a new break, under the write-ups that the baseline does not have."""
+    """A blank row for a new break, under those added since the baseline."""
 
     def declare(now: Scenario) -> Table:
-        old = Counter(baseline.write_ups)
-        return write_ups.table(now, list((Counter(now.write_ups) - old).elements())[-_MOST_NEW:], brief=True)
+        seen, added = Counter((w.aircraft, w.subsystem) for w in baseline.write_ups), []
+        for write_up in now.write_ups:
+            seen[write_up.aircraft, write_up.subsystem] -= 1
+            if seen[write_up.aircraft, write_up.subsystem] < 0:
+                added.append(write_up)
+        return write_ups.table(now, added[-_MOST_NEW:], brief=True)
 
     desk = session.desk()
     baseline = desk.baseline if desk.baseline.aircraft else desk.working

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from datetime import datetime
 from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
+from markupsafe import Markup
 
+from mssm import changes
 from mssm.files import typed
 from mssm.files.typed import BadValueError, Understood
+from mssm.limits import MAX_CREWS
 from mssm.scenario import Scenario
-from mssm.text import date_and_time
+from mssm.text import counted
 from mssm.ui.editing import cells
 from mssm.ui.editing.table import said_at
 from mssm.ui.state import session
@@ -27,6 +29,8 @@ def field(
     key: str,
     parse: Callable[[str], Understood[T]],
     commit: Callable[[T], object],
+    *,
+    beside: Callable[[], None] | None = None,
     **look: Any,
 ) -> None:
     """Commits each edit and then shows `shown`. `commit` returns False if the change was refused."""
@@ -40,7 +44,10 @@ def field(
             st.session_state[refused] = shown, said_at(label, bad)
         else:
             if commit(understood.value) is False:
-                st.session_state[refused] = shown, f"{label}: this is not in the plan."
+                if (
+                    refusal := session.tab().refusal
+                ) and not refusal.retry:  # Else another tab's value shows.
+                    st.session_state[refused] = shown, "Not applied: see the top of the page."
             elif understood.doubt:
                 session.tab().news = understood.doubt
 
@@ -51,9 +58,12 @@ def field(
         if st.session_state.get(key) != shown:
             st.session_state[key] = shown
     with st.container(gap="xsmall", width=look.pop("width", "stretch")):
-        st.text_input(label, shown, key=key, on_change=take, autocomplete="off", **look)
+        with st.container(horizontal=True, vertical_alignment="bottom", gap=None, wrap=False):
+            st.text_input(label, shown, key=key, on_change=take, autocomplete="off", **look)
+            if beside:
+                beside()
         if why:
-            st.html(html.note("refused", "Not applied", [why]))
+            st.html(Markup('<p class="mssm-refused" role="alert">{}</p>').format(why))
 
 
 def hours(label: str, value: float, key: str, commit: Callable[[float], object], **look: Any) -> None:
@@ -71,12 +81,19 @@ def whole(
     field(label, str(value), key, partial(typed.whole, least=least, most=most), commit, **look)
 
 
-def moment(
-    label: str,
-    scenario: Scenario,
-    value: datetime,
-    key: str,
-    commit: Callable[[datetime], object],
-    **look: Any,
-) -> None:
-    field(label, date_and_time(value), key, partial(typed.moment, clock=scenario.clock), commit, **look)
+def crews(scenario: Scenario) -> None:
+    """Not a number input, in which a browser reads 2,3 as 23. Nothing where the roster gives the crews."""
+    if scenario.shifts and scenario.rules != "report":
+        return
+
+    def commit(count: int) -> bool:
+        return session.change(f"Plan with {counted(count, 'crew')}", partial(changes.set_crews, crews=count))
+
+    def step(by: int) -> None:
+        commit(min(max(session.scenario().crews + by, 1), MAX_CREWS))
+
+    def steppers() -> None:
+        st.button("−", key="fewer-crews", on_click=step, args=(-1,), type="tertiary", width=26)
+        st.button(html.literal("+"), key="more-crews", on_click=step, args=(1,), type="tertiary", width=26)
+
+    whole("Crews", scenario.crews, "crews", commit, 1, MAX_CREWS, width=130, beside=steppers)

@@ -42,8 +42,16 @@ def draw(scenario: Scenario) -> None:
     zone = cells.one_of(sorted({*_zones(), scenario.time_zone}), "time zone")
     with st.container(gap="xsmall"):
         with st.container(horizontal=True):
-            look = {"placeholder": "e.g. 22 Dec 0530", "help": _HELP, "width": 200}
-            fields.field("Start date and time", shown, "start", parse, commit, **look)
+            fields.field(
+                "Start date and time",
+                shown,
+                "start",
+                parse,
+                commit,
+                placeholder="e.g. 22 Dec 0530",
+                help=_HELP,
+                width=200,
+            )
             fields.field(
                 "Time zone",
                 scenario.time_zone,

@@ -8,11 +8,8 @@ from pathlib import Path
 
 import streamlit as st
 
-from mssm import changes
 from mssm.day.figures import Grid
-from mssm.limits import MAX_CREWS
 from mssm.scenario import Scenario
-from mssm.text import counted
 from mssm.ui.editing import editors, fields, start_time
 from mssm.ui.editing.table import Table
 from mssm.ui.editing.tables import grids, missions, write_ups
@@ -96,17 +93,15 @@ def _grid(grid: Grid, scenario: Scenario) -> None:
 
 
 def _missions(scenario: Scenario) -> None:
-    def set_crews(count: int) -> bool:
-        return session.change(f"Plan with {counted(count, 'crew')}", partial(changes.set_crews, crews=count))
-
     left, right = st.columns(2, gap="large")
     with left:
         editors.editor("missions", missions.table)
     with right:
         rules.switch(scenario)
-        if scenario.rules == "report" or not scenario.shifts:
-            label = "Crews" if scenario.rules == "report" else "Crews in each shop"
-            fields.whole(label, scenario.crews, "crew-count", set_crews, 1, MAX_CREWS, width=160)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            fields.crews(scenario)
+            if scenario.rules == "flight-line" and not scenario.shifts:
+                st.html(html.caption("In each shop, until there are shifts."))
         start_time.draw(scenario)
 
 

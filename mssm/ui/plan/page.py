@@ -15,6 +15,7 @@ from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
 from mssm.text import TWCT_EXPLAINED, listed, number
 from mssm.ui import shell
+from mssm.ui.editing import fields
 from mssm.ui.plan import tables
 from mssm.ui.state import results, session
 from mssm.ui.widgets import answer, controls, html, schedule
@@ -39,7 +40,7 @@ def draw() -> None:
             width=190,
             **controls.bound("solver", results.method(), results.choose_method),
         )
-        controls.crews(scenario)
+        fields.crews(scenario)
         downloads = st.popover("Download", icon=":material/download:")
     with st.container():
         plan = results.plan()

@@ -9,7 +9,7 @@ import streamlit as st
 from mssm import changes
 from mssm.scenario import Scenario
 from mssm.text import number
-from mssm.ui.editing import editors, start_time
+from mssm.ui.editing import editors, fields, start_time
 from mssm.ui.state import results, session
 from mssm.ui.what_if import write_up_forms
 from mssm.ui.widgets import controls, html
@@ -20,7 +20,7 @@ _MOST_LISTED = 20
 def draw(scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.html(html.title("What if…"))
-        controls.crews(scenario)
+        fields.crews(scenario)
     with st.container(gap="xsmall", key="quick-changes"):
         for title, form in (
             ("A part comes earlier or later", write_up_forms.part),

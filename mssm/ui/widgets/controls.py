@@ -5,17 +5,12 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable
-from functools import partial
 from typing import Any, TypedDict
 
 import plotly.graph_objects as go
 import streamlit as st
 
-from mssm import changes
-from mssm.limits import MAX_CREWS
 from mssm.scenario import Scenario
-from mssm.text import counted
-from mssm.ui.state import session
 
 _MIME = {
     "csv": "text/csv",
@@ -46,19 +41,6 @@ def bound(key: str, value: object, commit: Callable[[Any], object]) -> Binding:
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     return {"key": key, "on_change": callback(lambda: commit(st.session_state[key]))}
-
-
-def crews(scenario: Scenario) -> None:
-    """Nothing where the roster gives the crews."""
-    if scenario.shifts and scenario.rules != "report":
-        return
-
-    def commit(count: int) -> None:
-        session.change(f"Plan with {counted(count, 'crew')}", partial(changes.set_crews, crews=count))
-
-    st.number_input(
-        "Crews", 1, MAX_CREWS, scenario.crews, width=130, **bound("crews", scenario.crews, commit)
-    )
 
 
 def mission_to_drop(scenario: Scenario, key: str) -> None:

@@ -8,7 +8,7 @@ class Grid {
   constructor(name) {
     this.rows = new Rows(name);
     this.view = new View(this.rows);
-    this.cursor = new Cursor(this.rows, this.view, (how) => this.changed(how));
+    this.cursor = new WorkedCursor(this.rows, this.view, (how) => this.changed(how));
     this.wait = FIRST_WAIT;
     addEventListener("click", (event) => this.holdLink(event), { capture: true });
   }

@@ -26,7 +26,7 @@ _LOOK = Look(
     about_faults=True,
 )
 _BRIEF_HINT = "Type the tail, Tab, the subsystem, Tab, the hours, Enter."
-_BRIEF_WIDTHS = 66, 72, 56, 48
+_BRIEF_WIDTHS = 60, 84, 54, 44
 _HOURS_HINT = (
     "Hours of work still to do, as 1.5 or 1:30. TBD keeps the tail off missions that need the subsystem."
 )
