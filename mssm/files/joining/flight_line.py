@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from difflib import get_close_matches
+from itertools import islice
 from typing import Any
 
+from mssm import limits
 from mssm.clock import Clock
 from mssm.errors import InputError
 from mssm.files.findings import Findings
-from mssm.files.formats.sheet import Sheet
+from mssm.files.formats.sheet import Sheet, shown
 from mssm.files.joining.identify import Identified
-from mssm.files.layout.matching import either, nearest
 from mssm.files.tables.catalogue import FLIGHT_LINE
+from mssm.files.tables.shops import SHOPS
 from mssm.files.tables.table import Known, Table
 from mssm.model.flying import chains
 from mssm.scenario import Scenario, Sortie, WriteUp
@@ -37,10 +40,9 @@ def read_day(found: Identified, known: Known, kept: Scenario | None, findings: F
         elif own.problems:
             more = f" ({counted(len(own.problems) - 1, 'more problem')})" if own.problems[1:] else ""
             findings.notices.append(f"The {table.title.lower()} table is left out. {own.problems[0]}{more}")
-    if kept:  # A new MESL may have dropped a subsystem.
-        subsystems = set(known.names["subsystem"].texts)
-        gone = set(kept.shops) & {pair for pair in day.get("shops", ()) if pair[0] in kept.subsystem_index}
-        day["shops"] = tuple(p for p in day.get("shops", ()) if p[0] in subsystems or p not in gone)
+    if kept and SHOPS not in found.sheets:  # A new MESL may have dropped a subsystem.
+        dropped = set(kept.subsystems).difference(known.names["subsystem"].texts)
+        day[SHOPS.name] = tuple(pair for pair in kept.shops if pair[0] not in dropped)
     given = [t.title.lower() for t in FLIGHT_LINE if t in found.sheets and day.get(t.name, True)]
     if given and not known.in_use:
         findings.notices.append(
@@ -68,18 +70,15 @@ def with_shops_spelled_alike(
         return spelling.setdefault(name_key(shop), shop)
 
     shops = tuple((subsystem, spelled(shop)) for subsystem, shop in day.get("shops", ()))
-    named = list(spelling.values())
     shifts = tuple(replace(shift, shop=spelled(shift.shop)) for shift in day.get("shifts", ()))
     records = [replace(w, shop=spelled(w.shop)) if w.shop else w for w in write_ups]
-    _warn_of_idle_shops({shift.shop: None for shift in shifts}, named, records, findings)
+    _warn_of_like_shops(list(spelling.values()), findings)
     return day | {"shops": shops, "shifts": shifts}, records
 
 
 def _read(table: Table, sheet: Sheet, known: Known, findings: Findings) -> tuple[Any, ...] | None:
-    if table.read is None or (
-        sum(len(sheet.filled(row)) > 1 for row in sheet.used_rows()) <= 1 and not _has_figures(sheet)
-    ):
-        return ()  # as the template has it
+    if table.read is None or _is_unfilled(sheet):
+        return ()
     try:
         rows = table.read(sheet, known, findings)
     except InputError as error:
@@ -91,17 +90,17 @@ def _read(table: Table, sheet: Sheet, known: Known, findings: Findings) -> tuple
     return None if findings.problems else rows
 
 
-def _has_figures(sheet: Sheet) -> bool:
-    """Whether a lone row is a record with no headings, and not headings with no record."""
-    rows = (sheet.rows[row] for row in sheet.top_rows() if len(sheet.filled(row)) > 1)
-    return any(not isinstance(cell, str) or any(map(str.isdigit, cell)) for row in rows for cell in row)
+def _is_unfilled(sheet: Sheet) -> bool:
+    """As the template has it: headings, and at most a name on each row below."""
+    wide = list(islice((sheet.rows[row] for row in sheet.used_rows() if len(sheet.filled(row)) > 1), 2))
+    return len(wide) < 2 and not any(c.isdigit() for row in wide for cell in row for c in shown(cell))
 
 
-def _warn_of_idle_shops(
-    rostered: Mapping[str, None], named: Sequence[str], write_ups: Sequence[WriteUp], findings: Findings
-) -> None:
-    """A misspelt shop on one row of the roster would quietly lose that shift."""
-    in_use = {*named, *(write_up.shop for write_up in write_ups)}
-    for shop in rostered:
-        if shop not in in_use and (near := nearest(shop, named, "shop", most=1)):
-            findings.warn("Shifts", f"no subsystem goes to shop '{shop}'. Did you mean {either(near)}?")
+def _warn_of_like_shops(shops: Sequence[str], findings: Findings) -> None:
+    """A misspelt shop would quietly lose a shift, or gain crews of its own."""
+    keys = {name_key(shop): shop for shop in shops if not any(map(str.isdigit, shop))}
+    earlier: list[str] = []
+    for key, shop in islice(keys.items(), limits.MAX_SHOPS):
+        if near := get_close_matches(key, earlier, n=1, cutoff=0.78):
+            findings.warn("Shops", f"'{shop}' is read as a shop of its own. Did you mean '{keys[near[0]]}'?")
+        earlier.append(key)

@@ -14,7 +14,7 @@ from mssm.files.joining.identify import has_fleet
 from mssm.files.layout.grid_frame import find_frame
 from mssm.files.layout.names import loose_keys
 from mssm.files.tables.board.listing import as_of, read_listing
-from mssm.files.tables.catalogue import GRIDS
+from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS
 from mssm.files.tables.contents import Grid, Grids, Listing, Missions, Settings, Tables
 from mssm.files.tables.grid_cells import live_frame
 from mssm.files.tables.grids import PARTS_WAIT, REPAIR_HOURS, read_hours
@@ -53,6 +53,10 @@ def gather_tables(
             findings.refuse(
                 place, f"the {_NEEDED[table]} are missing.", f"{remedy} Give each table its own sheet."
             )
+    if current and not kept and (current.shifts or current.flying) and not sheets.keys() & set(FLIGHT_LINE):
+        findings.notices.append(
+            "This is a new scenario, without the current one's shifts and flying schedule."
+        )
     if MESL in sheets:
         return tables
     faults = tables.faults

@@ -9,11 +9,11 @@ from mssm.errors import InputError
 from mssm.files.findings import Findings, refusal
 from mssm.files.formats.opening import Upload, is_clutter, sheets_of, stem
 from mssm.files.formats.sheet import Sheet, shown
-from mssm.files.joining.ranking import is_blank, is_tabular, pass_over
+from mssm.files.joining.ranking import is_blank, is_old, is_tabular, pass_over
 from mssm.files.joining.remembered import Candidate, recall
 from mssm.files.joining.stacked import list_headed, unstacked
 from mssm.files.layout.grid_frame import CORNERS
-from mssm.files.layout.headings import unmerged
+from mssm.files.layout.headings import candidates, unmerged
 from mssm.files.layout.labels import label_of
 from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS, TABLES, table_named
 from mssm.files.tables.mesl import MESL
@@ -139,6 +139,8 @@ def _chosen(candidate: Candidate, table: Table, findings: Findings) -> Sheet | N
         findings.warn(
             sheet.place(), "the sheet is hidden, and is read all the same. Delete it if it is stale."
         )
+    if is_old(candidate):
+        findings.warn(sheet.place(), "by its name it may be out of date, and it is read all the same.")
     for sentence in sheet.looks.untold:
         findings.warn(sheet.place(), sentence)
     return candidate.as_answered()
@@ -154,7 +156,9 @@ def _account_for(
     for sheet in (each.sheet for each in unknown):
         cornered = CORNERS & {label_of(cell) for row in sheet.top_rows() for cell in sheet.rows[row]}
         is_list = sum(len(sheet.filled(row)) >= 3 for row in sheet.top_rows()) >= 2 and not sheet.hidden
-        if cornered and is_tabular(sheet) and not sheet.hidden:
+        if not sheet.hidden and (lacking := _lacking_headings(sheet)):
+            fault = f"it looks like a list of write-ups, but no heading was found for {listed(lacking)}."
+        elif cornered and is_tabular(sheet) and not sheet.hidden:
             fault = "nothing says whether this is repair hours, parts waits or another table."
         elif sheet.file not in useful_files or (is_list and not fleet):
             fault = "no table of a scenario was recognised."
@@ -176,3 +180,10 @@ def _account_for(
             findings.skip(stray.problems[0].place, "not one of the scenario's tables")
         else:
             findings.absorb(stray)
+
+
+def _lacking_headings(sheet: Sheet) -> list[str]:
+    """What keeps a sheet that has some of their headings from being the write-ups."""
+    readings = (each for each in candidates(unmerged(sheet), WRITE_UPS.columns) if len(each.found) >= 2)
+    best = max(readings, key=lambda each: len(each.found), default=None)
+    return [column.heading for column in best.lacking(WRITE_UPS.columns)] if best else []

@@ -19,20 +19,12 @@ _STALE = re.compile(r"\b(closed|completed?|old|archived?|history|backup|previous
 def pass_over(candidates: Sequence[Candidate], unnamed: Collection[Candidate], findings: Findings) -> None:
     """Of sheets for one table, a live one outranks a stale or hidden one, and a named one an unnamed one."""
 
-    def is_stale(each: Candidate) -> bool:
-        is_chosen = each.answer is not None and each.answer.label == each.label
-        return (
-            not is_chosen
-            and len(candidates) > 1
-            and bool(_STALE.search(" ".join(words(each.sheet.tab or ""))))
-        )
-
     def rank(each: Candidate) -> tuple[bool, ...]:
-        is_old = bool(_STALE.search(" ".join(words(each.label))))
-        return is_blank(each), each.sheet.hidden, is_old, each in unnamed
+        return is_blank(each), each.sheet.hidden, is_old(each), each in unnamed
 
     for each in candidates:
-        if each.table and is_stale(each):
+        is_chosen = each.answer is not None and each.answer.label == each.label
+        if each.table and each.sheet.tab and is_old(each) and not is_chosen and len(candidates) > 1:
             each.table = None
             findings.warn(each.sheet.place(), "by its name it is out of date, and it is not read.")
     claiming = [(each, each.table) for each in candidates if each.table]
@@ -48,12 +40,16 @@ def pass_over(candidates: Sequence[Candidate], unnamed: Collection[Candidate], f
     for each in candidates:
         if each.answer and not each.table:
             twins = [c for c in candidates if c.table and each.answer.fits(c.headings.texts)]
-            if twins and not _STALE.search(" ".join(words(each.label))):  # Which is today's may have changed.
+            if twins and not is_old(each):  # Which is today's may have changed.
                 findings.warn(
                     each.sheet.place(), f"skipped in favour of {twins[0].sheet.place()}, as you answered."
                 )
             else:
                 findings.skip(each.sheet.place(), "as you answered")
+
+
+def is_old(candidate: Candidate) -> bool:
+    return bool(_STALE.search(" ".join(words(candidate.label))))
 
 
 def _compete(one: Table, other: Table) -> bool:

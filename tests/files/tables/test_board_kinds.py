@@ -386,3 +386,12 @@ def test_a_write_up_is_a_record():
 
 def test_a_row_pasted_twice_is_pointed_out():
     assert "the same write-up again: 0415 Radar" in told(read(WRITE_UPS + "0415,Radar,2,8"))
+
+
+def test_a_board_with_a_heading_that_is_not_known_names_it():
+    [problem] = problems(only(Monday=WRITE_UPS.replace("Repair hours", "Man-hours")), SMALL)
+    assert "looks like a list of write-ups, but no heading was found for Repair hours" in problem
+
+
+def test_a_file_that_is_named_as_closed_is_pointed_out():
+    assert "may be out of date" in told(read_uploads(only(closed=WRITE_UPS), SMALL))
