@@ -191,6 +191,7 @@ def test_the_templates_list_and_flight_line_sheets_can_be_filled_in_instead():
     assert (blank.notices, blank.skipped, blank.warnings) == ((), (), ())
     book = openpyxl.load_workbook(io.BytesIO(files.blank_template()))
     book["writeups"].append(["0412", "IFF", 2, None, "1400"])
+    book["writeups"].title = "Today"
     book["shifts"].append([None, "Days", "Mon-Fri", "0700", "1500", 1])
     book["flying"].append(["101", "ADC", "23DEC26 0800"])
     book["settings"]["B3"], book["settings"]["B4"] = "22DEC26 0600", "Flight line"

@@ -18,10 +18,7 @@ _STALE = re.compile(r"\b(closed|completed?|old|archived?|history|backup|previous
 
 def pass_over(candidates: Sequence[Candidate], unnamed: Collection[Candidate], findings: Findings) -> None:
     """Of sheets for one table, a live one outranks a stale or hidden one, and a named one an unnamed one."""
-
-    def rank(each: Candidate) -> tuple[bool, ...]:
-        return is_blank(each), each.sheet.hidden, is_old(each), each in unnamed
-
+    rank = {each: (each.sheet.hidden, is_old(each), is_blank(each), each in unnamed) for each in candidates}
     for each in candidates:
         is_chosen = each.answer is not None and each.answer.label == each.label
         if each.table and each.sheet.tab and is_old(each) and not is_chosen and len(candidates) > 1:
@@ -30,9 +27,9 @@ def pass_over(candidates: Sequence[Candidate], unnamed: Collection[Candidate], f
     claiming = [(each, each.table) for each in candidates if each.table]
     for each, table in claiming:
         rivals = [other for other, its in claiming if other is not each and _compete(table, its)]
-        if rivals and rank(best := min(rivals, key=rank)) < rank(each):
-            each.table = None
-            if not is_blank(each, table):
+        if rivals and rank[best := min(rivals, key=rank.__getitem__)] < rank[each]:
+            was_blank, each.table = is_blank(each), None
+            if not was_blank:
                 why = "hidden, and " if each.sheet.hidden else ""
                 findings.warn(
                     each.sheet.place(), f"{why}not read, though it could stand in for {best.sheet.place()}."
@@ -56,9 +53,9 @@ def _compete(one: Table, other: Table) -> bool:
     return one is other or ({one, other} - GRIDS == {WRITE_UPS})
 
 
-def is_blank(candidate: Candidate, table: Table | None = None) -> bool:
+def is_blank(candidate: Candidate) -> bool:
     """A template has both the grids and the list, and only one of them is filled in."""
-    sheet, table = candidate.sheet, table or candidate.table
+    sheet, table = candidate.sheet, candidate.table
     if table in GRIDS:
         return not is_tabular(sheet)
     return table is WRITE_UPS and len(sheet.top_rows()) <= 1

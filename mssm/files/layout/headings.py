@@ -29,6 +29,8 @@ class Column:
     required: bool = False
     unless: Column | None = None
     """Which may stand in for it."""
+    most: int = 0
+    """How many different values it may hold, if that is limited."""
     telltale: str = ""
     """A value that gives the column away, whatever its heading."""
 

@@ -87,6 +87,7 @@ def all_records(sheet: Sheet, columns: Sequence[Column], findings: Findings) -> 
     """As `find_records`, with no word yet on what is hidden."""
     sheet, headings = _find_headings(sheet, columns, findings)
     at = {column: headings.found[column][0] for column in columns if column in headings.found}
+    _refuse_flood(sheet, headings.row, at)
     skip_titles(sheet, headings.top, findings)
     sheet, struck = record_rows.without_struck(sheet, headings.row, at, findings)
     sheet, dittos = record_rows.without_dittos(sheet, headings.row, at)
@@ -119,6 +120,15 @@ def value_at(
 def check_count(place: str, count: int, kind: str, most: int) -> None:
     if count > most:
         raise refusal(place, f"there are {count:,} {kind}s.", f"Keep at most {most:,}.")
+
+
+def _refuse_flood(sheet: Sheet, header: int, columns: Mapping[Column, int]) -> None:
+    """Far past a limit, before any row is read. Near it, the table counts again without bands and notes."""
+    for column, at in columns.items():
+        if column.most and len(sheet.rows) > 2 * column.most:
+            different = {cells[at] for cells in sheet.rows[header + 1 :] if at < len(cells)} - {""}
+            if len(different) > 2 * column.most:
+                check_count(sheet.place(), len(different), column.heading.lower(), column.most)
 
 
 def _find_headings(upright: Sheet, columns: Sequence[Column], findings: Findings) -> tuple[Sheet, Headings]:

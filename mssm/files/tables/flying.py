@@ -18,11 +18,17 @@ from mssm.files.layout.headings import LOCAL_TIME, Column
 from mssm.files.layout.labels import PATTERNS, Label
 from mssm.files.layout.names import Axis, distinct, written
 from mssm.files.layout.records import Records, check_count, find_records
-from mssm.files.tables.table import Known, Rows, Table
+from mssm.files.tables.table import Known, Rows, Table, headed
 from mssm.scenario import Scenario, Sortie
 from mssm.text import date_and_time
 
-_LINE = Column("Line", ["(lines?|ln)(number|no|num)?", "sorties?(number|no|num)?"], "name", required=True)
+_LINE = Column(
+    "Line",
+    ["(lines?|ln)(number|no|num)?", "sorties?(number|no|num)?"],
+    "name",
+    required=True,
+    most=limits.MAX_SORTIES,
+)
 _MISSION = Column("Mission", ["(mission|msn)(types?|name)?", "type"], "name", required=True)
 _TAKE_OFF = Column(
     "Take-off", [f"(sched|scheduled)?(takeoff|to|etd|launch){LOCAL_TIME}", "time"], "figure", required=True
@@ -128,7 +134,7 @@ def _rows(scenario: Scenario) -> Rows:
         [written(s.line), written(s.mission), s.take_off, written(s.tail), written(s.turns_from)]
         for s in scenario.flying
     ]
-    return rows and [[column.heading for column in _WRITTEN], *rows]
+    return headed(_WRITTEN, rows)
 
 
 FLYING = Table(

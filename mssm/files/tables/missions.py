@@ -20,7 +20,13 @@ from mssm.files.tables.grid_cells import live_frame
 from mssm.files.tables.table import Rows, Table
 from mssm.scenario import Scenario
 
-_MISSION = Column("Mission", [PATTERNS[Label.MISSION], PATTERNS[Label.NAME]], "name", required=True)
+_MISSION = Column(
+    "Mission",
+    [PATTERNS[Label.MISSION], PATTERNS[Label.NAME]],
+    "name",
+    required=True,
+    most=limits.MAX_MISSION_TYPES,
+)
 _COUNT = Column("Count", [PATTERNS[Label.COUNT]], "figure")
 _WEIGHT = Column("Weight", [PATTERNS[Label.WEIGHT]], "figure", required=True)
 _COLUMNS = _MISSION, _COUNT, _WEIGHT

@@ -18,14 +18,14 @@ from mssm.files.layout.labels import PATTERNS, Label
 from mssm.files.layout.names import written
 from mssm.files.layout.records import Records, check_count, find_records
 from mssm.files.tables.shops import SHOP_HEADINGS
-from mssm.files.tables.table import Known, Rows, Table
+from mssm.files.tables.table import Known, Rows, Table, headed
 from mssm.model.roster import EVERY_DAY, ONE_SHOP, Shift
 from mssm.scenario import Scenario
 from mssm.text import name_key
 from mssm.validation import roster
 
 _SHOP = Column("Shop", [SHOP_HEADINGS], "name")
-_SHIFT = Column("Shift", ["shifts?(name)?", "name"], "name", required=True)
+_SHIFT = Column("Shift", ["shifts?(name)?", "name"], "name", required=True, most=limits.MAX_SHIFTS)
 _DAYS = Column("Days", ["(week|work|duty)?days?(ofweek|ordate|date)?", "dates?"], "text")
 _CREWS = Column("Crews", [f"{PATTERNS[Label.CREWS]}|crewsonduty", "teams?|count"], "figure", required=True)
 _FROM = Column("From", ["from|(shift)?(starts?|begins?)(time)?(l|local)?"], "figure", required=True)
@@ -121,7 +121,7 @@ def _rows(scenario: Scenario) -> Rows:
         ]
         for shift in scenario.shifts
     ]
-    return rows and [[column.heading for column in _COLUMNS], *rows]
+    return headed(_COLUMNS, rows)
 
 
 SHIFTS = Table(

@@ -9,12 +9,18 @@ from mssm.files.layout.headings import Column
 from mssm.files.layout.labels import PATTERNS, Label
 from mssm.files.layout.names import distinct, written
 from mssm.files.layout.records import check_count, find_records
-from mssm.files.tables.table import Known, Rows, Table
+from mssm.files.tables.table import Known, Rows, Table, headed
 from mssm.scenario import Scenario
 
 SHOP_HEADINGS = "shops?(name)?|workcent(er|re)|specialty|speciality"
 
-_SUBSYSTEM = Column("Subsystem", [PATTERNS[Label.SUBSYSTEM], PATTERNS[Label.SYSTEM]], "name", required=True)
+_SUBSYSTEM = Column(
+    "Subsystem",
+    [PATTERNS[Label.SUBSYSTEM], PATTERNS[Label.SYSTEM]],
+    "name",
+    required=True,
+    most=limits.MAX_SUBSYSTEMS,
+)
 _SHOP = Column("Shop", [SHOP_HEADINGS], "text", required=True)
 _COLUMNS = _SUBSYSTEM, _SHOP
 
@@ -36,7 +42,7 @@ def _read(sheet: Sheet, known: Known, findings: Findings) -> tuple[tuple[str, st
 
 def _rows(scenario: Scenario) -> Rows:
     pairs: Rows = [[written(subsystem), written(shop)] for subsystem, shop in scenario.shops]
-    return pairs and [[column.heading for column in _COLUMNS], *pairs]
+    return headed(_COLUMNS, pairs)
 
 
 SHOPS = Table(

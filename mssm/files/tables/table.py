@@ -18,6 +18,11 @@ from mssm.scenario import Scenario
 Rows = list[list[str | float | date | time]]
 
 
+def headed(columns: Sequence[Column], rows: Rows) -> Rows:
+    """Nothing, if there are no rows."""
+    return rows and [[column.heading for column in columns], *rows]
+
+
 @dataclass(frozen=True)
 class Known:
     """What the scenario's other tables have settled."""

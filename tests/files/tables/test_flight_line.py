@@ -123,6 +123,7 @@ BAD = [
         {"flying": "Line,Mission,Take-off" + "".join(f"\n{n},ADC,0800" for n in range(1, 502))},
         "there are 501 sorties",
     ),
+    ({"flying": "Line,Mission,Take-off" + "".join(f"\n{n},ADC,x" for n in range(2_000))}, "are 2,000 lines"),
     ({"flying": b"\0\1\2"}, "flying.csv: this is not a workbook"),
     ({"flying 2": FILES["flying"]}, "each could be the flying table"),
     (edited("shifts", "Mon-Fri", "Mon-Fir"), "shifts.csv, row 2, column C (days): 'Mon-Fir' is neither"),

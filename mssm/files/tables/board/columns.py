@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from mssm import limits
 from mssm.files.layout.headings import IN_HOURS, LOCAL_TIME, Column
 from mssm.files.layout.labels import PATTERNS, Label
 from mssm.files.tables.shops import SHOP_HEADINGS
@@ -11,10 +12,18 @@ __all__ = ["Column"]
 _ESTIMATED = "(est|estimated?|remaining)?"
 
 TAIL = Column(
-    "Tail", ["(aircraft|acft|ac)?tails?(numbers?|no|num|id)?", PATTERNS[Label.TAIL]], "name", required=True
+    "Tail",
+    ["(aircraft|acft|ac)?tails?(numbers?|no|num|id)?", PATTERNS[Label.TAIL]],
+    "name",
+    required=True,
+    most=limits.MAX_AIRCRAFT,
 )
 SUBSYSTEM = Column(
-    "Subsystem", [PATTERNS[Label.SUBSYSTEM], "(systems?|sys)(name|affected)?"], "name", required=True
+    "Subsystem",
+    [PATTERNS[Label.SUBSYSTEM], "(systems?|sys)(name|affected)?"],
+    "name",
+    required=True,
+    most=limits.MAX_SUBSYSTEMS,
 )
 ETIC = Column(
     "ETIC",
