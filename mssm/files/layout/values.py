@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from datetime import datetime, timedelta
+from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -141,6 +142,7 @@ def check_computed(cell: Cell) -> None:
         raise BadValueError(f"{quoted(cell)} is an Excel error.", "Mend the formula, or type the value.")
 
 
+@lru_cache(maxsize=4096)
 def plain_text(cell: Cell) -> str:
     """In lower case with single spaces, as the patterns expect."""
     text = shown(cell).removeprefix(LITERAL).replace("−", "-")
