@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from mssm.analysis.readiness import last_ready, ready_by
 from mssm.clock import Clock
-from mssm.plan import Assignment, Plan
+from mssm.plan import Assignment, Flight, Plan
 from mssm.scenario import Scenario
 
 
@@ -53,6 +53,24 @@ class Difference:
             return TailChange(tail, was, now, sooner)
 
         return tuple(each for each in map(change, new | old) if each.new_mission or each.hours_sooner)
+
+    @property
+    def sorties(self) -> tuple[tuple[Flight | None, Flight | None], ...]:
+        """Before and after, each sortie whose outcome or tail differs. None where it is not scheduled."""
+        old, new = ({flight.line: flight for flight in plan.lines} for plan in (self.before, self.after))
+        both = ((old.get(number), new.get(number)) for number in new | old)
+        return tuple(
+            (a, b) for a, b in both if not (a and b and (a.made, a.aircraft) == (b.made, b.aircraft))
+        )
+
+    @property
+    def saved(self) -> tuple[Flight, ...]:
+        """Missed before, and made now."""
+        return tuple(now for was, now in self.sorties if was and now and now.made and not was.made)
+
+    @property
+    def lost(self) -> tuple[Flight, ...]:
+        return tuple(now for was, now in self.sorties if was and now and was.made and not now.made)
 
     @property
     def last_sooner(self) -> float:

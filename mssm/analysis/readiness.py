@@ -63,6 +63,11 @@ def last_ready(plan: Plan) -> float:
     return max((job.finish for job in plan.assignments), default=0.0)
 
 
+def last_need_by(plan: Plan) -> float:
+    """Zero without a flying schedule."""
+    return max([0.0, *(flight.need_by or 0 for flight in plan.lines)])
+
+
 def in_three_steps(job: Assignment) -> bool:
     """Whether its ETIC is just a wait for parts, one for a crew, and that one crew's hours of work."""
     return job.crew is not None or (not job.hours and job.finish == job.ready)

@@ -8,7 +8,7 @@ from threading import TIMEOUT_MAX, Event, Thread
 
 from mssm.analysis.baseline import Difference, hours_between
 from mssm.analysis.comparison import Comparison
-from mssm.analysis.moves import DEFAULT_CANN_HOURS, Ranking, can_rank, rank_moves
+from mssm.analysis.moves import DEFAULT_CANN_HOURS, Ranking, rank_moves
 from mssm.analysis.progress import Progress, ignore_progress
 from mssm.plan import Method, Plan
 from mssm.scenario import Scenario
@@ -89,8 +89,6 @@ def best_moves(
     stop: Event | None = None,
 ) -> Ranking:
     """As much of the ranking as a room will wait for. On a big fleet it comes back incomplete."""
-    if not can_rank(scenario):
-        return Ranking(plan, (), complete=False)
     enough = _set_after(_RANKING_ALLOWANCE * time_limit, or_once=stop or Event())
     return rank_moves(
         scenario, cann_hours=cann_hours, time_limit=time_limit, keep=plan, progress=progress, stop=enough

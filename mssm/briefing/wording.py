@@ -6,7 +6,6 @@ import re
 from collections.abc import Sequence
 
 from mssm.analysis.capability import idle_groups
-from mssm.analysis.moves import NOT_RANKED, can_rank
 from mssm.analysis.readiness import has_take_offs, made, missions_wanted, ready_by, within
 from mssm.briefing.facts import Facts
 from mssm.briefing.fitting import fit, fit_name, text_width
@@ -93,8 +92,6 @@ def against_baseline(saving: float) -> str:
 
 def no_moves(facts: Facts) -> str:
     """Why there is no move to show."""
-    if not can_rank(facts.scenario):
-        return NOT_RANKED
     if facts.ranking is None:
         return "The moves are still being worked out"
     if facts.ranking.complete:

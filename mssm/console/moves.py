@@ -4,20 +4,27 @@ from __future__ import annotations
 
 from typing import Any
 
-from mssm.analysis.moves import Ranking
-from mssm.analysis.readiness import proof
+from mssm.analysis.moves import RANKED_BY, Move, Ranking
+from mssm.analysis.readiness import has_take_offs, proof, sorties_made
 from mssm.console.layout import paragraphs, table
-from mssm.text import TWCT_EXPLAINED, number, plain_number
+from mssm.text import TWCT_EXPLAINED, counted, number, plain_number
 
 
 def moves_text(ranking: Ranking) -> str:
-    rows = (
-        (move.description + ("" if move.proven else " (Not proven.)"), number(move.saving), number(move.twct))
-        for move in ranking.moves
-    )
+    plan = ranking.baseline
+    flying = has_take_offs(plan)
+
+    def row(move: Move) -> list[str]:
+        figures = (move.missed_weight, move.swaps) if flying else (move.saving,)
+        return [move.description + " (Not proven.)" * (not move.proven), *map(number, (*figures, move.twct))]
+
+    header = ["Move", *(["Weight missed", "Swaps"] if flying else ["Saves"]), "TWCT"]
+    rows = (row(move) for moves in ranking.groups.values() for move in moves)
+    sorties = f"{sorties_made(plan)}: weight missed {plan.missed_weight:,}, {counted(plan.swaps, 'swap')}. "
     return paragraphs(
-        f"TWCT now: {number(ranking.baseline.twct)}, {proof(ranking.baseline)}.",
-        table(["Move", "Saves", "TWCT"], rows, words=1) or "No move was found that saves anything.",
+        sorties * flying + f"TWCT now: {number(plan.twct)}, {proof(plan)}.",
+        (f"{RANKED_BY} " * flying + "Each tail's or shop's moves stand together.") * bool(ranking.moves),
+        table(header, rows, words=1) or "No move was found that saves anything.",
         "Each saving is for that move alone: they do not add up." if ranking.moves else "",
         ""
         if ranking.complete
@@ -39,7 +46,17 @@ def moves_json(ranking: Ranking) -> dict[str, Any]:
             "donor": move.donor,
             "missed_weight": move.missed_weight,
             "swaps": move.swaps,
+            "shop": move.shop,
+            "saved": list(move.saved),
+            "latest": None if move.latest is None else plain_number(move.latest),
+            "steps": list(move.steps),
         }
         for move in ranking.moves
     ]
-    return {"baseline": plain_number(ranking.baseline.twct), "complete": ranking.complete, "moves": moves}
+    return {
+        "baseline": plain_number(ranking.baseline.twct),
+        "missed_weight": ranking.baseline.missed_weight,
+        "swaps": ranking.baseline.swaps,
+        "complete": ranking.complete,
+        "moves": moves,
+    }

@@ -9,7 +9,7 @@ import mssm
 from mssm import WriteUp, changes
 from mssm.analysis.moves import rank_moves
 from mssm.analysis.sensitivity import crew_curve, lock_cost
-from tests.days import FLYING_DAY, day, one_part
+from tests.days import day, one_part
 from tests.scenarios import jobs, optimum, restricted, small
 
 
@@ -119,11 +119,6 @@ def test_with_a_start_a_move_leads_with_the_clock():
     assert rank_moves(one_part()).moves[0].description == (
         "Get tail 0412's Radar (No lock-on, job 263560012) now. Tail 0412 is ready Tue 07:30, 6 h sooner."
     )
-
-
-def test_moves_are_not_ranked_by_twct_alone_where_sorties_come_first():
-    with pytest.raises(mssm.InputError, match="only under the report's rules"):
-        rank_moves(FLYING_DAY)
 
 
 def test_a_cann_tells_what_the_donor_loses():

@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.analysis.moves import NOT_RANKED, Move, Ranking, can_rank
+from mssm.analysis.moves import Move, Ranking
 from mssm.charts.crews import twct_by_crews
 from mssm.plan import Plan
 from mssm.scenario import Scenario
@@ -18,11 +18,6 @@ _MOVES_A_PAGE = 8
 
 
 def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
-    if not can_rank(scenario):
-        st.html(
-            html.note("notice", NOT_RANKED, ["Make a change on the left, and see it against the baseline."])
-        )
-        return
     with st.container(horizontal=True, vertical_alignment="center"):
         summary = st.container()
         st.html(html.caption("A cann takes (hours)"), width="content")
@@ -50,7 +45,7 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
                 st.button(
                     "Apply", key=f"apply-{scenario.fingerprint}-{at}", on_click=_apply, args=(scenario, move)
                 )
-    if plan.twct:
+    if plan.twct and not plan.lines:
         _crew_curve(scenario)
 
 

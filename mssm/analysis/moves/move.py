@@ -1,0 +1,83 @@
+"""A move with what it buys, and the ranking of them all."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from mssm.plan import Plan
+from mssm.scenario import Scenario
+
+RANKED_BY = "Moves are ranked by sorties saved, then swaps, then TWCT."
+
+Kind = Literal["crew", "part", "all_parts", "cann", "shift_crew", "hold", "pair"]
+Change = Callable[[Scenario], Scenario]
+Aims = tuple[float, float, float]
+"""Missed weight, swaps and TWCT. The lesser is the better."""
+
+
+@dataclass(frozen=True)
+class Move:
+    kind: Kind
+    action: str
+    """What to do: 'Get tail 5's Radar Warning Receiver now'."""
+    effect: str
+    """What comes of it: 'Tail 5 is ready 96 h sooner'."""
+    saving: float
+    """Of TWCT. Negative where that is the price of a sortie or a swap."""
+    twct: float
+    proven: bool
+    """Both plans are proven best, so what it buys is exact."""
+    apply: Change
+    """Makes the move in the scenario that it was ranked for."""
+    aircraft: str | None = None
+    subsystem: str | None = None
+    donor: str | None = None
+    missed_weight: int = 0
+    """After the move, like `swaps`."""
+    swaps: int = 0
+    shop: str | None = None
+    buys: str = ""
+    """Its gain in the first aim that it betters: 'saves sortie 110', 'avoids 1 swap'."""
+    saved: tuple[str, ...] = ()
+    """The missed sorties that are made after it, if it lowers the missed weight."""
+    latest: float | None = None
+    """The last hour at which its parts still save the sorties, or else the swaps, that it saves."""
+    deadline: str = ""
+    """`latest` in words."""
+    steps: tuple[str, ...] = ()
+    """A pair's two actions."""
+
+    @property
+    def aims(self) -> Aims:
+        return self.missed_weight, self.swaps, self.twct
+
+    @property
+    def description(self) -> str:
+        return " ".join(f"{words}." for words in (self.action, self.effect, self.deadline) if words)
+
+    @property
+    def group(self) -> str:
+        return f"Tail {self.aircraft}" if self.aircraft else self.shop or "Crews"
+
+
+@dataclass(frozen=True)
+class Ranking:
+    baseline: Plan
+    moves: tuple[Move, ...]
+    """Best first. Each is valued against the baseline alone, so what they buy does not add up."""
+    complete: bool
+    """False if under way or stopped, or if a solve went unproven and so may hide a gain."""
+
+    @property
+    def groups(self) -> dict[str, list[Move]]:
+        """The moves by tail, or else by shop, in the order of each group's best."""
+        groups: dict[str, list[Move]] = {}
+        for move in self.moves:
+            groups.setdefault(move.group, []).append(move)
+        return groups
+
+    @property
+    def leaders(self) -> tuple[Move, ...]:
+        return tuple(moves[0] for moves in self.groups.values())

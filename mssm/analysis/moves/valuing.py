@@ -1,0 +1,80 @@
+"""From the steps that gain something to a move that says what it buys."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import partial
+
+from mssm.analysis import effects
+from mssm.analysis.baseline import Difference
+from mssm.analysis.moves.move import Move
+from mssm.analysis.moves.options import Step, in_turn
+from mssm.analysis.moves.parts import parts_by
+from mssm.analysis.moves.trials import Trials
+from mssm.analysis.readiness import last_need_by
+from mssm.plan import Plan
+
+
+def valued(trials: Trials, *steps: Step) -> Move | None:
+    """One step, or a pair. None if the plan bears out no gain, as when time runs out."""
+    before, clock, change = trials.baseline, trials.scenario.clock, in_turn(*(step.change for step in steps))
+    plan = trials.plan(change)
+    if plan.aims >= trials.to_beat:
+        return None
+    difference, first = Difference(before, plan), steps[0]
+    donor = next((step.donor for step in steps if step.donor), None)
+    latest = _latest(trials, steps, plan)
+    return Move(
+        kind=first.kind if len(steps) == 1 else "pair",
+        action=_action(steps),
+        effect=effects.effect(difference, clock, first.aircraft, donor),
+        saving=difference.saving,
+        twct=plan.twct,
+        proven=before.status == plan.status == "optimal",
+        apply=change,
+        aircraft=first.aircraft,
+        subsystem=first.subsystem,
+        donor=donor,
+        missed_weight=plan.missed_weight,
+        swaps=plan.swaps,
+        shop=next((step.shop for step in steps if step.shop), None),
+        buys=effects.bought(difference),
+        saved=tuple(f.line for f in difference.saved) if plan.missed_weight < before.missed_weight else (),
+        latest=latest,
+        deadline="" if latest is None else _deadline(trials, steps, latest),
+        steps=tuple(step.action for step in steps) if len(steps) > 1 else (),
+    )
+
+
+def _action(steps: Sequence[Step]) -> str:
+    first, *others = (step.action for step in steps)
+    seconds = ("add another" if other == first else other[0].lower() + other[1:] for other in others)
+    return ", and ".join([first, *seconds])
+
+
+def _latest(trials: Trials, steps: Sequence[Step], plan: Plan) -> float | None:
+    """By halving: after hour zero, a part that comes sooner leaves every plan a plan."""
+    before, parts = trials.baseline, [part for step in steps for part in step.parts]
+    if not parts or plan.aims[:2] == before.aims[:2] or not trials.scenario.flying:
+        return None
+    saves_sorties = plan.missed_weight < before.missed_weight
+    just_worse = (plan.missed_weight + 1, 0) if saves_sorties else (plan.missed_weight, plan.swaps + 1)
+    others = [step.change for step in steps if not step.parts]
+
+    def too_late(tenths: int) -> bool:
+        return not trials.beats(
+            in_turn(partial(parts_by, parts=parts, hour=tenths / 10), *others), *just_worse
+        )
+
+    times = range(1, round(10 * last_need_by(before)) + 2)
+    in_time = bisect_left(times, True, key=too_late)
+    # If it does even after the last need-by time, any date will do: the tail only has to be able to fly.
+    return None if trials.stopped or in_time == len(times) else in_time / 10
+
+
+def _deadline(trials: Trials, steps: Sequence[Step], latest: float) -> str:
+    parts = "The part" if sum(len(step.parts) for step in steps) == 1 else "The parts"
+    if not latest:
+        return f"{parts} can come no later"
+    return f"{parts} can come as late as {trials.scenario.clock.brief(latest)}"
