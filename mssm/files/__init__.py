@@ -8,7 +8,6 @@ hears of every problem at once.
 from mssm.files.answers import Answers, UnknownName
 from mssm.files.asking import TABLE_CHOICES, Review, SheetGuess, TableChoice, review
 from mssm.files.formats.opening import Upload
-from mssm.files.layout.values import parse_hours
 from mssm.files.reading import Reading, load, read, read_uploads
 from mssm.files.saving import save
 from mssm.files.writing import blank_template, scenario_workbook
@@ -24,7 +23,6 @@ __all__ = [
     "Upload",
     "blank_template",
     "load",
-    "parse_hours",
     "read",
     "read_uploads",
     "review",

@@ -32,5 +32,5 @@ SAVED = mssm.Scenario(
 
 @pytest.mark.parametrize("name", ["format-1", "format-1.xlsx"])
 def test_what_release_1_saved_opens_whole(name):
-    scenario = mssm.load(DATA / name)
+    scenario = mssm.load(DATA.parent / "saved-by-release-1" / name)
     assert (scenario, scenario.name) == (SAVED, SAVED.name)

@@ -11,8 +11,7 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from mssm import limits
-from mssm.files.findings import refusal
-from mssm.files.formats.sheet import LITERAL, Cell, Unsaved, quoted, shown, trimmed
+from mssm.files.formats.sheet import LITERAL, Cell, Unsaved, quoted, shown
 from mssm.scenario import Floats
 
 T = TypeVar("T")
@@ -50,14 +49,6 @@ class Understood(NamedTuple, Generic[T]):
     """The value in words, for showing back."""
     doubt: str = ""
     """A sentence on what had to be assumed. If that is wrong, so is the plan."""
-
-
-def parse_hours(text: str) -> float:
-    """Typed hours, such as '1.5', '1,5', '1:30' or '2 h', rounded up to a tenth. Blank and '-' are zero."""
-    try:
-        return float(rounded_up(np.array(hours(trimmed(text)))))
-    except BadValueError as bad:
-        raise refusal("Hours", bad.fault, bad.remedy) from None
 
 
 def rounded_up(exact: Floats) -> Floats:

@@ -2,8 +2,7 @@ from datetime import datetime
 
 import pytest
 
-from mssm import InputError
-from mssm.files import parse_hours
+from mssm.files import typed
 from tests.files.inputs import SMALL, TABLES, problems, reading, uploads
 
 HOURS = {
@@ -20,7 +19,7 @@ HOURS = {
 
 @pytest.mark.parametrize(("text", "hours"), [(t, hours) for hours, texts in HOURS.items() for t in texts])
 def test_hours_as_people_type_them(text, hours):
-    assert parse_hours(text) == hours
+    assert typed.hours(text).value == hours
 
 
 @pytest.mark.parametrize(
@@ -40,8 +39,8 @@ def test_hours_as_people_type_them(text, hours):
     ],
 )
 def test_what_is_not_hours_is_refused_with_its_reason(text, fault):
-    with pytest.raises(InputError, match=fault):
-        parse_hours(text)
+    with pytest.raises(typed.BadValueError, match=fault):
+        typed.hours(text)
 
 
 @pytest.mark.parametrize(
