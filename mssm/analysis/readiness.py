@@ -92,3 +92,14 @@ def proof(plan: Plan) -> str:
         return "not proven best"
     gap = math.ceil(plan.gap * 10_000) / 10_000  # rounded up, so that it never reads as less
     return f"not proven best: within {percent(gap, 2)} of the bound of {number(plan.lower_bound)}"
+
+
+def aims_proven(plan: Plan) -> str:
+    """Which of a flying day's three aims no plan can better, in a sentence or two."""
+    if plan.status == "optimal":
+        return "Proven, in this order: the least weight missed, the fewest swaps and the least TWCT."
+    if not plan.missed_proven:
+        return "Not proven: a plan that misses less weight may exist."
+    if not plan.swaps_proven:
+        return "Proven: the least weight missed. A plan with fewer swaps may exist."
+    return "Proven: the least weight missed, and then the fewest swaps. A plan with a lower TWCT may exist."
