@@ -10,7 +10,12 @@ from tests.scenarios import jobs
 
 def test_a_cann_moves_the_wait_and_copies_the_hours():
     after = changes.cannibalise(jobs((3, 96), (0, 0)), WriteUp("A", "Engine", 3, 96), "B", 4)
-    assert after == jobs((3, 4), (3, 96))
+    assert after.write_ups == (
+        WriteUp("A", "Engine", 3, 4, cann_from="B"),
+        WriteUp("B", "Engine", 3, 96, cann_for="A"),
+    )
+    renamed = changes.rename_aircraft(changes.rename_aircraft(after, "A", "0412"), "B", "0415")
+    assert [(w.cann_from, w.cann_for) for w in renamed.write_ups] == [("0415", ""), ("", "0412")]
 
 
 @pytest.mark.parametrize("donor", [(1, 0), (0, 2)])
@@ -51,7 +56,8 @@ def test_adding_renaming_and_removing_comes_back_to_the_start(example, kind):
 def test_a_cann_takes_one_write_ups_part_and_hands_on_an_unknown_date():
     undated, other = WriteUp("0412", "Engine", 3, None, "Leak"), WriteUp("0412", "Engine", 1, 9, "Blade")
     after = changes.cannibalise(day(undated, other), undated, "0415", 4)
-    assert after == day(replace(undated, part=4), other, WriteUp("0415", "Engine", 3, None))
+    hole = WriteUp("0415", "Engine", 3, None, cann_for="0412")
+    assert after == day(replace(undated, part=4, cann_from="0415"), other, hole)
     with pytest.raises(InputError, match="not serviceable"):
         changes.cannibalise(after, other, "0415", 4)
 

@@ -50,7 +50,20 @@ def repair(write_up: WriteUp) -> str:
 def particulars(write_up: WriteUp) -> str:
     """'no lock-on, job 263560012', in full and on one line."""
     job = write_up.job_number and f"job {write_up.job_number}"
-    return ", ".join(filter(None, [" ".join(write_up.description.split()), job]))
+    return ", ".join(filter(None, [" ".join(write_up.description.split()), job, cann(write_up)]))
+
+
+def cann(write_up: WriteUp) -> str:
+    """'canned for tail 0412' on the donor's write-up, 'cann from tail 0415' on the other, or ''."""
+    sides = ("canned for", write_up.cann_for), ("cann from", write_up.cann_from)
+    return ", ".join(f"{words} tail {tail}" for words, tail in sides if tail)
+
+
+def canns(write_ups: Sequence[WriteUp]) -> list[str]:
+    """'Radar from tail 0415 for tail 0412', for each cann of which either write-up is still open."""
+    taken = [(w.subsystem, w.cann_from, w.aircraft) for w in write_ups if w.cann_from]
+    taken += [(w.subsystem, w.aircraft, w.cann_for) for w in write_ups if w.cann_for]
+    return [f"{part} from tail {donor} for tail {tail}" for part, donor, tail in dict.fromkeys(taken)]
 
 
 def repair_hours(write_up: WriteUp) -> str:

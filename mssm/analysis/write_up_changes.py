@@ -89,6 +89,8 @@ def _in_one_cell(
             yield "now in work" if now.in_work else "no longer in work"
         if was.shop != now.shop:
             yield f"shop {was.shop or 'as usual'} → {now.shop or 'as usual'}"
+        if wording.cann(was) != wording.cann(now):
+            yield wording.cann(now) or "no longer a cann"
         if (was.description, was.job_number) != (now.description, now.job_number):
             yield f"was {wording.particulars(was) or 'not described'}"
 

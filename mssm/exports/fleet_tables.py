@@ -70,11 +70,12 @@ def _needed(scenario: Scenario, plan: Plan) -> set[WriteUp]:
 
 
 def _described(write_ups: Sequence[WriteUp]) -> bool:
-    return any(w.description or w.job_number for w in write_ups)
+    return any(map(wording.particulars, write_ups))
 
 
 def _named(write_up: WriteUp, role: dict[str, str], told: bool) -> list[Cell]:
-    details = [write_up.description, write_up.job_number] * told
+    discrepancy = ", ".join(filter(None, [write_up.description, wording.cann(write_up)]))
+    details = [discrepancy, write_up.job_number] * told
     return [write_up.aircraft, role[write_up.aircraft], write_up.subsystem, *details]
 
 

@@ -31,7 +31,12 @@ def carried_over(
             if isinstance(part, datetime) and (clock.start is None or write_up.wait(clock) != wait):
                 part = wait
             yield replace(
-                write_up, aircraft=tails[write_up.aircraft], subsystem=names[write_up.subsystem], part=part
+                write_up,
+                aircraft=tails[write_up.aircraft],
+                subsystem=names[write_up.subsystem],
+                part=part,
+                cann_from=tails.get(write_up.cann_from, write_up.cann_from),
+                cann_for=tails.get(write_up.cann_for, write_up.cann_for),
             )
 
 

@@ -35,6 +35,10 @@ class WriteUp:
     in_work: bool = False
     shop: str = ""
     """Overrides the subsystem's shop."""
+    cann_from: str = ""
+    """The tail that its part is taken from."""
+    cann_for: str = ""
+    """The tail that its part was taken for."""
 
     @property
     def is_known(self) -> bool:
@@ -45,7 +49,8 @@ class WriteUp:
     def is_plain(self) -> bool:
         """Whether a cell of each grid can say all there is to say of it."""
         numbers = self.is_known and not isinstance(self.part, datetime)
-        return numbers and not (self.description or self.job_number or self.cure or self.in_work or self.shop)
+        words = self.description or self.job_number or self.shop or self.cann_from or self.cann_for
+        return numbers and not (words or self.cure or self.in_work)
 
     def wait(self, clock: Clock) -> float | None:
         """Hours until the part is in, rounded up to a tenth. None if unknown."""

@@ -58,12 +58,14 @@ DISCREPANCY = Column(
     "Discrepancy", ["discrepanc(y|ies)", "description", "writeups?", "fault", "problem"], "text"
 )
 JOB_NUMBER = Column("Job number", ["jcn|job(control)?(number|no|num|id)", "job", "workorder"], "text")
+CANN_FROM = Column("Cann from", ["cann(ed)?from(tail)?"], "text")
+CANN_FOR = Column("Cann for", ["cann(ed)?(for|to)(tail)?"], "text")
 STATUS = Column("Status", ["(aircraft|acft|ac|mc)status", "status"], "text", telltale="[nptf]?[np]mc[msb]?")
 JOB_STATUS = Column(
     "Job status", ["(job|writeup|discrepancy)status|open(or)?closed"], "text", telltale="closed"
 )
 CLOSED = Column("Closed", ["(date)?(closed|completed|cleared|signedoff)(on|date)?|done"], "text")
 
-WRITTEN = TAIL, SUBSYSTEM, HOURS, WAIT, DUE, CURE, IN_WORK, SHOP, DISCREPANCY, JOB_NUMBER
+WRITTEN = TAIL, SUBSYSTEM, HOURS, WAIT, DUE, CURE, IN_WORK, SHOP, DISCREPANCY, JOB_NUMBER, CANN_FROM, CANN_FOR
 ALL = *WRITTEN, ETIC, ETA, STATUS, JOB_STATUS, CLOSED
 PARTS = WAIT, DUE, ETA

@@ -111,6 +111,8 @@ def _write_up(records: Records, row: Row, subsystem: str, estimates: Estimates) 
         cure,
         in_work or bool(records.value(row.at, columns.IN_WORK, _in_work)),
         shop.text if shop else "",
+        cann_from=_text(records, row.at, columns.CANN_FROM, limits.MAX_NAME_LENGTH),
+        cann_for=_text(records, row.at, columns.CANN_FOR, limits.MAX_NAME_LENGTH),
     )
 
 
