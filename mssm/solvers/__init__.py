@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Callable
 from dataclasses import replace
 from threading import Event
 
@@ -11,7 +12,7 @@ from mssm.errors import InputError, Problem
 from mssm.plan import Assignment, Method, Plan
 from mssm.scenario import Scenario
 from mssm.solvers import dispatch, enumeration, heuristic, optimal
-from mssm.solvers.base import Budget, Request, Solution, Solver
+from mssm.solvers.base import Budget, Request, Solution, Solver, Watch, unwatched
 from mssm.solvers.flight_line import enumeration as line_enumeration
 from mssm.solvers.flight_line import methods as line_methods
 from mssm.text import listed
@@ -38,6 +39,18 @@ def solve(
 
     Among equally good plans, the optimal method stays close to `keep`: missions, then starts, then crews.
     """
+    return solve_watched(scenario, method, time_limit, keep, stop, unwatched)
+
+
+def solve_watched(
+    scenario: Scenario,
+    method: Method,
+    time_limit: float,
+    keep: Plan | None,
+    stop: Event | None,
+    watch: Watch[Plan],
+) -> Plan:
+    """`solve`, for the dashboard, which shows the optimal method's best plan while the search goes on."""
     if method not in _SOLVERS:
         raise InputError(
             Problem("Method", f"'{method}' is unknown.", f"Use one of {listed(list(_SOLVERS))}.")
@@ -45,13 +58,22 @@ def solve(
     if not time_limit >= 0:
         raise InputError(Problem("Time limit", f"{time_limit} is not allowed.", "Use zero or more seconds."))
     began = time.perf_counter()
-    request = Request(scenario, Budget(began + time_limit, stop), keep)
+
+    def checked(found: Solution | Plan) -> Plan:
+        took = time.perf_counter() - began
+        plan = (
+            replace(found, seconds=took) if isinstance(found, Plan) else _plan(scenario, method, found, took)
+        )
+        check(scenario, plan)
+        return plan
+
+    def begun(best: Callable[[], Solution | Plan]) -> None:
+        watch(lambda: replace(checked(best()), cut_short=False))
+
+    request = Request(scenario, Budget(began + time_limit, stop), keep, begun)
     if scenario.rules == "flight-line":
-        plan = replace(line_methods.solve(request, method), seconds=time.perf_counter() - began)
-    else:
-        plan = _plan(scenario, method, _SOLVERS[method](request), seconds=time.perf_counter() - began)
-    check(scenario, plan)
-    return plan
+        return checked(line_methods.solve(request, method))
+    return checked(_SOLVERS[method](request))
 
 
 def can_enumerate(scenario: Scenario) -> bool:

@@ -6,11 +6,20 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from threading import Event
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from mssm.model.seating import Seating
 from mssm.plan import Plan
 from mssm.scenario import Scenario
+
+_Best = TypeVar("_Best")
+
+Watch = Callable[[Callable[[], _Best]], None]
+"""As a search begins, it hands over a way to read its best so far. Any thread may use that at any time."""
+
+
+def unwatched(best: object) -> None:
+    """For callers that wait for the end."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +50,7 @@ class Request:
     budget: Budget
     keep: Plan | None = None
     """Among equally good plans, prefer the one closest to this."""
+    watch: Watch[Solution | Plan] = unwatched
 
 
 class Booking(NamedTuple):

@@ -15,7 +15,11 @@ def solve(request: Request) -> Solution:
     scenario, began = request.scenario, time.perf_counter()
     # Starting from the dispatching rule's plan, the search can never return a worse one.
     best = exact.best_bookings(
-        scenario, locked_pairs(scenario), dispatch.solve(request).bookings, request.budget
+        scenario,
+        locked_pairs(scenario),
+        dispatch.solve(request).bookings,
+        request.budget,
+        watch=request.watch,
     )
     if request.keep is None:
         return best

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from mssm.scenario import Scenario
 from mssm.solvers import crews
-from mssm.solvers.base import Booking, Budget, Solution
+from mssm.solvers.base import Booking, Budget, Solution, Watch, unwatched
 from mssm.solvers.exact.encoding import Options, encode, options
 from mssm.solvers.exact.search import minimise
+from mssm.solvers.exact.standing import Standing
 
 __all__ = ["Options", "best_bookings", "options"]
 
@@ -19,12 +20,19 @@ def best_bookings(
     start: Sequence[Booking],
     budget: Budget,
     choices: Options | None = None,
+    watch: Watch[Solution] = unwatched,
 ) -> Solution:
     """The best plan in which the `fixed` aircraft fly those mission types. Never worse than `start`."""
     if not start:
         return Solution([], lower_bound=0)
     encoding = encode(scenario, fixed, options(scenario, fixed) if choices is None else choices)
-    standing = minimise(encoding.problem, encoding.schedule(start), budget)
-    bound = encoding.twct_tenths(standing.bound)
-    bookings = crews.hand_out(scenario, encoding.bookings(standing.best))
-    return Solution(bookings, bound, cut_short=bound < encoding.twct_tenths(standing.best.cost))
+
+    def solution(standing: Standing) -> Solution:
+        bound, best = encoding.twct_tenths(standing.bound), standing.best
+        bookings = crews.hand_out(scenario, encoding.bookings(best))
+        return Solution(bookings, bound, cut_short=bound < encoding.twct_tenths(best.cost))
+
+    def begun(standing: Callable[[], Standing]) -> None:
+        watch(lambda: solution(standing()))
+
+    return solution(minimise(encoding.problem, encoding.schedule(start), budget, begun))

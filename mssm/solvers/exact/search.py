@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mssm.solvers.base import Budget
+from mssm.solvers.base import Budget, Watch, unwatched
 from mssm.solvers.exact import opening
 from mssm.solvers.exact.branching import branch_and_price
 from mssm.solvers.exact.prices import Bound
@@ -19,9 +19,12 @@ _STEPS_AN_ENTRY = 4
 """About this many steps of the dynamic programme take as long as one entry of the linear one."""
 
 
-def minimise(problem: Problem, start: Schedule, budget: Budget) -> Standing:
+def minimise(
+    problem: Problem, start: Schedule, budget: Budget, watch: Watch[Standing] = unwatched
+) -> Standing:
     """Stages share the work by counting it, not by the clock, so the same input takes the same path."""
     standing = Standing(problem, budget, start)
+    watch(lambda: standing)
     opening.without_queues(standing)
     queues_are_long = standing.best.cost > _LONG_QUEUES * standing.bound
     likely_starts = opening.with_estimated_queues(standing) if queues_are_long else None

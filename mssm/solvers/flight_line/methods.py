@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from mssm.plan import Method, Plan
-from mssm.solvers.base import Budget, Request
+from mssm.solvers.base import Budget, Request, Watch
 from mssm.solvers.flight_line import enumeration
 from mssm.solvers.flight_line.bounds import Bounds
 from mssm.solvers.flight_line.choices import Choices
@@ -33,16 +33,23 @@ def solve(request: Request, method: Method) -> Plan:
     elif method == "heuristic":
         result = _heuristic(day, budget)
     else:
-        result = _optimal(day, budget, earlier)
+        result = _optimal(day, budget, earlier, request.watch)
     return plan_of(day, method, result, earlier)
 
 
-def _optimal(day: Day, budget: Budget, earlier: Earlier) -> Result:
+def _optimal(day: Day, budget: Budget, earlier: Earlier, watch: Watch[Plan]) -> Result:
     # Starting from the dispatching rule's plan, the search can never return a worse one.
     standing = Standing(day, budget, played_out(day, by_dispatching_rule(day)))
     if earlier.tails:
         standing.offer(hasten(day, resumed(day, earlier)))
+    watch(lambda: _so_far(standing, earlier))
     return _search(standing, Choices.every(day), earlier)
+
+
+def _so_far(standing: Standing, earlier: Earlier) -> Plan:
+    bound, best = standing.bound, standing.best  # In this order, since a bound holds for later plans too.
+    day = Day.of(standing.day.scenario)  # The search's own unrolls its rosters as it goes, on its thread.
+    return plan_of(day, "optimal", Result(best, bound), earlier)
 
 
 def _heuristic(day: Day, budget: Budget) -> Result:
