@@ -23,7 +23,7 @@ class Comparison:
 
     @property
     def best(self) -> Plan:
-        return min(self.plans, key=lambda plan: plan.aims)
+        return min(self.plans, key=lambda plan: (plan.aims, plan.status != "optimal"))
 
     def gap(self, plan: Plan) -> float | None:
         """How far a plan's TWCT is above the best plan's, as a share of that.

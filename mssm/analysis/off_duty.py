@@ -1,21 +1,33 @@
-"""When a shop has nobody on duty."""
+"""When a shop, or one of its crews, is off duty."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import takewhile
 
+from mssm.model.roster import Stretch
 from mssm.scenario import Scenario
 
+Spans = list[tuple[float, float]]
 
-def off_duty(
-    scenario: Scenario, shop: str, until: float, shift: str | None = None
-) -> list[tuple[float, float]]:
+
+def off_duty(scenario: Scenario, shop: str, until: float, shift: str | None = None) -> Spans:
     """Spans of hours from zero to `until` without the shop's crews, or without those of one `shift`."""
     if scenario.rules == "report":
         return []
+    stretches = on_duty(scenario, shop, until)
+    return between((each for each in stretches if shift is None or shift in dict(each.shifts)), until)
+
+
+def on_duty(scenario: Scenario, shop: str, until: float) -> list[Stretch]:
+    """The shop's stretches that begin before this hour."""
+    return list(takewhile(lambda each: each.start / 10 < until, scenario.stretches(shop)))
+
+
+def between(stretches: Iterable[Stretch], until: float) -> Spans:
+    """The hours from zero to `until` that these stretches leave."""
     spans, covered = [], 0.0
-    for stretch in takewhile(lambda each: each.start < until * 10, scenario.stretches(shop)):
-        if shift is None or shift in dict(stretch.shifts):
-            spans.append((covered, stretch.start / 10))
-            covered = stretch.end / 10
+    for stretch in stretches:
+        spans.append((covered, stretch.start / 10))
+        covered = stretch.end / 10
     return [(since, to) for since, to in (*spans, (covered, until)) if since < to]

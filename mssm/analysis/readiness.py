@@ -41,6 +41,15 @@ def worse_in(plan: Plan, better: Plan) -> str:
     return "weight missed" if plan.missed_weight > better.missed_weight else "swaps"
 
 
+def shortfall(plan: Plan, better: Plan) -> str:
+    """'12 more weight missed', '3 more swaps' or 'TWCT 789 higher': the first aim in which it is worse."""
+    if plan.missed_weight != better.missed_weight:
+        return f"{plan.missed_weight - better.missed_weight:,} more weight missed"
+    if plan.swaps != better.swaps:
+        return counted(plan.swaps - better.swaps, "more swap")
+    return f"TWCT {number(plan.twct - better.twct)} higher"
+
+
 def within(clock: Clock, hours: float) -> str:
     """'by Tue 14:30', 'within 26.5 h' without a start, or 'now'."""
     if not hours:

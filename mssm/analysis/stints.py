@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from mssm.analysis.etics import outlooks
 from mssm.analysis.work import work_orders
 from mssm.model.roster import ONE_SHOP
 from mssm.plan import Piece, Plan
 from mssm.scenario import Scenario, WriteUp
+
+Sequel = Literal["done", "handed over", "laid down"]
+"""What becomes of a job as a stint ends."""
 
 
 class Crew(NamedTuple):
@@ -48,6 +51,11 @@ class Stint:
     """The tail's. None if the plan gives it none."""
     write_ups: tuple[WriteUp, ...]
     backlog: bool = False
+    job: int | None = None
+    """Its write-up's position in the scenario. None if it is a tail's whole repair, or no repair at all."""
+    then: Sequel = "done"
+    cure: float = 0
+    """The hours of cure that follow it."""
 
     @property
     def hours(self) -> float:
@@ -71,6 +79,15 @@ def stints(scenario: Scenario, plan: Plan) -> tuple[Stint, ...]:
     if any(piece.aircraft not in orders for piece in (*plan.work, *plan.backlog)):
         etics = {each.tail.aircraft: each.etic for each in outlooks(scenario, plan) if each.planned} | etics
 
+    starts: dict[int | None, set[float]] = defaultdict(set)
+    for piece in (*plan.work, *plan.backlog):
+        starts[piece.write_up].add(piece.start)
+
+    def sequel(piece: Piece) -> Sequel:
+        if piece.write_up is None or piece.finish > max(starts[piece.write_up]):
+            return "done"
+        return "handed over" if piece.finish in starts[piece.write_up] else "laid down"
+
     def stint(piece: Piece, backlog: bool) -> Stint:
         order = orders.get(piece.aircraft)
         if piece.write_up is None:
@@ -78,6 +95,7 @@ def stints(scenario: Scenario, plan: Plan) -> tuple[Stint, ...]:
         else:
             write_ups = (scenario.write_ups[piece.write_up],)
         shop = None if piece.shop == ONE_SHOP else piece.shop
+        then = sequel(piece)
         return Stint(
             aircraft=piece.aircraft,
             mission=order.job.mission if order else None,
@@ -88,6 +106,9 @@ def stints(scenario: Scenario, plan: Plan) -> tuple[Stint, ...]:
             etic=etics.get(piece.aircraft),
             write_ups=write_ups,
             backlog=backlog,
+            job=piece.write_up,
+            then=then,
+            cure=write_ups[0].cure if piece.write_up is not None and then == "done" else 0,
         )
 
     worked = {piece.aircraft for piece in plan.work}

@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby, pairwise, takewhile
+from itertools import groupby, pairwise
 from typing import Literal, NamedTuple
 
 from mssm.analysis import wording
 from mssm.analysis.etics import Outlook, cleared
+from mssm.analysis.off_duty import on_duty
 from mssm.plan import Piece, Plan
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import duration, listed
@@ -118,19 +119,19 @@ def _waiting(
     """A wait is put down to the crews only while all of them are at work: a plan may keep one free."""
     coming_free: dict[float, int] = defaultdict(int)
     coming_on: dict[float, int] = defaultdict(int)
-    for stretch in takewhile(lambda each: each.start / 10 < until, scenario.stretches(shop)):
+    for stretch in on_duty(scenario, shop, until):
         coming_on[stretch.start / 10] += stretch.crews
         coming_on[stretch.end / 10] -= stretch.crews
     for piece in pieces:
         if piece.shop == shop:
             coming_free[piece.start] -= 1
             coming_free[piece.finish] += 1
-    on_duty = free = 0
+    crews = free = 0
     for start, finish in pairwise(sorted({since, until, *coming_on, *coming_free})):
-        on_duty += coming_on[start]
+        crews += coming_on[start]
         free += coming_on[start] + coming_free[start]
         if since <= start < until:
-            yield Phase("held back" if free else "crews busy" if on_duty else "off duty", start, finish)
+            yield Phase("held back" if free else "crews busy" if crews else "off duty", start, finish)
 
 
 def _joined(phases: Iterable[Phase], write_up: WriteUp, done: float) -> tuple[Phase, ...]:

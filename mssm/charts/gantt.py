@@ -9,6 +9,7 @@ import plotly.graph_objects as go
 
 from mssm.analysis import wording
 from mssm.analysis.stints import Stint
+from mssm.charts import gantt_marks
 from mssm.charts.gantt_rows import Row, RowsBy
 from mssm.charts.palette import NO_MISSION, NO_MISSION_COLOUR, text_colour_on
 from mssm.charts.style import FAINT, INK, MUTED, Trace, figure, plain
@@ -17,7 +18,9 @@ from mssm.clock import Clock
 from mssm.text import duration, listed
 
 _ROW_HEIGHT: dict[RowsBy, int] = {"crew": 43, "tail": 24}
+_SHOP_ROW_HEIGHT = 38
 _CHARACTERS_ACROSS = 140  # of a bar's label, on the smallest screen
+_SHORTEST_NAME = 7  # of a subsystem that is cut to fit its bar
 _MOST_WRITE_UPS, _LONGEST_LINE = 6, 120  # of a hover label
 _NO_REPAIR = "No repair needed"
 
@@ -32,29 +35,36 @@ def gantt(
     instant = [(y, job) for y, job in jobs if not job.hours]
     fills = [*colours.items(), (None, NO_MISSION_COLOUR)]
     traces = [
+        *gantt_marks.off_duty(shown, axis),
         *(_bars(clock, of_mission[m], by, axis, fill) for m, fill in fills if m in of_mission),
         *_waits(shown, by, axis),
         *([_diamonds(clock, instant, axis)] if instant else []),
+        *gantt_marks.cures(clock, jobs, by, axis),
+        *gantt_marks.interruptions(clock, jobs, axis),
+        *gantt_marks.take_offs(clock, shown, axis),
     ]
-    headroom = 16 / _ROW_HEIGHT[by] if axis.breaks else 0  # for the breaks' labels
+    by_shop = by == "crew" and any(row.group for row in shown)
+    row_height = _SHOP_ROW_HEIGHT if by_shop else _ROW_HEIGHT[by]
+    headroom = 16 / row_height if axis.breaks else 0  # for the breaks' labels
     return figure(
         traces,
-        height=_ROW_HEIGHT[by] * len(shown) + (100 if clock.start else 84),
+        height=row_height * len(shown) + (100 if clock.start else 84),
         x=axis.layout(clock) | {"side": "top"},  # in view, however many rows there are
         y={
             "range": [len(shown) - 0.5, -0.5 - headroom],
             "tickvals": list(range(len(shown))),
             "ticktext": [row.label for row in shown],
+            "tickfont": {"size": 13 if by_shop else 14},
             "showgrid": False,
         },
         # A fixed margin, so that charts drawn one above another line up.
         margin={
-            "l": 76 if by == "crew" and not any("<br>" in row.label for row in shown) else 120,
+            "l": 76 if by == "crew" and not by_shop else 120,
             "r": 28,
             "t": 8,
             "b": 8,
         },
-        shapes=axis.bands(),
+        shapes=[*axis.bands(), *gantt_marks.rules(shown, axis)],
         barmode="overlay",
         uniformtext={"minsize": 10, "mode": "hide"},
         showlegend=True,
@@ -65,8 +75,13 @@ def _bars(clock: Clock, jobs: list[tuple[int, Stint]], by: RowsBy, axis: TimeAxi
     def label(job: Stint) -> str:
         """As much as the bar has room for. Its hours matter where a break makes it look short."""
         room = axis.share(job.start, job.finish) * _CHARACTERS_ACROSS
-        name = job.crew.shop or job.crew.label if by == "tail" and job.crew else job.subject
+        if job.job is not None:
+            name = job.write_ups[0].subsystem
+        else:
+            name = job.crew.label if by == "tail" and job.crew else job.subject
         detail = next((text for text in (f"{name} · {duration(job.hours)}", name) if len(text) <= room), "")
+        if job.job is not None and not detail and room >= _SHORTEST_NAME:
+            detail = name[: int(room) - 1].rstrip() + "…"
         if by == "tail":
             return plain(detail)
         tail = f"<b>{plain(job.aircraft, 12)}</b>"
@@ -74,13 +89,8 @@ def _bars(clock: Clock, jobs: list[tuple[int, Stint]], by: RowsBy, axis: TimeAxi
             return tail.replace("-", "-<br>", 1)  # as in 88-0324
         return f"{tail}<br>{plain(detail)}" if detail else tail
 
-    return {
-        "type": "bar",
-        "orientation": "h",
+    return axis.bars([(y, job.start, job.finish) for y, job in jobs]) | {
         "name": plain(jobs[0][1].mission or NO_MISSION, 24),
-        "y": [y for y, _ in jobs],
-        "base": [axis.position(job.start) for _, job in jobs],
-        "x": [axis.position(min(job.finish, axis.end * 1.012)) - axis.position(job.start) for _, job in jobs],
         "width": 0.9,
         "marker": {"color": colour, "line": {"color": "white", "width": 0.5}},
         "text": [label(job) if job.hours else "" for _, job in jobs],
@@ -102,7 +112,7 @@ def _waits(shown: Sequence[Row], by: RowsBy, axis: TimeAxis) -> Iterator[Trace]:
                 for_parts.append((y, free, job.parts))
             if by == "tail":
                 for_crew.append((y, max(free, job.parts), job.start))
-            free = job.finish
+            free = job.finish + job.cure * (by == "tail")
     for name, spans, line in (
         ("Awaiting parts", for_parts, {"color": MUTED, "dash": "dot", "width": 1.5}),
         ("Awaiting a crew", for_crew, {"color": FAINT, "width": 1.5}),

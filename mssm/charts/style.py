@@ -17,6 +17,7 @@ MUTED = "#566473"
 GRID = "#E6EAEF"
 ACCENT = "#1F4E79"
 FAINT = "#9AA7B5"
+BAD = "#A01B1B"
 
 # Blues and greys, told apart by dash as well: the bright colours belong to mission types.
 METHOD_LINES: dict[Method, dict[str, str]] = {

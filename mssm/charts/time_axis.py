@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from itertools import chain, count, pairwise, takewhile
-from typing import Protocol
 
 from mssm.charts.style import GRID, MUTED, Trace
 from mssm.clock import Clock
@@ -16,14 +15,8 @@ _MOST_BREAKS = 5
 _LEAST_BREAK = 6.0  # hours
 _LONG_SHARE = 0.15  # of the hours left to scale: a quiet stretch any longer is broken
 _BREAK_SHARE = 0.05  # of the same: the room that a break takes
+_MARGIN = 0.012  # of the length, at each end
 _STEPS = (0.5, 1, 2, 4, 6, 12, 24, 48, 96, 168)
-
-
-class Job(Protocol):
-    @property
-    def start(self) -> float: ...
-    @property
-    def finish(self) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -35,14 +28,13 @@ class TimeAxis:
     """Negative to make room for a plan that starts earlier."""
 
     @classmethod
-    def whole(cls, jobs: Iterable[Job], begin: float = 0) -> TimeAxis:
-        """To the last ETIC, all to scale."""
-        return cls(max([1.0, *(job.finish for job in jobs)]), begin=begin)
+    def whole(cls, times: Iterable[float], begin: float = 0) -> TimeAxis:
+        """To the last time, all to scale."""
+        return cls(max([1.0, *times]), begin=begin)
 
     @classmethod
-    def broken(cls, jobs: Iterable[Job], clock: Clock, begin: float = 0) -> TimeAxis:
-        """To the last ETIC, with the longest quiet stretches shortened. On a clock, each ends on the hour."""
-        times = {hour for job in jobs for hour in (job.start, job.finish)}
+    def broken(cls, times: Iterable[float], clock: Clock, begin: float = 0) -> TimeAxis:
+        """To the last time, with the longest quiet stretches shortened. On a clock, each ends on the hour."""
         events = sorted({begin, 0.0, 1.0, *times})
         left, breaks = events[-1] - begin, []
         for since, until in sorted(pairwise(events), key=lambda gap: gap[0] - gap[1])[:_MOST_BREAKS]:
@@ -65,6 +57,17 @@ class TimeAxis:
     def share(self, since: float, until: float) -> float:
         """How much of the axis these hours take."""
         return (self.position(min(until, self.end)) - self.position(since)) / self.length
+
+    def bars(self, spans: Sequence[tuple[float, float, float]]) -> Trace:
+        """Level bars, each from a row and its two hours. Those that run on are cut at the chart's edge."""
+        edge = self.position(self.end) + _MARGIN * self.length
+        return {
+            "type": "bar",
+            "orientation": "h",
+            "y": [y for y, _, _ in spans],
+            "base": [self.position(since) for _, since, _ in spans],
+            "x": [min(self.position(until), edge) - self.position(since) for _, since, until in spans],
+        }
 
     @property
     def length(self) -> float:
@@ -93,7 +96,7 @@ class TimeAxis:
     def layout(self, clock: Clock, share: float = 1) -> Trace:
         """Plotly's x axis, for a chart that takes this share of the page's width."""
         ticks = self.ticks(clock, round(share * (12 if clock.start else 18)))
-        margin = 0.012 * self.length
+        margin = _MARGIN * self.length
         return {
             "range": [self.begin - margin, self.position(self.end) + margin],
             "tickvals": [self.position(hour) for hour in ticks],

@@ -22,7 +22,7 @@ def drawn(scenario, plan, by):
         scenario.clock,
         gantt_rows.rows(scenario, plan, by),
         by,
-        TimeAxis.whole(plan.assignments),
+        TimeAxis.whole(job.finish for job in plan.assignments),
         mission_colours(scenario),
     )
 
@@ -86,7 +86,7 @@ def test_every_piece_and_the_backlog_is_a_bar_that_hides_no_other(by):
     figure = gantt.gantt(
         FLYING_DAY.clock, gantt_rows.rows(FLYING_DAY, plan, by), by, TimeAxis(60), mission_colours(FLYING_DAY)
     )
-    bars = [t for t in figure.data if t.type == "bar"]
+    bars = [t for t in figure.data if t.type == "bar" and t.name not in ("Off duty", "Cure")]
     spans = sorted(
         (y, at, at + hours) for t in bars for y, at, hours in zip(t.y, t.base, t.x, strict=True) if hours
     )

@@ -12,10 +12,14 @@ from tests.scenarios import jobs
 HOURS = Clock(None, "UTC")
 
 
+def times(*plans):
+    return sorted({hour for plan in plans for job in plan.assignments for hour in (job.start, job.finish)})
+
+
 def test_a_one_hour_job_keeps_a_readable_share_beside_a_96_hour_wait():
     plan = solve(load_sample("report-example"))
-    axis = TimeAxis.broken(plan.assignments, HOURS)
-    assert TimeAxis.whole(plan.assignments).share(0, 1) < 0.01
+    axis = TimeAxis.broken(times(plan), HOURS)
+    assert TimeAxis.whole(times(plan)).share(0, 1) < 0.01
     assert min(axis.share(job.start, job.finish) for job in plan.assignments if job.hours) > 0.02
     assert 96 in axis.ticks(HOURS, 18)
 
@@ -23,8 +27,8 @@ def test_a_one_hour_job_keeps_a_readable_share_beside_a_96_hour_wait():
 @pytest.mark.parametrize("sample", SAMPLES)
 def test_breaks_hide_no_start_or_finish_and_keep_the_order_of_hours(sample):
     plans = [solve(load_sample(sample), method) for method in ("heuristic", "dispatch")]
-    axis = TimeAxis.broken((job for plan in plans for job in plan.assignments), HOURS)
-    hours = sorted({hour for plan in plans for job in plan.assignments for hour in (job.start, job.finish)})
+    axis = TimeAxis.broken(times(*plans), HOURS)
+    hours = times(*plans)
     assert not any(since < hour < until for since, until in axis.breaks for hour in hours)
     assert all(axis.position(a) < axis.position(b) for a, b in pairwise(hours))
 
@@ -50,6 +54,6 @@ def test_ticks_fall_on_round_clock_times_across_daylight_saving(start, end):
 
 def test_a_break_ends_on_the_hour():
     clock = Clock(datetime(2026, 12, 22, 5, 30), "UTC")
-    axis = TimeAxis.broken(solve(jobs((2, 0), (0, 97.7))).assignments, clock)
+    axis = TimeAxis.broken(times(solve(jobs((2, 0), (0, 97.7)))), clock)
     assert clock.time(axis.ticks(clock, 12)[-1]) == "Sat 07:00"
     assert {clock.at(hour).minute for hour in axis.ticks(clock, 12)} <= {0, 30}

@@ -13,7 +13,7 @@ from mssm.resources import ROOT
 from mssm.store import Desk, Store, default_path, keeper
 from mssm.ui import shell
 from mssm.ui.plan import page as plan_page
-from mssm.ui.state import background, results, session
+from mssm.ui.state import background, search, session
 from mssm.ui.state.tab import Tab
 from mssm.ui.state.tasks import Tasks
 from tests.store.using import held, write
@@ -50,7 +50,7 @@ def fail(*_, **__):
 @pytest.mark.unforeseen
 @pytest.mark.parametrize(
     ("owner", "name"),
-    [(plan_page, "draw"), (Tab, "change"), (changes, "set_crews"), (results, "solve")],
+    [(plan_page, "draw"), (Tab, "change"), (changes, "set_crews"), (search, "solve_watched")],
     ids=["page", "callback", "edit", "task"],
 )
 def test_a_failure_is_told_plainly_logged_and_not_served_twice(monkeypatch, tmp_path, owner, name):
@@ -90,7 +90,9 @@ def test_a_moved_start_gets_its_own_plan_which_keeps_to_the_baselines_clock(monk
     write(store, lambda desk: desk.open(early))
     app = opened("Plan")
     settled(app)
-    monkeypatch.setattr(results, "solve", lambda scenario, keep, **_: kept.append(keep) or solve(scenario))
+    monkeypatch.setattr(
+        search, "solve_watched", lambda scenario, *_, keep, **__: kept.append(keep) or solve(scenario)
+    )
     for hour in (7, 8):
         later = replace(early, start=datetime(2026, 12, 22, hour, 30))
         assert later.fingerprint == early.fingerprint

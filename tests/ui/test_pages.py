@@ -13,7 +13,7 @@ from mssm.files.samples import load_sample
 from mssm.resources import ROOT
 from mssm.store import Desk, Store, default_path
 from mssm.ui import shell
-from mssm.ui.state import background, results
+from mssm.ui.state import background, results, search
 from mssm.ui.state.tasks import Tasks
 from tests.days import FLYING_DAY, MIXED
 
@@ -108,11 +108,11 @@ def test_a_slow_solve_hides_the_old_plan_and_can_be_stopped(monkeypatch):
     app = opened("Plan", TINY)
     assert "✓ proven best" in settled(app)
 
-    def slow(scenario, *, stop: Event, **_):
+    def slow(scenario, *_, stop: Event, **__):
         stop.wait(PATIENCE)
         return replace(solve(scenario), lower_bound=1.0, cut_short=True)
 
-    monkeypatch.setattr(results, "solve", slow)
+    monkeypatch.setattr(search, "solve_watched", slow)
     page = text(app.text_input("crews").set_value("1").run())
     assert "Planning…" in page
     assert 'class="mssm-twct"' not in page
@@ -127,7 +127,9 @@ def test_a_slow_solve_hides_the_old_plan_and_can_be_stopped(monkeypatch):
 def test_a_changed_scenario_keeps_the_baselines_assignments_among_equal_plans(monkeypatch):
     app, kept = opened("Plan", TINY), []
     settled(app)
-    monkeypatch.setattr(results, "solve", lambda scenario, keep, **_: kept.append(keep) or solve(scenario))
+    monkeypatch.setattr(
+        search, "solve_watched", lambda scenario, *_, keep, **__: kept.append(keep) or solve(scenario)
+    )
     app.text_input("crews").set_value("3")
     settled(app)
     assert kept == [solve(TINY)]

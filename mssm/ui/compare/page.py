@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import streamlit as st
 
 from mssm.analysis.comparison import Comparison
-from mssm.analysis.readiness import AIMS_EXPLAINED, has_take_offs, missions_wanted, worse_in
+from mssm.analysis.readiness import AIMS_EXPLAINED, has_take_offs, made, missions_wanted, shortfall
 from mssm.charts.methods import ready_curves, twct_bars
-from mssm.plan import METHOD_NAMES
+from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, number, percent
+from mssm.text import TWCT_EXPLAINED, counted, number, percent
 from mssm.ui.compare import tables
 from mssm.ui.state import results, session
 from mssm.ui.widgets import controls, html, schedule
@@ -47,25 +49,42 @@ def draw() -> None:
         st.html(html.heading("TWCT by method"))
         controls.chart(twct_bars(comparison.plans), "twct-by-method", "TWCT by method")
     with right:
-        st.html(html.heading("Missions ready over time"))
-        controls.chart(ready_curves(comparison.plans, scenario.clock), "ready", "Missions ready over time")
-    shown = [
-        schedule.Shown(f"{METHOD_NAMES[plan.method]}: TWCT {number(plan.twct)}", scenario, plan)
-        for plan in comparison.plans
-    ]
+        title = f"{'Lines' if has_take_offs(comparison.best) else 'Missions'} ready over time"
+        st.html(html.heading(title))
+        controls.chart(ready_curves(comparison.plans, scenario.clock), "ready", title)
+    shown = [schedule.Shown(_title(plan), scenario, plan) for plan in comparison.plans]
     schedule.draw("compare", "The schedules, on one time axis", shown)
     _worksheets(scenario, comparison)
+
+
+def _title(plan: Plan) -> str:
+    aims = f"{made(plan):,} of {len(plan.lines):,} made, {counted(plan.swaps, 'swap')}, " * has_take_offs(
+        plan
+    )
+    return f"{METHOD_NAMES[plan.method]}: {aims}TWCT {number(plan.twct)}"
 
 
 def _headline(comparison: Comparison) -> str:
     rule = next(plan for plan in comparison.plans if plan.method == "dispatch")
     best = "the best plan" if comparison.proven else "the best plan found"
-    if aim := worse_in(rule, comparison.best):
-        return f"The dispatching rule has more {aim} than {best}"
+    if rule.missed_weight > comparison.best.missed_weight:
+        fewer = made(comparison.best) - made(rule)
+        misses = counted(fewer, "more sortie") if fewer > 0 else "weightier sorties"
+        return f"The dispatching rule misses {misses} than {best}"
+    if rule.swaps > comparison.best.swaps:
+        return f"The dispatching rule makes {shortfall(rule, comparison.best)} than {best}"
     gap = comparison.gap(rule)
     if gap == 0:
         return f"Here the dispatching rule matches {best}"
     return f"The dispatching rule's TWCT is {percent(gap) + ' ' if gap else ''}above {best}"
+
+
+def _caveats(plan: Plan) -> Iterator[str]:
+    if has_take_offs(plan):
+        yield "A line stands for a mission, and weighs what its sorties do together."
+        yield "The pairing takes no account of take-offs or printed tails."
+    if plan.lines:
+        yield "Jobs run side by side, pause and cure, so an ETIC need not be the start plus p."
 
 
 def _worksheets(scenario: Scenario, comparison: Comparison) -> None:
@@ -88,5 +107,6 @@ def _worksheets(scenario: Scenario, comparison: Comparison) -> None:
         sheet = st.expander(title, key=f"{plan.method}-worksheet", on_change="rerun")
         if sheet.open:
             with sheet:
-                st.html(html.bullets([*steps, f"The last column adds up to the TWCT, {number(plan.twct)}."]))
+                total = f"The last column adds up to the TWCT, {number(plan.twct)}."
+                st.html(html.bullets([*steps, *_caveats(plan), total]))
                 st.html(table(scenario, plan, controls.page_of(plan.method, len(plan.assignments))))

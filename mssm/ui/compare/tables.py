@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+
 from markupsafe import Markup
 
 from mssm.analysis.comparison import Comparison
-from mssm.analysis.readiness import has_take_offs, made
+from mssm.analysis.readiness import has_take_offs, made, shortfall
 from mssm.plan import METHOD_NAMES, Assignment, Plan
 from mssm.scenario import Scenario
 from mssm.solvers import worksheets
@@ -17,10 +19,10 @@ _WORKING = ("Parts ready (r)", "Repair hours (p)", "Start", "ETIC", "Weight × E
 
 
 def methods(comparison: Comparison) -> Markup:
-    sorties = has_take_offs(comparison.plans[0])
+    sorties = any(has_take_offs(plan) or plan.missed_weight for plan in comparison.plans)
 
     def row(plan: Plan) -> list[str]:
-        gap, worse = comparison.gap(plan), plan.aims > comparison.best.aims
+        gap = comparison.gap(plan)
         share = NONE if gap is None else f"+{percent(gap)}" if gap else "0%"
         return [
             METHOD_NAMES[plan.method],
@@ -29,9 +31,7 @@ def methods(comparison: Comparison) -> Markup:
             number(plan.twct),
             share,
             solve_time(plan.seconds),
-            html.badge("worse than the best" + " found" * (not comparison.proven), "bad")
-            if worse
-            else answer.verdict(plan),
+            _standing(plan, comparison.best),
         ]
 
     gap = "Gap to the optimum" if comparison.proven else "Gap to the best found"
@@ -41,37 +41,55 @@ def methods(comparison: Comparison) -> Markup:
         "TWCT",
         gap,
         "Solve time",
-        "Proof",
+        "Standing",
     ]
     return html.table("Methods", header, map(row, comparison.plans), range(1, len(header) - 1))
 
 
+def _standing(plan: Plan, best: Plan) -> Markup:
+    """One method's proof holds for any other's plan that is as good."""
+    if plan.aims > best.aims:
+        return html.badge(f"worse: {shortfall(plan, best)}", "bad")
+    return answer.verdict(best if best.status == "optimal" else plan)
+
+
 def dispatch_worksheet(scenario: Scenario, plan: Plan, shown: slice) -> Markup:
-    missions, jobs = swatches(scenario), {job.aircraft: job for job in plan.assignments}
+    missions, (titles, working) = swatches(scenario), _working(plan)
+    dealt = not plan.lines  # Shops are not dealt aircraft: each job takes whichever crew is free.
     rows = (
         (
             missions[r.mission],
             str(r.weight),
             f"{r.index:,.2f}",
             r.aircraft,
-            str(r.crew or NONE),
-            *_working(jobs[r.aircraft]),
+            *[str(r.crew or NONE)] * dealt,
+            *working[r.aircraft],
         )
         for r in worksheets.of_dispatching_rule(scenario)[shown]
     )
-    header = ("Mission", "Weight", "Index", "Tail", "Crew", *_WORKING)
+    header = ("Mission", "Weight", "Index", "Tail", *["Crew"] * dealt, *titles)
     return html.table("Dispatching rule worksheet", header, rows, numeric=range(1, len(header)))
 
 
 def heuristic_worksheet(scenario: Scenario, plan: Plan, shown: slice) -> Markup:
-    missions, jobs = swatches(scenario), {job.aircraft: job for job in plan.assignments}
+    missions, (titles, working) = swatches(scenario), _working(plan)
     rows = (
-        (str(pick), r.aircraft, missions[r.mission], str(r.weight), *_working(jobs[r.aircraft]))
+        (str(pick), r.aircraft, missions[r.mission], str(r.weight), *working[r.aircraft])
         for pick, r in list(enumerate(worksheets.of_heuristic(scenario), start=1))[shown]
     )
-    header = ("Pick", "Tail", "Mission", "Weight", *_WORKING)
+    header = ("Pick", "Tail", "Mission", "Weight", *titles)
     return html.table("Heuristic worksheet", header, rows, numeric=range(3, len(header)))
 
 
-def _working(job: Assignment) -> list[str]:
-    return [number(value) for value in (job.ready, job.hours, job.start, job.finish, job.weight * job.finish)]
+def _working(plan: Plan) -> tuple[list[str], dict[str, list[str]]]:
+    """The columns that lead to each tail's share of the TWCT: their titles, and each tail's cells."""
+    timed = has_take_offs(plan)
+    sorties: dict[str | None, list[str]] = defaultdict(list)
+    for flight in plan.lines:
+        sorties[flight.aircraft].append(flight.line + " (missed)" * (not flight.made))
+
+    def cells(job: Assignment) -> list[str]:
+        figures = job.ready, job.hours, job.start, job.finish, job.weight * job.finish
+        return [*[", ".join(sorties[job.aircraft])] * timed, *map(number, figures)]
+
+    return [*["Sorties"] * timed, *_WORKING], {job.aircraft: cells(job) for job in plan.assignments}

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from typing import TypeVar
 
 import streamlit as st
 
+from mssm.plan import Plan
 from mssm.ui.state import session
+from mssm.ui.state.search import Search
 from mssm.ui.state.tasks import Task, Tasks, Work
 from mssm.ui.widgets import html
 
@@ -67,9 +69,25 @@ def run(slot: str, key: Hashable, work: Work[T], label: str, *, patience: float 
     return task.result()
 
 
+def run_search(slot: str, key: Hashable, search: Search, label: str) -> Plan | None:
+    """As `run`, but until the search ends, its best plan so far. The page reruns as that gets better."""
+    task = start(slot, key, search)
+    begun = task.work if isinstance(task.work, Search) else search
+    if task.finished(within=0 if begun.was_read else _PATIENCE):
+        return run(slot, key, search, label)
+    shown = begun.so_far()
+
+    def bettered() -> bool:
+        best = begun.so_far()
+        return best is not None and (shown is None or best.aims < shown.aims)
+
+    _progress(slot, task, "This is the best plan so far. Still searching" if shown else label, bettered)
+    return shown
+
+
 @st.fragment(run_every=_POLL)
-def _progress(slot: str, task: Task[T], label: str) -> None:
-    if task.finished():
+def _progress(slot: str, task: Task[T], label: str, has_news: Callable[[], bool] | None = None) -> None:
+    if task.finished() or (has_news and has_news()):
         st.session_state[_UNASKED] = True
         st.rerun()
     done, total = task.steps

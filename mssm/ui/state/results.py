@@ -20,9 +20,9 @@ from mssm.analysis.moves import DEFAULT_CANN_HOURS, Ranking, rank_moves
 from mssm.analysis.progress import Progress
 from mssm.plan import Assignment, Method, Piece, Plan
 from mssm.scenario import Scenario
-from mssm.solvers import DEFAULT_TIME_LIMIT, solve
+from mssm.solvers import DEFAULT_TIME_LIMIT
 from mssm.ui.state import background, session
-from mssm.ui.state.tasks import Work
+from mssm.ui.state.search import Search
 
 _Timed = TypeVar("_Timed", Assignment, Piece)
 
@@ -75,13 +75,17 @@ def drop_outdated() -> None:
             background.abandon("baseline")
 
 
-def plan(by: Method | None = None) -> Plan | None:
-    """The working scenario's plan, by the chosen method unless one is named."""
+def plan(by: Method | None = None, *, so_far: bool = False) -> Plan | None:
+    """The working scenario's plan, by the chosen method unless one is named.
+
+    With `so_far`, a long search gives its best plan meanwhile, under the progress bar.
+    """
     by, scenario = by or method(), session.scenario()
     if by != "optimal":
         return background.run("plan", *_solving(scenario, by), "Planning")
-    key, work = _near_the_baseline() if session.baseline() else _solving(scenario, by)
-    if best := background.run("plan", key, work, "Planning"):
+    key, search = _near_the_baseline() if session.baseline() else _solving(scenario, by)
+    run = background.run_search if so_far else background.run
+    if best := run("plan", key, search, "Planning"):
         st.session_state["last-shown"] = (scenario, best)
     return best
 
@@ -145,26 +149,17 @@ def _key(*parts: Hashable) -> Hashable:
     return *parts, identity(session.scenario()), baseline_key
 
 
-def _solving(scenario: Scenario, by: Method) -> tuple[Hashable, Work[Plan]]:
+def _solving(scenario: Scenario, by: Method) -> tuple[Hashable, Search]:
     limit, held = time_limit(), session.tab().store.held_plan(scenario)
-
-    def work(*, progress: Progress, stop: Event) -> Plan:
-        return solve(scenario, by, limit, keep=held, stop=stop)
-
-    return ("solve", identity(scenario), by, limit, held), work
+    return ("solve", identity(scenario), by, limit, held), Search(scenario, by, limit, lambda: held)
 
 
-def _solving_baseline() -> tuple[Hashable, Work[Plan]]:
+def _solving_baseline() -> tuple[Hashable, Search]:
     return _solving(session.baseline() or session.scenario(), "optimal")
 
 
-def _near_the_baseline() -> tuple[Hashable, Work[Plan]]:
-    scenario, keep, limit = session.scenario(), _kept_plan(), time_limit()
-
-    def work(*, progress: Progress, stop: Event) -> Plan:
-        return solve(scenario, time_limit=limit, keep=keep(), stop=stop)
-
-    return _key("plan"), work
+def _near_the_baseline() -> tuple[Hashable, Search]:
+    return _key("plan"), Search(session.scenario(), "optimal", time_limit(), _kept_plan())
 
 
 def _kept_plan() -> Callable[[], Plan | None]:

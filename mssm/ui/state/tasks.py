@@ -28,6 +28,7 @@ class Task(Generic[T]):
     def __init__(self, key: Hashable, work: Work[T], on_success: Callable[[Task[T]], None]) -> None:
         """`on_success` is called only if the work ran to its end."""
         self.key = key
+        self.work = work
         self.stop = Event()
         self.steps = (0, 0)
         """Done, and in all."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from markupsafe import Markup
 
 from mssm.analysis.baseline import Difference
+from mssm.analysis.goes import margin, tightest
 from mssm.analysis.readiness import (
     has_take_offs,
     last_ready,
@@ -20,6 +21,7 @@ from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
 from mssm.text import TWCT_EXPLAINED, counted, duration, number
 from mssm.ui.widgets import html
+from mssm.ui.widgets.cells import NONE
 
 
 def headline(clock: Clock, plan: Plan) -> str:
@@ -48,28 +50,40 @@ def twct(plan: Plan) -> Markup:
 
 
 def tiles(clock: Clock, plan: Plan, since: Difference | None = None) -> Markup:
-    """The four figures. Given the difference from a baseline, each says how it has moved."""
-    last = last_ready(plan)
-
-    def ready(hour: int) -> html.Tile:
-        detail = f"within {hour} h" if clock.start else ""
-        if since:
-            detail = change(since.more_ready_by(hour), "more", "fewer", better=1)
-        figure = f"{ready_by(plan, hour):,} of {missions_wanted(plan):,}"
-        return html.Tile(f"Ready {within(clock, hour)}", figure, detail)
-
-    last_detail = duration(last) if clock.start else ""
-    twct_detail = verdict(plan)
-    if since:
-        last_detail = change(-since.last_sooner, "h later", "h sooner")
-        twct_detail = html.join([change(-since.saving, "higher", "lower"), twct_detail], " ")
-    covered = len(plan.assignments) == missions_wanted(plan)
-    return html.tiles(
-        [
-            *(_sorties(plan, since) if has_take_offs(plan) else (ready(12), ready(24))),
-            html.Tile(f"Last {'mission' if covered else 'aircraft'} ready", clock.brief(last), last_detail),
-            html.Tile("TWCT", twct(plan), twct_detail),
+    """Four figures, for a page with no headline. Given a baseline's difference, they say how they moved."""
+    if has_take_offs(plan):
+        leading = [*_sorties(plan, since), tightest_margin(plan)]
+    else:
+        leading = [
+            *(ready_tile(clock, plan, hour, since) for hour in (12, 24)),
+            last_ready_tile(clock, plan, since),
         ]
+    moved = [change(-since.saving, "higher", "lower")] if since else []
+    return html.tiles([*leading, html.Tile("TWCT", twct(plan), html.join([*moved, verdict(plan)], " "))])
+
+
+def ready_tile(clock: Clock, plan: Plan, hour: int, since: Difference | None = None) -> html.Tile:
+    detail = f"within {hour} h" if clock.start else ""
+    if since:
+        detail = change(since.more_ready_by(hour), "more", "fewer", better=1)
+    figure = f"{ready_by(plan, hour):,} of {missions_wanted(plan):,}"
+    return html.Tile(f"Ready {within(clock, hour)}", figure, detail)
+
+
+def last_ready_tile(clock: Clock, plan: Plan, since: Difference | None = None) -> html.Tile:
+    last, covered = last_ready(plan), len(plan.assignments) == missions_wanted(plan)
+    detail = duration(last) if clock.start else ""
+    if since:
+        detail = change(-since.last_sooner, "h later", "h sooner")
+    return html.Tile(f"Last {'mission' if covered else 'aircraft'} ready", clock.brief(last), detail)
+
+
+def tightest_margin(plan: Plan) -> html.Tile:
+    flight = tightest(plan)
+    if flight is None:
+        return html.Tile("Tightest margin", NONE, "no made sortie waits for work")
+    return html.Tile(
+        "Tightest margin", duration(margin(flight) or 0), f"{flight.line}, tail {flight.aircraft}"
     )
 
 

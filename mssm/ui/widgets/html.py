@@ -8,6 +8,8 @@ from typing import Literal, NamedTuple
 
 from markupsafe import Markup
 
+from mssm.text import listed
+
 Tone = Literal["good", "caution", "bad", "quiet"]
 
 
@@ -46,6 +48,11 @@ def caption(text: str) -> Markup:
 
 def bullets(lines: Iterable[str]) -> Markup:
     return tag("ul", join(tag("li", line) for line in lines), "mssm-list")
+
+
+def named_list(name: str, items: Sequence[str]) -> Markup:
+    """'Spares: 0412 and 0415'."""
+    return tag("p", join([tag("b", f"{name}:"), listed(items, most=len(items)) or "none"], " "))
 
 
 def note(

@@ -8,8 +8,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from mssm.analysis.baseline import hours_between
-from mssm.analysis.readiness import zone_note
-from mssm.analysis.stints import Stint
+from mssm.analysis.readiness import last_ready, zone_note
 from mssm.charts import gantt, gantt_rows
 from mssm.charts.palette import mission_colours
 from mssm.charts.time_axis import TimeAxis
@@ -19,6 +18,8 @@ from mssm.scenario import Scenario
 from mssm.ui.widgets import controls, html
 
 _ROWS_BY: dict[str, gantt_rows.RowsBy] = {"By crew": "crew", "By tail": "tail"}
+_WHOLE, _TO_SCALE = "Whole plan", "To scale"
+_AFTER_THE_LAST, _LONGEST_UNBROKEN = 1.0, 36.0  # hours
 _FIRST_HOURS = {"First 12 h": 12, "First 24 h": 24}
 _ROWS_A_PAGE = 40
 
@@ -31,19 +32,20 @@ class Shown(NamedTuple):
 
 def draw(key: str, heading: str, shown: Sequence[Shown]) -> None:
     """The last scenario's clock and colours hold for all."""
+    last = shown[-1].scenario
+    begins = [hours_between(last, each.scenario) for each in shown]
+    windows = _windows(shown, begins)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.html(html.heading(heading))
         by = _ROWS_BY[controls.choice("Rows", list(_ROWS_BY), f"{key}-rows")]
-        zoom = controls.choice("Hours", ["Whole plan", *_FIRST_HOURS, "To scale"], f"{key}-zoom")
-    last = shown[-1].scenario
-    begins = [hours_between(last, each.scenario) for each in shown]
+        # A choice is remembered for its own set of options, so that each kind of plan opens on its first.
+        zoom = controls.choice("Hours", list(windows), f"{key}-zoom-{next(iter(windows))}")
     all_rows = [
         gantt_rows.rows(each.scenario, each.plan, by, at) for each, at in zip(shown, begins, strict=True)
     ]
     page = controls.page_of(f"{key}-page", max(map(len, all_rows)), _ROWS_A_PAGE)
-    axis = _axis(
-        zoom, [job for rows in all_rows for row in rows[page] for job in row.stints], last.clock, min(begins)
-    )
+    times = [hour for rows in all_rows for row in rows[page] for hour in row.times]
+    axis = _axis(zoom, windows[zoom], times, last.clock, min(begins))
     colours = {name: colour for each in shown for name, colour in mission_colours(each.scenario).items()}
     for at, (each, rows) in enumerate(zip(shown, all_rows, strict=True)):
         if each.title:
@@ -51,12 +53,31 @@ def draw(key: str, heading: str, shown: Sequence[Shown]) -> None:
         if rows[page]:
             figure = gantt.gantt(last.clock, rows[page], by, axis, colours)
             controls.chart(figure, f"{key}-gantt-{at}", f"Gantt chart by {by}")
-    bands = "Grey bands shorten the hours in which no job starts or ends. " * bool(axis.breaks)
-    if note := bands + zone_note(last.clock):
+    note = "Grey bands shorten the hours in which no job starts or ends. " * bool(axis.breaks)
+    if zoom not in _FIRST_HOURS and max(times, default=0) > axis.end:
+        note += f"Work goes on until {last.clock.brief(max(times))}: see {_WHOLE}. "
+    if note := note + zone_note(last.clock):
         st.html(html.caption(note))
 
 
-def _axis(zoom: str, jobs: Sequence[Stint], clock: Clock, begin: float) -> TimeAxis:
-    if zoom in _FIRST_HOURS:
-        return TimeAxis(_FIRST_HOURS[zoom], begin=max(begin, -_FIRST_HOURS[zoom]))
-    return TimeAxis.whole(jobs, begin) if zoom == "To scale" else TimeAxis.broken(jobs, clock, begin)
+def _windows(shown: Sequence[Shown], begins: Sequence[float]) -> dict[str, float | None]:
+    """The views and the hours at which they end. The first leaves out a backlog that may run on for weeks."""
+    plans = [(each.plan, at) for each, at in zip(shown, begins, strict=True)]
+    usual: dict[str, float | None] = {_WHOLE: None, **_FIRST_HOURS, _TO_SCALE: None}
+    take_offs = [at + f.take_off for plan, at in plans for f in plan.lines if f.take_off is not None]
+    if max(take_offs, default=0) > 0:
+        return {"Flying day": max(take_offs) + _AFTER_THE_LAST, **usual}
+    ready = max(at + last_ready(plan) for plan, at in plans)
+    if ready > 0 and any(
+        at + piece.finish > 2 * ready + _AFTER_THE_LAST for plan, at in plans for piece in plan.backlog
+    ):
+        return {"Until ready": ready + _AFTER_THE_LAST, **usual}
+    return usual
+
+
+def _axis(zoom: str, end: float | None, times: Sequence[float], clock: Clock, begin: float) -> TimeAxis:
+    if end is None:
+        return TimeAxis.whole(times, begin) if zoom == _TO_SCALE else TimeAxis.broken(times, clock, begin)
+    if end <= _LONGEST_UNBROKEN:
+        return TimeAxis(end, begin=max(begin, -end))
+    return TimeAxis.broken([*(hour for hour in times if hour < end), end], clock, begin)

@@ -5,7 +5,7 @@ import pytest
 from mssm import changes, solve
 from mssm.analysis.work import work_orders
 from mssm.clock import Clock
-from mssm.ui.plan import tables
+from mssm.ui.plan import assignments
 from mssm.ui.what_if.risk import odds
 from mssm.ui.widgets import answer, html
 from tests.store.scenarios import PLAIN
@@ -41,5 +41,5 @@ def test_odds_never_round_to_certainty(chance, text):
 def test_names_in_a_table_are_escaped_exactly_once():
     scenario = changes.set_lock(changes.rename_aircraft(PLAIN, "0412", "<i>&"), "<i>&", "CAP")
     scenario = changes.rename_mission_type(changes.rename_subsystem(scenario, "Radar", "<s>"), "CAP", "<u>")
-    table = tables.assignments(scenario, work_orders(scenario, solve(scenario)))
+    table = assignments.table(scenario, work_orders(scenario, solve(scenario)))
     assert all(name in table for name in (">&lt;i&gt;&amp;<", "&lt;s&gt; (1.5 h)", ">&lt;u&gt;<"))

@@ -1,24 +1,56 @@
-"""Who flies what, as HTML tables."""
+"""Who flies what, and who does not."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+import streamlit as st
 from markupsafe import Markup
 
 from mssm.analysis import wording
-from mssm.analysis.readiness import in_three_steps
-from mssm.analysis.work import WorkOrder
-from mssm.plan import Flight
+from mssm.analysis.capability import idle_groups
+from mssm.analysis.readiness import has_take_offs, in_three_steps
+from mssm.analysis.work import WorkOrder, work_orders
+from mssm.plan import Plan
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import listed
-from mssm.ui.widgets import html
+from mssm.ui.widgets import controls, html
 from mssm.ui.widgets.cells import NONE, moment, swatches
 
 _MOST_REPAIRS = 12
 
 
-def assignments(scenario: Scenario, orders: Sequence[WorkOrder]) -> Markup:
+def draw(scenario: Scenario, plan: Plan) -> None:
+    """With take-offs, the line-up says it."""
+    if has_take_offs(plan):
+        return
+    if plan.assignments:
+        _sorted_table(scenario, plan)
+    if scenario.aircraft:
+        groups = idle_groups(scenario, plan).items()
+        st.html(
+            html.join(html.named_list(title, tails) for title, tails in groups if tails or title == "Spares")
+        )
+
+
+def _sorted_table(scenario: Scenario, plan: Plan) -> None:
+    # Work orders come by ETIC, and the sort is stable.
+    orderings: dict[str, Callable[[WorkOrder], float]] = {
+        "ETIC": lambda order: order.job.finish,
+        "Tail": lambda order: scenario.aircraft_index[order.job.aircraft],
+        "Mission": lambda order: scenario.mission_index[order.job.mission],
+    }
+    if not plan.lines:
+        orderings["Crew"] = lambda order: order.job.crew or scenario.crews + 1
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.html(html.heading("Who flies what"))
+        st.html(html.caption("Sort by"), width="content")
+        by = controls.choice("Sort by", list(orderings), f"assignments-order-{len(orderings)}")
+    orders = sorted(work_orders(scenario, plan), key=orderings[by])
+    st.html(table(scenario, orders[controls.page_of("assignments", len(orders))]))
+
+
+def table(scenario: Scenario, orders: Sequence[WorkOrder]) -> Markup:
     clock, missions, locked = scenario.clock, swatches(scenario), dict(scenario.locks)
     # Where several crews share a tail, only the chart can say which.
     crews = all(in_three_steps(order.job) for order in orders)
@@ -49,25 +81,6 @@ def assignments(scenario: Scenario, orders: Sequence[WorkOrder]) -> Markup:
         "Repairs deferred",
     ]
     return html.table("Assignments", header, map(row, orders), numeric=range(2, len(header) - 2))
-
-
-def line_up(scenario: Scenario, flights: Sequence[Flight]) -> Markup:
-    clock, missions = scenario.clock, swatches(scenario)
-
-    def row(flight: Flight) -> list[str]:
-        printed = flight.printed if flight.printed and flight.printed != flight.aircraft else ""
-        verdict = html.badge("made", "good") if flight.made else html.badge("missed", "bad")
-        return [
-            html.tag("b", flight.line),
-            missions[flight.mission],
-            html.tag("b", flight.aircraft or NONE),
-            printed,
-            *(NONE if hour is None else moment(clock, hour) for hour in (flight.take_off, flight.ready)),
-            html.join([verdict, flight.reason or ""], " "),
-        ]
-
-    header = ("Line", "Mission", "Tail", "In place of", "Take-off", "Ready", "Sortie")
-    return html.table("Line-up", header, map(row, flights), numeric=(3, 4, 5))
 
 
 def _repairs(write_ups: Sequence[WriteUp]) -> str:

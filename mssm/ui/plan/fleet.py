@@ -1,0 +1,51 @@
+"""The fleet behind the lines: how many aircraft will be able to fly, and which can stand by for each go."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import streamlit as st
+from markupsafe import Markup
+
+from mssm.analysis.goes import SPARES_EXPLAINED, Go, goes
+from mssm.analysis.projection import HOURS_PROJECTED, PROJECTION_EXPLAINED, projection
+from mssm.charts.fleet import capable_aircraft
+from mssm.clock import Clock
+from mssm.plan import Plan
+from mssm.scenario import Scenario
+from mssm.text import listed
+from mssm.ui.widgets import controls, html
+
+_MOST_TAILS = 12
+
+
+def draw(scenario: Scenario, plan: Plan) -> None:
+    """The report's rules plan no backlog, and so say nothing of the days to come."""
+    if plan.rules == "report" or not scenario.aircraft:
+        return
+    its_goes = goes(scenario, plan)
+    left, right = st.columns(2, gap="large") if its_goes else (st.container(), None)
+    with left:
+        counts, fleet = projection(scenario, plan), len(scenario.aircraft)
+        title = f"Mission capable: {counts[0].capable:,} now, {counts[-1].capable:,} in {HOURS_PROJECTED} h"
+        st.html(html.heading(title) + html.caption(PROJECTION_EXPLAINED))
+        controls.chart(capable_aircraft(counts, fleet, scenario.clock), "projection", title)
+    if right:
+        taken_out = html.named_list("Taken out", scenario.taken_out) if scenario.taken_out else ""
+        right.html(html.heading("Spares for each go") + html.caption(SPARES_EXPLAINED))
+        right.html(spares_table(scenario.clock, its_goes) + taken_out)
+
+
+def spares_table(clock: Clock, its_goes: Sequence[Go]) -> Markup:
+    def row(go: Go) -> list[str]:
+        partial = [f"{tail} ({', '.join(types)})" for tail, types in go.partial_spares.items()]
+        spares = [listed(go.spares, _MOST_TAILS) or html.badge("none", "caution")]
+        if partial:
+            spares.append(html.tag("small", f"For some missions only: {listed(partial, _MOST_TAILS)}"))
+        return [
+            html.tag("b", clock.brief(go.first)),
+            f"{sum(flight.made for flight in go.flights):,} of {len(go.flights):,}",
+            html.join(spares, "<br>"),
+        ]
+
+    return html.table("Spares", ("First take-off", "Made", "Spares"), map(row, its_goes), numeric=(1,))

@@ -1,0 +1,90 @@
+"""What stands under the headline: the figures that it does not give, the proof, and the plan's notices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import streamlit as st
+
+from mssm.analysis.capability import idle
+from mssm.analysis.readiness import aims_proven, has_take_offs, last_ready, missions_wanted, ready_by
+from mssm.files.samples import SAMPLES, load_sample
+from mssm.plan import Plan
+from mssm.scenario import Scenario
+from mssm.text import TWCT_EXPLAINED, duration, number
+from mssm.ui import shell
+from mssm.ui.state import results, session
+from mssm.ui.widgets import answer, controls, html
+
+_LONGER_SEARCH = 120.0  # seconds
+
+
+def draw(scenario: Scenario, plan: Plan) -> None:
+    if missions_wanted(plan):
+        st.html(html.tiles(tiles(scenario, plan)))
+        with st.container(horizontal=True, vertical_alignment="center", key="under-tiles"):
+            st.html(html.caption(f"{aims_proven(plan)} " * has_take_offs(plan) + TWCT_EXPLAINED))
+            _offer_longer_search(plan)
+            _offer_flying_day(scenario)
+    else:
+        label = "Add aircraft and missions on Inputs"
+        st.page_link(shell.PAGES["Inputs"], label=label, icon=":material/arrow_forward:")
+    with st.container():
+        if plan.notices:
+            st.html(html.note("notice", "About this plan", plan.notices))
+
+
+def tiles(scenario: Scenario, plan: Plan) -> list[html.Tile]:
+    leading = _of_sorties(plan) if has_take_offs(plan) else _of_missions(scenario, plan)
+    return [*leading, html.Tile("TWCT", answer.twct(plan), answer.verdict(plan))]
+
+
+def _of_sorties(plan: Plan) -> Iterator[html.Tile]:
+    missed = [flight.line for flight in plan.lines if not flight.made]
+    swapped = {f.first: f for f in reversed(plan.lines) if f.made and f.printed not in (None, f.aircraft)}
+    swaps = [f"{f.aircraft} for {f.printed}" if len(swapped) == 1 else f.first for f in swapped.values()]
+    yield html.Tile("Swaps", f"{plan.swaps:,}", _few(swaps[::-1]))
+    yield answer.tightest_margin(plan)
+    yield html.Tile(
+        "Weight missed", f"{plan.missed_weight:,}", _few(missed, "sortie " if len(missed) == 1 else "")
+    )
+
+
+def _of_missions(scenario: Scenario, plan: Plan) -> Iterator[html.Tile]:
+    """The headline gives the last ETIC if all are ready within a day, and otherwise that day's count."""
+    clock, total, last = scenario.clock, missions_wanted(plan), last_ready(plan)
+    all_ready = ready_by(plan, 24) == total
+    if last > 12:
+        yield answer.ready_tile(clock, plan, 12)
+    if last > 48:
+        yield answer.ready_tile(clock, plan, 48)
+    else:
+        work = [job.hours for job in plan.assignments if job.hours]
+        yield html.Tile("Tails to repair", f"{len(work):,}", f"{duration(sum(work))} of work" * bool(work))
+    if all_ready:
+        yield html.Tile("Spares", f"{len(idle(scenario, plan).spares):,}")
+    else:
+        yield answer.last_ready_tile(clock, plan)
+
+
+def _few(names: Sequence[str], noun: str = "") -> str:
+    return noun + ", ".join(names[:4]) + ", …" * (len(names) > 4)
+
+
+def _offer_longer_search(plan: Plan) -> None:
+    limit = results.time_limit()
+    if plan.cut_short and plan.seconds >= limit * 0.9 and limit < _LONGER_SEARCH:
+        label = f"Search for up to {number(_LONGER_SEARCH / 60)} minutes"
+        st.button(label, on_click=results.allow_time, args=(_LONGER_SEARCH,))
+
+
+def _offer_flying_day(scenario: Scenario) -> None:
+    """Only in place of the untouched example on which MSSM opens, so that the click costs nobody any work."""
+    if scenario == load_sample("report-example"):
+        st.button(
+            "See a flying day, with shifts and take-offs",
+            help=SAMPLES["flying-day"].description,
+            icon=":material/arrow_forward:",
+            type="tertiary",
+            on_click=controls.callback(lambda: session.open_scenario(load_sample("flying-day"))),
+        )
