@@ -70,10 +70,14 @@ def why_ready(scenario: Scenario, plan: Plan, outlook: Outlook, its_courses: Seq
     subject = f"Tail {tail.aircraft}"
     if outlook.job:
         sorties = [flight.line for flight in plan.lines if flight.aircraft == tail.aircraft]
-        subject += f" is ready for {listed(sorties)}"
+        missed = [
+            flight.line for flight in plan.lines if flight.aircraft == tail.aircraft and not flight.made
+        ]
+        subject += f" has {'sortie' if len(sorties) == 1 else 'sorties'} {listed(sorties)}"
         if not outlook.job.finish:
-            return f"{subject} now: it has no open write-up that its line needs cleared."
-        outcome = f"{subject} at {clock.brief(outlook.job.finish)}"
+            return f"{subject}. It is ready now: its line needs no write-up cleared."
+        outcome = f"{subject}. It is ready at {clock.brief(outlook.job.finish)}"
+        outcome += f", too late for {listed(missed)}" * bool(missed)
     else:
         subject += " is taken out" if tail.taken_out else " has no line"
         if driver is None:
@@ -87,7 +91,7 @@ def why_ready(scenario: Scenario, plan: Plan, outlook: Outlook, its_courses: Seq
     last = next((c for c in its_courses if c.write_up == driver and c.cleared == etic), None)
     if last is None:
         return f"{outcome}{' at best' * (not outlook.planned)}."
-    return f"{outcome}, when its {last.write_up.subsystem} is cleared: {listed(_totals(scenario, last))}."
+    return f"{outcome}. Its {last.write_up.subsystem} sets that time: {listed(_totals(scenario, last))}."
 
 
 def _totals(scenario: Scenario, course: Course) -> list[str]:

@@ -20,6 +20,7 @@ from mssm.text import duration, listed
 _ROW_HEIGHT: dict[RowsBy, int] = {"crew": 43, "tail": 24}
 _SHOP_ROW_HEIGHT = 38
 _CHARACTERS_ACROSS = 140  # of a bar's label, on the smallest screen
+_LEGEND_ROW = 11  # entries
 _SHORTEST_NAME = 7  # of a subsystem that is cut to fit its bar
 _MOST_WRITE_UPS, _LONGEST_LINE = 6, 120  # of a hover label
 _NO_REPAIR = "No repair needed"
@@ -48,7 +49,7 @@ def gantt(
     headroom = 16 / row_height if axis.breaks else 0  # for the breaks' labels
     return figure(
         traces,
-        height=row_height * len(shown) + (100 if clock.start else 84),
+        height=row_height * len(shown) + (100 if clock.start else 84) + 22 * (len(traces) // _LEGEND_ROW),
         x=axis.layout(clock) | {"side": "top"},  # in view, however many rows there are
         y={
             "range": [len(shown) - 0.5, -0.5 - headroom],
@@ -96,6 +97,7 @@ def _bars(clock: Clock, jobs: list[tuple[int, Stint]], by: RowsBy, axis: TimeAxi
         "text": [label(job) if job.hours else "" for _, job in jobs],
         "textposition": "inside",
         "insidetextanchor": "middle",
+        "textangle": 0,
         "textfont": {"color": text_colour_on(colour), "size": 11},
         "hovertext": [_details(clock, job) for _, job in jobs],
         "hoverinfo": "text",
@@ -103,12 +105,12 @@ def _bars(clock: Clock, jobs: list[tuple[int, Stint]], by: RowsBy, axis: TimeAxi
 
 
 def _waits(shown: Sequence[Row], by: RowsBy, axis: TimeAxis) -> Iterator[Trace]:
-    """By tail, all of a job's waiting. By crew, the time that the crew stands idle for a part."""
+    """By tail, all of a job's waiting. By crew, the time that a tail's own crew stands idle for a part."""
     for_parts, for_crew = [], []
     for y, row in enumerate(shown):
         free = row.begin
         for job in row.stints:
-            if by == "tail" or job.start == job.parts:
+            if by == "tail" or (job.start == job.parts and job.job is None):
                 for_parts.append((y, free, job.parts))
             if by == "tail":
                 for_crew.append((y, max(free, job.parts), job.start))

@@ -61,11 +61,12 @@ def test_off_duty_hours_of_a_shop_and_of_a_shift():
 
 def test_why_a_tail_is_ready_when_it_is():
     assert why(FLYING_DAY, PLAN, "0440") == (
-        "Tail 0440 has no line. It can fly again at Thu 07:30, when its Engine is cleared: "
+        "Tail 0440 has no line. It can fly again at Thu 07:30. Its Engine sets that time: "
         "30 h waiting for its part, 14 h with Engines off duty, 4 h of work and 2 h of cure."
     )
     assert why(FLYING_DAY, PLAN, "0433").endswith("for its Engine (Vibration), the hours are unknown.")
-    assert why(FLYING_DAY, PLAN, "0415").startswith("Tail 0415 is ready for 101 and 201 now")
+    assert why(FLYING_DAY, PLAN, "0415").startswith("Tail 0415 has sorties 101 and 201. It is ready now")
+    assert "It is ready at Tue 18:00, too late for 103." in why(FLYING_DAY, PLAN, "0420")
 
 
 def test_a_wait_is_put_down_to_the_crews_only_while_they_are_busy():

@@ -51,6 +51,37 @@ def test_the_answer_and_the_schedule_fill_the_first_screen(server, page):
     expect(page.locator(".mssm-twct")).to_have_count(0)
 
 
+def test_one_click_shows_a_flying_day_and_why_a_sortie_is_missed(server, page):
+    offer = "See a flying day, with shifts and take-offs"
+    page.set_viewport_size({"width": 1366, "height": 768})
+    user.visit(page, server.url)
+    expect(user.button(page, offer)).to_be_in_viewport()
+    user.click(page, offer)
+    expect(page.locator("h1")).to_have_text("17 of 18 sorties are made")
+    expect(page.locator(".mssm-tiles")).to_contain_text("455✓ proven best")
+    expect(page.locator(".mssm-tiles")).to_contain_text("91-0352 for 90-0743")
+    missed = user.table_rows(page, "Line-up").filter(has_text="missed")
+    expect(missed).to_contain_text("Electrical Power Supply part comes too late")
+    expect(missed).to_be_in_viewport()
+    for mark in ("Off duty", "Handover", "Cure", "Take-off", "Missed", "Backlog"):
+        expect(page.locator(".st-key-plan-gantt-0 .legend")).to_contain_text(mark)
+    expect(user.table_rows(page, "Spares")).to_contain_text(["91-0391 (ADC, DSP)"] * 2)
+
+    story = page.locator(".st-key-one-tail")
+    expect(story).to_contain_text("19 h waiting for its part and 2.5 h of work")
+    user.choose(page, "Tail to explain", "89-2058")
+    expect(story).to_contain_text("2 h of work and 6 h of cure")
+    expect(story).to_contain_text("Deferred: its line does not need it")
+
+    user.go_to(page, "Compare")
+    expect(user.table_rows(page, "Methods")).to_contain_text(["proven best", "worse: ", "worse: "])
+    user.go_to(page, "Plan")
+    user.click(page, "Undo")
+    user.sees_twct(page, "7,134")
+    user.enter(page, "Crews", 7)
+    expect(user.button(page, offer)).to_have_count(0)  # It would replace the user's work.
+
+
 def test_upload_edit_and_change_solver_with_the_right_twct_each_time(server, page):
     user.visit(page, f"{server.url}/Inputs")
     user.start_from(page, "Tiny case")

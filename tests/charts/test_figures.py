@@ -1,6 +1,6 @@
 from dataclasses import replace
 from datetime import datetime
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import pytest
 
@@ -12,6 +12,7 @@ from mssm.charts.palette import MISSION_COLOURS, contrast, mission_colours, text
 from mssm.charts.time_axis import TimeAxis
 from mssm.files.samples import load_sample
 from tests.days import FLYING_DAY
+from tests.oracle.days import small_day
 
 EXAMPLE = load_sample("report-example")
 PLAN = solve(EXAMPLE, "dispatch")
@@ -96,3 +97,48 @@ def test_every_piece_and_the_backlog_is_a_bar_that_hides_no_other(by):
         trace(figure, "Backlog").hovertext[0].endswith("Finish Wed 15:00 (33.5 h)<br>ETIC Thu 07:30 (50 h)")
     )
     assert "Radar (No &lt;b&gt;lock-on&lt;/b&gt;, 2 h)" in "".join(trace(figure, "Strike").hovertext)
+
+
+def marks(figure, name):
+    """Each mark's row label and hours."""
+    found, labels = trace(figure, name), figure.layout.yaxis.ticktext
+    if found.type == "bar":
+        return [
+            (labels[y], at, round(at + x, 1)) for y, at, x in zip(found.y, found.base, found.x, strict=True)
+        ]
+    return [(labels[y], x) for y, x in zip(found.y, found.x, strict=True)]
+
+
+def on_the_clock(scenario, by, hours):
+    rows = gantt_rows.rows(scenario, solve(scenario), by)
+    return gantt.gantt(scenario.clock, rows, by, TimeAxis(hours), mission_colours(scenario))
+
+
+def test_a_flying_day_shows_its_roster_shift_changes_cure_and_take_offs():
+    figure, avionics, engines = (
+        on_the_clock(FLYING_DAY, "crew", 51),
+        "Avionics<br>Crew 1",
+        "Engines<br>Crew 1",
+    )
+    assert marks(figure, "Handover") == [(avionics, 9.5)]
+    assert marks(figure, "Pause") == [(engines, 33.5)]
+    assert marks(figure, "Cure") == [(engines, 3, 4), (engines, 48, 50)]
+    assert marks(figure, "Off duty")[:3] == [(engines, 9.5, 23.5), (engines, 33.5, 47.5), (avionics, 0, 1.5)]
+    assert marks(figure, "Missed") == [("Take-offs", 7.5)]
+    assert marks(on_the_clock(FLYING_DAY, "tail", 12), "Take-off") == [
+        ("0415 · 101", 2.5),
+        ("0415 · 101", 10.5),
+        ("0412 · 102", 6.5),
+    ]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_no_bar_hides_another_or_lies_in_hours_off_duty(seed):
+    scenario = small_day(seed, 6, False)
+    plan = solve(scenario, "dispatch")
+    for by in ("crew", "tail"):
+        rows = gantt_rows.rows(scenario, plan, by)
+        spans = [[(s.start, s.finish) for s in row.stints if s.crew] for row in rows]
+        assert sorted(chain(*spans)) == sorted((p.start, p.finish) for p in plan.work + plan.backlog)
+        for row, worked in zip(rows, spans, strict=True):
+            assert all(a[1] <= b[0] for a, b in pairwise(sorted([*worked, *row.off_duty])))

@@ -1,5 +1,6 @@
 """Pages in states that are slow or racy to reach in a browser."""
 
+import time
 from dataclasses import replace
 from threading import Event
 
@@ -122,6 +123,32 @@ def test_a_slow_solve_hides_the_old_plan_and_can_be_stopped(monkeypatch):
     assert "search cut short" in page
     assert "✓" not in page
     assert app.button("again-plan").label == "Run again"
+
+
+def test_a_long_search_shows_its_best_plan_meanwhile_and_then_each_better_one(monkeypatch):
+    app, found = opened("Plan", TINY), []
+    settled(app)
+
+    def slow(scenario, *_, stop: Event, watch, **__):
+        found.append(replace(solve(scenario), twct=9_999, lower_bound=None))
+        watch(lambda: found[-1])
+        stop.wait(PATIENCE)
+        return found[-1]
+
+    def shows(twct):
+        deadline = time.monotonic() + PATIENCE
+        while f">{twct}<" not in (page := text(app.run())):
+            assert time.monotonic() < deadline
+        return page
+
+    monkeypatch.setattr(search, "solve_watched", slow)
+    monkeypatch.setattr(search, "_LEAST_REST", 0)
+    app.text_input("crews").set_value("5")
+    assert "best plan so far" in shows("9,999")
+    found.append(replace(found[0], twct=8_888))
+    assert "✓" not in shows("8,888")
+    app.button("stop-plan").click()
+    assert "best plan so far" not in settled(app)
 
 
 def test_a_changed_scenario_keeps_the_baselines_assignments_among_equal_plans(monkeypatch):

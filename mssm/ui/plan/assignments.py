@@ -45,7 +45,7 @@ def _sorted_table(scenario: Scenario, plan: Plan) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.html(html.heading("Who flies what"))
         st.html(html.caption("Sort by"), width="content")
-        by = controls.choice("Sort by", list(orderings), f"assignments-order-{len(orderings)}")
+        by = controls.choice("Sort by", list(orderings), "lines-order" if plan.lines else "assignments-order")
     orders = sorted(work_orders(scenario, plan), key=orderings[by])
     st.html(table(scenario, orders[controls.page_of("assignments", len(orders))]))
 

@@ -26,7 +26,7 @@ def draw(scenario: Scenario, plan: Plan) -> None:
             st.html(html.caption(f"{aims_proven(plan)} " * has_take_offs(plan) + TWCT_EXPLAINED))
             _offer_longer_search(plan)
             _offer_flying_day(scenario)
-    else:
+    elif not answer.all_gone(scenario, plan):
         label = "Add aircraft and missions on Inputs"
         st.page_link(shell.PAGES["Inputs"], label=label, icon=":material/arrow_forward:")
     with st.container():

@@ -16,9 +16,9 @@ from mssm.text import duration
 from mssm.ui.widgets import controls, html
 from mssm.ui.widgets.cells import NONE, swatches
 
-_BY_TAKE_OFF, _WORST_FIRST = "By take-off", "Misses first"
+_BY_TAKE_OFF, _WORST_FIRST = "By take-off", "Worst first"
 _AT_A_GLANCE = 20
-"""Among more sorties than this, a miss must not have to be looked for."""
+"""Among more sorties than this, a miss or a thin margin must not have to be looked for."""
 
 
 def draw(scenario: Scenario, plan: Plan) -> None:
@@ -27,7 +27,7 @@ def draw(scenario: Scenario, plan: Plan) -> None:
             reasons = (f"{flight.line}: {flight.reason}" for flight in uncovered)
             st.html(html.note("conflict", "Missions with no aircraft", reasons))
         return
-    long = len(plan.lines) > _AT_A_GLANCE and plan.missed_weight > 0
+    long = len(plan.lines) > _AT_A_GLANCE
     with st.container(horizontal=True, vertical_alignment="center"):
         st.html(html.heading("Line-up"))
         orders = [_WORST_FIRST, _BY_TAKE_OFF] if long else [_BY_TAKE_OFF, _WORST_FIRST]

@@ -42,7 +42,7 @@ def draw() -> None:
         title.html(html.title("No plan yet"))
         downloads.caption("There is no plan to download yet.")
         return
-    title.html(html.title(answer.headline(scenario.clock, plan)))
+    title.html(html.title(answer.headline(scenario, plan)))
     with downloads:
         _downloads(scenario, plan)
     for section in _SECTIONS:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable
 from typing import TypeVar
 
+# CP-SAT imports pandas on a task's thread, and Plotly, drawing meanwhile, fails on the half-made module.
+import pandas  # noqa: F401
 import streamlit as st
 
 from mssm.plan import Plan

@@ -24,8 +24,10 @@ from mssm.ui.widgets import html
 from mssm.ui.widgets.cells import NONE
 
 
-def headline(clock: Clock, plan: Plan) -> str:
-    total, ready = missions_wanted(plan), ready_by(plan, 24)
+def headline(scenario: Scenario, plan: Plan) -> str:
+    clock, total, ready = scenario.clock, missions_wanted(plan), ready_by(plan, 24)
+    if all_gone(scenario, plan):
+        return "Every sortie has gone"
     if not total:
         return "There are no missions to fly yet"
     if has_take_offs(plan):
@@ -36,6 +38,10 @@ def headline(clock: Clock, plan: Plan) -> str:
     return (
         f"{ready:,} of {counted(total, 'mission')} {'is' if ready == 1 else 'are'} ready {within(clock, 24)}"
     )
+
+
+def all_gone(scenario: Scenario, plan: Plan) -> bool:
+    return plan.rules != "report" and bool(scenario.flying) and not plan.lines
 
 
 def verdict(plan: Plan) -> Markup:
@@ -111,4 +117,4 @@ def strip(scenario: Scenario, plan: Plan) -> Markup:
     method = "" if plan.method == "optimal" else f" ({METHOD_NAMES[plan.method].lower()})"
     figure = Markup("TWCT{} <b>{}</b> {}").format(method, twct(plan), verdict(plan))
     details = html.tag("span", figure) + html.caption(TWCT_EXPLAINED) if plan.assignments else ""
-    return html.tag("div", html.tag("strong", headline(scenario.clock, plan)) + details, "mssm-strip")
+    return html.tag("div", html.tag("strong", headline(scenario, plan)) + details, "mssm-strip")

@@ -39,7 +39,8 @@ def draw(key: str, heading: str, shown: Sequence[Shown]) -> None:
         st.html(html.heading(heading))
         by = _ROWS_BY[controls.choice("Rows", list(_ROWS_BY), f"{key}-rows")]
         # A choice is remembered for its own set of options, so that each kind of plan opens on its first.
-        zoom = controls.choice("Hours", list(windows), f"{key}-zoom-{next(iter(windows))}")
+        first = next(iter(windows))
+        zoom = controls.choice("Hours", list(windows), f"{key}-{'zoom' if first == _WHOLE else first}")
     all_rows = [
         gantt_rows.rows(each.scenario, each.plan, by, at) for each, at in zip(shown, begins, strict=True)
     ]
