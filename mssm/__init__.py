@@ -11,8 +11,9 @@ from mssm.scenario import Lock, MissionType, Scenario, Shift, Sortie, WriteUp
 
 if not needs.solver_problem():
     from mssm.solvers import solve
+    from mssm.updating import advance, remainder
 else:  # The package must still import, or the command and the dashboard could not say why.
-    solve = needs.no_solver
+    solve = advance = remainder = needs.no_solver
 
 __all__ = [
     "Assignment",
@@ -26,7 +27,9 @@ __all__ = [
     "Shift",
     "Sortie",
     "WriteUp",
+    "advance",
     "load",
+    "remainder",
     "save",
     "solve",
 ]

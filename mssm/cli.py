@@ -22,11 +22,15 @@ from mssm.analysis.study import DEFAULT_REPLICATIONS, DEFAULT_SEED, run_study
 from mssm.changes import set_crews
 from mssm.errors import InputError, Problem
 from mssm.files import read, save
+from mssm.files.typed import BadValueError
 from mssm.model.draft import RULES_NAMES
 from mssm.plan import METHOD_NAMES
 from mssm.scenario import Scenario
 from mssm.server import serve
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
+from mssm.updating import wording
+from mssm.updating.times import later_time, tenths_until
+from mssm.updating.update import Update
 
 FAILED = 1
 BAD_INPUT = 2
@@ -98,6 +102,12 @@ def _parser() -> argparse.ArgumentParser:
     sub = command("convert", _convert, "write it as a folder or a workbook", "path", "--rules")
     sub.add_argument("out", metavar="OUT", help="a folder, or a file ending in .xlsx")
 
+    sub = command("advance", _advance, "write it as it stands later, if all goes as planned", *planning)
+    sub.add_argument("out", metavar="OUT", help="a folder, or a file ending in .xlsx")
+    sub.add_argument(
+        "--to", required=True, metavar="TIME", help="such as '2026-12-07 18:30', '1830', 'now' or '4.5 h'"
+    )
+
     sub = command("moves", _moves, "rank the single steps that lower the TWCT", *planning, "--json")
     sub.add_argument(
         "--cann-hours", type=float, default=DEFAULT_CANN_HOURS, metavar="H", help="default: %(default)g"
@@ -159,6 +169,20 @@ def _compare(args: argparse.Namespace) -> None:
 def _convert(args: argparse.Namespace) -> None:
     save(_scenario(args), args.out)
     _say(f"Wrote {args.out}")
+
+
+def _advance(args: argparse.Namespace) -> None:
+    scenario = _scenario(args)
+    try:
+        to = later_time(args.to, scenario.clock)
+    except BadValueError as bad:
+        raise InputError(Problem("--to", bad.fault, bad.remedy)) from None
+    if to.doubt:
+        _say(f"Warning: --to: {to.doubt}", sys.stderr)
+    elapsed = tenths_until(scenario, to.value)
+    update = Update(scenario, solve(scenario, time_limit=args.time_limit), elapsed)
+    save(update.result, args.out)
+    _say(f"Wrote {args.out}, as of {scenario.clock.when(elapsed / 10)}: {wording.summary(update)}.")
 
 
 def _moves(args: argparse.Namespace) -> None:

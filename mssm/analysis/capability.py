@@ -79,7 +79,8 @@ def idle(scenario: Scenario, plan: Plan) -> Idle:
 def idle_groups(scenario: Scenario, plan: Plan) -> dict[str, list[str]]:
     """The tails with no mission under their headings, as '0420 (NMCS)'. A group may be empty."""
     spares, not_flying = ([f"{t.aircraft} ({t.code})" for t in tails] for tails in idle(scenario, plan))
-    return {"Spares": spares, "Not flying": not_flying, "Taken out": list(scenario.taken_out)}
+    flown = {"Flown": _flown(scenario, plan)} if scenario.flown else {}
+    return {"Spares": spares, "Not flying": not_flying, **flown, "Taken out": list(scenario.taken_out)}
 
 
 def idle_roles(scenario: Scenario, plan: Plan) -> dict[str, str]:
@@ -88,8 +89,15 @@ def idle_roles(scenario: Scenario, plan: Plan) -> dict[str, str]:
     return (
         {tail.aircraft: "spare" for tail in spares}
         | {tail.aircraft: f"not flying, {tail.code}" for tail in not_flying}
+        | dict.fromkeys(_flown(scenario, plan), "has flown")
         | dict.fromkeys(scenario.taken_out, "taken out")
     )
+
+
+def _flown(scenario: Scenario, plan: Plan) -> list[str]:
+    """The tails whose line has no sortie left."""
+    done = scenario.flown.difference((job.aircraft for job in plan.assignments), scenario.taken_out)
+    return sorted(done, key=scenario.aircraft_index.__getitem__)
 
 
 def cure_hours(scenario: Scenario, write_up: WriteUp) -> float:

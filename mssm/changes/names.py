@@ -48,7 +48,7 @@ def rename_aircraft(scenario: Scenario, tail: str, new_name: str) -> Scenario:
         aircraft=tuple(map(renamed, scenario.aircraft)),
         locks=tuple(Lock(renamed(lock.aircraft), lock.mission) for lock in scenario.locks),
         taken_out=tuple(map(renamed, scenario.taken_out)),
-        flying=tuple(replace(sortie, tail=renamed(sortie.tail)) for sortie in scenario.flying),
+        flying=tuple(replace(s, tail=renamed(s.tail), flown_by=renamed(s.flown_by)) for s in scenario.flying),
     )
 
 
@@ -115,6 +115,9 @@ def add_mission_type(scenario: Scenario, name: str, *, count: int = 0, weight: i
 
 def rename_mission_type(scenario: Scenario, name: str, new_name: str) -> Scenario:
     mission_at(scenario, name)
+    if any(w.mission == name for w in scenario.detailed_write_ups):
+        write_ups = [replace(w, mission=new_name) if w.mission == name else w for w in scenario.write_ups]
+        scenario = replace(scenario, write_ups=write_ups)
     return replace(
         scenario,
         missions=tuple(m._replace(name=new_name) if m.name == name else m for m in scenario.missions),

@@ -27,5 +27,5 @@ def _check_fleet(scenario: Scenario, plan: Plan) -> None:
     require(flies.keys() <= scenario.aircraft_index.keys(), "an aircraft is unknown")
     require(all(flies.get(tail) == mission for tail, mission in scenario.locks), "a lock is broken")
     require(flies.keys().isdisjoint(scenario.taken_out), "an aircraft that is taken out flies")
-    spares = set(scenario.aircraft).difference(flies, scenario.taken_out)
+    spares = set(scenario.aircraft).difference(flies, scenario.taken_out, scenario.flown)
     require(sorted(plan.spares) == sorted(spares), "the spares are wrong")

@@ -15,7 +15,7 @@ from mssm.scenario import Scenario
 
 def check(scenario: Scenario, plan: Plan, jobs: Sequence[Job]) -> None:
     """`jobs` have passed the rules of work. Times are whole tenths of an hour."""
-    numbers = [s.line for s in scenario.flying] or [line.number for line in scenario.lines]
+    numbers = [s.line for s in scenario.flying if not s.flown_by] or [line.number for line in scenario.lines]
     require([flight.line for flight in plan.lines] == numbers, "the sorties are not those of the schedule")
     flights = {flight.line: flight for flight in plan.lines}
     covered = [(tail, line) for line in scenario.lines if (tail := flights[line.number].aircraft) is not None]
@@ -34,10 +34,13 @@ def check(scenario: Scenario, plan: Plan, jobs: Sequence[Job]) -> None:
     for line in scenario.lines:
         tail, needs, ready = flights[line.number].aircraft, _needs(scenario, line), None
         if tail is None:
-            could = (spare for spare in plan.spares if needs.isdisjoint(unknown[spare]))
+            idle = {line.kept}.difference(scenario.taken_out) if line.kept else plan.spares
+            could = (spare for spare in idle if needs.isdisjoint(unknown[spare]))
             require(next(could, None) is None, "a line is uncovered while an aircraft could fly it")
         else:
             require(needs.isdisjoint(unknown[tail]), "an aircraft flies with no ETIC")
+            stays = tail == line.kept if line.kept else tail not in scenario.flown
+            require(stays, "a tail that has taken off does not stay with its line")
             needed = _needed_jobs(on_tail.pop(tail, []), needs)
             ready = max((job.cured for job in needed), default=0)
             _check_assignment(assignments[tail], line, needed, ready)

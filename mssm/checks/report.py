@@ -34,11 +34,20 @@ def check(scenario: Scenario, plan: Plan) -> None:
     require(bool((start >= ready).all()), "a job starts before its parts arrive")
     require(np.array_equal(finish, start + hours), "a job's finish is wrong")
     _check_crews(scenario, jobs)
+    _check_under_way(scenario, plan)
 
     weights = [scenario.missions[k].weight for k in types]
     require(weights == [job.weight for job in jobs], "a weight is wrong")
     total = sum(weight * end for weight, end in zip(weights, finish.tolist(), strict=True))
     require(plan.twct == total / 10, "the TWCT is wrong")
+
+
+def _check_under_way(scenario: Scenario, plan: Plan) -> None:
+    for tail, mission, crew, notice in scenario.under_way:
+        job = next((job for job in plan.assignments if job.aircraft == tail), None)
+        require(not mission or (job and job.mission == mission), "a tail in work has lost its mission")
+        require(not crew or (job and (job.crew, job.start) == (crew, 0)), "a tail in work has lost its crew")
+        require(not notice or notice in plan.notices, "a tail in work waits without a notice")
 
 
 def _check_crews(scenario: Scenario, jobs: tuple[Assignment, ...]) -> None:

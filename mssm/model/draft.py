@@ -16,6 +16,7 @@ from mssm.model.arrays import Bools, Floats, frozen
 from mssm.model.flying import Line, Sortie, counted_lines, scheduled_lines
 from mssm.model.missions import Lock, MissionType
 from mssm.model.roster import Shift, Stretch
+from mssm.model.under_way import UnderWay, under_way
 from mssm.model.write_ups import WriteUp, WriteUps
 
 Rules = Literal["report", "flight-line"]
@@ -102,6 +103,16 @@ class Draft:
         """For each mission type, whether it needs this write-up cleared."""
         needs: Bools = self.mesl[self.subsystem_index[write_up.subsystem]]
         return needs
+
+    @cached_property
+    def under_way(self) -> tuple[UnderWay, ...]:
+        """Under the report's rules, the tails in work. Read it only once validation has passed."""
+        return under_way(self) if self.rules == "report" else ()
+
+    @cached_property
+    def flown(self) -> frozenset[str]:
+        """Under the flight-line rules, the tails that have taken off. None of them gets another line."""
+        return frozenset(s.flown_by for s in self.flying if s.flown_by and self.rules != "report")
 
     # What follows holds under the flight-line rules only, where validation has checked the tables.
 

@@ -24,6 +24,8 @@ class Sortie:
     """The printed tail."""
     turns_from: str = ""
     """The number of an earlier sortie, whose aircraft flies this one too."""
+    flown_by: str = ""
+    """Once it has gone, the tail that took it. It is then neither planned nor missed."""
 
 
 class Leg(NamedTuple):
@@ -39,11 +41,13 @@ class Leg(NamedTuple):
 
 
 class Line(NamedTuple):
-    """The sorties that one aircraft flies, by take-off."""
+    """The sorties that one aircraft has yet to fly, by take-off."""
 
     legs: tuple[Leg, ...]
     printed: str
     """The printed tail, or ''."""
+    kept: str = ""
+    """The tail that took the last of its sorties to go, and the only one that may fly these."""
 
     @property
     def number(self) -> str:
@@ -92,7 +96,9 @@ def scheduled_lines(
         return Leg(sortie.line, sortie.mission, weights[sortie.mission], hours, need_by)
 
     for chain in chains(flying, clock):
-        yield Line(tuple(map(leg, chain)), printed=max(sortie.tail for sortie in chain))
+        if legs := tuple(leg(sortie) for sortie in chain if not sortie.flown_by):
+            last_flown = next((s.flown_by for s in reversed(chain) if s.flown_by), "")
+            yield Line(legs, printed=max(s.tail for s in chain), kept=last_flown)
 
 
 def counted_lines(missions: Sequence[MissionType]) -> Iterator[Line]:

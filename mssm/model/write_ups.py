@@ -31,10 +31,15 @@ class WriteUp:
     description: str = ""
     job_number: str = ""
     cure: float = 0
-    """Hours after the repair, which need no crew. This and the next two count under the flight-line rules."""
+    """Hours after the repair, which need no crew. This and `shop` count under the flight-line rules."""
     in_work: bool = False
+    """Under the report's rules, it counts only with a `mission` or a lock."""
     shop: str = ""
     """Overrides the subsystem's shop."""
+    crew: int = 0
+    """The number of the crew that has it in work, or 0 if that is not on record."""
+    mission: str = ""
+    """Under the report's rules, the type that its tail is in work for."""
     cann_from: str = ""
     """The tail that its part is taken from."""
     cann_for: str = ""
@@ -170,9 +175,10 @@ def _spelled(write_up: WriteUp, clock: Clock) -> WriteUp:
     elif part is not None:
         part = _tenth(part)
     hours = None if write_up.hours is None else _tenth(write_up.hours)
-    return replace(
-        write_up, hours=hours, part=part, cure=_tenth(write_up.cure), in_work=bool(write_up.in_work)
-    )
+    in_work = bool(write_up.in_work)
+    crew, mission = (int(write_up.crew), write_up.mission) if in_work else (0, "")
+    cure = _tenth(write_up.cure)
+    return replace(write_up, hours=hours, part=part, cure=cure, in_work=in_work, crew=crew, mission=mission)
 
 
 def _tenth(hours: float) -> float:

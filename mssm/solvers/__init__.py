@@ -110,4 +110,5 @@ def _plan(scenario: Scenario, method: Method, solution: Solution, seconds: float
         spares=tuple(tail for tail in scenario.aircraft if tail not in busy),
         cut_short=solution.cut_short,
         seconds=seconds,
+        notices=tuple(tail.notice for tail in scenario.under_way if tail.notice),
     )

@@ -74,14 +74,20 @@ Solver = Callable[[Request], Solution]
 
 
 def locked_pairs(scenario: Scenario) -> dict[int, int]:
-    """The mission type of each locked aircraft."""
-    return {scenario.aircraft_index[tail]: scenario.mission_index[name] for tail, name in scenario.locks}
+    """The mission type of each aircraft that is locked to one, or in work for one."""
+    pairs = (*scenario.locks, *((tail, name) for tail, name, _, _ in scenario.under_way if name))
+    return {scenario.aircraft_index[tail]: scenario.mission_index[name] for tail, name in pairs}
+
+
+def held_crews(scenario: Scenario) -> dict[int, int]:
+    """The crew of each aircraft whose work is under way, and so goes on from hour zero."""
+    return {scenario.aircraft_index[tail]: crew for tail, _, crew, _ in scenario.under_way if crew}
 
 
 def free_aircraft(scenario: Scenario) -> list[int]:
-    """The aircraft that are neither locked nor taken out."""
-    fixed = {lock.aircraft for lock in scenario.locks}.union(scenario.taken_out)
-    return [i for i, tail in enumerate(scenario.aircraft) if tail not in fixed]
+    """The aircraft that have no mission yet, and are not taken out."""
+    fixed = {*locked_pairs(scenario), *(scenario.aircraft_index[tail] for tail in scenario.taken_out)}
+    return [i for i in range(len(scenario.aircraft)) if i not in fixed]
 
 
 def open_counts(scenario: Scenario) -> list[int]:

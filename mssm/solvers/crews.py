@@ -9,7 +9,7 @@ import numpy as np
 
 from mssm.plan import Plan
 from mssm.scenario import Floats, Scenario
-from mssm.solvers.base import Booking
+from mssm.solvers.base import Booking, held_crews
 
 _NOBODY = 0
 """The crew of a tail that had none. It is never free."""
@@ -23,9 +23,11 @@ def hand_out(scenario: Scenario, bookings: Sequence[Booking], earlier: Plan | No
     hours = {i: int(scenario.work_tenths[i, k]) for i, k, _, _ in bookings}
     # By all three, so that the same starts give the same crews however the bookings are listed.
     work = sorted((start, hours[i], i, k) for i, k, start, _ in bookings if hours[i])
+    if held := held_crews(scenario):  # Work under way comes before all else.
+        work = [(0, *job[1:]) for job in work if job[2] in held] + [job for job in work if job[2] not in held]
     before = earlier.assignments if earlier else ()
     had = {job.aircraft: job.crew for job in before if job.crew and job.crew <= scenario.crews}
-    wishes = [had.get(scenario.aircraft[i], _NOBODY) for _, _, i, _ in work]
+    wishes = [held.get(i) or had.get(scenario.aircraft[i], _NOBODY) for _, _, i, _ in work]
 
     claims: defaultdict[int, deque[int]] = defaultdict(deque)
     for (start, *_), wish in zip(work, wishes, strict=True):

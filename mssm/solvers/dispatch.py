@@ -4,12 +4,21 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import islice
+from itertools import cycle, islice
 
 import numpy as np
 
 from mssm.scenario import Scenario
-from mssm.solvers.base import Booking, Request, Solution, free_aircraft, locked_pairs, open_counts, picker
+from mssm.solvers.base import (
+    Booking,
+    Request,
+    Solution,
+    free_aircraft,
+    held_crews,
+    locked_pairs,
+    open_counts,
+    picker,
+)
 
 
 @dataclass(frozen=True)
@@ -44,11 +53,12 @@ def worksheet(scenario: Scenario) -> tuple[WorksheetRow, ...]:
     unfilled, pick = open_counts(scenario), picker(scenario)
 
     rows: list[WorksheetRow] = []
+    held, turns = held_crews(scenario), cycle(range(1, scenario.crews + 1))
     for k, mission in sorted(enumerate(scenario.missions), key=lambda entry: -entry[1].weight):
         taken = set(islice((i for i in queue if pick(i, k)), unfilled[k]))
         queue = [i for i in queue if i not in taken]
         for i in sorted([*locked_to[k], *taken], key=rank):
-            crew = len(rows) % scenario.crews + 1
+            crew = held.get(i) or next(turns)
             rows.append(WorksheetRow(mission.name, mission.weight, index[i], scenario.aircraft[i], crew))
     return tuple(rows)
 
@@ -57,7 +67,8 @@ def solve(request: Request) -> Solution:
     scenario = request.scenario
     free_at: dict[int | None, int] = defaultdict(int)
     bookings = []
-    for row in worksheet(scenario):
+    at_work = {tail.aircraft for tail in scenario.under_way if tail.crew}
+    for row in sorted(worksheet(scenario), key=lambda row: row.aircraft not in at_work):
         i, k = scenario.aircraft_index[row.aircraft], scenario.mission_index[row.mission]
         hours, ready = int(scenario.work_tenths[i, k]), int(scenario.ready_tenths[i, k])
         if hours == 0:  # It used up the crew's turn, but takes none of its time.

@@ -16,7 +16,7 @@ import numpy as np
 
 from mssm.errors import InputError, Problem
 from mssm.scenario import Ints, Scenario
-from mssm.solvers.base import Booking, Request, Solution, free_aircraft, locked_pairs, open_counts
+from mssm.solvers.base import Booking, Request, Solution, free_aircraft, held_crews, locked_pairs, open_counts
 
 # Both take about five seconds: plans are costed in NumPy, assignments are listed in Python.
 MAX_PLANS = 30_000_000
@@ -29,7 +29,7 @@ T = TypeVar("T")
 
 def plan_count(scenario: Scenario) -> int:
     """How many plans enumeration has to try."""
-    return _assignment_count(scenario) * math.factorial(scenario.mission_count)
+    return _assignment_count(scenario) * math.factorial(scenario.mission_count - len(held_crews(scenario)))
 
 
 def can_finish(scenario: Scenario) -> bool:
@@ -46,18 +46,21 @@ def solve(request: Request) -> Solution:
             Problem("Total enumeration", fault, "Use the optimal method, which also proves its plan.")
         )
 
+    locked = locked_pairs(scenario)
+    under_way = [Booking(i, locked[i], 0, crew) for i, crew in held_crews(scenario).items()]
     best_twct = math.inf
     best: list[Booking] = []
     for aircraft, missions in _all_plans(scenario):
         if best_twct < math.inf and request.budget.spent:
-            return Solution(best, cut_short=True)
-        twcts, starts, crews = _work_in_order(scenario, aircraft, missions)
+            return Solution(under_way + best, cut_short=True)
+        twcts, starts, crews = _work_in_order(scenario, under_way, aircraft, missions)
         row = twcts.argmin()
         if twcts[row] < best_twct:
             best_twct = int(twcts[row])
             jobs = np.stack([aircraft[row], missions[row], starts[row], crews[row]], axis=1).tolist()
             best = [Booking(i, k, start, crew or None) for i, k, start, crew in jobs]
-    return Solution(best, lower_bound=int(best_twct))
+    settled = sum(scenario.missions[k].weight * int(scenario.work_tenths[i, k]) for i, k, _, _ in under_way)
+    return Solution(under_way + best, lower_bound=settled + int(best_twct))
 
 
 def _assignment_count(scenario: Scenario) -> int:
@@ -70,7 +73,8 @@ def _assignment_count(scenario: Scenario) -> int:
 
 def _all_plans(scenario: Scenario) -> Iterator[tuple[Ints, Ints]]:
     """Batches of plans, one a row: the aircraft in the order they are worked, and their mission types."""
-    locked, counts = locked_pairs(scenario), open_counts(scenario)
+    held, counts = held_crews(scenario), open_counts(scenario)
+    locked = {i: k for i, k in locked_pairs(scenario).items() if i not in held}
     types = np.array([*locked.values(), *np.repeat(range(len(counts)), counts)], dtype=np.int64)
     for orders in _batches(permutations(range(len(types))), _PLANS_AT_ONCE):
         order = np.array(orders, dtype=np.int64)
@@ -92,13 +96,17 @@ def _fleets(chosen: tuple[int, ...], free: Sequence[int], counts: Sequence[int])
         yield from _fleets(chosen + group, rest, counts[1:])
 
 
-def _work_in_order(scenario: Scenario, aircraft: Ints, missions: Ints) -> tuple[Ints, Ints, Ints]:
+def _work_in_order(
+    scenario: Scenario, under_way: Sequence[Booking], aircraft: Ints, missions: Ints
+) -> tuple[Ints, Ints, Ints]:
     """Each row's TWCT, and its jobs' starts and crews (0 for none)."""
     hours, ready = scenario.work_tenths[aircraft, missions], scenario.ready_tenths[aircraft, missions]
     weights = np.array([mission.weight for mission in scenario.missions], dtype=np.int64)[missions]
     plans, jobs = aircraft.shape
     rows = np.arange(plans)
-    free_at = np.zeros((plans, min(scenario.crews, jobs)), dtype=np.int64)
+    busy = {crew: scenario.work_tenths[i, k] for i, k, _, crew in under_way if crew}
+    enough = min(scenario.crews, max(busy, default=0) + jobs)
+    free_at = np.tile(np.array([busy.get(crew + 1, 0) for crew in range(enough)], dtype=np.int64), (plans, 1))
     starts, crews = np.zeros_like(aircraft), np.zeros_like(aircraft)
     for job in range(jobs):
         crew = free_at.argmin(axis=1)

@@ -8,7 +8,16 @@ import numpy as np
 
 from mssm.scenario import Floats, Ints, Scenario
 from mssm.solvers import exact
-from mssm.solvers.base import Booking, Request, Solution, free_aircraft, locked_pairs, open_counts, picker
+from mssm.solvers.base import (
+    Booking,
+    Request,
+    Solution,
+    free_aircraft,
+    held_crews,
+    locked_pairs,
+    open_counts,
+    picker,
+)
 
 
 @dataclass(frozen=True)
@@ -40,6 +49,8 @@ def solve(request: Request) -> Solution:
     scenario = request.scenario
     assigned = _assign(scenario)
     as_parts_come = [Booking(i, k, int(scenario.ready_tenths[i, k]), None) for i, k in assigned.items()]
+    held = held_crews(scenario)
+    as_parts_come.sort(key=lambda job: job.aircraft not in held)
     scheduled = exact.best_bookings(scenario, assigned, as_parts_come, request.budget)
     # The search's bound holds for these jobs only, and says nothing of other assignments.
     return Solution(scheduled.bookings, cut_short=scheduled.cut_short)

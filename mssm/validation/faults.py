@@ -76,6 +76,8 @@ def _record(draft: Draft, write_up: WriteUp) -> Iterator[Problem]:
     yield from values.remark(f"{place}, description", write_up.description, limits.MAX_DESCRIPTION_LENGTH)
     yield from values.remark(f"{place}, job number", write_up.job_number)
     yield from values.remark(f"{place}, shop", write_up.shop)
+    yield from values.whole(f"{place}, crew number", write_up.crew, 0, limits.MAX_CREWS)
+    yield from values.remark(f"{place}, in work for", write_up.mission)
     yield from values.remark(f"{place}, cann from", write_up.cann_from)
     yield from values.remark(f"{place}, cann for", write_up.cann_for)
 

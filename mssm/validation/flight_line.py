@@ -39,11 +39,12 @@ def rows(draft: Draft) -> Iterator[Problem]:
         yield from values.moment(f"{_place(sortie)}, take-off", sortie.take_off, datetime)
         yield from values.remark(f"{_place(sortie)}, tail", sortie.tail)
         yield from values.remark(f"{_place(sortie)}, turns from", sortie.turns_from)
+        yield from values.remark(f"{_place(sortie)}, flown by", sortie.flown_by)
 
 
 def fit(draft: Draft) -> list[Problem]:
     """The tables against each other. Each stage relies on those before it."""
-    for stage in (_frame, _names_and_crews, _lines, _locks):
+    for stage in (_frame, _names_and_crews, _lines, _gone, _locks):
         if problems := list(stage(draft)):
             return problems
     return []
@@ -78,6 +79,9 @@ def _sortie(draft: Draft, sortie: Sortie, numbered: dict[str, Sortie]) -> Iterat
     if sortie.tail and sortie.tail not in draft.aircraft_index:
         remedy = "Name an aircraft of this scenario, or leave the tail blank."
         yield Problem(place, f"there is no tail '{sortie.tail}'.", remedy)
+    if sortie.flown_by and sortie.flown_by not in draft.aircraft_index:
+        remedy = "Name the aircraft that took it, or leave 'Flown by' blank."
+        yield Problem(place, f"it is flown by '{sortie.flown_by}', and there is no such tail.", remedy)
     if abs(take_off) > limits.MAX_HOURS:
         fault = f"its take-off is over {limits.MAX_HOURS:,} hours from the start."
         yield Problem(place, fault, "Check the year of the take-off and of the start.")
@@ -101,8 +105,23 @@ def _lines(draft: Draft) -> Iterator[Problem]:
                 yield Problem(place, fault, "Check their take-offs, their tails and what they turn from.")
 
 
+def _gone(draft: Draft) -> Iterator[Problem]:
+    """A tail that has taken off has one line still to fly, at most, and that line has no other tail."""
+    turn_of: dict[str, str] = {}
+    for line in draft.lines:
+        if line.kept and turn_of.setdefault(line.kept, line.number) != line.number:
+            place = f"Flying schedule, lines {turn_of[line.kept]} and {line.number}"
+            fault = f"both turn from a sortie that tail {line.kept} has flown."
+            yield Problem(place, fault, "Check 'Flown by' and 'Turns from'.")
+    for tail, mission in draft.locks:
+        if tail in draft.flown:
+            fault = f"tail {tail} has taken off, and stays with its line."
+            yield Problem(f"Lock of tail {tail} to {mission}", fault, "Do without this lock.")
+
+
 def _locks(draft: Draft) -> Iterator[Problem]:
-    lines = Counter(line.mission for line in draft.lines)
+    open_lines = [line for line in draft.lines if not line.kept]
+    lines = Counter(line.mission for line in open_lines)
     seats = {mission.name: lines[mission.name] for mission in draft.missions}
     if too_many := list(fleet.lock_counts(draft, seats, "line", "add a line that begins with")):
         yield from too_many
@@ -112,11 +131,11 @@ def _locks(draft: Draft) -> Iterator[Problem]:
     doubtful = [
         (lock, own) for lock in draft.locks if (own := [w for w in unknown if w.aircraft == lock.aircraft])
     ]
-    suits = np.zeros((len(draft.lines), len(doubtful)), dtype=np.bool_)
+    suits = np.zeros((len(open_lines), len(doubtful)), dtype=np.bool_)
     for column, (lock, own) in enumerate(doubtful):
         subsystems = [draft.subsystem_index[w.subsystem] for w in own]
         suits[:, column] = [
-            line.mission == lock.mission and not draft.needs(line)[subsystems].any() for line in draft.lines
+            line.mission == lock.mission and not draft.needs(line)[subsystems].any() for line in open_lines
         ]
     for (lock, own), unfilled in zip(doubtful, Seating(suits, [1] * len(doubtful)).unfilled, strict=True):
         if unfilled:

@@ -35,6 +35,7 @@ _TAKE_OFF = Column(
 )
 _TAIL = Column("Tail", [f"(printed)?({PATTERNS[Label.TAIL]})"], "text")
 _TURNS_FROM = Column("Turns from", ["turn(s|ed)?(from|of|off)?(line|sortie)?|fromline"], "text")
+_FLOWN_BY = Column("Flown by", ["flownby"], "text")
 _DATE = Column("Date", ["date|day"], "text")
 _WRITTEN = _LINE, _MISSION, _TAKE_OFF, _TAIL, _TURNS_FROM
 
@@ -43,7 +44,7 @@ _NO_SORTIE = re.compile(r"spares? ?\d*|(\d(st|nd|rd|th)|first|second|third|am|pm
 
 
 def _read(sheet: Sheet, known: Known, findings: Findings) -> tuple[Sortie, ...]:
-    records = find_records(sheet, (*_WRITTEN, _DATE), findings)
+    records = find_records(sheet, (*_WRITTEN, _FLOWN_BY, _DATE), findings)
     rows = _sortie_rows(records)
     check_count(sheet.place(), len(rows), "sortie", limits.MAX_SORTIES)
     numbers = {row: name for row in rows if (name := records.name(row, _LINE, "line"))}
@@ -57,9 +58,10 @@ def _read(sheet: Sheet, known: Known, findings: Findings) -> tuple[Sortie, ...]:
         return dict(zip(rows, among.spelled(names, kind, findings), strict=True))
 
     missions, tails = column(_MISSION, "mission type"), column(_TAIL, "tail")
+    flown_by = column(_FLOWN_BY, "tail")
     turns = column(_TURNS_FROM, "line", Known(known.clock, {"line": lines}, known.in_use))
     sorties = {
-        row: Sortie(name.text, missions[row], take_offs[row], tails[row], turns[row])
+        row: Sortie(name.text, missions[row], take_offs[row], tails[row], turns[row], flown_by[row])
         for row, name in numbers.items()
         if row in take_offs
     }
@@ -134,7 +136,10 @@ def _rows(scenario: Scenario) -> Rows:
         [written(s.line), written(s.mission), s.take_off, written(s.tail), written(s.turns_from)]
         for s in scenario.flying
     ]
-    return headed(_WRITTEN, rows)
+    if not any(s.flown_by for s in scenario.flying):
+        return headed(_WRITTEN, rows)
+    rows = [[*row, written(s.flown_by)] for row, s in zip(rows, scenario.flying, strict=True)]
+    return headed((*_WRITTEN, _FLOWN_BY), rows)
 
 
 FLYING = Table(
@@ -143,7 +148,7 @@ FLYING = Table(
     r"\b(flying|sorties|(fly|flight) schedule)\b|^(schedule|lines)$",
     "A row for each sortie: 201, ADC, 22DEC26 1400. Tail and Turns from are optional.",
     _rows,
-    (*_WRITTEN, _DATE),
+    (*_WRITTEN, _FLOWN_BY, _DATE),
     _read,
     is_timed=True,
 )

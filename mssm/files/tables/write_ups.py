@@ -59,6 +59,8 @@ def _cells(write_up: WriteUp) -> dict[columns.Column, str | float | datetime]:
         columns.SHOP: written(write_up.shop),
         columns.DISCREPANCY: written(write_up.description),
         columns.JOB_NUMBER: written(write_up.job_number),
+        columns.CREW: write_up.crew or "",
+        columns.MISSION: written(write_up.mission),
         columns.CANN_FROM: written(write_up.cann_from),
         columns.CANN_FOR: written(write_up.cann_for),
     }

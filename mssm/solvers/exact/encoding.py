@@ -10,8 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from mssm.scenario import Bools, Ints, Scenario
-from mssm.solvers.base import Booking
+from mssm.solvers.base import Booking, held_crews
 from mssm.solvers.exact.problem import NEVER, Problem, Schedule, by_start
+
+_MOST_SURCHARGE = 10**11
+"""Past this, floating point would blur the TWCT. A lesser urge still gives a true bound."""
 
 
 class Options(NamedTuple):
@@ -45,9 +48,11 @@ class Encoding:
     """The aircraft of each group."""
     mission: Ints
     """The mission type of each job."""
+    surcharge: int
+    """What the urge on work under way adds to a schedule that starts all of it at once."""
 
     def twct_tenths(self, cost: int) -> int:
-        return cost // self.scale * self.tick
+        return max(0, cost - self.surcharge) // self.scale * self.tick
 
     def schedule(self, bookings: Iterable[Booking]) -> Schedule:
         """The same assignments in the same order, each started as early as it can be."""
@@ -73,11 +78,12 @@ def encode(scenario: Scenario, fixed: Mapping[int, int], choices: Options) -> En
     facts = np.stack([choices.mission, hours, choices.ready, choices.penalty], axis=1)
 
     # Aircraft with the same options are interchangeable, so the search need not tell them apart.
-    alike: dict[tuple[bool, bytes], list[int]] = {}
+    alike: dict[tuple[bool, bool, bytes], list[int]] = {}
+    held = held_crews(scenario)
     leads = np.zeros(len(hours), dtype=np.bool_)
     aircraft, begins = np.unique(choices.aircraft, return_index=True)
     for i, (begin, end) in zip(aircraft.tolist(), pairwise([*begins.tolist(), len(hours)]), strict=True):
-        members = alike.setdefault((i in fixed, facts[begin:end].tobytes()), [])
+        members = alike.setdefault((i in fixed, i in held, facts[begin:end].tobytes()), [])
         leads[begin:end] = not members
         members.append(i)
     groups = list(alike.values())
@@ -93,19 +99,24 @@ def encode(scenario: Scenario, fixed: Mapping[int, int], choices: Options) -> En
 
     tick = int(np.gcd(np.gcd.reduce(hours), np.gcd.reduce(ready))) or 1
     scale = scenario.mission_count + 1 if penalty.any() else 1
+    # Work under way is urged by a weight at which a tick's delay costs more than all others could gain by it.
+    is_held = np.array([members[0] in held for members in groups])[group]
+    held_ticks = [int(scenario.work_tenths[i, fixed[i]]) // tick for i in held]
+    enough = max(held_ticks, default=0) * sum(m.count * m.weight for m in scenario.missions) + 1
+    urge = scale * min(enough, _MOST_SURCHARGE // (scale * sum(held_ticks) or 1))
     problem = Problem(
         group=group,
         role=role,
         hours=hours // tick,
         ready=ready // tick,
         latest=np.full(len(group), NEVER),
-        weight=np.array([m.weight * scale for m in scenario.missions])[mission],
+        weight=np.array([m.weight * scale for m in scenario.missions])[mission] + urge * is_held,
         extra=penalty,
         supply=supply,
         demand=np.concatenate([_unfilled(scenario, fixed), supply])[roles],
         crews=min(scenario.crews, scenario.mission_count),
     )
-    return Encoding(problem, tick, scale, groups, mission)
+    return Encoding(problem, tick, scale, groups, mission, urge * sum(held_ticks))
 
 
 def _unfilled(scenario: Scenario, fixed: Mapping[int, int]) -> Ints:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from mssm.solvers.flight_line.day import Day
+from mssm.solvers.flight_line.earlier import Earlier
 from mssm.solvers.flight_line.roster import FreeCrews, Spans
 from mssm.solvers.flight_line.schedule import Schedule, cured, left_free, place, ready_times
 
@@ -17,8 +19,50 @@ _MOST_TRIALS = 2_000
 """Up to 44 tails, each is tried again for every place in the order. Beyond, only the front of the queue."""
 
 
-def fill_idle_time(day: Day, schedule: Schedule) -> tuple[dict[int, Spans], dict[int, Spans]]:
-    """The plan's work with the rest of every job in work, and then the backlog."""
+def fill_idle_time(
+    day: Day, schedule: Schedule, earlier: Earlier
+) -> tuple[dict[int, Spans], dict[int, Spans]]:
+    """The plan's work with the rest of every job in work, and then the backlog.
+
+    Tails with no line keep their earlier times, unless a fresh start has them fixed sooner all told.
+    """
+    day = _once_landed(day)
+    work, backlog = _afresh(day, schedule)
+    fresh = work | backlog
+    idle = [j for j in fresh if day.jobs[j].aircraft not in schedule.tails]
+    if not idle or not earlier.all_spans:
+        return work, backlog
+    kept = {j: spans for j, spans in work.items() if j not in idle}
+    free = left_free(day, kept)
+    kept |= {j: spans for j in idle if (spans := earlier.book_again(day, j, free))}
+    kept |= place(day, sorted((j for j in idle if j not in kept), key=fresh.__getitem__), free)
+
+    def etics(placed: Mapping[int, Spans]) -> int:
+        tails = {day.jobs[j].aircraft for j in idle}
+        return sum(max(cured(day.jobs[j], placed.get(j)) for j in day.jobs_of[i]) for i in tails)
+
+    best = min(kept, fresh, key=etics)
+    return {j: best[j] for j in work}, {j: best[j] for j in backlog}
+
+
+def _once_landed(day: Day) -> Day:
+    """No job begins on a tail that is away. One that has a fault its last sortie could not take is back."""
+    scenario, jobs = day.scenario, dict(day.jobs)
+    gone = sorted(
+        (s for s in scenario.flying if s.flown_by), key=lambda s: scenario.clock.hours_to(s.take_off)
+    )
+    for tail, last in {sortie.flown_by: sortie for sortie in gone}.items():
+        own, needs = (
+            day.jobs_of[scenario.aircraft_index[tail]],
+            scenario.mesl[:, scenario.mission_index[last.mission]],
+        )
+        if not any(jobs[j].held or needs[jobs[j].subsystem] for j in own):
+            back = scenario.clock.tenths_up(last.take_off) + _AWAY
+            jobs |= {j: jobs[j]._replace(release=max(jobs[j].release, back)) for j in own if jobs[j].hours}
+    return replace(day, jobs=jobs) if gone else day
+
+
+def _afresh(day: Day, schedule: Schedule) -> tuple[dict[int, Spans], dict[int, Spans]]:
     free = left_free(day, schedule.spans)
     work = {**schedule.spans, **_rest_of_work_under_way(day, schedule, free)}
 

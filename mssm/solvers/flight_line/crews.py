@@ -24,6 +24,8 @@ Crews = Mapping[tuple[int, int], Crew]
 
 class _Stint(NamedTuple):
     start: int
+    is_new: bool
+    """It is not work under way, which chooses its crew first."""
     in_backlog: bool
     end: int
     job: int
@@ -33,8 +35,22 @@ class _Stint(NamedTuple):
 
 def hand_out(day: Day, work: Mapping[int, Spans], backlog: Mapping[int, Spans], wishes: Crews) -> Crews:
     """The work chooses first, as if there were no backlog, which then takes the crews that it leaves."""
+    wishes = _with_crews_on_record(day, wishes)
     crews = _hand_out(day, work, {}, wishes)
     return _hand_out(day, work, backlog, {**wishes, **crews}) if backlog else crews
+
+
+def _with_crews_on_record(day: Day, wishes: Crews) -> Crews:
+    """A job in work keeps its crew's number. Where shifts overlap, its wish says of which shift."""
+    kept: dict[tuple[str, Crew], int] = {}
+    for j, job in day.jobs.items():
+        number = day.scenario.write_ups[j].crew if job.held else 0
+        if number and (stretch := day.rosters[job.shop].at(0)):
+            alike = [Crew(shift, number) for shift, count in stretch.shifts if number <= count]
+            alike.sort(key=lambda crew: crew != wishes.get((j, 0)))
+            if crew := next((crew for crew in alike if (job.shop, crew) not in kept), None):
+                kept[job.shop, crew] = j
+    return {**wishes, **{(j, 0): crew for (_, crew), j in kept.items()}}
 
 
 def _hand_out(day: Day, work: Mapping[int, Spans], backlog: Mapping[int, Spans], wishes: Crews) -> Crews:
@@ -44,7 +60,9 @@ def _hand_out(day: Day, work: Mapping[int, Spans], backlog: Mapping[int, Spans],
         for start, end in spans:
             stretch = day.rosters[shop].at(start)
             assert stretch is not None
-            stints[shop, stretch].append(_Stint(start, j in backlog, end, j, end in starts))
+            stints[shop, stretch].append(
+                _Stint(start, start >= day.jobs[j].held, j in backlog, end, j, end in starts)
+            )
 
     crews: dict[tuple[int, int], Crew] = {}
     at_it: dict[tuple[int, int], Crew] = {}  # by job and the time at which the crew's last span ended
@@ -71,7 +89,10 @@ def _within(
     position = {crew: at for at, crew in enumerate(crews)}
     # The shift that came last is the likeliest to stay, which spares a long job a handover.
     is_newest = np.array([crew.shift == stretch.shifts[-1][0] for crew in crews])
-    stints = sorted(stints, key=lambda stint: (stint.start, stint.in_backlog, stint.job not in wanted, stint))
+    stints = sorted(
+        stints,
+        key=lambda stint: (stint.start, stint.is_new, stint.in_backlog, stint.job not in wanted, stint),
+    )
 
     claims: dict[int, deque[int]] = defaultdict(deque)
     for stint in stints:

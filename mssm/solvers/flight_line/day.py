@@ -41,7 +41,7 @@ class Day:
     needs: Bools
     """Lines × subsystems."""
     can_fly: Bools
-    """Aircraft × lines: not taken out, not locked to another type, and with every needed figure known."""
+    """Aircraft × lines: not taken out, not tied to another type or line, with every needed figure known."""
 
     @classmethod
     def of(cls, scenario: Scenario) -> Day:
@@ -131,5 +131,8 @@ def _can_fly(scenario: Scenario, needs: Bools) -> Bools:
     types = np.array([scenario.mission_index[line.mission] for line in scenario.lines])
     for tail, mission in scenario.locks:
         able[row[tail]] &= types == scenario.mission_index[mission]
+    kept = np.array([row.get(line.kept, -1) for line in scenario.lines], dtype=np.int64)
+    has_flown = np.array([tail in scenario.flown for tail in scenario.aircraft], dtype=np.bool_)
+    able &= kept == np.where(has_flown, np.arange(len(able)), -1)[:, None]
     able[[row[tail] for tail in scenario.taken_out]] = False
     return able

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from mssm.plan import Piece, Plan
 from mssm.solvers.flight_line.crews import Crew, Crews
 from mssm.solvers.flight_line.day import Day
-from mssm.solvers.flight_line.roster import Spans
+from mssm.solvers.flight_line.roster import FreeCrews, Spans
 from mssm.solvers.flight_line.schedule import Schedule, pauses
 
 
@@ -33,13 +33,15 @@ class Earlier:
     spans: Mapping[int, Spans] = field(default_factory=dict)
     """Of the jobs that were in its work. They need not fit today's figures."""
     crews: Crews = field(default_factory=dict)
+    all_spans: Mapping[int, Spans] = field(default_factory=dict)
+    """Likewise, with the backlog's."""
 
     @classmethod
     def of(cls, day: Day, plan: Plan | None) -> Earlier:
         if plan is None:
             return cls()
         spans: dict[int, Spans] = {}
-        crews = {}
+        crews, all_spans = {}, {}
         work = set(plan.work)
         for j, pieces in _pieces_by_job(day, plan):
             job, roster = day.jobs[j], day.rosters[day.jobs[j].shop]
@@ -48,9 +50,11 @@ class Earlier:
                 if piece.crew and (stretch := roster.at(start)):
                     crews[j, stretch.start] = Crew(piece.shift, piece.crew)
             left = tuple((max(start, job.held), end) for (start, end), _ in worked if end > job.held)
-            if left and job.hours and pieces[0] in work:
-                spans[j] = left
-        return cls(_tails(day, plan), spans, crews)
+            if left and job.hours:
+                all_spans[j] = left
+                if pieces[0] in work:
+                    spans[j] = left
+        return cls(_tails(day, plan), spans, crews, all_spans)
 
     def unrest(self, day: Day, schedule: Schedule) -> Unrest:
         return Unrest(
@@ -58,6 +62,21 @@ class Earlier:
             2 * len(self.spans) - sum(self.times_kept(j, spans) for j, spans in schedule.spans.items()),
             sum(pauses(day.jobs[j], spans) for j, spans in schedule.spans.items()),
         )
+
+    def book_again(self, day: Day, j: int, free: Mapping[str, FreeCrews]) -> Spans | None:
+        """Book a job at its earlier times, if they still hold."""
+        job, spans = day.jobs[j], self.all_spans.get(j)
+        shop = free[job.shop]
+        if (
+            spans
+            and spans[0][0] >= job.release
+            and sum(end - start for start, end in spans) == job.hours
+            and all(shop.fit(start, end - start) == ((start, end),) for start, end in spans)
+            and all(end in shop.roster.changes for _, end in spans[:-1])
+        ):
+            shop.book(spans)
+            return spans
+        return None
 
     def times_kept(self, job: int, spans: Spans) -> int:
         """Of its start and its finish."""

@@ -33,10 +33,12 @@ def plan_of(day: Day, method: Method, result: Result, earlier: Earlier) -> Plan:
     missed_weight, swaps = divmod(loss, miss_price(day))
     least_loss = bound.loss if bound else 0
 
-    placed, backlog = fill_idle_time(day, schedule)
+    placed, backlog = fill_idle_time(day, schedule, earlier)
     work = placed | {j: ((0, job.held), *placed.get(j, ())) for j, job in day.jobs.items() if job.held}
     crews = hand_out(day, work, backlog, earlier.crews)
-    busy = {scenario.aircraft[i] for i in schedule.tails if i is not None}.union(scenario.taken_out)
+    busy = {scenario.aircraft[i] for i in schedule.tails if i is not None}.union(
+        scenario.taken_out, scenario.flown
+    )
     return Plan(
         rules="flight-line",
         method=method,
@@ -119,7 +121,9 @@ def _flights(day: Day, schedule: Schedule, ready: Sequence[int]) -> tuple[Flight
                 printed=line.printed or None,
                 first=line.number,
             )
-    return tuple(flights[number] for number in [sortie.line for sortie in day.scenario.flying] or flights)
+    return tuple(
+        flights[number] for number in [s.line for s in day.scenario.flying if not s.flown_by] or flights
+    )
 
 
 def _pieces(day: Day, spans: Mapping[int, Spans], crews: Crews) -> tuple[Piece, ...]:

@@ -38,8 +38,12 @@ class Reasons:
 
     def _uncovered(self, line: int, need_by: int | None) -> str:
         able, lines = np.flatnonzero(self._day.can_fly[:, line]).tolist(), len(self._day.lines)
+        if kept := self._day.lines[line].kept:
+            why = "is taken out" if kept in self._day.scenario.taken_out else "has no ETIC for it"
+            return f"It turns tail {kept}, which {why}, so no plan makes it."
         if not able:
-            why = "every tail is taken out, is locked to another type, or has no ETIC for it"
+            flown = "has flown, " * bool(self._day.scenario.flown)
+            why = f"every tail {flown}is taken out, is locked to another type, or has no ETIC for it"
             return f"There are too few aircraft, and no plan makes it: {why}."
         short = (
             f"There are too few aircraft, {lines - len(self._line_of):,} short for {counted(lines, 'line')}"

@@ -81,15 +81,7 @@ def _as_before(day: Day, tails: Tails, earlier: Earlier) -> Schedule:
     jobs = jobs_by_line(day, tails, sorted(range(len(tails)), key=lambda line: -day.weights[line]))
     free, kept = day.free_crews(), {}
     for j in sorted((j for j in jobs if j in earlier.spans), key=earlier.spans.__getitem__):
-        job, spans = day.jobs[j], earlier.spans[j]
-        shop = free[job.shop]
-        if (
-            spans[0][0] >= job.release
-            and sum(end - start for start, end in spans) == job.hours
-            and all(end in shop.roster.changes for _, end in spans[:-1])
-            and all(shop.fit(start, end - start) == ((start, end),) for start, end in spans)
-        ):
-            shop.book(spans)
+        if spans := earlier.book_again(day, j, free):
             kept[j] = spans
     return Schedule(tails, kept | place(day, [j for j in jobs if j not in kept], free))
 

@@ -53,6 +53,8 @@ ETA = Column("Parts ETA", [f"(parts?|supply)eta{LOCAL_TIME}(rhoij)?", f"eta{LOCA
 """Hours or times, as its cells show."""
 CURE = Column("Cure hours", [f"(cure|curing)(time)?{IN_HOURS}"], "figure")
 IN_WORK = Column("In work", ["inwork|inw|iw|inprogress"], "text")
+CREW = Column("Crew number", ["crew(number|no|num)"], "figure")
+MISSION = Column("In work for", ["inworkfor"], "text")
 SHOP = Column("Shop", [SHOP_HEADINGS], "text")
 DISCREPANCY = Column(
     "Discrepancy", ["discrepanc(y|ies)", "description", "writeups?", "fault", "problem"], "text"
@@ -66,6 +68,7 @@ JOB_STATUS = Column(
 )
 CLOSED = Column("Closed", ["(date)?(closed|completed|cleared|signedoff)(on|date)?|done"], "text")
 
-WRITTEN = TAIL, SUBSYSTEM, HOURS, WAIT, DUE, CURE, IN_WORK, SHOP, DISCREPANCY, JOB_NUMBER, CANN_FROM, CANN_FOR
+_RECORDED = CANN_FROM, CANN_FOR, CREW, MISSION
+WRITTEN = TAIL, SUBSYSTEM, HOURS, WAIT, DUE, CURE, IN_WORK, SHOP, DISCREPANCY, JOB_NUMBER, *_RECORDED
 ALL = *WRITTEN, ETIC, ETA, STATUS, JOB_STATUS, CLOSED
 PARTS = WAIT, DUE, ETA

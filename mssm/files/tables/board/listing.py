@@ -111,9 +111,15 @@ def _write_up(records: Records, row: Row, subsystem: str, estimates: Estimates) 
         cure,
         in_work or bool(records.value(row.at, columns.IN_WORK, _in_work)),
         shop.text if shop else "",
+        crew=records.value(row.at, columns.CREW, _crew) or 0,
+        mission=_text(records, row.at, columns.MISSION, limits.MAX_NAME_LENGTH),
         cann_from=_text(records, row.at, columns.CANN_FROM, limits.MAX_NAME_LENGTH),
         cann_for=_text(records, row.at, columns.CANN_FOR, limits.MAX_NAME_LENGTH),
     )
+
+
+def _crew(cell: Cell) -> int:
+    return 0 if values.says_nothing(cell) else values.whole(cell, 0, limits.MAX_CREWS)
 
 
 def _in_work(cell: Cell) -> bool:

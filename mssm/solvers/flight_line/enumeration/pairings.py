@@ -33,6 +33,12 @@ def pairings(scenario: Scenario) -> Iterator[Pairing]:
         for write_up in scenario.detailed_write_ups
         if not write_up.is_known and scenario.needs(line)[scenario.subsystem_index[write_up.subsystem]]
     }
+    barred |= {
+        (tail, at)
+        for at, line in enumerate(scenario.lines)
+        for tail in fleet
+        if line.kept != (tail if tail in scenario.flown else "")
+    }
     for pairing in _deal(fleet, _kinds(scenario), gaps):
         types = {(tail, scenario.lines[at].mission) for tail, at in pairing.items()}
         uncovered = set(range(len(scenario.lines))).difference(pairing.values())
@@ -49,14 +55,16 @@ def _fleet(scenario: Scenario) -> tuple[list[str], int]:
     """With the most lines that can be uncovered: a tail whose figures are all known could fly any."""
     fleet = [tail for tail in scenario.aircraft if tail not in scenario.taken_out]
     certain = set(fleet).difference(w.aircraft for w in scenario.detailed_write_ups if not w.is_known)
-    return fleet, max(0, len(scenario.lines) - len(certain))
+    turning = sum(line.kept in certain for line in scenario.lines)
+    open_lines = sum(not line.kept for line in scenario.lines)
+    return fleet, len(scenario.lines) - turning - min(open_lines, len(certain - scenario.flown))
 
 
 def _kinds(scenario: Scenario) -> list[list[int]]:
     """Lines that differ only in their numbers, so that it cannot matter which tail has which."""
     kinds = defaultdict(list)
     for at, line in enumerate(scenario.lines):
-        kinds[line.printed, *((leg.mission, leg.need_by) for leg in line.legs)].append(at)
+        kinds[line.printed, line.kept, *((leg.mission, leg.need_by) for leg in line.legs)].append(at)
     return list(kinds.values())
 
 
