@@ -7,7 +7,7 @@ import pytest
 import mssm
 from benchmarks.models import time_indexed
 from mssm import changes
-from mssm.analysis.baseline import tail_changes
+from mssm.analysis.baseline import Difference
 from mssm.analysis.generator import Design, generate
 from tests.scenarios import CASES, EXPECTED, jobs, optimum, restricted, small
 
@@ -67,7 +67,7 @@ def test_an_optimal_plan_is_kept_whole():
     for seed in range(150):
         scenario = small(seed)
         other = mssm.solve(scenario, "enumeration")
-        assert tail_changes(other, proven(scenario, keep=other)) == (), seed
+        assert Difference(other, proven(scenario, keep=other)).tails == (), seed
 
 
 def test_after_a_change_the_most_tails_keep_their_missions():
