@@ -30,6 +30,13 @@ def set_flying(scenario: Scenario, sorties: Sequence[Sortie]) -> Scenario:
     return replace(scenario, flying=tuple(sorties), start=_start(scenario, bool(sorties)))
 
 
+def set_take_off(scenario: Scenario, number: str, take_off: datetime) -> Scenario:
+    """The other sorties of its line keep theirs."""
+    return set_flying(
+        scenario, [replace(s, take_off=take_off) if s.line == number else s for s in scenario.flying]
+    )
+
+
 def set_shifts(scenario: Scenario, shifts: Sequence[Shift]) -> Scenario:
     """A first roster may leave shops out: each works as before until it gets a weekly shift of its own."""
     rostered = _staffed(shift for shift in shifts if shift.name != STAND_IN)

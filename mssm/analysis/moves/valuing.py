@@ -69,8 +69,10 @@ def _latest(trials: Trials, steps: Sequence[Step], plan: Plan) -> float | None:
 
     times = range(1, round(10 * last_need_by(before)) + 2)
     in_time = bisect_left(times, True, key=too_late)
+    if trials.stopped or not (in_time or trials.all_proven):
+        return None
     # If it does even after the last need-by time, any date will do: the tail only has to be able to fly.
-    return None if trials.stopped or in_time == len(times) else in_time / 10
+    return None if in_time == len(times) else in_time / 10
 
 
 def _deadline(trials: Trials, steps: Sequence[Step], latest: float) -> str:

@@ -6,6 +6,7 @@ Results are keyed by the scenario's `identity`, so a stale one cannot be returne
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 from threading import Event
@@ -115,15 +116,31 @@ def comparison() -> Comparison | None:
 
 
 def ranking() -> Ranking | None:
-    """The best next moves. Make one with `session.change(move.action, move.apply)`."""
+    """The best next moves."""
     scenario, keep, limit, hours = session.scenario(), _kept_plan(), time_limit(), cann_hours()
+    key = _key("ranking", hours)
+    if st.session_state.get("ranked", (None,))[0] != key:
+        st.session_state["ranked"] = key, deque[Ranking](maxlen=1)
+    found = st.session_state["ranked"][1].append
 
     def work(*, progress: Progress, stop: Event) -> Ranking:
         return rank_moves(
-            scenario, cann_hours=hours, time_limit=limit, keep=keep(), progress=progress, stop=stop
+            scenario,
+            cann_hours=hours,
+            time_limit=limit,
+            keep=keep(),
+            progress=progress,
+            found=found,
+            stop=stop,
         )
 
-    return background.run("ranking", _key("ranking", hours), work, "Trying every move", patience=0.05)
+    return background.run("ranking", key, work, "Trying every move", patience=0.05)
+
+
+def ranking_so_far() -> Ranking | None:
+    """While `ranking` is under way, the moves that it has found."""
+    latest: deque[Ranking] = st.session_state["ranked"][1]
+    return latest[0] if latest else None
 
 
 def crew_curve() -> dict[int, Plan] | None:

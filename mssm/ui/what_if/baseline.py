@@ -8,11 +8,13 @@ import streamlit as st
 
 from mssm.analysis.baseline import Difference, hours_between
 from mssm.analysis.input_changes import input_changes
+from mssm.analysis.readiness import has_take_offs, made, sorties_made
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, number
 from mssm.ui.state import results, session
 from mssm.ui.what_if import tables
+from mssm.ui.what_if.trying import try_out
 from mssm.ui.widgets import answer, controls, html, schedule
 
 
@@ -24,13 +26,15 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
             html.note("notice", "Nothing differs from the baseline yet", ["Make a change, or apply a move."])
         )
         return
+    difference = Difference(before, plan, hours_between(baseline, scenario)) if before else None
+    if difference and has_take_offs(difference.before) and has_take_offs(plan):
+        _sorties(scenario, difference)
     st.html(
         html.heading("What changed")
         + html.bullets(input_changes(baseline, scenario) or ["Only the order of names"])
     )
-    if before is None:
+    if before is None or difference is None:
         return
-    difference = Difference(before, plan, hours_between(baseline, scenario))
     figures = "TWCT {} → {}".format(*map(number, difference.twcts))
     unproven = (
         "" if before.status == "optimal" else html.badge("the baseline's is not proven best", "caution")
@@ -55,6 +59,18 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
     )
 
 
+def _sorties(scenario: Scenario, difference: Difference) -> None:
+    before, after, changed = difference.before, difference.after, difference.sorties
+    was = f"{made(before):,} of {len(before.lines):,}"
+    same = (made(before), len(before.lines)) == (made(after), len(after.lines))
+    lead = sorties_made(after) + (", as in the baseline" if same else f", against {was} in the baseline")
+    st.html(html.heading(lead))
+    if changed:
+        st.html(tables.sortie_changes(scenario, changed[controls.page_of("sorties", len(changed))]))
+    else:
+        st.html(html.caption("Every sortie has the same tail and the same outcome."))
+
+
 def _choose(*, differs: bool) -> None:
     desk, tab = session.desk(), session.tab()
 
@@ -74,6 +90,6 @@ def _choose(*, differs: bool) -> None:
         st.selectbox("Baseline", options, help=hint, **controls.bound("baseline", shown, compare_with))
         st.button("Make this the baseline", on_click=make_current, disabled=not differs)
         back = controls.callback(
-            session.change, "Go back to the baseline", lambda now: replace(desk.baseline, name=now.name)
+            try_out, "Go back to the baseline", lambda now: replace(desk.baseline, name=now.name)
         )
         st.button("Go back to the baseline", on_click=back, disabled=not differs)

@@ -5,48 +5,83 @@ from __future__ import annotations
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.analysis.moves import Move, Ranking
+from mssm.analysis.moves import RANKED_BY, Move, Ranking
+from mssm.analysis.readiness import has_take_offs
 from mssm.charts.crews import twct_by_crews
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, number
 from mssm.ui.editing import fields
 from mssm.ui.state import results, session
+from mssm.ui.what_if.trying import try_out
 from mssm.ui.widgets import controls, html
 
-_MOVES_A_PAGE = 8
+_GROUPS_A_PAGE = 8
+_UNFOLDED = "unfolded-moves"
 
 
 def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         summary = st.container()
         st.html(html.caption("A cann takes (hours)"), width="content")
-        with st.container(width=130):
-            fields.hours(
-                "Cann time",
-                results.cann_hours(),
-                "cann",
-                results.choose_cann_hours,
-                label_visibility="collapsed",
-            )
+        fields.hours(
+            "Cann time",
+            results.cann_hours(),
+            "cann",
+            results.choose_cann_hours,
+            label_visibility="collapsed",
+            width=90,
+        )
     with st.container(key="moves", gap=None):
         if (ranking := results.ranking()) is None:
-            summary.html(html.caption("Each move is valued by planning again."))
+            how = f"{RANKED_BY} " * has_take_offs(plan) + "Each move is valued by planning again."
+            summary.html(html.caption(how))
+            _as_found(scenario)
             return
         summary.html(_summary(ranking))
-        moves = list(enumerate(ranking.moves))
-        pages = st.container()
-        for at, move in moves[controls.page_of("moves", len(moves), _MOVES_A_PAGE)]:
-            with (
-                pages,
-                st.container(horizontal=True, vertical_alignment="center", key=f"move-{at}", wrap=False),
-            ):
-                st.html(_sentence(move))
-                st.button(
-                    "Apply", key=f"apply-{scenario.fingerprint}-{at}", on_click=_apply, args=(scenario, move)
-                )
-    if plan.twct and not plan.lines:
+        groups = list(ranking.groups.values())
+        listed = st.container(gap=None)
+        page = controls.page_of("moves", len(groups), _GROUPS_A_PAGE)
+        with listed:
+            _groups(scenario, ranking.baseline, groups[page])
+    if plan.twct and scenario.rules == "report":  # Elsewhere a lower TWCT need not be a better plan.
         _crew_curve(scenario)
+
+
+@st.fragment(run_every=0.3)
+def _as_found(scenario: Scenario) -> None:
+    if session.scenario() != scenario:  # One was applied, which redraws only this fragment.
+        st.rerun()
+    if so_far := results.ranking_so_far():
+        _groups(scenario, so_far.baseline, list(so_far.groups.values())[:_GROUPS_A_PAGE])
+
+
+def _groups(scenario: Scenario, plan: Plan, groups: list[list[Move]]) -> None:
+    """Each tail's or shop's best, with its others folded under it."""
+    unfolded: set[str] = st.session_state.setdefault(_UNFOLDED, set())
+    for best, *others in groups:
+        is_open = best.group in unfolded
+        for move in [best, *others] if is_open else [best]:
+            # Named by the move and not by its place, which changes as others are found.
+            name = f"{scenario.fingerprint}-{hash(move.description)}"
+            row = f"move-{'best' if move is best else 'other'}-{name}"
+            with st.container(
+                horizontal=True, vertical_alignment="center", key=row, wrap=False, gap="xsmall"
+            ):
+                st.html(_sentence(move, plan))
+                with st.container(width=64):
+                    if move is best and others:
+                        st.button(
+                            "Fewer" if is_open else f"{len(others):,} more",
+                            key=f"more-{name}",
+                            type="tertiary",
+                            on_click=unfolded.symmetric_difference_update,
+                            args=({best.group},),
+                            width="stretch",
+                        )
+                    else:
+                        st.html(html.tag("span", ""))
+                st.button("Apply", key=f"apply-{name}", on_click=_apply, args=(scenario, move))
 
 
 def _crew_curve(scenario: Scenario) -> None:
@@ -58,29 +93,46 @@ def _crew_curve(scenario: Scenario) -> None:
 
 
 def _summary(ranking: Ranking) -> Markup:
-    count = len(ranking.moves)
-    if count:
-        found = f"{counted(count, 'move')} would lower the TWCT"
-    else:
-        found = "No single move lowers the TWCT" if ranking.complete else "No move found so far"
+    plan, count = ranking.baseline, len(ranking.moves)
     incomplete = "" if ranking.complete else html.badge("search cut short: there may be more", "caution")
-    caveat = (
-        html.caption("Savings don't add up: apply one, and the rest are ranked again.") if count > 1 else ""
+    notes = [RANKED_BY] * has_take_offs(plan)
+    if count > 1:
+        notes.append(
+            f"{'They' if notes else 'Savings'} don't add up: apply one, and the rest are ranked again."
+        )
+    return html.join([html.tag("strong", _found(ranking)), " ", incomplete, html.caption(" ".join(notes))])
+
+
+def _found(ranking: Ranking) -> str:
+    plan, moves = ranking.baseline, ranking.moves
+    if savers := sum(bool(move.saved) for move in moves):
+        return f"{counted(savers, 'move')} would save a sortie"
+    if not moves and not ranking.complete:
+        return "No move found so far"
+    lead = ""
+    if plan.missed_weight:
+        lead = (
+            "No move or pair of moves saves a sortie. " if ranking.complete else "None found saves a sortie. "
+        )
+    if fewer_swaps := sum(move.swaps < plan.swaps for move in moves):
+        return f"{lead}{counted(fewer_swaps, 'move')} would avoid a swap"
+    return lead + (
+        f"{counted(len(moves), 'move')} would lower the TWCT" if moves else "No single move lowers the TWCT"
     )
-    return html.join([html.tag("strong", found), " ", incomplete, caveat])
 
 
-def _sentence(move: Move) -> Markup:
+def _sentence(move: Move, plan: Plan) -> Markup:
     unproven = "" if move.proven else html.badge("not proven", "caution")
-    words = html.tag("strong", move.action) + html.tag("span", f"{move.effect}.")
-    figures = html.tag("strong", f"saves {number(move.saving)}") + html.tag(
-        "span", f"TWCT {number(move.twct)}"
-    )
+    pair = html.badge("only together", "quiet") if move.steps else ""
+    deadline = html.tag("b", f" {move.deadline}.") if move.deadline else ""
+    words = html.tag("strong", move.action) + html.tag("span", html.join([f"{move.effect}.", deadline]))
+    after = f"{counted(move.swaps, 'swap')}, " * bool(move.swaps or plan.swaps) + f"TWCT {number(move.twct)}"
+    figures = html.tag("strong", move.buys) + html.tag("span", after)
     return html.tag(
-        "div", html.join([html.tag("div", words), unproven, html.tag("div", figures)]), "mssm-move"
+        "div", html.join([html.tag("div", words), pair, unproven, html.tag("div", figures)]), "mssm-move"
     )
 
 
 def _apply(ranked_for: Scenario, move: Move) -> None:
     if session.scenario() == ranked_for:  # not so on the second click of a double click
-        session.change(move.action, move.apply)
+        try_out(move.action, move.apply)

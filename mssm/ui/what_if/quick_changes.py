@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import streamlit as st
@@ -10,8 +11,9 @@ from mssm import changes
 from mssm.scenario import Scenario
 from mssm.text import number
 from mssm.ui.editing import editors, fields, start_time
-from mssm.ui.state import results, session
-from mssm.ui.what_if import write_up_forms
+from mssm.ui.state import results
+from mssm.ui.what_if import day_forms, write_up_forms
+from mssm.ui.what_if.trying import try_out
 from mssm.ui.widgets import controls, html
 
 _MOST_LISTED = 20
@@ -22,15 +24,7 @@ def draw(scenario: Scenario) -> None:
         st.html(html.title("What if…"))
         fields.crews(scenario)
     with st.container(gap="xsmall", key="quick-changes"):
-        for title, form in (
-            ("A part comes earlier or later", write_up_forms.part),
-            ("A repair runs long", write_up_forms.repair),
-            ("A new break is written up", editors.new_write_ups),
-            ("An aircraft is taken out", _take_out),
-            ("A tail is locked to a mission", _lock),
-            ("The missions change", partial(editors.missions, name="quick-missions")),
-            ("Show clock times", start_time.draw),
-        ):
+        for title, form in _forms(scenario):
             section = st.expander(title, key=title, on_change="rerun")
             if section.open:
                 with section:
@@ -38,10 +32,26 @@ def draw(scenario: Scenario) -> None:
     _in_force(scenario)
 
 
+def _forms(scenario: Scenario) -> Iterator[tuple[str, Callable[[Scenario], None]]]:
+    flying, rostered = (scenario.rules != "report" and bool(t) for t in (scenario.flying, scenario.shifts))
+    yield "A part comes earlier or later", write_up_forms.part
+    yield "A repair runs long", write_up_forms.repair
+    yield "A new break is written up", editors.new_write_ups
+    if flying:
+        yield "A take-off slips", day_forms.take_off
+    if rostered:
+        yield "A crew is lost or added", day_forms.crew
+    yield "An aircraft is taken out", _take_out
+    yield "A tail is locked to a mission", _lock
+    missions = partial(editors.missions, name="quick-missions")
+    yield "A mission's weight changes" if flying else "The missions change", missions
+    yield "Plan from another time" if flying or rostered else "Show clock times", start_time.draw
+
+
 def _take_out(scenario: Scenario) -> None:
     def take_out(tail: str) -> None:
         dropped = st.session_state.get("out-mission")
-        session.change(f"Take out tail {tail}", partial(changes.take_out, tail=tail, drop_mission=dropped))
+        try_out(f"Take out tail {tail}", partial(changes.take_out, tail=tail, drop_mission=dropped))
 
     tail = _available_tail(scenario, "Tail to take out", "out-tail")
     controls.mission_to_drop(scenario, "out-mission")
@@ -51,7 +61,7 @@ def _take_out(scenario: Scenario) -> None:
 def _lock(scenario: Scenario) -> None:
     def lock(tail: str, mission: str) -> None:
         label = f"Lock tail {tail} to {mission}"
-        session.change(label, partial(changes.set_lock, tail=tail, mission=mission))
+        try_out(label, partial(changes.set_lock, tail=tail, mission=mission))
 
     tail = _available_tail(scenario, "Tail to lock", "lock-tail")
     mission = st.selectbox(
@@ -83,7 +93,7 @@ def _in_force(scenario: Scenario) -> None:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.html(html.tag("span", text))
             label = f"{verb} tail {tail}"
-            st.button(verb, key=label, on_click=controls.callback(session.change, label, change))
+            st.button(verb, key=label, on_click=controls.callback(try_out, label, change))
     if scenario.locks and (cost := results.lock_cost()):
         amount = f"add {number(cost.twct)} to the TWCT" if cost.twct else "cost nothing"
         if cost.sorties_or_swaps:

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-import math
 from functools import partial
 
 import streamlit as st
 
-from mssm.analysis.readiness import ready_by
-from mssm.analysis.risk import MAX_OVERRUN, MAX_REPLAYS, NOT_REPLAYED, Assumptions, can_replay, replay
+from mssm.analysis.readiness import has_take_offs, made, ready_by
+from mssm.analysis.risk import MAX_OVERRUN, MAX_REPLAYS, Assumptions, replay
 from mssm.files import typed
+from mssm.files.typed import Understood
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.text import counted, percent
+from mssm.text import counted
 from mssm.ui.editing import fields
-from mssm.ui.state import background
+from mssm.ui.state import background, results
 from mssm.ui.what_if import tables
 from mssm.ui.widgets import controls, html
 
@@ -22,33 +22,34 @@ _DAY = 24.0
 
 
 def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
-    if not can_replay(plan):
-        st.html(html.note("notice", NOT_REPLAYED, ["A replay does not follow shops and shifts."]))
-        return
-    total = len(plan.assignments)
+    total, flying = len(plan.assignments), has_take_offs(plan)
     if not total:
         st.html(html.note("notice", "There are no missions to replay yet"))
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        planned = ready_by(plan, _DAY) or total
-        missions = st.number_input("Missions ready", 1, total, planned, key=f"promise-{total}", width=140)
-        hour = _promised_hour(scenario)
-        chance = st.container()
-    assumptions = _assumptions()
+        if flying:
+            count = _whole("Sorties made", made(plan) or 1, 1, len(plan.lines))
+        else:
+            count = _whole("Missions ready", ready_by(plan, _DAY) or total, 1, total)
+            hour = _promised_hour(scenario)
+        headline = st.container()
+    assumptions = _assumptions(plan)
     with st.container():
-        key = ("replay", scenario.fingerprint, plan, assumptions)
+        key = ("replay", results.identity(scenario), plan, assumptions)
         replays = background.run(
             "replay", key, partial(replay, scenario, plan, assumptions), "Replaying the plan"
         )
     if replays is None:
         return
-    promise = f"chance of at least {counted(missions, 'mission')} ready by {scenario.clock.when(hour)}"
-    chance.html(
-        html.tag(
-            "p", html.join([html.tag("b", odds(replays.chance(missions, hour))), promise], " "), "mssm-chance"
-        )
-    )
-    st.html(tables.likely_etics(scenario, plan, replays, controls.page_of("likely", total)))
+    if flying:
+        chance = replays.chance_of_sorties(count)
+        promise = f"chance of making at least {count:,} of {counted(len(plan.lines), 'sortie')}"
+        st.html(tables.sortie_chances(scenario, plan, replays))
+    else:
+        chance = replays.chance(count, hour)
+        promise = f"chance of at least {counted(count, 'mission')} ready by {scenario.clock.when(hour)}"
+        st.html(tables.likely_etics(scenario, plan, replays, controls.page_of("likely", total)))
+    headline.html(html.tag("p", html.join([html.tag("b", tables.odds(chance)), promise], " "), "mssm-chance"))
 
 
 def _promised_hour(scenario: Scenario) -> float:
@@ -69,33 +70,43 @@ def _promised_hour(scenario: Scenario) -> float:
     return hour
 
 
-def odds(chance: float) -> str:
-    """Rounded down, so that it reads 100% only if every replay made it."""
-    return percent(math.floor(round(chance * 100, 6)) / 100 or chance, 0)
+def _whole(label: str, usual: int, least: int, most: int) -> int:
+    """`usual` until another is typed. That one outlasts a visit to another page."""
+    kept = f"{label}-of-{most}"
+    value: int = st.session_state.get(kept, usual)
+
+    def parse(text: str) -> Understood[int]:
+        return typed.whole(text.removesuffix("%") if label.endswith("%") else text, least, most)
+
+    def keep(number: int) -> None:
+        st.session_state[kept] = number
+
+    fields.field(label, str(value), label, parse, keep, width=135)
+    return value
 
 
-def _assumptions() -> Assumptions:
+def _assumptions(plan: Plan) -> Assumptions:
     usual = Assumptions()
 
-    def whole(label: str, least: int, most: int, value: int, step: int) -> int:
-        return st.number_input(label, least, most, value, step, key=label, persist_state="session", width=135)
-
     def share(label: str, most: float, value: float) -> float:
-        return whole(f"{label}, %", 0, round(most * 100), round(value * 100), 5) / 100
+        return _whole(f"{label}, %", round(value * 100), 0, round(most * 100)) / 100
 
     with st.container(border=True, gap="xsmall"):
-        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        with st.container(horizontal=True, gap="xsmall"):
             assumptions = Assumptions(
                 repair_chance=share("Repairs overrun", 1, usual.repair_chance),
                 repair_overrun=share("Mean overrun", MAX_OVERRUN, usual.repair_overrun),
                 parts_chance=share("Parts are late", 1, usual.parts_chance),
                 parts_overrun=share("Mean delay", MAX_OVERRUN, usual.parts_overrun),
-                replays=whole("Replays", 1, MAX_REPLAYS, usual.replays, 500),
-                seed=whole("Seed", 0, 2**32, usual.seed, 1),
+                replays=_whole("Replays", usual.replays, 1, MAX_REPLAYS),
+                seed=_whole("Seed", usual.seed, 0, 2**32),
             )
+        kept = "each crew keeps its order"
+        if plan.lines:
+            kept = "each shop keeps its order through its shifts. No spare steps in, and nothing new breaks"
         how = (
             "These are assumptions, not records: set them from your own experience. Overruns are random "
-            "shares of the planned time. Nothing comes early, and each crew keeps its order."
+            f"shares of the planned time. Nothing comes early, and {kept}."
         )
         st.html(html.caption(how))
     return assumptions

@@ -1,7 +1,8 @@
-"""Changed tails and likely ETICs as HTML tables."""
+"""What changed, and what is likely, as HTML tables."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from markupsafe import Markup
@@ -9,10 +10,40 @@ from markupsafe import Markup
 from mssm.analysis.baseline import Difference, TailChange
 from mssm.analysis.capability import idle_roles
 from mssm.analysis.risk import Replay
-from mssm.plan import Assignment, Plan
+from mssm.plan import Assignment, Flight, Plan
 from mssm.scenario import Scenario
+from mssm.text import duration, percent
 from mssm.ui.widgets import answer, html
 from mssm.ui.widgets.cells import NONE, moment, swatches
+
+_SAFE, _EVEN = 0.9, 0.5
+
+
+def sortie_changes(scenario: Scenario, changes: Sequence[tuple[Flight | None, Flight | None]]) -> Markup:
+    def side(flight: Flight | None) -> str:
+        if flight is None:
+            return "not scheduled"
+        outcome = html.badge("made", "good") if flight.made else html.badge("missed", "bad")
+        swap = (
+            html.badge("swap", "caution")
+            if flight.made and flight.printed not in (None, flight.aircraft)
+            else ""
+        )
+        return html.join([outcome, flight.aircraft or "no aircraft", swap], " ")
+
+    def row(was: Flight | None, now: Flight | None) -> list[str]:
+        take_off = NONE if now is None or now.take_off is None else scenario.clock.time(now.take_off)
+        number = next(flight.line for flight in (now, was) if flight)
+        return [
+            html.tag("b", number),
+            take_off,
+            side(was),
+            side(now),
+            html.tag("small", (now and now.reason) or ""),
+        ]
+
+    header = ("Sortie", "Take-off", "Baseline", "Now", "Why it is missed")
+    return html.table("Sorties that changed", header, (row(*change) for change in changes))
 
 
 def tail_changes(
@@ -38,6 +69,47 @@ def tail_changes(
 
     header = ("Tail", "Mission", "Baseline ETIC", "ETIC now", "Change")
     return html.table("Tails that changed", header, map(row, changes), numeric=(2, 3))
+
+
+def sortie_chances(scenario: Scenario, plan: Plan, replay: Replay) -> Markup:
+    """The least likely first."""
+    clock, missions = scenario.clock, swatches(scenario)
+    sure_by = dict(zip((job.aircraft for job in plan.assignments), replay.etic(0.9), strict=True))
+
+    def row(flight: Flight, chance: float) -> list[str]:
+        tone: html.Tone = "good" if chance >= _SAFE else "caution" if chance >= _EVEN else "bad"
+        ready = [flight.ready, sure_by.get(flight.aircraft or "")]
+        times = [NONE if h is None else clock.time(h) if h else "now" for h in (flight.need_by, *ready)]
+        margin = NONE
+        if flight.ready is not None and flight.need_by is not None:
+            margin = duration(abs(flight.need_by - flight.ready)) + " late" * (not flight.made)
+        tail = flight.aircraft or "no aircraft"
+        return [
+            html.tag("b", flight.line),
+            html.badge(odds(chance), tone),
+            missions[flight.mission],
+            tail,
+            *times,
+            margin,
+        ]
+
+    ranked = sorted(zip(plan.lines, replay.sortie_chances.tolist(), strict=True), key=lambda pair: pair[1])
+    header = (
+        "Sortie",
+        "Chance",
+        "Mission",
+        "Tail",
+        "Needed by",
+        "Planned ready",
+        "90% sure by",
+        "Planned margin",
+    )
+    return html.table("Each sortie's chance", header, (row(*pair) for pair in ranked), numeric=(4, 5, 6, 7))
+
+
+def odds(chance: float) -> str:
+    """Rounded down, so that it reads 100% only if every replay made it."""
+    return percent(math.floor(round(chance * 100, 6)) / 100 or chance, 0)
 
 
 def likely_etics(scenario: Scenario, plan: Plan, replay: Replay, shown: slice) -> Markup:

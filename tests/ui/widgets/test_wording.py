@@ -9,7 +9,7 @@ from mssm.analysis.work import work_orders
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.ui.compare import tables as compare_tables
 from mssm.ui.plan import assignments, lead
-from mssm.ui.what_if.risk import odds
+from mssm.ui.what_if.tables import odds
 from mssm.ui.widgets import answer, html
 from tests.days import FLYING_DAY
 from tests.store.scenarios import PLAIN
