@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 from itertools import takewhile
 
 from mssm import limits
+from mssm.clock import Clock
 from mssm.errors import Problem
 from mssm.model.draft import Draft
-from mssm.model.roster import EVERY_DAY, Shift, stretches
+from mssm.model.roster import EVERY_DAY, Shift, Stretch, stretches
 from mssm.model.write_ups import WriteUp
 from mssm.text import duration, listed, name_key
 from mssm.validation import faults, values
@@ -69,6 +71,11 @@ def _dated_names(shifts: Sequence[Shift]) -> Iterator[Problem]:
                 yield Problem(place, fault, f"Name one of {listed(list(names))}, or remove the row.")
 
 
+@lru_cache(maxsize=2 * limits.MAX_SHOPS)  # Every edit is checked, and few change the weekly roster.
+def _fortnight(weekly: tuple[Shift, ...], clock: Clock) -> tuple[Stretch, ...]:
+    return tuple(takewhile(lambda stretch: stretch.start < _FORTNIGHT, stretches(weekly, clock)))
+
+
 def _crews(draft: Draft, work: dict[str, list[WriteUp]]) -> Iterator[Problem]:
     """A plan has a piece for each shift that a job lasts, so their number has a limit too."""
     hours = {shop: sum(write_up.hours or 0 for write_up in own) for shop, own in work.items()}
@@ -76,7 +83,7 @@ def _crews(draft: Draft, work: dict[str, list[WriteUp]]) -> Iterator[Problem]:
     for shop, (first, *_) in work.items():
         weekly = [s for s in draft.shifts if s.shop == shop and s.crews and not isinstance(s.days, date)]
         if weekly:
-            sample = list(takewhile(lambda s: s.start < _FORTNIGHT, stretches(weekly, draft.clock)))
+            sample = _fortnight(tuple(weekly), draft.clock)
             pieces[shop] = hours[shop] * 10 * len(sample) / sum(s.end - s.start for s in sample)
             last_part = max(write_up.wait(draft.clock) or 0 for write_up in work[shop])
             waited_out[shop] = last_part * 10 * len(sample) / _FORTNIGHT

@@ -155,7 +155,7 @@ def test_a_shop_can_get_a_crew_on_a_shift_that_only_others_work():
     assert (best.action, best.saved) == ("Bring in a crew for Engines Swings, Tue 15:00 to 23:00", ("101",))
 
 
-def test_a_cann_is_found_where_the_part_now_would_take_the_crew_for_nothing():
+def test_one_part_is_found_where_all_parts_now_would_take_the_crew_for_nothing():
     scenario = one_line(
         WriteUp("0412", "Engine", 2, 30),
         WriteUp("0412", "Pod", 20, 30, in_work=True),
@@ -165,7 +165,10 @@ def test_a_cann_is_found_where_the_part_now_would_take_the_crew_for_nothing():
     )
     scenario = replace(scenario, flying=[Sortie("101", "Patrol", tuesday(18))])
     assert aims(scenario, lambda s: changes.deliver_all_parts(s, "0412"))[0] == 1
-    assert [move.kind for move in rank_moves(scenario).moves if move.saved] == ["part", "cann"]
+    assert [(move.kind, move.deadline) for move in rank_moves(scenario).moves if move.saved] == [
+        ("part", "The part can come as late as Tue 14:00"),
+        ("cann", "The cann can begin as late as Tue 10:00"),
+    ]
 
 
 def test_the_flying_days_best_move_and_the_latest_time_for_its_part():

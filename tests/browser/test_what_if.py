@@ -169,7 +169,7 @@ def test_a_flying_day_is_saved_disturbed_and_given_its_odds(server, page):
     expect(tiles).to_contain_text("18 of 18")
     user.open_tab(page, "Against the baseline")
     expect(page.get_by_text("All 18 sorties are made, against 17 of 18 in the baseline")).to_be_visible()
-    expect(user.table_rows(page, "Sorties that changed")).to_contain_text(["missed 91-0366made 91-0366"])
+    expect(user.table_rows(page, "Sorties that changed")).to_contain_text(["missed 91-0366 made 91-0366"])
     user.click(page, "Undo")
     expect(tiles).to_contain_text("17 of 18")
 

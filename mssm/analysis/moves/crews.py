@@ -69,7 +69,7 @@ def _options(scenario: Scenario, duty: Duty) -> Iterator[Option]:
             f"{'Add a crew to' if duty.crews else 'Bring in a crew for'} {duty.title}, {duty.times(clock)}"
         )
         one_more = partial(add_crews, duty=duty, more=1)
-        yield Option.only(Step("shift_crew", action, one_more, shop=duty.shop), begins=start)
+        yield Option.only(Step("shift_crew", action, one_more, shop=duty.shop, begins=max(start, 0)))
     if ends := later_ends(scenario, duty):
         # From a tenth early, as rounding would otherwise leave a gap between the two.
         begins = clock.at(end - 0.1)
@@ -79,11 +79,13 @@ def _options(scenario: Scenario, duty: Duty) -> Iterator[Option]:
 
 
 def _holds(scenario: Scenario, duty: Duty, ends: Sequence[datetime]) -> Iterator[Step]:
-    clock = scenario.clock
+    clock, end = scenario.clock, scenario.clock.hours_to(duty.end)
     for until in ends:
-        hours = clock.hours_to(until) - clock.hours_to(duty.end)
+        hours = clock.hours_to(until) - end
         action = f"Hold {duty.title} over {duration(hours)}, until {clock.time(clock.hours_to(until))}"
-        yield Step("hold", action, partial(hold_over, duty=duty, until=until.time()), shop=duty.shop)
+        yield Step(
+            "hold", action, partial(hold_over, duty=duty, until=until.time()), shop=duty.shop, begins=end
+        )
 
 
 def _crew_for_every_job(scenario: Scenario, shift: Shift, *, alone: bool = False) -> Scenario:

@@ -43,9 +43,13 @@ class Move:
     saved: tuple[str, ...] = ()
     """The missed sorties that are made after it, if it lowers the missed weight."""
     latest: float | None = None
-    """The last hour at which its parts still save the sorties, or else the swaps, that it saves."""
+    """The last hour for its parts to come, or its cann to begin, and still save those sorties, or swaps."""
     deadline: str = ""
     """`latest` in words."""
+    begins: float = 0
+    """The hour at which it takes effect: a shift's start, or its usual end."""
+    brief: str = ""
+    """`action` without the descriptions and job numbers that it can do without."""
     steps: tuple[str, ...] = ()
     """A pair's two actions."""
 

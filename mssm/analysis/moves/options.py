@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import reduce
 
 from mssm.analysis.moves.move import Change, Kind
-from mssm.scenario import WriteUp
+from mssm.scenario import Scenario, WriteUp
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,13 @@ class Step:
     donor: str | None = None
     shop: str | None = None
     parts: tuple[WriteUp, ...] = ()
-    """Those that it gets now, and that may do if they come later."""
+    """Those that it gets now."""
+    put_off: Callable[[Scenario, float], Scenario] | None = None
+    """The change, if its parts come, or its cann begins, only at this hour."""
+    particulars: str = ""
+    """The part of `action` that the tail and the subsystem can do without."""
+    begins: float = 0
+    """It changes nothing before this hour."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,8 +49,8 @@ class Option:
     """It changes nothing before this hour."""
 
     @classmethod
-    def only(cls, step: Step, begins: float = 0) -> Option:
-        return cls(step.kind, step.change, lambda: [step], step.parts, begins)
+    def only(cls, step: Step) -> Option:
+        return cls(step.kind, step.change, lambda: [step], step.parts, step.begins)
 
 
 @dataclass(frozen=True, eq=False)

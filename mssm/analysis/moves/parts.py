@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from mssm import changes
 from mssm.analysis import wording
+from mssm.analysis.moves.move import Change, Kind
 from mssm.analysis.moves.options import Family, Option, Step
 from mssm.plan import Plan
 from mssm.scenario import Scenario, WriteUp
@@ -36,43 +39,47 @@ def part_families(scenario: Scenario, plan: Plan, cann_hours: float) -> Iterator
         yield Family(partial(ceiling, tail=tail), options, bounds_twct)
 
 
-def parts_by(scenario: Scenario, parts: Sequence[WriteUp], hour: float) -> Scenario:
-    """Those that would come later are in at this hour."""
+def _options(
+    scenario: Scenario, parts: Sequence[WriteUp], donors: Sequence[str], cann_hours: float
+) -> Iterator[Option]:
+    tail, names = parts[0].aircraft, wording.titles(parts, scenario.clock)
+    sharing = Counter(part.subsystem for part in parts)
+
+    def about(part: WriteUp, kind: Kind, action: str, change: Change, **more: Any) -> Step:
+        particulars = names[part].removeprefix(part.subsystem) * (sharing[part.subsystem] == 1)
+        return Step(kind, action, change, tail, part.subsystem, particulars=particulars, **more)
+
+    def canns(part: WriteUp) -> Iterator[Step]:
+        serviceable = set(changes.donors(scenario, part.subsystem))
+        for donor in filter(serviceable.__contains__, donors):
+            action = f"Cann the {names[part]} from tail {donor} for tail {tail}"
+            cann = partial(_cann_from, part=part, donor=donor, takes=cann_hours)
+            yield about(part, "cann", action, cann, donor=donor, put_off=cann)
+
+    for part, name in names.items():
+        now, by = partial(changes.set_part, write_up=part, part=0), partial(_parts_by, parts=[part])
+        yield Option.only(
+            about(part, "part", f"Get tail {tail}'s {name} now", now, parts=(part,), put_off=by)
+        )
+    if len(parts) > 1:  # With one part, this is the move above.
+        action = f"Get {'both' if len(parts) == 2 else f'all {len(parts)}'} of tail {tail}'s parts now"
+        all_now, by = partial(changes.deliver_all_parts, tail=tail), partial(_parts_by, parts=parts)
+        yield Option.only(Step("all_parts", action, all_now, tail, parts=tuple(parts), put_off=by))
+    for part in names:
+        if _wait(scenario, part) > cann_hours:
+            with_no_donor = partial(changes.set_part, write_up=part, part=cann_hours)
+            yield Option("cann", with_no_donor, partial(canns, part), (part,))
+
+
+def _parts_by(scenario: Scenario, hour: float, *, parts: Sequence[WriteUp]) -> Scenario:
     for part in parts:
         if _wait(scenario, part) > hour:
             scenario = changes.set_part(scenario, part, hour)
     return scenario
 
 
-def _options(
-    scenario: Scenario, parts: Sequence[WriteUp], donors: Sequence[str], cann_hours: float
-) -> Iterator[Option]:
-    tail, names = parts[0].aircraft, wording.titles(parts, scenario.clock)
-    for part, name in names.items():
-        now = partial(changes.set_part, write_up=part, part=0)
-        yield Option.only(
-            Step("part", f"Get tail {tail}'s {name} now", now, tail, part.subsystem, parts=(part,))
-        )
-    if len(parts) > 1:  # With one part, this is the move above.
-        action = f"Get {'both' if len(parts) == 2 else f'all {len(parts)}'} of tail {tail}'s parts now"
-        all_now = partial(changes.deliver_all_parts, tail=tail)
-        yield Option.only(Step("all_parts", action, all_now, tail, parts=tuple(parts)))
-    for part, name in names.items():
-        if _wait(scenario, part) > cann_hours:
-            with_no_donor = partial(changes.set_part, write_up=part, part=cann_hours)
-            yield Option(
-                "cann", with_no_donor, partial(_canns, scenario, part, name, donors, cann_hours), (part,)
-            )
-
-
-def _canns(
-    scenario: Scenario, part: WriteUp, name: str, donors: Sequence[str], hours: float
-) -> Iterator[Step]:
-    serviceable = set(changes.donors(scenario, part.subsystem))
-    for donor in filter(serviceable.__contains__, donors):
-        action = f"Cann the {name} from tail {donor} for tail {part.aircraft}"
-        cann = partial(changes.cannibalise, write_up=part, donor=donor, cann_hours=hours)
-        yield Step("cann", action, cann, part.aircraft, part.subsystem, donor)
+def _cann_from(scenario: Scenario, hour: float = 0, *, part: WriteUp, donor: str, takes: float) -> Scenario:
+    return changes.cannibalise(scenario, part, donor, round(hour + takes, 1))
 
 
 def _donors_in_order(scenario: Scenario, plan: Plan, awaited: dict[str, list[WriteUp]]) -> list[str]:

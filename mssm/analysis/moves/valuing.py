@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from functools import partial
 
 from mssm.analysis import effects
 from mssm.analysis.baseline import Difference
 from mssm.analysis.moves.move import Move
 from mssm.analysis.moves.options import Step, in_turn
-from mssm.analysis.moves.parts import parts_by
 from mssm.analysis.moves.trials import Trials
 from mssm.analysis.readiness import last_need_by
+from mssm.clock import Clock
 from mssm.plan import Plan
+from mssm.scenario import Scenario
 
 
 def valued(trials: Trials, *steps: Step) -> Move | None:
@@ -24,10 +24,12 @@ def valued(trials: Trials, *steps: Step) -> Move | None:
         return None
     difference, first = Difference(before, plan), steps[0]
     donor = next((step.donor for step in steps if step.donor), None)
-    latest = _latest(trials, steps, plan)
+    late = [step for step in steps if step.parts] or [step for step in steps if step.put_off]
+    latest = _latest(trials, steps, late, plan)
     return Move(
         kind=first.kind if len(steps) == 1 else "pair",
-        action=_action(steps),
+        action=_joined(*(step.action for step in steps)),
+        brief=_joined(*(step.action.replace(step.particulars, "", 1) for step in steps)),
         effect=effects.effect(difference, clock, first.aircraft, donor),
         saving=difference.saving,
         twct=plan.twct,
@@ -42,30 +44,33 @@ def valued(trials: Trials, *steps: Step) -> Move | None:
         buys=effects.bought(difference),
         saved=tuple(f.line for f in difference.saved) if plan.missed_weight < before.missed_weight else (),
         latest=latest,
-        deadline="" if latest is None else _deadline(trials, steps, latest),
+        deadline="" if latest is None else _deadline(clock, late, latest),
+        begins=min(step.begins for step in steps),
         steps=tuple(step.action for step in steps) if len(steps) > 1 else (),
     )
 
 
-def _action(steps: Sequence[Step]) -> str:
-    first, *others = (step.action for step in steps)
+def _joined(first: str, *others: str) -> str:
     seconds = ("add another" if other == first else other[0].lower() + other[1:] for other in others)
     return ", and ".join([first, *seconds])
 
 
-def _latest(trials: Trials, steps: Sequence[Step], plan: Plan) -> float | None:
+def _latest(trials: Trials, steps: Sequence[Step], late: Sequence[Step], plan: Plan) -> float | None:
     """By halving: after hour zero, a part that comes sooner leaves every plan a plan."""
-    before, parts = trials.baseline, [part for step in steps for part in step.parts]
-    if not parts or plan.aims[:2] == before.aims[:2] or not trials.scenario.flying:
+    before = trials.baseline
+    if not late or plan.aims[:2] == before.aims[:2] or not trials.scenario.flying:
         return None
     saves_sorties = plan.missed_weight < before.missed_weight
     just_worse = (plan.missed_weight + 1, 0) if saves_sorties else (plan.missed_weight, plan.swaps + 1)
-    others = [step.change for step in steps if not step.parts]
 
     def too_late(tenths: int) -> bool:
-        return not trials.beats(
-            in_turn(partial(parts_by, parts=parts, hour=tenths / 10), *others), *just_worse
-        )
+        def change(scenario: Scenario) -> Scenario:
+            for step in steps:
+                put_off = step.put_off if step in late else None
+                scenario = put_off(scenario, tenths / 10) if put_off else step.change(scenario)
+            return scenario
+
+        return not trials.beats(change, *just_worse)
 
     times = range(1, round(10 * last_need_by(before)) + 2)
     in_time = bisect_left(times, True, key=too_late)
@@ -75,8 +80,8 @@ def _latest(trials: Trials, steps: Sequence[Step], plan: Plan) -> float | None:
     return None if in_time == len(times) else in_time / 10
 
 
-def _deadline(trials: Trials, steps: Sequence[Step], latest: float) -> str:
-    parts = "The part" if sum(len(step.parts) for step in steps) == 1 else "The parts"
-    if not latest:
-        return f"{parts} can come no later"
-    return f"{parts} can come as late as {trials.scenario.clock.brief(latest)}"
+def _deadline(clock: Clock, late: Sequence[Step], latest: float) -> str:
+    parts = sum(len(step.parts) for step in late)
+    subject = ("The part" if parts else "The cann") + "s" * (max(parts, len(late)) > 1)
+    when = f"as late as {clock.brief(latest)}" if latest else "no later"
+    return f"{subject} can {'come' if parts else 'begin'} {when}"

@@ -32,7 +32,7 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
             label_visibility="collapsed",
             width=90,
         )
-    with st.container(key="moves", gap=None):
+    with st.container(key="moves", gap="xxsmall"):
         if (ranking := results.ranking()) is None:
             how = f"{RANKED_BY} " * has_take_offs(plan) + "Each move is valued by planning again."
             summary.html(html.caption(how))
@@ -40,7 +40,7 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
             return
         summary.html(_summary(ranking))
         groups = list(ranking.groups.values())
-        listed = st.container(gap=None)
+        listed = st.container(gap="xxsmall")
         page = controls.page_of("moves", len(groups), _GROUPS_A_PAGE)
         with listed:
             _groups(scenario, ranking.baseline, groups[page])
@@ -48,7 +48,7 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
         _crew_curve(scenario)
 
 
-@st.fragment(run_every=0.3)
+@st.fragment(run_every=0.5)
 def _as_found(scenario: Scenario) -> None:
     if session.scenario() != scenario:  # One was applied, which redraws only this fragment.
         st.rerun()
@@ -124,8 +124,9 @@ def _found(ranking: Ranking) -> str:
 def _sentence(move: Move, plan: Plan) -> Markup:
     unproven = "" if move.proven else html.badge("not proven", "caution")
     pair = html.badge("only together", "quiet") if move.steps else ""
+    action = Markup('<strong title="{}">{}</strong>').format(move.action, move.brief)
     deadline = html.tag("b", f" {move.deadline}.") if move.deadline else ""
-    words = html.tag("strong", move.action) + html.tag("span", html.join([f"{move.effect}.", deadline]))
+    words = action + html.tag("span", html.join([f"{move.effect}.", deadline]))
     after = f"{counted(move.swaps, 'swap')}, " * bool(move.swaps or plan.swaps) + f"TWCT {number(move.twct)}"
     figures = html.tag("strong", move.buys) + html.tag("span", after)
     return html.tag(

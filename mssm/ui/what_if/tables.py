@@ -29,7 +29,9 @@ def sortie_changes(scenario: Scenario, changes: Sequence[tuple[Flight | None, Fl
             if flight.made and flight.printed not in (None, flight.aircraft)
             else ""
         )
-        return html.join([outcome, flight.aircraft or "no aircraft", swap], " ")
+        return html.tag(
+            "span", html.join([outcome, flight.aircraft or "no aircraft", swap], " "), "mssm-whole"
+        )
 
     def row(was: Flight | None, now: Flight | None) -> list[str]:
         take_off = NONE if now is None or now.take_off is None else scenario.clock.time(now.take_off)
@@ -43,7 +45,7 @@ def sortie_changes(scenario: Scenario, changes: Sequence[tuple[Flight | None, Fl
         ]
 
     header = ("Sortie", "Take-off", "Baseline", "Now", "Why it is missed")
-    return html.table("Sorties that changed", header, (row(*change) for change in changes))
+    return html.table("Sorties that changed", header, (row(*change) for change in changes), numeric=(1,))
 
 
 def tail_changes(
