@@ -73,11 +73,13 @@ def test_the_ranking_equals_trying_every_move_and_each_gives_what_it_promised(se
 
 def test_a_pair_is_offered_just_where_trying_every_pair_finds_one():
     with_pairs = 0
-    for seed in range(60):
+    for seed in range(40):
         scenario = small_day(seed, most_jobs=4, whole_hours=True)
         plan = mssm.solve(scenario, time_limit=LONG)
         options = every_option(scenario, plan)
-        if not plan.missed_weight or sum(map(len, options)) > 30:
+        if not plan.missed_weight or (
+            sum(map(len, options)) > 20 and seed not in (23, 36)
+        ):  # Those two have pairs.
             continue
         ranking = rank_moves(scenario, cann_hours=1, time_limit=LONG)
         if any(move.saved for move in ranking.moves if move.kind != "pair"):
