@@ -9,13 +9,14 @@ from __future__ import annotations
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
+from mssm import changes
 from mssm.analysis.generator import Design, generate
 from mssm.files.samples import load_sample
 from mssm.scenario import Scenario
@@ -49,16 +50,32 @@ def timings() -> Iterator[tuple[str, list[float]]]:
             user.enter(page, "Crews", 6)
             user.sees_twct(page, "7,134")
             yield "24 aircraft: a cell, to the new TWCT", _cell_edits(page)
+        yield from _flying_day(browser)
         with _dashboard(browser, generate(Design(aircraft=240, crews=20), seed=1)) as page:
             yield "240 aircraft: crews, to the redrawn Gantt", _crew_edits(page, (19, 18, 17))
             yield "240 aircraft: opening each page and its main tabs", list(_openings(page))
 
 
+def _flying_day(browser: Browser) -> Iterator[tuple[str, list[float]]]:
+    """Its Plan page has no field to edit, so Undo steps back through edits that were never solved."""
+    day = load_sample("flying-day")
+    edits = [
+        changes.set_write_up(day, "91-0338", "Fire Control System", hours=h) for h in (1, 2, 3, 4, 5, 7, 8)
+    ]
+    with _dashboard(browser, day, edits) as page:
+        undo = partial(user.button(page, "Undo").press, "Enter")
+        seconds = [_timed(page, ".barlayer:has(.point)", undo) for _ in edits[1:]]
+        yield "flying-day: a repair's hours, to the redrawn Gantt", seconds
+
+
 @contextmanager
-def _dashboard(browser: Browser, scenario: Scenario) -> Iterator[Page]:
+def _dashboard(browser: Browser, scenario: Scenario, edits: Sequence[Scenario] = ()) -> Iterator[Page]:
     with tempfile.TemporaryDirectory() as folder:
         server = Server(Path(folder))
-        Store(server.data_dir / "scenarios.sqlite3", Desk(scenario, scenario)).close()
+        store = Store(server.data_dir / "scenarios.sqlite3", Desk(scenario, scenario))
+        for edited in edits:
+            store.write(Desk(edited, scenario), "Edit", store.read().revision)
+        store.close()
         server.start()
         try:
             with browser.new_page(viewport={"width": 1280, "height": 720}) as page:
