@@ -1,4 +1,4 @@
-"""Slides as a PowerPoint deck of native titles, shapes and tables."""
+"""Slides as a PowerPoint deck of native titles, shapes and tables, with alt text and speaker notes."""
 
 from __future__ import annotations
 
@@ -9,46 +9,44 @@ from typing import Any
 
 import pptx
 from pptx.dml.color import RGBColor
-from pptx.enum.shapes import MSO_SHAPE, PP_PLACEHOLDER
+from pptx.enum.dml import MSO_THEME_COLOR
+from pptx.enum.shapes import MSO_SHAPE
 from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
-from pptx.presentation import Presentation
-from pptx.slide import SlideLayout
+from pptx.oxml import parse_xml
 from pptx.util import Emu
 
-from mssm.briefing.layout import TITLE
-from mssm.briefing.slides import (
-    CELL_PADDING,
-    FONT,
-    HEIGHT,
-    SWATCH,
-    WIDTH,
-    Align,
-    Box,
-    Frame,
-    Slide,
-    Table,
-    Text,
-)
+from mssm.briefing.slides import CELL_PADDING, SWATCH, Align, Box, Chart, Frame, Slide, Table, Text
+from mssm.briefing.template import THEME_COLOURS, emu, template
 from mssm.briefing.tones import Colour, shade
 
-_EMU_PER_PIXEL = 6350  # 1920 pixels are then PowerPoint's own 16:9 width, and 24 pixels 12 points.
 _ALIGNMENTS = {"left": PP_ALIGN.LEFT, "center": PP_ALIGN.CENTER, "right": PP_ALIGN.RIGHT}
+_IN_THEME: dict[Colour, MSO_THEME_COLOR] = {
+    tone: MSO_THEME_COLOR.from_xml(slot) for slot, tone in reversed(THEME_COLOURS.items())
+}
+# PowerPoint's "Mark as decorative", which python-pptx does not offer.
+_DECORATIVE = """<a:extLst xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main">
+<a:ext uri="{C183D7F6-B498-43B3-948B-1728B52AA6E4}">
+<adec:decorative xmlns:adec="http://schemas.microsoft.com/office/drawing/2017/decorative" val="1"/>
+</a:ext></a:extLst>"""
 
 
 def to_deck(slides: Sequence[Slide], name: str) -> bytes:
-    deck = pptx.Presentation()
-    layout = _widescreen_layout(deck)
+    deck = pptx.Presentation(BytesIO(template()))
     properties = deck.core_properties
-    properties.title, properties.comments = name, ""
+    properties.title = name
     properties.author = properties.last_modified_by = "MSSM"
     properties.created = properties.modified = datetime.now(UTC)
     for slide in slides:
-        shapes = deck.slides.add_slide(layout).shapes
+        made = deck.slides.add_slide(deck.slide_layouts[0])
+        made.notes_slide.notes_text_frame.text = slide.speech
+        shapes = made.shapes
+        shapes.title.text = slide.finding  # Its place and its look are the master's.
         shapes.turbo_add_enabled = True  # or each new shape searches all the others for a free id
-        _write(shapes.title, slide.title)
         for element in slide.elements:
             if isinstance(element, Table):
                 _add_table(shapes, element)
+            elif isinstance(element, Chart):
+                _add_chart(shapes, element, slide.view)
             else:
                 _add_box(shapes, element)
     file = BytesIO()
@@ -56,33 +54,31 @@ def to_deck(slides: Sequence[Slide], name: str) -> bytes:
     return file.getvalue()
 
 
-def _widescreen_layout(deck: Presentation) -> SlideLayout:
-    """Turn python-pptx's 4:3 template into one 16:9 layout, whose title is where ours go."""
-    widening = _emu(WIDTH) / (deck.slide_width or 1)
-    deck.slide_width, deck.slide_height = _emu(WIDTH), _emu(HEIGHT)
-    del deck.element.xpath("p:sldSz")[0].attrib["type"]  # "screen4x3"
-    placeholders: Any = deck.slide_master.placeholders
-    for shape in placeholders:
-        if shape.placeholder_format.type == PP_PLACEHOLDER.TITLE:
-            shape.left, shape.top, shape.width, shape.height = _place(TITLE)
-        else:
-            shape.left, shape.width = round(shape.left * widening), round(shape.width * widening)
-    for layout in [layout for layout in deck.slide_layouts if layout.name != "Title Only"]:
-        deck.slide_layouts.remove(layout)
-    return deck.slide_layouts[0]
+def _add_chart(shapes: Any, chart: Chart, name: str) -> None:
+    group = shapes.add_group_shape([_add_box(shapes, box) for box in chart.boxes])
+    shapes.turbo_add_enabled = True  # Counts the ids again: a group takes its own unseen.
+    group.name = f"Chart: {name}"
+    _identity(group).set("descr", chart.alt)
 
 
-def _add_box(shapes: Any, box: Box) -> None:
+def _identity(shape: Any) -> Any:
+    """The element that has its name and its alt text."""
+    return shape.element.xpath("*/p:cNvPr")[0]
+
+
+def _add_box(shapes: Any, box: Box) -> Any:
     if box.fill is None and box.outline is None:
         shape = shapes.add_textbox(*_place(box.frame))
     else:
         shape = shapes.add_shape(MSO_SHAPE.RECTANGLE, *_place(box.frame))
-        # LibreOffice draws the theme's shadow even where python-pptx's `shadow.inherit` is off.
-        shape.element.xpath("p:style/a:effectRef")[0].set("idx", "0")
-        shape.line.width = _emu(1.5)
+        shape.line.width = emu(1.5)
         _paint(shape.fill, box.fill)
         _paint(shape.line.fill, box.outline)
-    _write(shape, box)
+    if box.texts:
+        _write(shape, box)
+    else:
+        _identity(shape).append(parse_xml(_DECORATIVE))
+    return shape
 
 
 def _write(shape: Any, box: Box) -> None:
@@ -90,16 +86,19 @@ def _write(shape: Any, box: Box) -> None:
     frame.word_wrap, frame.auto_size = True, MSO_AUTO_SIZE.NONE
     _pad(frame, box.padding)
     if box.top is not None:
-        frame.vertical_anchor, frame.margin_top = MSO_ANCHOR.TOP, _emu(box.top)
+        frame.vertical_anchor, frame.margin_top = MSO_ANCHOR.TOP, emu(box.top)
     for at, text in enumerate(box.texts):
         _fill_paragraph(frame.add_paragraph() if at else frame.paragraphs[0], text, box.align)
 
 
 def _add_table(shapes: Any, table: Table) -> None:
-    grid = shapes.add_table(len(table.rows), len(table.widths), *_place(table.frame)).table
+    shape = shapes.add_table(len(table.rows), len(table.widths), *_place(table.frame))
+    _identity(shape).set("descr", table.alt)
+    grid = shape.table
     for column, width in zip(grid.columns, table.widths, strict=True):
-        column.width = _emu(width)
+        column.width = emu(width)
     for at, (row, cells) in enumerate(zip(grid.rows, table.rows, strict=True)):
+        row.height = emu(table.heights[at])
         for target, cell in zip(row.cells, cells, strict=True):
             _paint(target.fill, table.fill(at))
             _pad(target, CELL_PADDING)
@@ -111,29 +110,30 @@ def _add_table(shapes: Any, table: Table) -> None:
 
 def _pad(holder: Any, padding: float) -> None:
     holder.vertical_anchor = MSO_ANCHOR.MIDDLE
-    holder.margin_left = holder.margin_right = _emu(padding)
+    holder.margin_left = holder.margin_right = emu(padding)
     holder.margin_top = holder.margin_bottom = 0
 
 
 def _fill_paragraph(paragraph: Any, text: Text, align: Align) -> None:
     paragraph.alignment = _ALIGNMENTS[align]
+    paragraph.space_before = emu(text.above)
     run = paragraph.add_run()
     run.text = text.words
-    run.font.name, run.font.size, run.font.bold = FONT, _emu(text.size), text.bold
+    run.font.size, run.font.bold = emu(text.size), text.bold
     _paint(run.font.fill, text.colour)
 
 
 def _paint(fill: Any, colour: Colour | None) -> None:
+    """From the theme where it can be, so that a unit's own theme takes effect."""
     if colour is None:
         fill.background()
+        return
+    fill.solid()
+    if colour in _IN_THEME:
+        fill.fore_color.theme_color = _IN_THEME[colour]
     else:
-        fill.solid()
         fill.fore_color.rgb = RGBColor.from_string(shade(colour).removeprefix("#"))  # type: ignore[no-untyped-call]
 
 
 def _place(frame: Frame) -> tuple[Emu, ...]:
-    return tuple(map(_emu, frame))
-
-
-def _emu(pixels: float) -> Emu:
-    return Emu(round(pixels * _EMU_PER_PIXEL))
+    return tuple(map(emu, frame))

@@ -4,22 +4,42 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby
 
 from mssm.briefing.facts import Facts
-from mssm.briefing.fitting import fit_name, line_count, text_width
+from mssm.briefing.fitting import fit_name, line_count, printable, text_width
 from mssm.briefing.layout import FOOTER, GAP, TOPIC, message, slide
 from mssm.briefing.slides import HEIGHT, SMALLEST, WIDTH, Box, Frame, Slide, Text
 from mssm.briefing.tones import Tone
-from mssm.briefing.views import baseline, bottom_line, broken, crews, fleet, holdups, lineup, methods, sorties
+from mssm.briefing.views import (
+    baseline,
+    bottom_line,
+    broken,
+    crews,
+    decisions,
+    fleet,
+    flying_day,
+    holdups,
+    lineup,
+    methods,
+    shops,
+    sorties,
+)
 from mssm.briefing.wording import abridged
 from mssm.clock import Clock
 from mssm.errors import InputError, Problem
 from mssm.limits import MAX_NAME_LENGTH
 from mssm.text import counted
 
-_VIEWS = (bottom_line, fleet, sorties, lineup, crews, holdups, broken, methods, baseline)
+TRIAL = "Trial: not the day as it stands"
+
+# A view gives no slide where it has nothing to say.
+_VIEWS = (
+    flying_day, bottom_line, sorties, fleet, lineup, crews, holdups, broken, shops, decisions, methods,
+    baseline,
+)  # fmt: skip
 _LABEL_WIDTH = 1280  # Between the footer's label and its page number, the screen has its buttons.
-_NUMBER_WIDTH = 160
+_TOPIC_WIDTH, _NUMBER_WIDTH = 540, 160
 _RULE = Box(FOOTER._replace(y=FOOTER.y - 4, height=2), fill=Tone.LINE)
 
 
@@ -27,14 +47,18 @@ def describe(facts: Facts, marking: str = "") -> tuple[Slide, ...]:
     """The whole briefing. A `marking` stands at the top and the bottom of every slide."""
     banners = _banners(marking)
     shared = (*_what_ifs(facts), _RULE, _label(facts), *banners)
-    views = [view.slides(facts) for view in _VIEWS]
+    described = (page for view in _VIEWS for page in view.slides(facts))
+    views = [list(pages) for _, pages in groupby(described, key=lambda page: page.view)]
+    supposing = "This is a trial, and not the day as it stands. " * facts.trial
+    supposing += f"This is a what-if: {'; '.join(facts.what_ifs)}. " * bool(facts.what_ifs)
     total = sum(map(len, views))
     slides: list[Slide] = []
     for pages in views:
         for at, page in enumerate(pages, start=1):
             topic = _topic(page.view + (f" · {at} of {len(pages)}" if len(pages) > 1 else ""))
             number = _number(len(slides) + 1, total)
-            slides.append(replace(page, elements=(topic, *page.elements, *shared, number)))
+            speech = supposing * (not slides) + page.speech
+            slides.append(replace(page, elements=(topic, *page.elements, *shared, number), speech=speech))
     return tuple(slides)
 
 
@@ -44,8 +68,7 @@ def interlude(title: str, words: str, marking: str = "") -> Slide:
 
 
 def plain_marking(marking: str) -> str:
-    """On one line, and without the characters that a slide cannot hold."""
-    plain = " ".join("".join(c if c.isprintable() else " " for c in marking).split())
+    plain = printable(marking)
     if len(plain) > MAX_NAME_LENGTH:
         remedy = f"Shorten it to {MAX_NAME_LENGTH} characters."
         raise InputError(Problem("Marking", f"'{plain[:30]}…' is too long.", remedy))
@@ -64,17 +87,18 @@ def _banners(marking: str) -> list[Box]:
 
 
 def _topic(words: str) -> Box:
-    return Box(TOPIC._replace(width=600), (Text(words, 28, Tone.ACCENT, bold=True),))
+    return Box(TOPIC._replace(width=_TOPIC_WIDTH), (Text(words, 28, Tone.ACCENT, bold=True),))
 
 
 def _what_ifs(facts: Facts) -> Iterator[Box]:
-    if not facts.what_ifs:
+    if not (facts.what_ifs or facts.trial):
         return
     changes = [abridged(change, facts.scenario) for change in facts.what_ifs]
-    room = TOPIC.width - 600 - GAP
-    words = f"What if: {'; '.join(changes)}"
+    room = TOPIC.width - _TOPIC_WIDTH - GAP
+    trial = f"{TRIAL}. " * facts.trial
+    words = f"{trial}What if: {'; '.join(changes)}" if changes else TRIAL
     if len(changes) > 1 and text_width(words, SMALLEST, bold=True) > room - 2 * GAP:
-        words = f"What if, after {counted(len(changes) - 1, 'other change')}: {changes[-1]}"
+        words = f"{trial}What if, after {counted(len(changes) - 1, 'other change')}: {changes[-1]}"
     width = min(room, text_width(words, SMALLEST, bold=True) + 2 * GAP + 1)
     yield Box(
         TOPIC._replace(x=TOPIC.right - width, width=width),

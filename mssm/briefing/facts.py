@@ -35,6 +35,8 @@ class Facts:
     baseline: Baseline | None = None
     what_ifs: tuple[str, ...] = ()
     """Changes that are only supposed. Every slide owns up to them."""
+    trial: bool = False
+    """The scenario is being tried out, and is not the day as it stands. Every slide says so."""
 
     @property
     def as_of(self) -> datetime:

@@ -26,6 +26,11 @@ _OTHER_EM, _WIDE_EM = 1.05, 1.3  # Other scripts, and emoji, come from fonts tha
 _SLACK = 1.02  # for renderers that round each glyph
 
 
+def printable(text: str) -> str:
+    """On one line, and without the characters that a slide cannot hold."""
+    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+
+
 def text_width(text: str, size: float, bold: bool = False) -> float:
     return sum(_em(character, bold) for character in text) * size * _SLACK
 

@@ -12,7 +12,7 @@ from mssm.briefing.layout import BODY
 from mssm.briefing.slides import SMALLEST, Box, Frame, Text
 from mssm.briefing.stretch import Need, Span, least_width, long_stretches, stretch
 from mssm.briefing.tones import Tone
-from mssm.charts.palette import NO_MISSION_COLOUR, mission_colours, text_colour_on
+from mssm.charts.palette import mission_colours, text_colour_on
 from mssm.clock import Clock
 from mssm.scenario import Scenario
 from mssm.text import duration
@@ -20,7 +20,7 @@ from mssm.text import duration
 Places = dict[float, float]
 """Pixels from the slide's left edge, by the hour."""
 
-_LABEL_WIDTH, _SHIFT_LABEL_WIDTH = 140, 260
+_TRACK = BODY.split_left(140)[1]  # What the rows' labels leave.
 _BAND_HEADING, _AXIS_LINE = 34, 30
 _TALLEST_ROW = 170
 _WIDEST_LABEL = 150  # A longer name is cut, unless its bar happens to have room.
@@ -50,11 +50,6 @@ class Window:
         )
 
     @property
-    def track(self) -> Frame:
-        """What the rows' labels leave of a slide's body."""
-        return BODY.split_left(_SHIFT_LABEL_WIDTH if self.crews[0].shift else _LABEL_WIDTH)[1]
-
-    @property
     def cuts_a_job(self) -> bool:
         return any(job.start < self.since or job.finish > self.until for job in self.jobs)
 
@@ -67,18 +62,18 @@ class Window:
 
 def fits(window: Window) -> bool:
     """With a tenth to spare: an axis filled by labels alone would show nothing of how long jobs take."""
-    return least_width(_needs(window)) <= 0.9 * window.track.width
+    return least_width(_needs(window)) <= 0.9 * _TRACK.width
 
 
 def draw(scenario: Scenario, window: Window, frame: Frame) -> list[Box]:
     """In the middle of `frame`, which is as wide as a slide's body."""
-    stretched = stretch(_needs(window), window.breaks, window.track.width)
-    places = {hour: window.track.x + place for hour, place in stretched.items()}
+    stretched = stretch(_needs(window), window.breaks, _TRACK.width)
+    places = {hour: _TRACK.x + place for hour, place in stretched.items()}
     axis_height = _AXIS_LINE * (2 if scenario.start else 1) + 8
     room = Frame(
-        window.track.x,
+        _TRACK.x,
         frame.y + _BAND_HEADING,
-        window.track.width,
+        _TRACK.width,
         frame.height - _BAND_HEADING - axis_height,
     )
     chart = room.middle(min(room.height, _TALLEST_ROW * len(window.crews)))
@@ -86,7 +81,7 @@ def draw(scenario: Scenario, window: Window, frame: Frame) -> list[Box]:
     boxes = [*_bands(window, places, chart), *_ticks(window, places, chart, scenario.clock)]
     for crew, row in rows.items():
         label = Text(f"Crew {crew.number}", 28 if crew.number < 100 else SMALLEST, bold=True)
-        boxes.append(Box(row._replace(x=BODY.x, width=row.x - BODY.x), (Text(crew.shift or ""), label)))
+        boxes.append(Box(row._replace(x=BODY.x, width=row.x - BODY.x), (label,)))
         boxes += _row(scenario, window, crew, places, row.middle(min(row.height - 6, 0.4 * row.height + 48)))
     return boxes
 
@@ -136,7 +131,7 @@ def _row(scenario: Scenario, window: Window, crew: Crew, places: Places, row: Fr
         if job.start == job.parts and left > free_from:
             yield from _wait(row._replace(x=free_from, width=left - free_from))
         bar = row._replace(x=left + _INSET, width=right - left - 2 * _INSET)
-        fill = colours[job.mission] if job.mission else NO_MISSION_COLOUR
+        fill = colours[job.subject]
         room, ink = bar.width - 2 * _PADDING, text_colour_on(fill)
         detail = f"{job.subject} · {duration(job.hours)}"
         if text_width(detail, SMALLEST) > room:

@@ -8,21 +8,9 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
-from mssm.briefing.fitting import fit_name, text_width
-from mssm.briefing.slides import (
-    CELL_PADDING,
-    CELL_SIZE,
-    SWATCH,
-    Align,
-    Box,
-    Cell,
-    Element,
-    Frame,
-    Slide,
-    Table,
-    Text,
-)
-from mssm.briefing.tones import Colour, Tone
+from mssm.briefing.fitting import LINE_HEIGHT, line_count, text_width
+from mssm.briefing.slides import Box, Chart, Element, Frame, Slide, Text
+from mssm.briefing.tones import Tone
 from mssm.text import number
 
 T = TypeVar("T")
@@ -35,21 +23,16 @@ FOOTER = Frame(80, 978, 1760, 38)
 TITLE_SIZE = 56
 GAP = 24
 CARD_PADDING = 28
-TALLEST_ROW = 76
+TILES_HEIGHT = 218
+
+_CARD_TOP, _CARD_HEADING = 20, 28
 
 
-class Column(NamedTuple):
+class Figure(NamedTuple):
     heading: str
-    width: float
-    align: Align = "left"
-
-
-class Name(NamedTuple):
-    """A user's name in a table. If too long it loses its middle, where other text loses its end."""
-
-    name: str
-    swatch: Colour | None = None
-    bold: bool = False
+    value: str
+    detail: str
+    tone: Tone = Tone.ACCENT
 
 
 class Bar(NamedTuple):
@@ -59,12 +42,16 @@ class Bar(NamedTuple):
     stressed: bool
 
 
-def slide(view: str, finding: str, body: Iterable[Element], *notes: str) -> Slide:
-    """There is room for two lines of notes. Empty ones are left out."""
-    said = [note for note in notes if note]
-    texts = tuple(Text(note, colour=Tone.MUTED, lines=2 // len(said)) for note in said)
+def slide(view: str, finding: str, body: Iterable[Element], *notes: str, say: Iterable[str] = ()) -> Slide:
+    """There is room for two lines of notes. The briefer reads out the finding, and then `say`.
+
+    Empty notes and sentences are left out.
+    """
+    written = [note for note in notes if note]
+    texts = tuple(Text(note, colour=Tone.MUTED, lines=2 // len(written)) for note in written)
     title = Box(TITLE, (Text(finding, TITLE_SIZE, bold=True),))
-    return Slide(view, title, (*body, Box(NOTES, texts)) if texts else tuple(body))
+    speech = " ".join(words.removesuffix(".") + "." for words in (finding, *say) if words)
+    return Slide(view, title, (*body, Box(NOTES, texts)) if texts else tuple(body), speech)
 
 
 def message(words: str, frame: Frame = BODY) -> Box:
@@ -73,45 +60,43 @@ def message(words: str, frame: Frame = BODY) -> Box:
 
 
 def card(frame: Frame, heading: str, *texts: Text) -> Box:
-    return Box(frame, (Text(heading, 28, Tone.MUTED), *texts), fill=Tone.WASH, padding=CARD_PADDING, top=20)
-
-
-def table(
-    frame: Frame, columns: Sequence[Column], rows: Sequence[Sequence[str | Name]], *, lines: int = 1
-) -> Table:
-    """The rows share the frame's height with the header, and the columns its width in proportion."""
-    scale = frame.width / sum(column.width for column in columns)
-    columns = [column._replace(width=column.width * scale) for column in columns]
-
-    def cell(column: Column, value: str | Name | Text) -> Cell:
-        room = column.width - 2 * CELL_PADDING
-        if isinstance(value, Name):
-            room -= text_width(SWATCH, CELL_SIZE) if value.swatch else 0
-            words = fit_name(value.name, room, CELL_SIZE, bold=value.bold)
-            return Cell(Text(words, CELL_SIZE, bold=value.bold), column.align, value.swatch)
-        text = value if isinstance(value, Text) else Text(value, CELL_SIZE, lines=lines)
-        return Cell(text.fitted(room), column.align)
-
-    header = [Text(column.heading, colour=Tone.PAGE, bold=True) for column in columns]
-    cells = (tuple(map(cell, columns, row)) for row in [header, *rows])
-    return Table(frame, tuple(column.width for column in columns), tuple(cells))
-
-
-def listing(columns: Sequence[Column], rows: Sequence[Sequence[str | Name]], *, lines: int = 1) -> Table:
-    """A table across the body. The column of no width takes what the others leave."""
-    rest = BODY.width - sum(column.width for column in columns)
-    frame = BODY._replace(height=min(BODY.height, TALLEST_ROW * (len(rows) + 1)))
-    return table(
-        frame, [column._replace(width=column.width or rest) for column in columns], rows, lines=lines
+    return Box(
+        frame,
+        (Text(heading, _CARD_HEADING, Tone.MUTED), *texts),
+        fill=Tone.WASH,
+        padding=CARD_PADDING,
+        top=_CARD_TOP,
     )
 
 
-def width_for(*texts: str) -> float:
-    """Of a column that holds each of these uncut."""
-    return max(text_width(text, CELL_SIZE, bold=True) for text in texts) + 2 * CELL_PADDING + 1
+def read_out(card: Box) -> str:
+    heading, *texts = (text.words.removesuffix(".") for text in card.texts)
+    return f"{heading}: {'. '.join(texts)}"
 
 
-def bar_chart(frame: Frame, bars: Sequence[Bar]) -> list[Box]:
+def whole(words: str, size: int, in_card: Frame, colour: Tone = Tone.INK, *, bold: bool = False) -> Text:
+    """With as many lines as it takes. `holds` says whether the card has room for them."""
+    lines = line_count(words, in_card.width - 2 * CARD_PADDING, size, bold)
+    return Text(words, size, colour, bold=bold, lines=lines, above=size // (2 if bold else 4))
+
+
+def holds(card: Frame, texts: Iterable[Text]) -> bool:
+    height = sum(text.above + LINE_HEIGHT * text.size * text.lines for text in texts)
+    return _CARD_TOP + LINE_HEIGHT * _CARD_HEADING + height + GAP / 2 <= card.height
+
+
+def tiles(frame: Frame, figures: Sequence[Figure]) -> list[Box]:
+    """Side by side, all as large as the longest allows: a figure cannot be cut short."""
+    places = frame.columns(len(figures), GAP)
+    widest = max(text_width(figure.value, size=1, bold=True) for figure in figures)
+    size = min(96, int((places[0].width - 2 * CARD_PADDING) / widest))
+    return [
+        card(place, each.heading, Text(each.value, size, each.tone, bold=True), Text(each.detail))
+        for place, each in zip(places, figures, strict=True)
+    ]
+
+
+def bar_chart(frame: Frame, bars: Sequence[Bar], measure: str) -> Chart:
     """Labels at the left, bars from zero, and each value at its bar's end."""
     longest = max(bar.value for bar in bars) or 1
     figures = [Text(number(bar.value), 48, bold=True) for bar in bars]
@@ -127,7 +112,8 @@ def bar_chart(frame: Frame, bars: Sequence[Bar]) -> list[Box]:
             Box(drawn, fill=Tone.ACCENT if bar.stressed else Tone.LINE, outline=Tone.MUTED),
             Box(rest, (replace(figure, colour=Tone.ACCENT if bar.stressed else Tone.INK),)),
         ]
-    return boxes
+    values = "; ".join(f"{bar.label}, {number(bar.value)}" for bar in bars)
+    return Chart(f"A bar chart of {measure}: {values}.", tuple(boxes))
 
 
 def paged(items: Sequence[T], most: int) -> list[Sequence[T]]:

@@ -12,6 +12,10 @@ from mssm.scenario import Scenario
 from mssm.text import counted
 
 
+def crews_are_by_shop(scenario: Scenario) -> bool:
+    return scenario.rules != "report" and len(scenario.shop_names) > 1
+
+
 @dataclass(frozen=True)
 class Showing:
     """What the room is looking at, and the way back from it."""
@@ -36,7 +40,8 @@ class Showing:
         crews = self.scenario.crews
         if crews == self.origin.crews:
             return self.moves
-        return *self.moves, f"{counted(crews, 'crew')}, not {self.origin.crews:,}"
+        each = " in each shop" * crews_are_by_shop(self.scenario)
+        return *self.moves, f"{counted(crews, 'crew')}{each}, not {self.origin.crews:,}"
 
     @property
     def first(self) -> Showing:
@@ -50,8 +55,11 @@ class Showing:
         return self._then(changes.set_crews(self.scenario, crews), self.moves, seen)
 
     def with_move(self, move: Move, seen: Plan | None) -> Showing:
-        moves = self.moves if move.kind == "crew" else (*self.moves, move.action)
-        return self._then(move.apply(self.scenario), moves, seen)
+        after = move.apply(self.scenario)
+        told: tuple[str, ...] = (move.brief,)
+        if after.crews != self.scenario.crews:  # `what_ifs` tells the crews, which can be changed again.
+            told = move.steps[:1] if move.aircraft else ()
+        return self._then(after, (*self.moves, *told), seen)
 
     def switched_to(self, source: str, scenario: Scenario) -> Showing:
         return Showing(source, scenario, scenario, before=self, since=self.since)

@@ -1,12 +1,13 @@
-"""The one description of a briefing: slides of boxes and tables, measured in pixels of a 1080p screen."""
+"""The one description of a briefing: slides of boxes, tables and charts, in pixels of a 1080p screen."""
 
 from __future__ import annotations
 
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Literal, NamedTuple
 
-from mssm.briefing.fitting import fit
+from mssm.briefing.fitting import fit, printable
 from mssm.briefing.tones import Colour, Tone
+from mssm.text import counted
 
 WIDTH, HEIGHT = 1920, 1080
 FONT = "Arial"
@@ -64,6 +65,8 @@ class Text:
     _: KW_ONLY
     bold: bool = False
     lines: int = 1
+    above: int = 0
+    """The space before it."""
 
     def fitted(self, width: float) -> Text:
         return replace(self, words=fit(self.words, width, self.size, bold=self.bold, lines=self.lines))
@@ -99,18 +102,37 @@ class Cell:
 
 @dataclass(frozen=True)
 class Table:
-    """Rows of equal height. The first is the header."""
+    """The first row is the header."""
 
     frame: Frame
     widths: tuple[float, ...]
+    heights: tuple[float, ...]
     rows: tuple[tuple[Cell, ...], ...]
+
+    @property
+    def alt(self) -> str:
+        """For those who cannot see it."""
+        headings = [cell.text.words for cell in self.rows[0]]
+        return f"A table with {counted(len(self.rows) - 1, 'row')}: {', '.join(headings)}."
 
     @staticmethod
     def fill(row: int) -> Tone:
         return Tone.ACCENT if row == 0 else Tone.PAGE if row % 2 else Tone.WASH
 
 
-Element = Box | Table
+@dataclass(frozen=True)
+class Chart:
+    """Boxes that make one picture, back to front."""
+
+    alt: str
+    """What it shows, for those who cannot see it."""
+    boxes: tuple[Box, ...]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "alt", printable(self.alt))
+
+
+Element = Box | Table | Chart
 
 
 @dataclass(frozen=True)
@@ -120,6 +142,11 @@ class Slide:
     title: Box
     elements: tuple[Element, ...]
     """Back to front."""
+    speech: str
+    """The speaker notes: whole sentences, to be read aloud."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "speech", printable(self.speech))
 
     @property
     def finding(self) -> str:

@@ -8,7 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from mssm.briefing import slides as description
 from mssm.briefing.fitting import LINE_HEIGHT
-from mssm.briefing.slides import HEIGHT, WIDTH, Frame, Slide, Table
+from mssm.briefing.slides import HEIGHT, WIDTH, Chart, Frame, Slide, Table
 from mssm.briefing.tones import Colour, Tone
 
 
@@ -36,6 +36,7 @@ _templates = Environment(
 )
 _templates.filters.update(colour=_css_colour, length=_css_length, place=_css_place)
 _templates.tests["table"] = lambda element: isinstance(element, Table)
+_templates.tests["chart"] = lambda element: isinstance(element, Chart)
 _templates.globals.update(tones=list(Tone), description=description, line_height=LINE_HEIGHT)
 
 

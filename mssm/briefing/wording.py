@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+from mssm.analysis.baseline import Difference
 from mssm.analysis.capability import idle_groups
-from mssm.analysis.readiness import has_take_offs, made, missions_wanted, ready_by, within
+from mssm.analysis.goes import Go
+from mssm.analysis.readiness import has_take_offs, made, missions_wanted, ready_by, within, worse_in
 from mssm.briefing.facts import Facts
 from mssm.briefing.fitting import fit, fit_name, text_width
 from mssm.briefing.layout import BODY
 from mssm.briefing.slides import SMALLEST
 from mssm.clock import Clock
-from mssm.plan import Plan
+from mssm.plan import Flight, Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, duration, listed, number
 
@@ -31,14 +33,39 @@ def short_part(subsystem: str) -> str:
 
 def abridged(sentence: str, *scenarios: Scenario) -> str:
     """A sentence from an analysis, with the long names in it cut short."""
-    cut = {
-        name: short(name) for s in scenarios for name in (*s.aircraft, *s.mission_index) if name in sentence
-    }
+    cut = {name: short(name) for s in scenarios for name in _names(s) if name in sentence}
     cut |= {name: short_part(name) for s in scenarios for name in s.subsystems if name in sentence}
     if not cut:
         return sentence
     longest_first = "|".join(map(re.escape, sorted(cut, key=len, reverse=True)))
     return re.sub(longest_first, lambda found: cut[found[0]], sentence)
+
+
+def _names(scenario: Scenario) -> Iterator[str]:
+    yield from (*scenario.aircraft, *scenario.mission_index)
+    if scenario.rules != "report":
+        yield from (*scenario.shop_names, *(shift.name for shift in scenario.shifts))
+        yield from (sortie.line for sortie in scenario.flying)
+
+
+def sentence(phrase: str) -> str:
+    return phrase[:1].upper() + phrase[1:]
+
+
+def swaps(plan: Plan) -> list[Flight]:
+    """A made sortie of each line that is swapped."""
+    swapped = (f for f in plan.lines if f.made and f.printed not in (None, f.aircraft))
+    return list({flight.first: flight for flight in swapped}.values())
+
+
+def spares(go: Go) -> str:
+    """'0412 and 0415 (ADC only)', or 'none'."""
+
+    def only(types: Sequence[str]) -> str:
+        return listed([short(name, 5) for name in types]) if len(types) <= 2 else "some missions"
+
+    some = (f"{short(tail, 5)} ({only(types)} only)" for tail, types in go.partial_spares.items())
+    return listed([*(short(tail, 5) for tail in go.spares), *some], 2) or "none"
 
 
 def tails(names: Sequence[str], width: float, ems: float = 9) -> str:
@@ -88,6 +115,20 @@ def against_baseline(saving: float) -> str:
     if not saving:
         return "the same as the baseline"
     return f"{number(abs(saving))} {'below' if saving > 0 else 'above'} the baseline"
+
+
+def since_baseline(since: Difference) -> str:
+    """By the first of the sorties made, their weight and the swaps that differs."""
+    before, after = since.before, since.after
+    if not (has_take_offs(before) and has_take_offs(after)):
+        return ""
+    if more := made(after) - made(before):
+        return f"{counted(abs(more), 'sortie')} {'more' if more > 0 else 'fewer'} made than in the baseline"
+    if aim := worse_in(after, before):
+        return f"This plan has more {aim} than the baseline"
+    if aim := worse_in(before, after):
+        return f"The baseline has more {aim} than this plan"
+    return ""
 
 
 def no_moves(facts: Facts) -> str:

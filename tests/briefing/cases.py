@@ -3,16 +3,20 @@
 from dataclasses import replace
 from datetime import datetime
 from functools import cache
+from pathlib import Path
+from threading import Event
 
 import numpy as np
 
-from mssm import MissionType, Scenario, changes, solve
+from mssm import MissionType, Scenario, Sortie, changes, load, solve
 from mssm.analysis.comparison import Comparison
+from mssm.analysis.moves import rank_moves
 from mssm.briefing import Baseline, Facts, gather
 from mssm.files.samples import load_sample
 from tests.days import FLYING_DAY, MIXED, one_part, tuesday
 
 START = datetime(2026, 12, 22, 14, 30)
+WING = Path(__file__).parents[1] / "data" / "flight-line" / "bench" / "wing-1"
 PLENTY = 600  # seconds, so that nothing is cut short on a busy machine
 HOSTILE = ("=1+1", "<b>x</b>", "[a](b)", "</script>", "{{ 7*7 }}", "a & 'b' \"c\"")
 LONG_MARKING = ("EXERCISE ONLY // NOT FOR REAL-WORLD USE // " * 5)[:200].strip()
@@ -76,6 +80,55 @@ def slipped():
     )
 
 
+def first_moves(scenario, count):
+    """With the ranking stopped after so many moves."""
+    plan, stop = solve(scenario, time_limit=PLENTY), Event()
+
+    def found(so_far):
+        if len(so_far.moves) == count:
+            stop.set()
+
+    ranking = rank_moves(scenario, time_limit=PLENTY, keep=plan, found=found, stop=stop)
+    comparison = Comparison((plan, solve(scenario, "dispatch")))
+    return Facts(scenario=scenario, plan=plan, made=START, comparison=comparison, ranking=ranking)
+
+
+def sortie_saved():
+    """The sample after a cann, asked for by the room."""
+    before = case("flying-day")
+    cann = next(move for move in before.ranking.moves if move.kind == "cann")
+    after = cann.apply(before.scenario)
+    return Facts(
+        scenario=after,
+        plan=solve(after, time_limit=PLENTY, keep=before.plan),
+        made=START,
+        baseline=Baseline(before.scenario, before.plan),
+        what_ifs=(cann.brief,),
+    )
+
+
+def long_named_day():
+    def long(name):
+        return name and f"{'Wide Word W' * 17}{name}"
+
+    s = FLYING_DAY
+    return Scenario(
+        **{name: getattr(s, name) for name in ("start", "time_zone", "crews", "rules", "mesl")},
+        aircraft=list(map(long, s.aircraft)),
+        subsystems=list(map(long, s.subsystems)),
+        missions=[m._replace(name=long(m.name)) for m in s.missions],
+        write_ups=[replace(w, aircraft=long(w.aircraft), subsystem=long(w.subsystem)) for w in s.write_ups],
+        shops=[(long(subsystem), long(shop)) for subsystem, shop in s.shops],
+        shifts=[replace(shift, shop=long(shift.shop), name=long(shift.name)) for shift in s.shifts],
+        flying=[
+            Sortie(
+                long(f.line), long(f.mission), f.take_off, tail=long(f.tail), turns_from=long(f.turns_from)
+            )
+            for f in s.flying
+        ],
+    )
+
+
 def unproven():
     facts = briefed(fleet(8))
     plan = replace(facts.plan, lower_bound=facts.plan.twct - 10, cut_short=True)
@@ -107,6 +160,13 @@ _CASES = {
     "write-ups": lambda: briefed(MIXED),
     "a later start": slipped,
     "flying day": lambda: briefed(FLYING_DAY),
+    "flying-day": lambda: first_moves(load_sample("flying-day"), 4),
+    "sortie saved": sortie_saved,
+    "flying wing": lambda: by_hand(load(WING)),
+    "long day names": lambda: first_moves(long_named_day(), 2),
+    "shops, no schedule": lambda: briefed(
+        replace(MIXED, rules="flight-line", start=None, write_ups=MIXED.write_ups[1:])
+    ),
     "unproven": unproven,
     "still working": lambda: replace(by_hand(fleet(8)), comparison=None),
 }

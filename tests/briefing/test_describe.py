@@ -11,11 +11,12 @@ from hypothesis import strategies as st
 from mssm import InputError
 from mssm.briefing import describe
 from mssm.briefing.fitting import LINE_HEIGHT, line_count
-from mssm.briefing.slides import HEIGHT, SMALLEST, WIDTH, Box, Table
+from mssm.briefing.slides import CELL_PADDING, HEIGHT, SMALLEST, WIDTH, Box, Table
 from mssm.briefing.tones import Tone, shade
 from mssm.charts.palette import contrast
 from tests.briefing.cases import CASES, LONG_MARKING, START, by_hand, case, fleet
-from tests.briefing.reading import words
+from tests.briefing.reading import drawn, words
+from tests.oracle.days import small_day
 
 ROUNDING = 0.01
 
@@ -26,8 +27,8 @@ def overlap(a, b):
 
 def check_layout(slide):
     assert not slide.finding.endswith("…")
-    written = [e for e in (slide.title, *slide.elements) if isinstance(e, Table) or e.texts]
-    for element in slide.elements:
+    written = [e for e in drawn(slide) if isinstance(e, Table) or e.texts]
+    for element in drawn(slide):
         frame = element.frame
         assert 0 <= frame.x < frame.right <= WIDTH
         assert 0 <= frame.y < frame.bottom <= HEIGHT
@@ -35,13 +36,23 @@ def check_layout(slide):
         assert not overlap(first.frame, second.frame)
     for box in (element for element in written if isinstance(element, Box)):
         width = box.frame.width - 2 * box.padding
-        height = sum(LINE_HEIGHT * t.size * line_count(t.words, width, t.size, t.bold) for t in box.texts)
+        height = sum(
+            t.above + LINE_HEIGHT * t.size * line_count(t.words, width, t.size, t.bold) for t in box.texts
+        )
         assert (box.top or 0) + height <= box.frame.height
+    for table in (element for element in written if isinstance(element, Table)):
+        assert sum(table.heights) == pytest.approx(table.frame.height)
+        for row, height in zip(table.rows, table.heights, strict=True):
+            for t, width in zip((cell.text for cell in row), table.widths, strict=True):
+                assert (
+                    LINE_HEIGHT * t.size * line_count(t.words, width - 2 * CELL_PADDING, t.size, t.bold)
+                    <= height
+                )
 
 
 def inks(slide):
     """Each text with the colour behind it."""
-    for element in (slide.title, *slide.elements):
+    for element in drawn(slide):
         if isinstance(element, Table):
             yield from ((cell.text, element.fill(at)) for at, row in enumerate(element.rows) for cell in row)
         else:
@@ -106,6 +117,24 @@ def test_a_long_marking_is_shown_whole_and_a_longer_one_refused():
 def test_every_slide_owns_up_to_what_ifs():
     facts = replace(case("example"), what_ifs=("4 crews, not 6",))
     assert all("What if: 4 crews, not 6" in words(slide) for slide in describe(facts))
+
+
+def test_every_slide_owns_up_to_a_trial():
+    slides = describe(replace(case("flying-day"), trial=True))
+    assert all("Trial: not the day as it stands" in words(slide) for slide in slides)
+    assert slides[0].speech.startswith("This is a trial")
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_any_flying_day_is_laid_out_with_every_reason_whole(seed):
+    facts = by_hand(small_day(seed, 6, False))
+    slides = describe(facts)
+    for slide in slides:
+        check_layout(slide)
+    shown = [text for slide in slides for text in words(slide)]
+    for flight in facts.plan.lines:
+        if flight.take_off is not None and not flight.made and flight.line == flight.first:
+            assert flight.reason in shown
 
 
 @pytest.mark.parametrize("name", CASES)

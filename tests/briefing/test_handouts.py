@@ -3,7 +3,9 @@
 import re
 from io import BytesIO
 from threading import Event
+from zipfile import ZipFile
 
+import lxml.html
 import pptx
 import pytest
 from pptx.enum.shapes import MSO_SHAPE_TYPE, PP_PLACEHOLDER
@@ -12,9 +14,12 @@ from mssm import InputError
 from mssm.briefing import describe, gather, handouts, write_briefing
 from mssm.briefing.deck import to_deck
 from mssm.briefing.facts import best_moves
+from mssm.briefing.slides import Box
+from mssm.briefing.template import template
 from mssm.briefing.web import to_handout
 from tests.briefing.cases import CASES, HOSTILE, PLENTY, START, case, fleet
 from tests.briefing.reading import deck_words, html_words, words
+from tests.files.inputs import needs_libreoffice, resaved
 
 
 def refuse_to_work(*args, **kwargs):
@@ -25,8 +30,28 @@ def refuse_to_work(*args, **kwargs):
 def test_the_deck_and_the_html_say_exactly_what_is_described(name):
     slides = describe(case(name), "</style> & <i>EXERCISE</i>")
     described = [words(slide) for slide in slides]
-    assert deck_words(to_deck(slides, "Name")) == described
-    assert html_words(to_handout(slides, "Name")) == described
+    deck, html = to_deck(slides, "Name"), to_handout(slides, "Name")
+    assert deck_words(deck) == described
+    assert html_words(html) == described
+
+    pages = zip(
+        slides,
+        pptx.Presentation(BytesIO(deck)).slides,
+        lxml.html.fromstring(html.decode()).iter("section"),
+        strict=True,
+    )
+    for slide, made, section in pages:
+        assert made.notes_slide.notes_text_frame.text == section.find("aside").text == slide.speech
+        assert slide.finding in slide.speech
+        alts = [element.alt for element in slide.elements if not isinstance(element, Box)]
+        assert all(alts)
+        assert (
+            made.element.xpath(".//p:cNvPr/@descr")
+            == section.xpath("table/@aria-label | *[@role='img']/@aria-label")
+            == alts
+        )
+        ids = made.element.xpath(".//p:cNvPr/@id")
+        assert len(set(ids)) == len(ids)
 
 
 def test_the_deck_is_widescreen_and_native():
@@ -36,15 +61,37 @@ def test_the_deck_is_widescreen_and_native():
     for made, slide in zip(deck.slides, slides, strict=True):
         title = made.shapes.title
         assert (title.placeholder_format.type, title.text) == (PP_PLACEHOLDER.TITLE, slide.finding)
-        assert len({shape.shape_id for shape in made.shapes}) == len(made.shapes)
         for shape in made.shapes:
             assert shape.shape_type != MSO_SHAPE_TYPE.PICTURE
             assert 0 <= shape.left < shape.left + shape.width <= deck.slide_width
             assert 0 <= shape.top < shape.top + shape.height <= deck.slide_height
-    assert sum(shape.has_table for shape in deck.slides[2].shapes) == 2
-    shapes = [shape for shape in deck.slides[3].shapes if shape.shape_type == MSO_SHAPE_TYPE.AUTO_SHAPE]
-    bars = {shape.text_frame.paragraphs[0].text for shape in shapes}
+    assert sum(shape.shape_type == MSO_SHAPE_TYPE.TABLE for shape in deck.slides[2].shapes) == 2
+    (gantt,) = (shape for shape in deck.slides[3].shapes if shape.shape_type == MSO_SHAPE_TYPE.GROUP)
+    bars = {shape.text_frame.paragraphs[0].text for shape in gantt.shapes}
     assert bars >= {job.aircraft for job in case("example").plan.assignments if job.crew}
+
+
+def test_the_deck_starts_from_a_template_of_our_own():
+    assert template.__wrapped__() == template()
+    file = BytesIO(to_deck(describe(case("flying-day")), "Name"))
+    deck = pptx.Presentation(file)
+    assert [layout.name for layout in deck.slide_layouts] == ["Title only", "Title and text"]
+    assert (deck.core_properties.title, deck.core_properties.author) == ("Name", "MSSM")
+    with ZipFile(file) as package:
+        parts = {name: package.read(name).decode() for name in package.namelist()}
+    assert not re.search(r"4x3|python-pptx|Canny|Office Theme|Calibri|printerSettings", str(parts))
+    assert re.search(
+        r'<a:accent1><a:srgbClr val="1F4E79"/>.*typeface="Arial"', parts["ppt/theme/theme1.xml"], re.S
+    )
+    assert not re.search("srgbClr|typeface", parts["ppt/slides/slide1.xml"])
+
+
+@needs_libreoffice
+def test_libreoffice_opens_the_deck_and_keeps_its_words(tmp_path):
+    slides, path = describe(case("flying-day")), tmp_path / "brief.pptx"
+    path.write_bytes(to_deck(slides, "Name"))
+    (copy,) = resaved([path], "pptx", tmp_path / "out")
+    assert deck_words(copy.read_bytes()) == [words(slide) for slide in slides]
 
 
 def test_the_html_is_small_and_refers_to_nothing_outside_itself():

@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 from mssm import solve
 from mssm.briefing.questions import Showing
 from tests.briefing.cases import PLENTY, case, fleet
+from tests.days import FLYING_DAY
 
 
 def test_questions_pile_up_and_each_has_a_way_back():
@@ -29,3 +32,18 @@ def test_another_scenario_starts_afresh():
     asked = Showing.of("Working", fleet(4)).with_crews(1, None)
     other = asked.switched_to("Saved", fleet(6))
     assert (other.scenario, other.origin, other.what_ifs, other.before) == (fleet(6), fleet(6), (), asked)
+
+
+def test_with_shops_and_no_roster_the_crews_are_each_shops():
+    asked = Showing.of("Working", replace(FLYING_DAY, shifts=())).with_crews(2, None)
+    assert asked.what_ifs == ("2 crews in each shop, not 1",)
+
+
+def test_a_move_on_a_flying_day_gives_the_sortie_that_it_promised():
+    facts = case("flying day")
+    for move in (move for move in facts.ranking.moves if move.saved):
+        asked = Showing.of("Working", facts.scenario).with_move(move, facts.plan)
+        plan = solve(asked.scenario, time_limit=PLENTY, keep=asked.keep)
+        assert asked.what_ifs == (move.brief,)
+        assert {flight.line for flight in plan.lines if flight.made} >= set(move.saved)
+    assert facts.ranking.moves[0].saved == ("103",)

@@ -11,15 +11,7 @@ from mssm.briefing.facts import other_methods
 from mssm.briefing.slides import Box
 from mssm.charts.palette import mission_colours
 from tests.briefing.cases import PLENTY, by_hand, case, fleet
-from tests.briefing.reading import words
-
-
-def view(facts, name):
-    return [slide for slide in describe(facts) if slide.view == name]
-
-
-def said(facts, name):
-    return "|".join(text for slide in view(facts, name) for text in words(slide))
+from tests.briefing.reading import drawn, said, view, words
 
 
 def test_the_examples_titles_are_its_findings():
@@ -118,9 +110,7 @@ def test_many_mission_types_still_add_up():
 def test_gantt_bars_have_their_missions_colour_and_name_and_keep_the_order_of_time():
     facts = case("example")
     (slide,) = view(facts, "Crew schedule")
-    bars = {
-        e.texts[0].words: e for e in slide.elements if isinstance(e, Box) and len(e.texts) == 2 and e.fill
-    }
+    bars = {e.texts[0].words: e for e in drawn(slide) if isinstance(e, Box) and len(e.texts) == 2 and e.fill}
     jobs = [job for job in facts.plan.assignments if job.crew]
     assert len(bars) == len(jobs)
     for job in jobs:
@@ -170,12 +160,3 @@ def test_a_grounded_jet_is_no_spare_and_has_its_driving_write_up():
         "|0412|NMCB|Strike|Radar (No <b>lock-on</b>, job 263560012)|2 h|Tue 11:30|Tue 14:30 (9 h)|" in broken
     )
     assert "|0433|NMCM|–|Engine (Vibration)|TBD|on hand|no ETIC|" in broken
-
-
-def test_a_flying_day_is_briefed_in_sorties():
-    facts = case("flying day")
-    findings = [slide.finding for slide in describe(facts)]
-    assert findings[0] == "3 of 4 sorties are made"
-    assert "Avionics: work on 2 aircraft until Tue 18:00" in findings
-    assert "|0415|Tue 08:00|Now|Made, in place of 0433|" in said(facts, "Line-up")
-    assert f"Missed|Sortie 103, Patrol|{facts.plan.lines[2].reason}|" in said(facts, "Bottom line")

@@ -32,6 +32,12 @@ def test_awkward_scenarios_fit_the_screen(page, hand_out, name):
     assert faults(page, [(SCREENS[1], False)]) == []
 
 
+@pytest.mark.parametrize("name", ["flying-day", "flying wing"])
+def test_a_flying_day_suits_any_projector(page, hand_out, name):
+    hand_out(name)
+    assert faults(page, [((1366, 768), True), (SCREENS[0], False), (SCREENS[2], False)]) == []
+
+
 def test_the_audit_notices_what_it_looks_for(page, hand_out):
     hand_out("example")
     page.add_style_tag(
@@ -75,6 +81,11 @@ def test_keys_and_buttons_step_and_stop_at_the_ends(page, hand_out):
     page.keyboard.press("Space")  # steps, and does not press the last button again
     expect(page.get_by_role("heading")).to_have_text(slides[2].finding)
     expect(page.locator(".show.dark")).to_be_visible()
+    notes = on_show(page).get_by_label("Speaker notes")
+    expect(notes).to_be_hidden()
+    page.keyboard.press("n")
+    expect(notes).to_be_visible()
+    expect(notes).to_have_text(slides[2].speech)
 
 
 @pytest.mark.parametrize("key", ["f", "F5"])

@@ -1,7 +1,7 @@
 const KEYS = {
   ArrowRight: "next", ArrowDown: "next", PageDown: "next", " ": "next",
   ArrowLeft: "back", ArrowUp: "back", PageUp: "back",
-  Home: "first", End: "last", d: "theme", f: "fullScreen", m: "menu",
+  Home: "first", End: "last", d: "theme", f: "fullScreen", m: "menu", n: "notes",
   F5: "fullScreen", // A clicker's start button sends this, and a reload would lose the place.
 };
 
@@ -42,6 +42,7 @@ function startShow(root, extras = {}) {
     first: () => go(0),
     last: () => go(slides().length - 1),
     theme: () => root.classList.toggle("dark"),
+    notes: () => root.classList.toggle("with-notes"),
     fullScreen: () =>
       document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen(),
     ...extras,

@@ -7,11 +7,13 @@ from collections.abc import Sequence
 from mssm.analysis.baseline import Difference, TailChange
 from mssm.analysis.effects import moved
 from mssm.analysis.input_changes import input_changes
-from mssm.analysis.readiness import has_take_offs, made, worse_in
+from mssm.analysis.readiness import made
 from mssm.briefing.facts import Facts
-from mssm.briefing.layout import BODY, Bar, Column, bar_chart, slide, table
-from mssm.briefing.slides import Element, Frame, Slide, Table
-from mssm.briefing.wording import abridged, against_baseline, score, short, standing
+from mssm.briefing.fitting import line_count
+from mssm.briefing.layout import BODY, Bar, bar_chart, slide
+from mssm.briefing.slides import CELL_PADDING, CELL_SIZE, Element, Frame, Slide, Table
+from mssm.briefing.tables import Column, table
+from mssm.briefing.wording import abridged, against_baseline, score, short, since_baseline, standing, verb
 from mssm.clock import Clock
 from mssm.plan import Plan
 from mssm.text import TWCT_EXPLAINED, counted
@@ -19,7 +21,7 @@ from mssm.text import TWCT_EXPLAINED, counted
 VIEW = "Against the baseline"
 
 _ROWS = 5
-_ROW_HEIGHT = 70
+_LINE_HEIGHT = 35
 
 
 def slides(facts: Facts) -> list[Slide]:
@@ -39,30 +41,37 @@ def slides(facts: Facts) -> list[Slide]:
         Bar(_label("Baseline", baseline.plan), (score(clock, baseline.plan, since.elapsed),), before, False),
         Bar(_label("This plan", facts.plan), (score(clock, facts.plan),), after, True),
     ]
+    in_sorties = since_baseline(since)
+    effects = [*_sorties(since), *(_effect(clock, change) for change in tails)]
     body: list[Element] = [
-        *bar_chart(top, bars),
+        bar_chart(top, _sortie_bars(since), "sorties made") if in_sorties else bar_chart(top, bars, "TWCT"),
         _list(left, "What changed", [abridged(c, facts.scenario, baseline.scenario) for c in inputs]),
-        _list(right, "What it does to the line", [_effect(clock, change) for change in tails]),
+        _list(right, "What it does to the line", effects),
     ]
-    note = (
-        f"Baseline: {short(baseline.scenario.name, 25 if since.elapsed else 60)}. {since.counted_from(clock)}"
-    )
-    return [slide(VIEW, _finding(since), body, note, TWCT_EXPLAINED)]
+    counted_from = since.counted_from(clock) * (not in_sorties)
+    note = f"Baseline: {short(baseline.scenario.name, 25 if counted_from else 60)}. {counted_from}"
+    finding = in_sorties or f"The TWCT is {against_baseline(since.saving)}"
+    say = [
+        f"There {verb(len(inputs), 'is', 'are')} {counted(len(inputs), 'change')} to the inputs",
+        *effects[:_ROWS],
+    ]
+    return [slide(VIEW, finding, body, note, TWCT_EXPLAINED * (not in_sorties), say=say)]
 
 
-def _finding(since: Difference) -> str:
-    """By the first aim that differs."""
-    before, after = since.before, since.after
-    if has_take_offs(before) and has_take_offs(after):
-        if more := made(after) - made(before):
-            return (
-                f"{counted(abs(more), 'sortie')} {'more' if more > 0 else 'fewer'} made than in the baseline"
-            )
-        if aim := worse_in(after, before):
-            return f"This plan has more {aim} than the baseline"
-        if aim := worse_in(before, after):
-            return f"The baseline has more {aim} than this plan"
-    return f"The TWCT is {against_baseline(since.saving)}"
+def _sortie_bars(since: Difference) -> list[Bar]:
+    def bar(name: str, plan: Plan) -> Bar:
+        detail = f"sorties made of {len(plan.lines):,}; {counted(plan.swaps, 'swap')}"
+        return Bar(_label(name, plan), (detail,), made(plan), stressed=plan is since.after)
+
+    return [bar("Baseline", since.before), bar("This plan", since.after)]
+
+
+def _sorties(since: Difference) -> list[str]:
+    return [
+        f"Sortie {short(flight.line)} is now {outcome}"
+        for flights, outcome in ((since.lost, "missed"), (since.saved, "made"))
+        for flight in flights
+    ]
 
 
 def _label(name: str, plan: Plan) -> str:
@@ -73,7 +82,11 @@ def _list(frame: Frame, heading: str, lines: Sequence[str]) -> Table:
     if len(lines) > _ROWS:
         lines = [*lines[: _ROWS - 1], f"and {len(lines) - _ROWS + 1:,} more"]
     rows = [[line] for line in lines or ["Nothing"]]
-    return table(frame._replace(height=_ROW_HEIGHT * (len(rows) + 1)), [Column(heading, 1)], rows, lines=2)
+    long = any(line_count(line, frame.width - 2 * CELL_PADDING, CELL_SIZE) > 2 for line in lines)
+    most = 3 if long and len(rows) <= 3 else 2
+    return table(
+        frame._replace(height=_LINE_HEIGHT * most * (len(rows) + 1)), [Column(heading, 1)], rows, lines=most
+    )
 
 
 def _effect(clock: Clock, change: TailChange) -> str:

@@ -3,23 +3,21 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mssm.analysis.readiness import (
     has_take_offs,
     last_ready,
-    made,
     missions_wanted,
     proof,
     ready_by,
-    sorties_made,
     within,
 )
 from mssm.briefing.facts import Facts
 from mssm.briefing.fitting import fit_name, text_width
-from mssm.briefing.layout import BODY, CARD_PADDING, GAP, card, message, slide
-from mssm.briefing.slides import Box, Frame, Slide, Text
+from mssm.briefing.layout import BODY, GAP, TILES_HEIGHT, Figure, message, read_out, slide, tiles
+from mssm.briefing.slides import Box, Chart, Element, Frame, Slide, Text
 from mssm.briefing.tones import Colour, Tone
 from mssm.briefing.views.bottom_line_cards import cards
 from mssm.briefing.wording import (
@@ -51,13 +49,18 @@ class _Tally(NamedTuple):
 
 
 def slides(facts: Facts) -> list[Slide]:
+    if has_take_offs(facts.plan):  # The flying day has its own.
+        return []
     if not missions_wanted(facts.plan):
         empty = message("Give a mission type a count above zero, and the plan will appear here.")
         return [slide(VIEW, "No missions are scheduled", [empty])]
-    top, rest = BODY.split_top(218, GAP)
+    top, rest = BODY.split_top(TILES_HEIGHT, GAP)
     left, right = rest.columns(2, GAP)
-    body = [*_figures(facts, top), *_by_type(facts, left), *cards(facts, right)]
-    return [slide(VIEW, _finding(facts), body, _remarks(facts), TWCT_EXPLAINED)]
+    figures, beside = _figures(facts), cards(facts, right)
+    body: list[Element] = [*tiles(top, figures), _by_type(facts, left), *beside]
+    twct = f"The TWCT is {number(facts.plan.twct)}, {standing(facts.plan)}"
+    say = [*map(read_out, beside), twct, _remarks(facts)]
+    return [slide(VIEW, _finding(facts), body, _remarks(facts), TWCT_EXPLAINED, say=say)]
 
 
 def _remarks(facts: Facts) -> str:
@@ -76,8 +79,6 @@ def _remarks(facts: Facts) -> str:
 def _finding(facts: Facts) -> str:
     plan, clock = facts.plan, facts.scenario.clock
     total, in_time = missions_wanted(plan), ready_by(plan, DAY)
-    if has_take_offs(plan):
-        return sorties_made(plan)
     if in_time == total:
         everything = "The one mission is" if total == 1 else f"All {total:,} missions are"
         return f"{everything} ready {within(clock, last_ready(plan))}"
@@ -87,42 +88,34 @@ def _finding(facts: Facts) -> str:
     return f"{in_time:,} of {counted(total, 'mission')} {verb(in_time, 'is', 'are')} ready {in_a_day(clock)}"
 
 
-def _figures(facts: Facts, frame: Frame) -> Iterator[Box]:
+def _figures(facts: Facts) -> list[Figure]:
     plan, clock = facts.plan, facts.scenario.clock
     missions, last = counted(missions_wanted(plan), "mission"), last_ready(plan)
-    if has_take_offs(plan):
-        figures = [
-            ("Sorties made", f"{made(plan):,}", f"of {len(plan.lines):,}"),
-            ("Swaps", f"{plan.swaps:,}", "from the printed tails"),
-        ]
-    else:
-        figures = [
-            (
-                f"Ready {within(clock, hour)}",
-                f"{ready_by(plan, hour):,}",
-                f"of {missions}" + f", within {hour} h" * bool(clock.start),
-            )
-            for hour in (DAY // 2, DAY)
-        ]
+    figures = [
+        Figure(
+            f"Ready {within(clock, hour)}",
+            f"{ready_by(plan, hour):,}",
+            f"of {missions}" + f", within {hour} h" * bool(clock.start),
+        )
+        for hour in (DAY // 2, DAY)
+    ]
     heading = "All ready" if len(plan.assignments) == missions_wanted(plan) else "Last aircraft ready"
     if clock.start and last:
-        figures.append((heading, clock.time(last), f"in {duration(last)}"))
+        figures.append(Figure(heading, clock.time(last), f"in {duration(last)}"))
     else:
         crews = "" if plan.lines else f"with {counted(facts.scenario.crews, 'crew')}"
-        figures.append((heading, duration(last) if last else "Now", crews))
-    figures.append(("TWCT", number(plan.twct), standing(plan)))
-    tiles = frame.columns(len(figures), GAP)
-    widest = max(text_width(value, size=1, bold=True) for _, value, _ in figures)
-    size = min(96, int((tiles[0].width - 2 * CARD_PADDING) / widest))  # A figure cannot be cut short.
-    for tile, (heading, value, detail) in zip(tiles, figures, strict=True):
-        yield card(tile, heading, Text(value, size, Tone.ACCENT, bold=True), Text(detail))
+        figures.append(Figure(heading, duration(last) if last else "Now", crews))
+    return [*figures, Figure("TWCT", number(plan.twct), standing(plan))]
 
 
-def _by_type(facts: Facts, frame: Frame) -> Iterator[Box]:
-    heading, chart = frame.split_top(52)
-    counts = "Sorties made" if has_take_offs(facts.plan) else f"Ready {in_a_day(facts.scenario.clock)}"
-    yield Box(heading, (Text(f"{counts}, by mission", 28, Tone.MUTED),))
-    tallies = _tallies(facts)
+def _by_type(facts: Facts, frame: Frame) -> Chart:
+    heading, tallies = f"Ready {in_a_day(facts.scenario.clock)}, by mission", _tallies(facts)
+    alt = f"{heading}: {'; '.join(f'{tally.name}, {tally.figure}' for tally in tallies)}."
+    top, rest = frame.split_top(52)
+    return Chart(alt, (Box(top, (Text(heading, 28, Tone.MUTED),)), *_bars(tallies, rest)))
+
+
+def _bars(tallies: Sequence[_Tally], chart: Frame) -> Iterator[Box]:
     most = max(tally.wanted for tally in tallies if tally.colour is not _OTHERS)
     name_width = min(340, max(text_width(tally.name, 28, bold=True) for tally in tallies) + 1)
     count_width = max(text_width(tally.figure, 28) for tally in tallies) + GAP
@@ -144,10 +137,7 @@ def _tallies(facts: Facts) -> list[_Tally]:
     colours = mission_colours(facts.scenario)
     plan = facts.plan
     wanted = Counter(each.mission for each in plan.lines or plan.assignments)
-    if has_take_offs(plan):
-        in_time = Counter(flight.mission for flight in plan.lines if flight.made)
-    else:
-        in_time = Counter(job.mission for job in plan.assignments if job.finish <= DAY)
+    in_time = Counter(job.mission for job in plan.assignments if job.finish <= DAY)
     flown = sorted(
         (m for m in facts.scenario.missions if wanted[m.name]), key=lambda mission: -mission.weight
     )

@@ -1,4 +1,4 @@
-"""Beside the bottom line's figures: the sortie that is missed, or the last tail and the best move."""
+"""Beside the bottom line's figures: the missions with no aircraft, or the last tail and the best move."""
 
 from __future__ import annotations
 
@@ -10,22 +10,23 @@ from mssm.analysis.readiness import (
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import GAP, card
 from mssm.briefing.slides import Box, Frame, Text
+from mssm.briefing.views.misses import misses
 from mssm.briefing.wording import (
     abridged,
     no_moves,
     ready,
+    sentence,
     short,
 )
 from mssm.plan import Assignment
-from mssm.text import duration, number
+from mssm.text import counted, duration, number
 
 
 def cards(facts: Facts, frame: Frame) -> list[Box]:
-    if missed := [flight for flight in facts.plan.lines if not flight.made]:
-        worst = max(missed, key=lambda flight: flight.weight)
-        heading = "Missed" if len(missed) == 1 else f"The weightiest of {len(missed):,} missed"
-        which = Text(f"Sortie {short(worst.line)}, {short(worst.mission)}", 36, bold=True)
-        return [card(frame, heading, which, Text(abridged(worst.reason or "", facts.scenario), 36, lines=7))]
+    if missed := misses(facts.plan):  # With no take-offs, only for want of an aircraft.
+        title = f"{counted(len(missed), 'mission has', 'missions have')} no aircraft"
+        reason = Text(abridged(missed[0].reason, facts.scenario), 28, lines=10)
+        return [card(frame, "Not covered", Text(title, 36, bold=True), reason)]
     last, move = frame.rows(2, GAP)
     return [_last(facts, last), _best_move(facts, move)]
 
@@ -60,7 +61,8 @@ def _best_move(facts: Facts, frame: Frame) -> Box:
     if ranking is None or not ranking.moves:
         return card(frame, "Best next move", Text(no_moves(facts), 36, lines=2))
     move = ranking.moves[0]
-    saving = f"Saves {number(move.saving)} TWCT" + ("" if move.proven else " (not proven)")
+    saving = sentence(move.buys) if move.saved else f"Saves {number(move.saving)} TWCT"
+    saving += "" if move.proven else " (not proven)"
     if ranking.baseline.twct != facts.plan.twct:
         saving += f" from {number(ranking.baseline.twct)}"
     return card(

@@ -3,26 +3,32 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from mssm.analysis import wording
 from mssm.analysis.etics import ETIC_EXPLAINED, Outlook, outlooks
 from mssm.briefing.facts import Facts
-from mssm.briefing.layout import Column, Name, listing, paged, slide, width_for
-from mssm.briefing.slides import Slide, Table
+from mssm.briefing.layout import BODY, paged, slide
+from mssm.briefing.slides import CELL_SIZE, SMALLEST, Slide, Table, Text
+from mssm.briefing.tables import Column, Name, Row, listing, width_for
+from mssm.briefing.wording import ready
 from mssm.clock import Clock
 from mssm.text import counted
 
 VIEW = "Broken aircraft"
 
-_ROWS = 12
+_ROWS, _ROWS_OF_TWO_LINES = 12, 9
 
 
 def slides(facts: Facts) -> list[Slide]:
     broken = [each for each in outlooks(facts.scenario, facts.plan) if each.driver]
     broken.sort(key=lambda each: (each.tail.status != "NMC", each.etic is None, each.etic or 0))
     finding, clock = _finding(broken), facts.scenario.clock
-    return [slide(VIEW, finding, [_table(clock, page)], ETIC_EXPLAINED) for page in paged(broken, _ROWS)]
+    lines = {flight.aircraft: flight.first for flight in facts.plan.lines if flight.take_off is not None}
+    return [
+        slide(VIEW, finding, [_table(clock, page, lines)], ETIC_EXPLAINED, say=_spoken(clock, page))
+        for page in paged(broken, _ROWS)
+    ]
 
 
 def _finding(broken: Sequence[Outlook]) -> str:
@@ -32,10 +38,10 @@ def _finding(broken: Sequence[Outlook]) -> str:
     return finding + f"; {unknown:,} with no ETIC" * bool(unknown)
 
 
-def _table(clock: Clock, page: Sequence[Outlook]) -> Table:
+def _table(clock: Clock, page: Sequence[Outlook], lines: Mapping[str | None, str]) -> Table:
     drivers = [each.driver for each in page if each.driver]
     tails = [each.tail.aircraft for each in page]
-    flies = [_flies(each) for each in page]
+    flies = [_flies(each, lines.get(each.tail.aircraft)) for each in page]
     figures = {
         "Repair": list(map(wording.repair_hours, drivers)),
         "Part": [wording.part(driver, clock) for driver in drivers],
@@ -44,24 +50,42 @@ def _table(clock: Clock, page: Sequence[Outlook]) -> Table:
     columns = [
         Column("Tail", min(260, width_for("Tail", *tails))),
         Column("Status", width_for("Status", "NMCM")),
-        Column("Flies", min(200, width_for("Flies", *flies))),
+        Column("Flies", min(220, width_for("Flies", *flies))),
         Column("Driving write-up", 0),
         *(Column(heading, width_for(heading, *texts), "right") for heading, texts in figures.items()),
     ]
-    rows: list[list[str | Name]] = [
+    # Descriptions take a second line, in the smallest type, where the rows are tall enough.
+    room = BODY.width - sum(column.width for column in columns)
+    wrap = len(page) <= _ROWS_OF_TWO_LINES and width_for(*map(wording.title, drivers)) > room
+    rows: list[Row] = [
         [
             Name(each.tail.aircraft, bold=True),
             each.tail.code,
             Name(mission),
-            wording.title(driver),
+            Text(wording.title(driver), SMALLEST if wrap else CELL_SIZE),
             *its_figures,
         ]
         for each, mission, driver, *its_figures in zip(page, flies, drivers, *figures.values(), strict=True)
     ]
-    return listing(columns, rows)
+    return listing(columns, rows, lines=2 if wrap else 1)
 
 
-def _flies(outlook: Outlook) -> str:
+def _spoken(clock: Clock, page: Sequence[Outlook]) -> Iterator[str]:
+    for each in page:
+        if each.driver is None:
+            continue
+        due = wording.part_due(each.driver, clock)
+        part = (
+            ", and the part has no date"
+            if due is None
+            else f", with the part due {ready(clock, due)}" * bool(due)
+        )
+        yield f"Tail {each.tail.aircraft} is {each.tail.code} for its {each.driver.subsystem}{part}"
+        at_best = " at best" * (not each.planned)
+        yield "It has no ETIC" if each.etic is None else f"Its ETIC is {ready(clock, each.etic)}{at_best}"
+
+
+def _flies(outlook: Outlook, line: str | None) -> str:
     if outlook.job is None:
         return "–"
-    return outlook.job.mission + " now" * (not outlook.job.finish)
+    return (f"Line {line}" if line else outlook.job.mission) + " now" * (not outlook.job.finish)

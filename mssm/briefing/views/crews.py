@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from mssm.analysis.stints import Crew, Stint, by_crew, stints
 from mssm.briefing import gantt
 from mssm.briefing.facts import Facts
 from mssm.briefing.gantt import Window
 from mssm.briefing.layout import BODY, message, paged, shared_out, slide
-from mssm.briefing.slides import Box, Slide
-from mssm.briefing.wording import short, tails, verb
-from mssm.model.roster import ONE_SHOP
-from mssm.text import counted
+from mssm.briefing.slides import Chart, Slide
+from mssm.briefing.views.shops import by_shop
+from mssm.briefing.wording import tails, verb
+from mssm.text import counted, listed
 
 VIEW = "Crew schedule"
 
@@ -22,17 +22,26 @@ _CHARTS_FOR_FEW_CREWS = {1: 3, 2: 2}  # on one slide, one below another
 
 
 def slides(facts: Facts) -> list[Slide]:
+    if by_shop(facts.plan):  # The shops' view says it.
+        return []
     work = stints(facts.scenario, facts.plan)
     of_crew = by_crew(facts.scenario, work)
     if not of_crew:
-        idle = message("No mission needs a repair, so every crew is free for deferred work.")
-        return [slide(VIEW, "No crew is needed for these missions", [idle])] if work else []
+        idle = "No mission needs a repair, so every crew is free for deferred work."
+        return (
+            [slide(VIEW, "No crew is needed for these missions", [message(idle)], say=[idle])] if work else []
+        )
     others = _others(facts, work, len(of_crew))
-    shops = [list(crews) for _, crews in groupby(of_crew, key=lambda crew: crew.shop)]
     return [
-        slide(VIEW, _finding(facts, windows, len(shop)), _charts(facts, windows), _key(windows), others)
-        for shop in shops
-        for group in paged(shop, _MOST_CREWS)
+        slide(
+            VIEW,
+            _finding(facts, windows, len(of_crew)),
+            _charts(facts, windows),
+            _key(windows),
+            others,
+            say=[*_orders(windows), others],
+        )
+        for group in paged(list(of_crew), _MOST_CREWS)
         for windows in paged(_windows(of_crew, group), _CHARTS_FOR_FEW_CREWS.get(len(group), 1))
     ]
 
@@ -50,17 +59,23 @@ def _windows(of_crew: Mapping[Crew, Sequence[Stint]], crews: Sequence[Crew]) -> 
     return list(cut_into(next(fitting, len(finishes))))
 
 
-def _charts(facts: Facts, windows: Sequence[Window]) -> Iterator[Box]:
+def _charts(facts: Facts, windows: Sequence[Window]) -> Iterator[Chart]:
+    clock = facts.scenario.clock
     for window, frame in zip(windows, BODY.rows(len(windows)), strict=True):
-        yield from gantt.draw(facts.scenario, window, frame)
+        span = f"from {clock.brief(window.since)} to {clock.brief(window.until)}"
+        alt = f"A Gantt chart by crew, {span}. {'. '.join(_orders([window]))}."
+        yield Chart(alt, tuple(gantt.draw(facts.scenario, window, frame)))
+
+
+def _orders(windows: Sequence[Window]) -> Iterator[str]:
+    for crew in windows[0].crews:
+        jobs = (job for window in windows for job in window.jobs if job.crew == crew)
+        if names := list(dict.fromkeys(job.aircraft for job in jobs)):
+            yield f"Crew {crew.number} takes {verb(len(names), 'tail', 'tails')} {listed(names)}"
 
 
 def _finding(facts: Facts, windows: Sequence[Window], working: int) -> str:
     crews, until = windows[0].crews, facts.scenario.clock.brief(windows[-1].until)
-    jobs = [job for window in windows for job in window.jobs]
-    if crews[0].team or any(job.finish != job.etic for job in jobs):  # A bar's end is then not always a fix.
-        who = short(crews[0].shop or ONE_SHOP)
-        return f"{who}: work on {len({job.aircraft for job in jobs}):,} aircraft until {until}"
     who = (
         f"Crews {crews[0].number:,} to {crews[-1].number:,}"
         if len(crews) < working
@@ -78,9 +93,8 @@ def _key(windows: Sequence[Window]) -> str:
 
 
 def _others(facts: Facts, work: Sequence[Stint], working: int) -> str:
-    sentences = ["Grey bars are the backlog."] * any(job.mission is None for job in work)
-    one_pool = not (facts.plan.lines or any(job.crew and job.crew.team for job in work))
-    if one_pool and (idle := facts.scenario.crews - working):
+    sentences = []
+    if idle := facts.scenario.crews - working:
         sentences.append(f"{counted(idle, 'crew')} {verb(idle, 'has', 'have')} no work.")
     worked = {job.aircraft for job in work if job.crew}
     if no_crew := [job.aircraft for job in facts.plan.assignments if job.aircraft not in worked]:

@@ -6,12 +6,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from mssm.analysis.capability import CAUSES_EXPLAINED, STATUS_MEANINGS, Capability, status_board
+from mssm.analysis.wording import canns
 from mssm.briefing.facts import Facts
-from mssm.briefing.fitting import fit_name
+from mssm.briefing.fitting import fit_name, text_width
 from mssm.briefing.layout import BODY, GAP, message, paged, slide
-from mssm.briefing.slides import Box, Frame, Slide, Text
+from mssm.briefing.slides import SMALLEST, Box, Frame, Slide, Text
 from mssm.briefing.tones import Tone
-from mssm.briefing.wording import verb
+from mssm.briefing.wording import abridged, verb
+from mssm.text import listed
 
 VIEW = "Fleet status"
 
@@ -24,6 +26,7 @@ _TONES = {
 }
 _MEANINGS: dict[str, str] = {**dict(STATUS_MEANINGS.items()), _TAKEN_OUT: "gets no mission"}
 _GRIDS = ((6, 4), (8, 5), (9, 8))  # columns and rows: the first that holds the fleet is used
+_MOST_CANNS = 4
 _TILE_GAP = _TILE_PADDING = 8
 
 
@@ -40,10 +43,21 @@ def slides(facts: Facts) -> list[Slide]:
     note = "Status is worked out from the MESL and is no airworthiness decision."
     key, grid = BODY.split_top(84, GAP)
     columns, rows = next((shape for shape in _GRIDS if shape[0] * shape[1] >= len(board)), _GRIDS[-1])
+    say = [f"{counts[state]:,} {state}: each {_MEANINGS[state]}" for state in _TONES if counts[state]]
+    taken = canns(facts.scenario.detailed_write_ups)
+    notes = (f"{causes} {note}", _canns(facts, taken)) if taken else (causes, note)
+    say += [*(f"We cann the {cann}" for cann in taken), note]
     return [
-        slide(VIEW, finding, [*_key(counts, key), *_tiles(page, grid, columns, rows)], causes, note)
+        slide(VIEW, finding, [*_key(counts, key), *_tiles(page, grid, columns, rows)], *notes, say=say)
         for page in paged(board, columns * rows)
     ]
+
+
+def _canns(facts: Facts, taken: Sequence[str]) -> str:
+    """As many as a line holds. The speaker notes have them all."""
+    cut = [abridged(cann, facts.scenario) for cann in taken[:_MOST_CANNS]] + list(taken[_MOST_CANNS:])
+    lines = [f"Canns: {listed(cut, most)}." for most in range(_MOST_CANNS, 0, -1)]
+    return next((line for line in lines if text_width(line, SMALLEST) <= BODY.width), lines[-1])
 
 
 def _state(tail: Capability) -> str:

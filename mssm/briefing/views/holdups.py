@@ -9,8 +9,9 @@ from mssm.analysis import wording
 from mssm.analysis.moves import Ranking
 from mssm.analysis.work import work_orders
 from mssm.briefing.facts import Facts
-from mssm.briefing.layout import BODY, GAP, Column, card, message, slide, table
+from mssm.briefing.layout import BODY, GAP, card, message, read_out, slide
 from mssm.briefing.slides import Box, Element, Frame, Slide, Text
+from mssm.briefing.tables import Column, table
 from mssm.briefing.tones import Tone
 from mssm.briefing.wording import abridged, no_moves, short, short_part
 from mssm.plan import Assignment, Plan
@@ -52,7 +53,21 @@ def slides(facts: Facts) -> list[Slide]:
         for cause, frame in zip(_CAUSES, top.columns(len(_CAUSES), GAP), strict=True)
     ]
     finding = f"{worst.name} makes up {percent(shares[worst], 0)} of the delay"
-    return [slide(VIEW, finding, [*cards, _moves(facts, rest)], _caveats(facts), TWCT_EXPLAINED)]
+    moves = facts.ranking.moves if facts.ranking else ()
+    say = [
+        *map(read_out, cards),
+        f"The first move listed: {moves[0].description}" if moves else no_moves(facts),
+    ]
+    return [
+        slide(
+            VIEW,
+            finding,
+            [*cards, _moves(facts, rest)],
+            _caveats(facts),
+            TWCT_EXPLAINED,
+            say=[*say, _caveats(facts)],
+        )
+    ]
 
 
 def _shares(plan: Plan) -> dict[_Cause, float]:

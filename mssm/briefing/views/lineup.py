@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 
 from mssm.analysis.readiness import has_take_offs, in_three_steps, missions_wanted, ready_by, within
 from mssm.briefing.facts import Facts
-from mssm.briefing.layout import BODY, TALLEST_ROW, Column, Name, paged, shared_out, slide, table, width_for
+from mssm.briefing.layout import BODY, paged, shared_out, slide
 from mssm.briefing.slides import SWATCH, Slide, Table
+from mssm.briefing.tables import TALLEST_ROW, Column, Name, table, width_for
 from mssm.briefing.wording import idle_note, ready
 from mssm.charts.palette import mission_colours
 from mssm.clock import Clock
@@ -26,7 +27,13 @@ def slides(facts: Facts) -> list[Slide]:
     notes = list(_notes(facts))
     pages = paged(facts.plan.assignments, 2 * _ROWS)
     return [
-        slide(VIEW, _finding(facts.scenario.clock, facts.plan, page), _tables(facts, page), *notes)
+        slide(
+            VIEW,
+            _finding(facts.scenario.clock, facts.plan, page),
+            _tables(facts, page),
+            *notes,
+            say=_spoken(facts, page),
+        )
         for page in pages
     ]
 
@@ -44,6 +51,14 @@ def _finding(clock: Clock, plan: Plan, page: Sequence[Assignment]) -> str:
         return f"The first is ready {ready(clock, first)}, and the last {ready(clock, last)}"
     now = counted(ready_by(plan, 0), "mission is", "missions are")
     return f"{now} ready now, and the last {ready(clock, last)}"
+
+
+def _spoken(facts: Facts, page: Sequence[Assignment]) -> Iterator[str]:
+    openings = {page[-1]: "It ends with", page[0]: "The list begins with"}
+    for job, opening in reversed(openings.items()):
+        when = ready(facts.scenario.clock, job.finish)
+        yield f"{opening} tail {job.aircraft}, ready for {job.mission} {when}"
+    yield idle_note(facts)
 
 
 def _tables(facts: Facts, jobs: Sequence[Assignment]) -> Iterator[Table]:

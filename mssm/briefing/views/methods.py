@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from mssm.analysis.comparison import Comparison
-from mssm.analysis.readiness import worse_in
+from mssm.analysis.readiness import made, worse_in
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, Bar, bar_chart, message, slide
 from mssm.briefing.slides import Slide
 from mssm.briefing.wording import score, standing
 from mssm.clock import Clock
 from mssm.plan import METHOD_NAMES, Plan
-from mssm.text import TWCT_EXPLAINED, number, percent
+from mssm.text import TWCT_EXPLAINED, counted, number, percent
 
 VIEW = "TWCT by method"
 
@@ -27,7 +27,9 @@ def slides(facts: Facts) -> list[Slide]:
         _bar(facts.scenario.clock, comparison, plan, briefed=plan.method == facts.plan.method)
         for plan in comparison.plans
     ]
-    return [slide(VIEW, _finding(facts.plan, comparison), bar_chart(BODY, bars), _HOW, TWCT_EXPLAINED)]
+    say = [f"{bar.label}: a TWCT of {number(bar.value)}; {'; '.join(bar.details)}" for bar in bars]
+    chart = bar_chart(BODY, bars, "TWCT")
+    return [slide(VIEW, _finding(facts.plan, comparison), [chart], _HOW, TWCT_EXPLAINED, say=say)]
 
 
 def _finding(plan: Plan, comparison: Comparison) -> str:
@@ -36,6 +38,8 @@ def _finding(plan: Plan, comparison: Comparison) -> str:
     if aim := worse_in(plan, first):
         return f"Another method would cut the {aim}"
     if (aim := worse_in(rule, plan)) and plan.aims == first.aims:
+        if (fewer := made(plan) - made(rule)) > 0:
+            return f"The dispatching rule would make {counted(fewer, 'sortie')} fewer"
         return f"The dispatching rule would have more {aim}"
     best, by_hand = first.twct, rule.twct
     if plan.twct > best:

@@ -11,11 +11,11 @@ from mssm.analysis.moves import Move
 from mssm.briefing.describe import plain_marking
 from mssm.briefing.facts import Facts
 from mssm.briefing.handouts import RENDERERS
-from mssm.briefing.questions import Showing
+from mssm.briefing.questions import Showing, crews_are_by_shop
 from mssm.briefing.slides import Slide
 from mssm.limits import MAX_CREWS, MAX_NAME_LENGTH
-from mssm.text import number
 from mssm.ui import shell
+from mssm.ui.editing import fields
 from mssm.ui.state import session
 from mssm.ui.widgets.controls import bound
 
@@ -65,9 +65,8 @@ def _crews(current: Showing, facts: Facts | None) -> None:
         _show(current.with_crews(crews, facts.plan if facts else None))
 
     if not current.scenario.shifts or current.scenario.rules == "report":  # Else the roster gives the crews.
-        st.number_input(
-            "Crews", 1, MAX_CREWS, width=130, **bound("briefing-crews", current.scenario.crews, ask)
-        )
+        label = "Crews a shop" if crews_are_by_shop(current.scenario) else "Crews"
+        fields.whole(label, current.scenario.crews, "briefing-crews", ask, 1, MAX_CREWS, width=130)
 
 
 def _moves(current: Showing, facts: Facts | None) -> None:
@@ -84,7 +83,7 @@ def _moves(current: Showing, facts: Facts | None) -> None:
 
 
 def _offer(rank: int, move: Move) -> str:
-    return f"{rank}. {move.action} (saves {number(move.saving)}{'' if move.proven else ', not proven'})"
+    return f"{rank}. {move.brief} ({move.buys}{'' if move.proven else ', not proven'})"
 
 
 def _scenarios(current: Showing) -> None:

@@ -1,0 +1,2 @@
+{% from "template/parts.xml" import declaration, namespaces %}{{ declaration }}
+<p:presentationPr {{ namespaces }}/>
