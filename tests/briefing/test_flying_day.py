@@ -120,3 +120,11 @@ def test_a_saved_sortie_is_told_against_the_baseline_with_its_cann():
     assert "1 sortie more made than in the baseline." in said(facts, "Bottom line")
     assert "|Sortie 110 is now made|" in said(facts, "Against the baseline")
     assert "Canns: Electrical Power Supply from tail 92-3884 for tail 91-0366." in said(facts, "Fleet status")
+
+
+def test_sorties_that_have_flown_are_told_apart():
+    gone = [replace(FLYING_DAY.flying[0], flown_by="0415"), *FLYING_DAY.flying[1:]]
+    first = said(by_hand(replace(FLYING_DAY, flying=gone)), "Bottom line")
+    assert " of 3 sorties " in first
+    assert "Not counted here: 1 sortie already flown." in first
+    assert describe(by_hand(replace(FLYING_DAY, flying=gone[:1])))[0].finding == "Every sortie has flown"

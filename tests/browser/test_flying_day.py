@@ -60,6 +60,7 @@ def test_a_missed_sortie_is_found_saved_and_briefed(server, page):
     user.go_to(page, "What-if")
     move = page.locator("[class*=st-key-move-]").filter(has_text="Get tail 88-0415's IFF now")
     expect(move).to_contain_text("saves sortie 102")
+    expect(page.get_by_text("would save a sortie")).to_be_visible()
     settle(page)
     move.get_by_role("button", name="Apply").click()
     expect(move).to_have_count(0)

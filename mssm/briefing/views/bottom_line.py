@@ -51,6 +51,8 @@ class _Tally(NamedTuple):
 def slides(facts: Facts) -> list[Slide]:
     if has_take_offs(facts.plan):  # The flying day has its own.
         return []
+    if facts.scenario.flown and not facts.plan.lines:
+        return [slide(VIEW, "Every sortie has flown", [message("No line is left to plan for.")])]
     if not missions_wanted(facts.plan):
         empty = message("Give a mission type a count above zero, and the plan will appear here.")
         return [slide(VIEW, "No missions are scheduled", [empty])]

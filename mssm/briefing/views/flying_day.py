@@ -34,7 +34,9 @@ def slides(facts: Facts) -> list[Slide]:
     figures = [_missed(plan), _swaps(plan), _tightest(plan), _spares(its_goes)]
     body = [*tiles(top, figures), story, decisions.first_card(facts, right)]
     change = since_baseline(since) if (since := facts.since_baseline) else ""
-    remarks = [_proof(plan), change + "." * bool(change)]
+    gone = sum(bool(sortie.flown_by) for sortie in facts.scenario.flying)
+    flown = f"Not counted here: {counted(gone, 'sortie')} already flown" * bool(gone)
+    remarks = [_proof(plan), " ".join(f"{remark}." for remark in (flown, change) if remark)]
     say = [
         *(miss.spoken for miss in (missed if all_told else missed[:1])),
         *_spoken(facts),

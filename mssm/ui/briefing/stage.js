@@ -12,6 +12,8 @@ export default function ({ parentElement, data }) {
   show.load(data.slides);
 
   return () => {
+    // Streamlit also calls this for slides that were replaced while they loaded. The show must then go on.
+    if (parentElement.host.isConnected) return;
     show.stop();
     page.removeAttribute("data-briefing-menu");
     if (document.fullscreenElement) document.exitFullscreen();
