@@ -4,6 +4,7 @@ The rules must hold for any prices, so they are tried with random ones as well a
 """
 
 import math
+from itertools import product
 
 import numpy as np
 import pytest
@@ -11,12 +12,14 @@ import pytest
 import mssm
 from mssm.solvers import dispatch
 from mssm.solvers.base import Budget, Request, locked_pairs
-from mssm.solvers.exact import branching, opening, relaxation
+from mssm.solvers.exact import branching, opening, relaxation, sequencing
 from mssm.solvers.exact.encoding import encode, options
 from mssm.solvers.exact.mip import search_columns
 from mssm.solvers.exact.prices import Bound, Prices
+from mssm.solvers.exact.problem import Quota
 from mssm.solvers.exact.relaxation import Relaxation
 from mssm.solvers.exact.sequencing import search_orders
+from mssm.solvers.exact.splitting import best_split
 from mssm.solvers.exact.standing import Standing
 from tests.scenarios import jobs, optimum, restricted, small
 
@@ -31,19 +34,35 @@ def begin(scenario):
     return Standing(encoding.problem, FOREVER, start), round(optimum(scenario) * 10 / encoding.tick)
 
 
-def random_prices(standing, seed):
+def random_prices(standing, seed, quotas=()):
     problem, random = standing.problem, np.random.default_rng(seed)
     edges = np.unique([0, *random.integers(1, standing.best.starts.max() + 9, 6)])
     rates = random.random(len(edges) - 1) * 15 * (random.random(len(edges) - 1) < 0.7)
     rewards = random.random(len(problem.demand)) * 2 * standing.best.cost / problem.missions
-    prices = Prices(problem, edges, rates, rewards)
+    prices = Prices(problem, edges, rates, rewards, [(quota, 30 * random.random()) for quota in quotas])
     return Bound(prices, prices.best_starts(1, FOREVER)[1][:, 0])
 
 
-def programmes_prices(standing, seed):
+def programmes_prices(standing, seed, quotas=()):
     programme = Relaxation.whole(Standing(standing.problem, FOREVER, standing.best), None)
+    for quota in quotas:
+        programme = programme.branch(quota)
     programme.improve()
     return programme.bound
+
+
+def random_branches(standing, seed):
+    """Four that hold every plan between them, each as its two quotas."""
+    problem, random = standing.problem, np.random.default_rng(seed)
+    quotas = [
+        Quota(
+            among=(problem.hours > 0) & (random.random(len(problem.hours)) < 0.7),
+            tick=int(random.choice(standing.best.starts) + random.integers(-1, 2)),
+            number=int(random.integers(3)),
+        )
+        for _ in range(2)
+    ]
+    return list(product(*((quota, quota.opposite()) for quota in quotas)))
 
 
 def cases(count=120):
@@ -71,8 +90,9 @@ def test_the_opening_bounds_hold():
 
 def test_the_promising_starts_hold_the_cheapest_of_all_starts(priced):
     for seed, standing, _ in cases():
-        problem, bound = standing.problem, priced(standing, seed)
-        starts = problem.ready[:, None] + np.arange(bound.prices.edges[-1] + 2)
+        quotas = random_branches(standing, seed)[seed % 4][: seed % 3]
+        problem, bound = standing.problem, priced(standing, seed, quotas)
+        starts = problem.ready[:, None] + np.arange(max(bound.prices.edges[-1], *standing.best.starts) + 3)
         cheapest = bound.prices.net(problem.every_job[:, None], starts).min(axis=1)
         assert bound.job_net == pytest.approx(cheapest, abs=1e-6), seed
 
@@ -84,21 +104,23 @@ def test_any_prices_bound_the_optimum(priced):
 
 def test_joining_windows_and_rationing_columns_keeps_the_programmes_bound(monkeypatch):
     full = [programmes_prices(standing, seed).whole for seed, standing, _ in cases()]
-    monkeypatch.setattr(relaxation, "_MOST_NEW_WINDOWS", 2)
+    monkeypatch.setattr(relaxation, "MOST_NEW_WINDOWS", 2)
     monkeypatch.setattr(relaxation, "_MOST_NEW_COLUMNS", 2)
     assert [programmes_prices(standing, seed).whole for seed, standing, _ in cases()] == full
 
 
 def test_the_dynamic_programme_with_its_bounds_and_dominance_finds_and_proves_the_optimum(priced):
     for seed, standing, best in cases(300):
-        search_orders(standing, priced(standing, seed), width=10**6)
+        standing.prove(search_orders(standing, priced(standing, seed), width=10**6))
         assert standing.bound == standing.best.cost == best, seed
 
 
-def test_a_narrow_beam_claims_no_more_than_it_shows(priced):
+@pytest.mark.parametrize("steps", [1, 8])
+def test_a_narrow_beam_claims_no_more_than_it_shows(priced, steps, monkeypatch):
+    monkeypatch.setattr(sequencing, "_STEPS_A_STATE", steps)
     unproven = 0
     for seed, standing, best in cases():
-        search_orders(standing, priced(standing, seed), width=1)
+        standing.prove(search_orders(standing, priced(standing, seed), width=1))
         assert standing.bound <= best <= standing.best.cost, seed
         unproven += standing.bound < standing.best.cost
     assert unproven
@@ -111,16 +133,43 @@ def test_reduced_costs_keep_the_optimums_columns_and_spares(priced):
         assert standing.best.cost == best, seed
 
 
-def test_branching_on_long_jobs_loses_no_plan(monkeypatch):
+@pytest.mark.parametrize("search", [search_orders, search_columns])
+def test_one_of_any_branches_keeps_the_optimum_whatever_its_tolls(priced, search):
+    for seed, start, best in (case for case in cases(60) if case[1].best.starts.max() < 30):
+        found = []
+        for quotas in random_branches(start, seed):
+            # Only an optimal plan is left in reach, so that any pruning too many shows.
+            standing = Standing(start.problem, FOREVER, start.best._replace(cost=best + 1))
+            bound = priced(start, seed, quotas)
+            if bound.whole <= best:
+                search(standing, bound, 10**6 if search is search_orders else best)
+                found.append(standing.best.cost)
+        assert min(found) == best, seed
+
+
+def test_a_split_cuts_off_the_programmes_solution_on_both_sides():
+    splits = 0
+    for seed in range(100):
+        programme = Relaxation.whole(begin(long_job_before_a_wave(seed))[0], None)
+        programme.improve()
+        used = programme.used
+        if quota := best_split(programme.bound.prices, used, least_gain=0):
+            for side in (quota, quota.opposite()):
+                assert used.amounts @ side.use(used.jobs, used.starts) > side.limit + 0.01, seed
+            splits += 1
+    assert splits >= 10
+
+
+@pytest.mark.parametrize("widest", [0, 4])
+def test_branching_on_long_jobs_loses_no_plan(monkeypatch, widest):
     sides, branch, split = [], Relaxation.branch, 0
     monkeypatch.setattr(Relaxation, "branch", lambda *args: sides.append(branch(*args)) or sides[-1])
-    for seed in range(200):
+    monkeypatch.setattr(branching, "_FIRST_WIDTH", 1)
+    monkeypatch.setattr(branching, "widest_beam", lambda _: widest)
+    for seed in range(150):
         standing, best = begin(long_job_before_a_wave(seed))
-        programme = Relaxation.whole(standing, None)
-        programme.improve()
-        standing.prove(programme.bound.whole)
         sides.clear()
-        branching.branch_and_price(standing, programme.bound, programme.used)
+        branching.branch_and_price(standing, Relaxation.whole(standing, None))
         assert standing.bound == standing.best.cost == best, seed
         if sides:
             assert min(side.bound.whole for side in sides[:2]) <= best, seed

@@ -1,84 +1,77 @@
-"""Close the gap on larger fleets: branch on the long jobs, and leave the rest to small integer programmes.
+"""Close the gap branch by branch, starting from the whole problem.
 
-What the linear programme gets most wrong is a long job that it runs half before a wave of parts and half
-after it. Deciding that lifts the bound in one step, where branching on single columns would take thousands.
+No one method suits every branch. So a branch gets a little of each, and four times as much at its next turn.
+Turns are measured by counting work, not by the clock, so the same input takes the same path.
 """
 
 from __future__ import annotations
 
 import heapq
-from dataclasses import dataclass, replace
+import math
 from itertools import count
+from typing import NamedTuple
 
-import numpy as np
-
-from mssm.solvers.exact.master import Fractional
 from mssm.solvers.exact.mip import search_columns
-from mssm.solvers.exact.prices import Bound
-from mssm.solvers.exact.problem import Problem
 from mssm.solvers.exact.relaxation import Relaxation
+from mssm.solvers.exact.sequencing import search_orders, widest_beam
+from mssm.solvers.exact.splitting import best_split
 from mssm.solvers.exact.standing import Standing
 
+_FIRST_WIDTH = 32
+_WORK_A_STATE = 5_000
+"""The linear programme's work for each state that the beam could hold, so that they take about as long."""
+_SETTLED = 0.125
+"""At a first turn, the prices will do once they have less than this share of the gap to gain."""
+_PROGRESS = 0.1
+"""A beam that closes this share of the gap will soon close the rest, as will a split that promises it."""
 
-@dataclass(frozen=True)
-class _Branch:
-    """Part of the problem, with its linear programme solved."""
 
+class _Branch(NamedTuple):
+    relaxation: Relaxation
     least: int
-    """No plan in it that beats the best schedule costs less."""
-    bound: Bound
-    used: Fractional
+    """No optimal plan in it that beats the best schedule costs less."""
+    effort: int = 1
 
 
-def branch_and_price(standing: Standing, bound: Bound, used: Fractional) -> None:
+def branch_and_price(standing: Standing, whole: Relaxation) -> None:
     """Always work on the branch with the lowest bound, which is then the bound of the whole."""
     ticket = count()
-    waiting = [(standing.bound, next(ticket), _Branch(standing.bound, bound, used))]
+    waiting = [(standing.bound, next(ticket), _Branch(whole, standing.bound))]
     while waiting:
         least, _, branch = heapq.heappop(waiting)
         standing.prove(least)
-        if standing.over or (parts := _work_on(standing, branch)) is None:
+        if standing.over or (parts := _take_turn(standing, branch)) is None:
             return
         for part in parts:
             heapq.heappush(waiting, (part.least, next(ticket), part))
 
 
-def _work_on(standing: Standing, branch: _Branch) -> list[_Branch] | None:
+def _take_turn(standing: Standing, branch: _Branch) -> list[_Branch] | None:
     """What replaces the branch. None if it cannot be taken further."""
-    problem = branch.bound.prices.problem
-    if (split := _worst_split(problem, branch.used)) is None:
-        # Each search that finds nothing triples the margin over the bound.
-        target = min(standing.best.cost - 1, branch.least + 2 * (branch.least - branch.bound.whole))
-        least = search_columns(standing, branch.bound, target)
-        return None if least is None else [replace(branch, least=least)]
-
-    group, tick = split
-    its_jobs = problem.group == group
-    early = replace(problem, latest=np.where(its_jobs, np.minimum(problem.latest, tick), problem.latest))
-    late = replace(problem, ready=np.where(its_jobs, np.maximum(problem.ready, tick + 1), problem.ready))
-    parts = []
-    for side in (early, late):
-        relaxation = Relaxation.branch(standing, side, branch.bound, branch.used)
-        relaxation.improve()
-        if relaxation.bound is None or relaxation.used is None:
-            return None
-        parts.append(_Branch(max(branch.least, relaxation.bound.whole), relaxation.bound, relaxation.used))
-    return parts
-
-
-def _worst_split(problem: Problem, used: Fractional) -> tuple[int, int] | None:
-    """The aircraft with the most crew time in two places at once, and a tick between them."""
-    if not len(used.jobs):
+    problem, (relaxation, least, effort) = standing.problem, branch
+    width = _FIRST_WIDTH * effort
+    has_beam = width <= widest_beam(problem)
+    # Rough prices already prune a beam well, and with one crew their last percent is most of the work.
+    # But a new branch has only its parent's prices, which would just repeat the parent's beam.
+    rationed = has_beam and (effort > 1 or not relaxation.quotas)
+    relaxation.improve(_WORK_A_STATE * width * problem.missions if rationed else math.inf, _SETTLED / effort)
+    if (bound := relaxation.bound) is None or relaxation.used is None:
         return None
-    order = np.lexsort((used.starts, problem.group[used.jobs]))
-    jobs, starts, amounts = used.jobs[order], used.starts[order], used.amounts[order]
-    groups, hours = problem.group[jobs], problem.hours[jobs]
-    before = amounts.cumsum() - (amounts.cumsum() - amounts)[groups.searchsorted(groups)]
-    after = np.bincount(groups, amounts)[groups] - before
-    apart = np.minimum(np.diff(starts, append=0), hours)
-    misplaced = np.minimum(before, after) * np.maximum(apart, 0) * (problem.supply[groups] == 1)
-    worst = int(misplaced.argmax())
-    # Below half an ordinary job, the integer programme settles it sooner than more branches would.
-    if misplaced[worst] <= max(1, hours @ amounts / problem.missions / 2):
-        return None
-    return int(groups[worst]), int(starts[worst] + starts[worst + 1]) // 2
+    least = max(least, bound.whole)
+    if least >= standing.best.cost or standing.budget.spent:
+        return [branch._replace(least=least)]
+
+    shown = search_orders(standing, bound, width) if has_beam else bound.whole
+    again = _Branch(relaxation, max(least, shown), 4 * effort)
+    progress = _PROGRESS * (standing.best.cost - bound.whole)
+    if shown - bound.whole >= progress or not relaxation.settled(_SETTLED):
+        return [again]
+    if quota := best_split(bound.prices, relaxation.used, progress):
+        return [_Branch(relaxation.branch(side), again.least) for side in (quota, quota.opposite())]
+    if has_beam or not relaxation.finished:
+        return [again]
+
+    # Each search that finds nothing triples the margin over the bound.
+    target = min(standing.best.cost - 1, least + 2 * (least - bound.whole))
+    searched = search_columns(standing, bound, target)
+    return None if searched is None else [branch._replace(least=searched)]

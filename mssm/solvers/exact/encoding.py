@@ -11,7 +11,7 @@ import numpy as np
 
 from mssm.scenario import Bools, Ints, Scenario
 from mssm.solvers.base import Booking, held_crews
-from mssm.solvers.exact.problem import NEVER, Problem, Schedule, by_start
+from mssm.solvers.exact.problem import Problem, Schedule, by_start
 
 _MOST_SURCHARGE = 10**11
 """Past this, floating point would blur the TWCT. A lesser urge still gives a true bound."""
@@ -109,7 +109,6 @@ def encode(scenario: Scenario, fixed: Mapping[int, int], choices: Options) -> En
         role=role,
         hours=hours // tick,
         ready=ready // tick,
-        latest=np.full(len(group), NEVER),
         weight=np.array([m.weight * scale for m in scenario.missions])[mission] + urge * is_held,
         extra=penalty,
         supply=supply,

@@ -50,9 +50,10 @@ def columns_within(bound: Bound, target: int) -> tuple[Ints, Ints] | None:
     jobs = bound.jobs_within(target)
     ready, hours = problem.ready[jobs], problem.hours[jobs]
     # Crew time is never priced below zero, so past this start the job's own cost is already too much.
-    most_net = target - bound.value + bound.group_net[problem.group[jobs]]
+    refunds = sum(toll for quota, toll in prices.tolls if quota.sign < 0)
+    most_net = target - bound.value + bound.group_net[problem.group[jobs]] + refunds
     last = (most_net + prices.rewards[problem.role[jobs]]) // problem.weight[jobs] - hours + 1
-    last = np.where(hours > 0, np.clip(last, ready, problem.latest[jobs]), ready)
+    last = np.where(hours > 0, np.maximum(last, ready), ready)
     counts = (last - ready + 1).astype(np.int64)
     if counts.sum() > _MOST_STARTS_TRIED:
         return None
@@ -104,4 +105,8 @@ def _model(bound: Bound, target: int, jobs: Ints, starts: Ints) -> tuple[Any, li
     ).T.tolist():
         arc = [(nodes[tail], 1), (nodes[head], -1)] if head > tail else []
         variables.append(add(supply[group], cost, [(groups[group], 1), (roles[role], 1), *arc]))
+    for quota, _ in bound.prices.tolls:
+        row = mip.Constraint(-mip.infinity(), quota.limit)
+        for column in np.flatnonzero(quota.use(jobs, starts)).tolist():
+            row.SetCoefficient(variables[column], quota.sign)
     return mip, variables

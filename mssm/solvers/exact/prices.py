@@ -8,6 +8,7 @@ value bounds every plan whatever the prices are, so no proof rests on the LP sol
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,7 +16,7 @@ import numpy as np
 
 from mssm.scenario import Floats, Ints
 from mssm.solvers.base import Budget
-from mssm.solvers.exact.problem import Problem
+from mssm.solvers.exact.problem import Problem, Quota
 
 _CELLS_AT_ONCE = 1_000_000
 
@@ -29,6 +30,8 @@ class Prices:
     rates: Floats
     rewards: Floats
     """For each role."""
+    tolls: Sequence[tuple[Quota, float]] = ()
+    """What a job pays for its use of each quota of a branch. Never below zero."""
 
     @cached_property
     def _paid_by_edge(self) -> Floats:
@@ -43,15 +46,26 @@ class Prices:
         return np.asarray(np.interp(ticks, self.edges, self._paid_by_edge))
 
     def net(self, jobs: Ints, starts: Ints) -> Floats:
-        """What jobs cost at these starts, with their crew time paid and their reward earned."""
+        """What jobs cost at these starts, with their crew time and tolls paid and their reward earned."""
         problem = self.problem
         crew_time = self.paid_until(starts + problem.hours[jobs]) - self.paid_until(starts)
-        return problem.cost(jobs, starts) + crew_time - self.rewards[problem.role[jobs]]
+        net = problem.cost(jobs, starts) + crew_time - self.rewards[problem.role[jobs]]
+        return net + self.toll(jobs, starts) if self.tolls else net
+
+    def toll(self, jobs: Ints, starts: Ints) -> Floats:
+        return np.asarray(sum(toll * quota.use(jobs, starts) for quota, toll in self.tolls))
+
+    @property
+    def all_tolls(self) -> float:
+        """No plan that meets the quotas pays more."""
+        return sum(toll * quota.limit for quota, toll in self.tolls)
 
     @cached_property
     def _turns(self) -> tuple[Ints, Ints]:
         change = np.diff(self.rates, prepend=0, append=0)
-        return self.edges[change < 0], self.edges[change > 0]
+        # A toll makes a step in the net cost, and the step's lower side is as promising as a fall.
+        steps = np.array([quota.tick + (quota.sign > 0) for quota, _ in self.tolls], dtype=np.int64)
+        return np.append(self.edges[change < 0], steps), self.edges[change > 0]
 
     def promising_starts(self, jobs: Ints) -> Ints:
         """Jobs × starts: all the places where a job's net cost can have a local minimum.
@@ -63,7 +77,6 @@ class Prices:
         starts = np.zeros((len(jobs), 1 + len(falls) + len(rises)), dtype=np.int64)
         starts[:, 1 : 1 + len(falls)] = falls
         starts[:, 1 + len(falls) :] = rises - self.problem.hours[jobs, None]
-        np.minimum(starts, self.problem.latest[jobs, None], out=starts)
         return np.maximum(starts, self.problem.ready[jobs, None], out=starts)
 
     def best_starts(self, count: int, budget: Budget) -> tuple[Ints, Floats] | None:
@@ -77,7 +90,6 @@ class Prices:
             jobs = problem.every_job[first : first + batch]
             starts = self.promising_starts(jobs)
             net = self.net(jobs[:, None], starts)
-            net[problem.ready[jobs] > problem.latest[jobs]] = np.inf
             best = (np.arange(len(jobs))[:, None], net.argsort(axis=1, kind="stable")[:, :count])
             best_starts.append(starts[best])
             best_nets.append(net[best])
@@ -102,14 +114,15 @@ class Bound:
         """Far more than floating point can err in a sum of net costs."""
         problem = self.prices.problem
         size = np.abs(self.prices.rewards) @ problem.demand - self.group_net @ problem.supply
-        return float(1e-6 + 1e-12 * (size + self.prices.all_time * problem.missions))
+        paid = self.prices.all_time + sum(toll for _, toll in self.prices.tolls)
+        return float(1e-6 + 1e-12 * (size + paid * problem.missions))
 
     @cached_property
     def value(self) -> float:
         """No plan costs less."""
         prices, problem = self.prices, self.prices.problem
         choices = prices.rewards @ problem.demand + self.group_net @ problem.supply
-        return float(choices - problem.crews * prices.all_time - self.noise)
+        return float(choices - problem.crews * prices.all_time - prices.all_tolls - self.noise)
 
     @property
     def whole(self) -> int:

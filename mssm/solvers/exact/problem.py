@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mssm.scenario import Floats, Ints
+from mssm.scenario import Bools, Floats, Ints
 
 NEVER = 2**40
 """A tick later than any start within the input limits."""
@@ -28,8 +28,6 @@ class Problem:
     """The set of interchangeable missions that it serves: an index into `demand`."""
     hours: Ints
     ready: Ints
-    latest: Ints
-    """It may start from `ready` to `latest`. Only branching sets a latest start."""
     weight: Ints
     extra: Ints
     """A fixed cost for choosing it, which breaks ties."""
@@ -52,6 +50,28 @@ class Problem:
 
     def cost(self, jobs: Ints, starts: Ints) -> Ints:
         return self.weight[jobs] * (starts + self.hours[jobs]) + self.extra[jobs]
+
+
+class Quota(NamedTuple):
+    """Of some jobs, at most `number` start by `tick`. With a `sign` of -1, at least so many do."""
+
+    among: Bools
+    """For each job. Never one of zero hours."""
+    tick: int
+    number: int
+    sign: int = 1
+
+    @property
+    def limit(self) -> int:
+        """On a plan's whole `use`."""
+        return self.sign * self.number
+
+    def use(self, jobs: Ints, starts: Ints) -> Ints:
+        return self.sign * (self.among[jobs] & (starts <= self.tick)).astype(np.int64)
+
+    def opposite(self) -> Quota:
+        """Every plan meets one of the two."""
+        return self._replace(number=self.number + self.sign, sign=-self.sign)
 
 
 class Schedule(NamedTuple):

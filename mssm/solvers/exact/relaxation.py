@@ -11,17 +11,19 @@ import math
 import numpy as np
 
 from mssm.scenario import Floats, Ints
-from mssm.solvers.exact.assignment import cheapest_jobs
-from mssm.solvers.exact.master import Fractional, Master
+from mssm.solvers.exact.master import MOST_NEW_WINDOWS, Fractional, Master
 from mssm.solvers.exact.prices import Bound
-from mssm.solvers.exact.problem import Problem, by_start, by_urgency, profile
+from mssm.solvers.exact.problem import Problem, Quota, by_start, profile
+from mssm.solvers.exact.rounding import round_off
 from mssm.solvers.exact.standing import Standing
 
 _STARTS_A_JOB = 3
+_COLUMNS_A_ROW = 5
+"""A branch inherits this many."""
 _TOLERANCE = 1e-6
-_LARGE = 10_000  # entries
+_SMALL = 1_000  # entries
+_LARGE = 5_000
 # These keep one round under a second, and the programme in memory, on the largest inputs.
-_MOST_NEW_WINDOWS = 32
 _MOST_NEW_COLUMNS = 10_000
 _MOST_ENTRIES = 1_000_000
 
@@ -29,15 +31,17 @@ _MOST_ENTRIES = 1_000_000
 class Relaxation:
     """The programme for the whole problem, or for one branch of it."""
 
-    def __init__(self, standing: Standing, problem: Problem, master: Master) -> None:
+    def __init__(self, standing: Standing, master: Master, bound: Bound | None = None) -> None:
         self._standing = standing
         self._master = master
-        self.problem = problem
-        self.bound: Bound | None = None
+        self.quotas = master.quotas
+        self.bound = bound
         """The best of all rounds."""
         self.used: Fractional | None = None
         """The last round's solution."""
-        self._finished = False
+        self.finished = False
+        self._to_gain = math.inf
+        """An estimate of what more rounds would add to the bound."""
 
     @classmethod
     def whole(cls, standing: Standing, likely_starts: Ints | None) -> Relaxation:
@@ -50,32 +54,38 @@ class Relaxation:
         master.add_columns(jobs, starts)
         if likely_starts is not None and len(likely_starts) <= _MOST_NEW_COLUMNS:
             master.add_columns(problem.every_job, likely_starts)
-        return cls(standing, problem, master)
+        return cls(standing, master)
 
-    @classmethod
-    def branch(cls, standing: Standing, problem: Problem, parent: Bound, used: Fractional) -> Relaxation:
-        """Start from the parent's prices, and from its solution and near misses moved into the branch."""
-        master = Master(problem, fine=standing.best.cost)
-        edges, priced = parent.prices.edges, parent.prices.rates > 0
-        master.add_windows(edges[:-1][priced], edges[1:][priced])
-        near = parent.jobs_within(parent.whole + 1)
-        starts = parent.prices.promising_starts(near)
-        row, place = np.nonzero(parent.excess(near[:, None], parent.prices.net(near[:, None], starts)) <= 1)
-        jobs = np.concatenate([used.jobs, near[row][:_MOST_NEW_COLUMNS]])
-        starts = np.concatenate([used.starts, starts[row, place][:_MOST_NEW_COLUMNS]])
-        starts = np.maximum(np.minimum(starts, problem.latest[jobs]), problem.ready[jobs])
-        allowed = starts <= problem.latest[jobs]
-        master.add_columns(jobs[allowed], starts[allowed])
-        return cls(standing, problem, master)
+    def branch(self, quota: Quota) -> Relaxation:
+        """With one more quota. It starts from the windows that have a price, and the best columns."""
+        standing, bound = self._standing, self.bound
+        master = Master(standing.problem, [*self.quotas, quota], fine=standing.best.cost)
+        master.add_columns(standing.best.jobs, standing.best.starts)
+        if bound is not None:
+            edges, priced = bound.prices.edges, bound.prices.rates > 0
+            master.add_windows(edges[:-1][priced], edges[1:][priced])
+            jobs, starts = self._master.columns
+            ranked = np.argsort(bound.excess(jobs, bound.prices.net(jobs, starts)), kind="stable")
+            best = ranked[
+                : min(_COLUMNS_A_ROW * (len(edges) + len(standing.problem.supply)), _MOST_NEW_COLUMNS)
+            ]
+            master.add_columns(jobs[best], starts[best])
+        return Relaxation(standing, master, bound)
 
-    def improve(self, work: float = math.inf) -> None:
-        """Go on until the programme is solved, the best schedule is proven, or `work` entries are done."""
-        while work > 0 and not self._finished:
-            work -= self._master.entries
-            self._finished = not self._round()
+    def improve(self, work: float = math.inf, share: float = 0) -> None:
+        """Go on until the best schedule is proven, `work` is done, or it has `settled` to this share."""
+        limit, enough = self._master.work + work, self.finished
+        while not enough:
+            self.finished = not self._round()
+            enough = self._master.work >= limit or self.settled(share)
             # In a large programme rounding is cheap, and time may run out before the last round.
-            if self._finished or work <= 0 or self._master.entries > _LARGE:
+            if enough or self._master.entries > _LARGE:
                 self._round_off()
+
+    def settled(self, share: float) -> bool:
+        """Whether more rounds seem to promise less than this share of the gap."""
+        gap = self._standing.best.cost - self.bound.value if self.bound else 0
+        return self.finished or self._to_gain < share * gap
 
     @property
     def _beaten(self) -> bool:
@@ -83,23 +93,27 @@ class Relaxation:
         return max(self._standing.bound, self.bound.whole if self.bound else 0) >= self._standing.best.cost
 
     def _round(self) -> bool:
-        """Solve, price and grow. False if there is no point in another round."""
-        problem, budget = self.problem, self._standing.budget
-        if (optimum := self._master.solve(budget)) is None:
+        """Solve, add windows, price and add columns. False if there is no point in another round."""
+        master, problem, budget = self._master, self._standing.problem, self._standing.budget
+        if (first := master.solve(budget)) is None:
+            return False
+        new_windows = master.add_windows(*_crowded(problem, first.used, problem.crews + _TOLERANCE))
+        small = master.entries < _SMALL  # Then one cold solve a round is quicker than two warm ones.
+        if (optimum := first if small or not new_windows else master.solve(budget)) is None:
             return False
         used = self.used = optimum.used
         if used.fills(problem.missions):
             copies = used.amounts.round().astype(np.int64)
-            self._standing.offer(
-                by_start(self._standing.problem, used.jobs.repeat(copies), used.starts.repeat(copies))
-            )
+            self._standing.offer(by_start(problem, used.jobs.repeat(copies), used.starts.repeat(copies)))
         if (priced := optimum.prices.best_starts(_STARTS_A_JOB, budget)) is None:
             return False
         starts, net = priced
         bound = Bound(optimum.prices, net[:, 0])
         if self.bound is None or bound.value > self.bound.value:
             self.bound = bound
-        if self._beaten or self._master.entries > _MOST_ENTRIES:
+        if not small:  # What columns could still take off, and what the last windows added.
+            self._to_gain = max(optimum.value - self.bound.value, 0) + optimum.value - first.value
+        if self._beaten or master.entries > _MOST_ENTRIES:
             return False
 
         reduced = (net - optimum.group_duals[problem.group, None]).ravel()
@@ -108,34 +122,22 @@ class Relaxation:
             entering = _best_of_each_group(
                 problem.group[entering // net.shape[1]], reduced[entering], entering
             )
-        new_windows = self._master.add_windows(*_crowded(problem, used, problem.crews + _TOLERANCE))
-        new_columns = self._master.add_columns(entering // net.shape[1], starts.ravel()[entering])
-        return new_windows + new_columns > 0
+        return new_windows + master.add_columns(entering // net.shape[1], starts.ravel()[entering]) > 0
 
     def _round_off(self) -> None:
-        """Offer schedules of the jobs that the solution uses most."""
-        standing, problem, used = self._standing, self._standing.problem, self.used
-        if used is None or self._beaten:
-            return
-        amount = np.bincount(used.jobs, used.amounts, minlength=len(problem.group))
-        dislike = (-1000 * amount / problem.supply[problem.group]).astype(np.int64)
-        if (jobs := cheapest_jobs(problem, dislike, standing.budget)) is None:
-            return
-        total_start = np.bincount(used.jobs, used.amounts * used.starts, minlength=len(amount))[jobs]
-        mean_start = np.where(amount[jobs] > 0, total_start / np.maximum(amount[jobs], _TOLERANCE), np.inf)
-        standing.offer(by_start(problem, jobs, mean_start))
-        standing.offer(by_urgency(problem, jobs))
+        if self.used is not None and not self._beaten:
+            round_off(self._standing, self.used)
 
 
 def _crowded(problem: Problem, used: Fractional, limit: float) -> tuple[Ints, Ints]:
     """Windows in which more than `limit` crews are busy. If there are too many, neighbours join."""
     edges, busy = profile(used.starts, used.starts + problem.hours[used.jobs], used.amounts)
     first = last = np.flatnonzero(busy > limit)
-    if len(first) > _MOST_NEW_WINDOWS:
+    if len(first) > MOST_NEW_WINDOWS:
         begins = np.diff(first, prepend=-2) > 1
-        begins[:: len(first) // _MOST_NEW_WINDOWS + 1] = True
+        begins[:: len(first) // MOST_NEW_WINDOWS + 1] = True
         first, last = first[begins], first[np.roll(begins, -1)]
-        widest = np.sort(np.argsort(edges[first] - edges[last + 1], kind="stable")[:_MOST_NEW_WINDOWS])
+        widest = np.sort(np.argsort(edges[first] - edges[last + 1], kind="stable")[:MOST_NEW_WINDOWS])
         first, last = first[widest], last[widest]
     return edges[first], edges[last + 1]
 

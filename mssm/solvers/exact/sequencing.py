@@ -17,10 +17,15 @@ from numpy.typing import NDArray
 
 from mssm.scenario import Bools, Floats, Ints
 from mssm.solvers.exact.prices import Bound
-from mssm.solvers.exact.problem import NEVER, in_order
+from mssm.solvers.exact.problem import NEVER, Problem, in_order
 from mssm.solvers.exact.standing import Standing
 
-_MOST_CELLS = 20_000_000  # in one layer, which then takes under a second and half a gigabyte
+_STEPS_A_STATE = 8
+"""A layer is chosen from this many times its width of next steps."""
+_MOST_WIDTH = 32_768
+_MOST_CELLS = 4_000_000  # states times jobs in one layer, which then takes under a second and half a gigabyte
+_MOST_WORK = 12_000_000_000
+_MOST_MISSIONS = 120  # Beyond, even a narrow beam takes longer than a branch, and strays.
 
 
 class _States(NamedTuple):
@@ -31,36 +36,43 @@ class _States(NamedTuple):
 
     Zero-hour jobs may only come before that. They take no crew, so their place in the order is immaterial.
     """
+    kind: Ints
+    """A hash of `left`."""
+    weight: Ints
+    """Of the missions left."""
     free: Ints
     """When each crew can start its next job, in rising order."""
     cost: Ints
+    toll: Floats
+    """Paid so far for the branch's quotas."""
     parent: Ints
     job: Ints
 
-    def take(self, rows: Ints | Bools) -> _States:
-        return _States(self.left[rows], self.free[rows], self.cost[rows], self.parent[rows], self.job[rows])
+    def take(self, rows: Ints) -> _States:
+        return _States._make(column[rows] for column in self)
 
 
-def search_orders(standing: Standing, bound: Bound, width: int) -> None:
-    """Look for a better schedule than the best, and prove what the search shows."""
-    problem, target = standing.problem, standing.best.cost - 1
-    outlook = _Outlook(bound, target)
-    nothing = np.zeros(1, dtype=np.int64)
-    left = np.concatenate([problem.supply, problem.demand, [1]]).astype(np.int16)
-    states = _States(left[None], np.zeros((1, problem.crews), dtype=np.int64), nothing, nothing, nothing)
-    least_dropped = float(target + 1)
+def widest_beam(problem: Problem) -> int:
+    """Each crew multiplies the states and tightens the linear programme, so crews narrow it quickly."""
+    if problem.missions > _MOST_MISSIONS:
+        return 0
+    jobs = len(problem.group)
+    return min(_MOST_WIDTH, _MOST_CELLS // jobs, _MOST_WORK // (problem.missions * jobs * problem.crews**3))
+
+
+def search_orders(standing: Standing, bound: Bound, width: int) -> int:
+    """Look in the bound's branch for a better schedule than the best, and return the branch's new bound."""
+    problem, beam = standing.problem, _Beam(bound, standing.best.cost - 1)
+    states, least = beam.empty(), np.array([bound.value])
     trail = []
     for _ in range(problem.missions):
-        if standing.budget.spent or (extended := outlook.extend(states)) is None:
-            return
-        states = _undominated(extended, outlook.role_weights)
-        least = outlook.least_cost(states)
-        ranked = np.argsort(least, kind="stable")[: np.count_nonzero(least <= target)]
-        if len(ranked) > width:
-            least_dropped = min(least_dropped, least[ranked[width]])
-        states = states.take(ranked[:width])
-        if not len(states.cost):
+        if standing.budget.spent:
+            return bound.whole
+        states = _undominated(beam.extend(states, least, _STEPS_A_STATE * width))
+        least = beam.least_cost(states)
+        if not len(kept := beam.keep(least, width)):
             break
+        states, least = states.take(kept), least[kept]
         trail.append((states.parent, states.job))
     else:
         row, backwards = int(states.cost.argmin()), []
@@ -68,14 +80,16 @@ def search_orders(standing: Standing, bound: Bound, width: int) -> None:
             backwards.append(jobs[row])
             row = parents[row]
         standing.offer(in_order(problem, np.array(backwards[::-1])))
-    standing.prove(math.ceil(least_dropped))
+    return math.ceil(beam.least_dropped)
 
 
-class _Outlook:
+class _Beam:
     """What the prices say of partial schedules that are to cost `target` or less in the end."""
 
     def __init__(self, bound: Bound, target: int) -> None:
         self._bound, self._target = bound, target
+        self.least_dropped = float(target + 1)
+        """No plan that the search has passed over costs less."""
         self._prices = prices = bound.prices
         self._problem = problem = prices.problem
         self._jobs = jobs = bound.jobs_within(target)
@@ -83,10 +97,6 @@ class _Outlook:
         self._takes_crew = problem.hours[jobs] > 0
         self._has_spares = problem.supply.sum() > problem.missions
         self._live_groups, self._group_begins = np.unique(problem.group[jobs], return_index=True)
-
-        self.role_weights = np.zeros(self._groups + len(problem.demand) + 1, dtype=np.int64)
-        """Lines up with `_States.left`."""
-        self.role_weights[self._groups + problem.role] = problem.weight
 
         # Each job's least net cost from each of its promising starts on, in one sorted list for look-ups.
         starts = np.sort(prices.promising_starts(jobs), axis=1)
@@ -97,36 +107,73 @@ class _Outlook:
             np.pad(starts, ((0, 0), (0, 1)), constant_values=NEVER) + self._offsets[:, None]
         ).ravel()
 
-    def least_cost(self, states: _States) -> Floats:
-        """The Lagrangian bound on what is left to do, added to the cost so far."""
-        moment, _, _, group_net = self._view(states)
-        return self._least_cost(states, group_net[moment])
+    def empty(self) -> _States:
+        problem, nothing = self._problem, np.zeros(1, dtype=np.int64)
+        left = np.concatenate([problem.supply, problem.demand, [1]]).astype(np.int16)
+        role_weights = np.zeros_like(problem.demand)
+        role_weights[problem.role] = problem.weight
+        free = np.zeros((1, problem.crews), dtype=np.int64)
+        return _States(
+            left[None],
+            nothing,
+            nothing + role_weights @ problem.demand,
+            free,
+            nothing,
+            np.zeros(1),
+            nothing,
+            nothing,
+        )
 
-    def extend(self, states: _States) -> _States | None:
-        """Every state with every next job that could still meet the target. None if they are too many."""
+    def keep(self, least: Floats, most: int) -> Ints:
+        """Of those that could meet the target, the `most` with the lowest bounds."""
+        hopeful = np.flatnonzero(least <= self._target)
+        if len(hopeful) <= most:
+            return hopeful
+        ranked = hopeful[np.argsort(least[hopeful], kind="stable")]
+        self.least_dropped = min(self.least_dropped, least[ranked[most]])
+        return ranked[:most]
+
+    def extend(self, states: _States, least: Floats, most: int) -> _States:
+        """The `most` best ways to give a state one more job. That adds its reduced cost to the bound."""
         problem = self._problem
         moment, starts, net, group_net = self._view(states)
         groups, roles = problem.group[self._jobs], self._groups + problem.role[self._jobs]
-        room = self._target - self._least_cost(states, group_net[moment])
         with np.errstate(invalid="ignore"):  # A group with no job left gives NaN, which fails the test.
             excess = net - group_net[:, groups]
-        available = states.left > 0
+        available, room = states.left > 0, self._target - least
         parent, choice = np.nonzero(
             available[:, groups] & available[:, roles] & (excess[moment] <= room[:, None])
         )
-        if len(parent) * (states.left.shape[1] + problem.crews) > _MOST_CELLS:
-            return None
+        kept = self.keep(least[parent] + excess[moment[parent], choice], most)
+        parent, choice = parent[kept], choice[kept]
 
         job, start, crewed = self._jobs[choice], starts[moment[parent], choice], self._takes_crew[choice]
-        left, child = states.left[parent], np.arange(len(parent))
+        left, child, factors = states.left[parent], np.arange(len(parent)), _hash_factors(available.shape[1])
         left[child, groups[choice]] -= 1
         left[child, roles[choice]] -= 1
         left[crewed, -1] = 0
+        kind = states.kind[parent] + factors[groups[choice]] + factors[roles[choice]]
         # Jobs come in order of start, so no crew begins its next one before this one begins.
         free = np.maximum(states.free[parent], (start * crewed)[:, None])
         free[:, 0] += problem.hours[job]
         free.sort(axis=1)
-        return _States(left, free, states.cost[parent] + problem.cost(job, start), parent, job)
+        weight, cost = (
+            states.weight[parent] - problem.weight[job],
+            states.cost[parent] + problem.cost(job, start),
+        )
+        toll = states.toll[parent] + self._prices.toll(job, start)
+        return _States(left, kind, weight, free, cost, toll, parent, job)
+
+    def least_cost(self, states: _States) -> Floats:
+        """The Lagrangian bound on what is left to do, added to the cost so far."""
+        prices = self._prices
+        moment, _, _, group_net = self._view(states)
+        aircraft, missions = states.left[:, : self._groups], states.left[:, self._groups : -1]
+        # Finite, so that a group with no job left does no harm where it has no aircraft left either.
+        choices = np.einsum("sg,sg->s", aircraft, np.minimum(group_net, 1e30)[moment])
+        crew_time = (prices.all_time - prices.paid_until(states.free)).sum(axis=1)
+        paid = states.cost + states.toll - prices.all_tolls
+        return np.asarray(paid + choices + missions @ prices.rewards - crew_time - self._bound.noise)
 
     def _view(self, states: _States) -> tuple[Ints, Ints, Floats, Floats]:
         """Each state's moment. By moment, each job's start and net cost, and each group's best."""
@@ -141,36 +188,36 @@ class _Outlook:
         group_net[:, self._live_groups] = np.minimum.reduceat(least, self._group_begins, axis=1)
         return moment, starts, net, np.minimum(group_net, 0) if self._has_spares else group_net
 
-    def _least_cost(self, states: _States, group_net: Floats) -> Floats:
-        prices = self._prices
-        aircraft, missions = states.left[:, : self._groups], states.left[:, self._groups : -1]
-        choices = (np.where(aircraft > 0, group_net, 0) * aircraft).sum(axis=1) + missions @ prices.rewards
-        crew_time = (prices.all_time - prices.paid_until(states.free)).sum(axis=1)
-        return np.asarray(states.cost + choices - crew_time - self._bound.noise)
 
-
-def _undominated(states: _States, role_weights: Ints) -> _States:
-    """Drop states that another with the same aircraft and missions left is as good as.
-
-    If its crews are free at most d ticks later, the other can copy any completion d ticks later, which
-    costs d times the weight still to fly. Each meets two rivals: its kind's cheapest, and its neighbour.
-    """
-    # The hash only brings equals together. Dropping a state takes a comparison in full.
-    kind = states.left @ _hash_factors(len(role_weights))
-    order = np.lexsort((states.free.sum(axis=1), states.cost, kind))
-    states, kind = states.take(order), kind[order]
-    states = states.take(~_beaten_by(states, kind.searchsorted(kind), role_weights))
-    return states.take(~_beaten_by(states, np.maximum(np.arange(len(states.cost)) - 1, 0), role_weights))
-
-
-def _beaten_by(states: _States, rival: Ints, role_weights: Ints) -> Bools:
-    delay = (states.free[rival] - states.free).max(axis=1, initial=0)
-    as_good = states.cost[rival] + delay * (states.left @ role_weights) <= states.cost
-    return np.asarray(
-        (rival < np.arange(len(rival))) & as_good & (states.left[rival] == states.left).all(axis=1)
+def _undominated(states: _States) -> _States:
+    """Drop repeats, and states that the cheapest with the same aircraft and missions left is better than."""
+    rows = np.lexsort(
+        (states.toll, states.cost, states.kind + states.free @ _hash_factors(states.free.shape[1]))
     )
+    rows = rows[~_beaten(states, rows, rivals=np.append(rows[:1], rows[:-1]))]
+    rows = rows[np.lexsort((states.cost[rows], states.kind[rows]))]
+    kinds = states.kind[rows]
+    return states.take(rows[~_beaten(states, rows, rivals=rows[kinds.searchsorted(kinds)])])
+
+
+def _beaten(states: _States, rows: Ints, rivals: Ints) -> Bools:
+    """If its crews are free at most d ticks later, a rival can copy any completion d ticks later.
+
+    That costs d times the weight left. A copy that is later or pays more toll may be pruned as another
+    branch's, so there a tie is not enough: two branches could each leave their best plan to the other.
+    """
+    delay = (states.free[rivals] - states.free[rows]).max(axis=1, initial=0)
+    copy = (
+        states.cost[rivals]
+        + delay * states.weight[rows]
+        + ((delay > 0) | (states.toll[rivals] > states.toll[rows]))
+    )
+    beaten = (rivals != rows) & (copy <= states.cost[rows]) & (states.kind[rivals] == states.kind[rows])
+    # The hash only brings equals together. Dropping a state takes a comparison in full.
+    beaten[beaten] = (states.left[rivals[beaten]] == states.left[rows[beaten]]).all(axis=1)
+    return np.asarray(beaten)
 
 
 @cache
 def _hash_factors(count: int) -> Ints:
-    return np.random.default_rng(0).integers(2**40, size=count)
+    return np.random.default_rng(count).integers(2**40, size=count)
