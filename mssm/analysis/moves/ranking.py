@@ -75,7 +75,7 @@ def _savers_first(trials: Trials, families: list[Family]) -> Iterator[Family]:
 
 
 def _moves(trials: Trials, family: Family) -> Iterator[tuple[Option, Move]]:
-    if family.bounds_twct and trials.aims(family.ceiling, ceiling=True) >= trials.to_beat:
+    if family.bounds_twct and trials.aims(family.ceiling, ceiling=True, likely=True) >= trials.to_beat:
         return
     for option in family.options:
         if (step := _best_way(trials, option, family.bounds_twct)) and (move := valued(trials, step)):
@@ -88,10 +88,12 @@ def _best_way(trials: Trials, option: Option, bounds_twct: bool) -> Step | None:
     def worth(aims: Aims) -> Aims:
         return (aims[0], aims[1], 0) if option.kind == "hold" and aims[:2] < trials.to_beat[:2] else aims
 
-    limit = worth(trials.aims(option.ceiling, ceiling=True)) if bounds_twct else (0, 0, 0)
+    limit: Aims = (0, 0, 0)
+    if bounds_twct and option.kind in ("cann", "hold"):  # Any other is its own ceiling.
+        limit = worth(trials.aims(option.ceiling, ceiling=True))
     chosen, best = None, trials.to_beat
     for step in option.ways() if limit < best else ():
-        if (aims := worth(trials.aims(step.change))) < best:
+        if (aims := worth(trials.aims(step.change, likely=option.kind != "cann"))) < best:
             chosen, best = step, aims
         if best <= limit or trials.stopped:
             break

@@ -41,8 +41,11 @@ class Trials:
     def stopped(self) -> bool:
         return self._stop is not None and self._stop.is_set()
 
-    def aims(self, change: Change, *, ceiling: bool = False) -> Aims:
-        """A change may be refused, as when a locked donor gets no ETIC. A refused ceiling says nothing."""
+    def aims(self, change: Change, *, ceiling: bool = False, likely: bool = False) -> Aims:
+        """A change may be refused, as when a locked donor gets no ETIC. A refused ceiling says nothing.
+
+        A `likely` move will need its `plan` too, which under the report's rules begins with the same search.
+        """
         if self.stopped:
             return _WORST
         if (changed := self._changed(change)) is None:
@@ -51,7 +54,7 @@ class Trials:
             if changed.rules == "flight-line":
                 self._aims[key], proven = questions.best_aims(self._request(changed))
             else:
-                plan = solve(changed, time_limit=self._time_limit, stop=self._stop)
+                plan = self._steadiest(changed, key) if likely else self._solve(changed, keep=None)
                 self._aims[key], proven = plan.aims, plan.status == "optimal"
             self.all_proven &= proven
         return self._aims[key]
@@ -69,12 +72,16 @@ class Trials:
     def plan(self, change: Change) -> Plan:
         """Of the best plans after a change, the one that disturbs the baseline least."""
         changed = change(self.scenario)
-        if (key := self._key(changed)) not in self._plans:
-            self._plans[key] = solve(
-                changed, time_limit=self._time_limit, keep=self.baseline, stop=self._stop
-            )
+        return self._steadiest(changed, self._key(changed))
+
+    def _steadiest(self, changed: Scenario, key: Hashable) -> Plan:
+        if key not in self._plans:
+            self._plans[key] = self._solve(changed, keep=self.baseline)
             self.all_proven &= self._plans[key].status == "optimal"
         return self._plans[key]
+
+    def _solve(self, changed: Scenario, keep: Plan | None) -> Plan:
+        return solve(changed, time_limit=self._time_limit, keep=keep, stop=self._stop)
 
     def _changed(self, change: Change) -> Scenario | None:
         try:
