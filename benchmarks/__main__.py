@@ -15,9 +15,9 @@ from benchmarks import models
 from benchmarks.days import day_limits, days
 from benchmarks.instances import NINETY_DAYS, ONE_CREW_HARD, at_the_limits, drawn
 from benchmarks.measure import Runs, Solver, heuristic, measure, optimal
+from benchmarks.moves import moves
 from benchmarks.reading import reading
 from mssm.analysis.generator import Design
-from mssm.analysis.moves import rank_moves
 from mssm.analysis.risk import Assumptions, replay
 from mssm.analysis.study import run_study
 from mssm.files.samples import load_sample
@@ -92,7 +92,6 @@ def analyses() -> Iterator[Row]:
     one_solve = median(_timed(lambda: mssm.solve(example)) for _ in range(50))
     for label, seconds in (
         ("One solve of the example", one_solve),
-        ("Its ranking of moves, canns included", _timed(lambda: rank_moves(example))),
         ("2,000 replays of its plan", _timed(lambda: replay(example, plan, Assumptions(replays=2_000)))),
         ("The study's 233 replications", _timed(lambda: run_study(Design()))),
     ):
@@ -157,7 +156,7 @@ def _timed(work: Callable[[], object]) -> float:
 def main() -> None:
     sections = {
         section.__name__: section
-        for section in (sizes, rivals, limits, days, day_limits, analyses, reading, screen)
+        for section in (sizes, rivals, limits, days, day_limits, analyses, moves, reading, screen)
     }
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))

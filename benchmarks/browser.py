@@ -51,6 +51,8 @@ def timings() -> Iterator[tuple[str, list[float]]]:
             user.sees_twct(page, "7,134")
             yield "24 aircraft: a cell, to the new TWCT", _cell_edits(page)
         yield from _flying_day(browser)
+        with _dashboard(browser, load_sample("flying-day")) as page:
+            yield from _ranking(page)
         with _dashboard(browser, generate(Design(aircraft=240, crews=20), seed=1)) as page:
             yield "240 aircraft: crews, to the redrawn Gantt", _crew_edits(page, (19, 18, 17))
             yield "240 aircraft: opening each page and its main tabs", list(_openings(page))
@@ -102,6 +104,17 @@ def _cell_edits(page: Page) -> list[float]:
         user.select_cell(page, "repair_hours", row=0, column=column)
         seconds += [_timed(page, ".mssm-twct", partial(user.type_in_cell, page, "7")) for _ in range(4)]
     return seconds
+
+
+def _ranking(page: Page) -> Iterator[tuple[str, list[float]]]:
+    began = time.perf_counter()
+    page.locator("a", has_text="What-if").click()
+    for what, text in (
+        ("first move that saves a sortie", "saves sortie"),
+        ("whole ranking", "would save a sortie"),
+    ):
+        page.get_by_text(text).first.wait_for()
+        yield f"`flying-day`: opening What-if, to the {what}", [time.perf_counter() - began]
 
 
 def _timed(page: Page, watched: str, edit: Callable[[], None]) -> float:

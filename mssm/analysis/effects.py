@@ -27,7 +27,7 @@ def effect(difference: Difference, clock: Clock, aircraft: str | None, donor: st
     """What is gained, and what the donor and any other sortie lose."""
     before, after = difference.before, difference.after
     if after.missed_weight < before.missed_weight:
-        told = _sorties_saved(difference, clock)
+        told = _sorties_saved(difference, clock, aircraft)
     elif after.swaps < before.swaps:
         told = _swaps_avoided(difference)
     else:
@@ -44,7 +44,7 @@ def effect(difference: Difference, clock: Clock, aircraft: str | None, donor: st
     return told[0].upper() + told[1:]
 
 
-def _sorties_saved(difference: Difference, clock: Clock) -> str:
+def _sorties_saved(difference: Difference, clock: Clock, aircraft: str | None) -> str:
     saved, more_swaps = difference.saved, difference.after.swaps - difference.before.swaps
     tails = list(dict.fromkeys(flight.aircraft or "" for flight in saved))
     told = f"{_sorties(saved)} {_is(saved)} made by tail{'s' * (len(tails) > 1)} {listed(tails)}"
@@ -52,6 +52,9 @@ def _sorties_saved(difference: Difference, clock: Clock) -> str:
         told += f", ready {clock.brief(ready) if (ready := saved[0].ready) else 'now'}"
     if more_swaps:
         told += f", with {counted(abs(more_swaps), 'swap')} {'more' if more_swaps > 0 else 'fewer'}"
+    if aircraft and aircraft not in tails:  # It helps by freeing another tail, or a crew.
+        line = next((flight.first for flight in difference.after.lines if flight.aircraft == aircraft), None)
+        told += f"; tail {aircraft} flies line {line}" * bool(line)
     return told
 
 
