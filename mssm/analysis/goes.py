@@ -78,7 +78,7 @@ def _grouped(plan: Plan) -> Iterator[list[tuple[float, Flight]]]:
     group: list[tuple[float, Flight]] = []
     lines: set[str] = set()
     for take_off, flight in sorted(timed, key=lambda each: each[0]):
-        if group and (take_off - group[-1][0] > _BETWEEN_GOES or flight.first in lines):
+        if group and (take_off - group[-1][0] >= _BETWEEN_GOES or flight.first in lines):
             yield group
             group, lines = [], set()
         group.append((take_off, flight))

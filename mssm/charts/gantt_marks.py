@@ -11,11 +11,12 @@ from mssm.charts.gantt_rows import Row, RowsBy
 from mssm.charts.style import BAD, FAINT, INK, MUTED, Trace, plain
 from mssm.charts.time_axis import TimeAxis
 from mssm.clock import Clock
-from mssm.plan import Flight
 from mssm.text import duration, listed
 
 Jobs = Sequence[tuple[int, Stint]]
 """Each with its row."""
+Spot = tuple[float, float]
+"""A row and an hour."""
 
 _NARROWEST = 0.002  # of the axis: about two pixels
 _CURE = "#7B68A6"
@@ -56,7 +57,7 @@ def cures(clock: Clock, jobs: Jobs, by: RowsBy, axis: TimeAxis) -> Iterator[Trac
 
 def interruptions(clock: Clock, jobs: Jobs, axis: TimeAxis) -> Iterator[Trace]:
     for sequel, (name, symbol) in _INTERRUPTIONS.items():
-        spots = {
+        spots: dict[Spot, str] = {
             (y, job.finish): f"Tail {plain(job.aircraft)}: {sequel} at {clock.brief(job.finish)}"
             for y, job in jobs
             if job.then == sequel and job.finish <= axis.end
@@ -66,30 +67,29 @@ def interruptions(clock: Clock, jobs: Jobs, axis: TimeAxis) -> Iterator[Trace]:
 
 
 def take_offs(clock: Clock, rows: Sequence[Row], axis: TimeAxis) -> Iterator[Trace]:
-    """Sorties that fall on one spot share a marker, which is that of a miss if any of them is missed."""
-    leaving: dict[tuple[int, float], list[Flight]] = defaultdict(list)
-    needed: dict[tuple[int, float], str] = {}
+    """Sorties that fall on one spot share a marker. If only some are made, the two markers are stacked."""
+    leaving: dict[bool, dict[Spot, list[str]]] = {True: defaultdict(list), False: defaultdict(list)}
+    needed: dict[Spot, str] = {}
     for y, row in enumerate(rows):
         for flight in row.flights:
             if flight.take_off is not None and axis.begin <= row.begin + flight.take_off <= axis.end:
-                leaving[y, row.begin + flight.take_off].append(flight)
+                leaving[flight.made][y, row.begin + flight.take_off].append(plain(flight.line))
                 if row.stints and flight.line == flight.first:
                     hour = row.begin + (flight.need_by or 0)
                     needed[y, hour] = f"Needed for {plain(flight.line)} by {clock.brief(hour)}"
 
-    def hover(hour: float, flights: Sequence[Flight]) -> str:
-        made, missed = ([plain(f.line) for f in flights if f.made == which] for which in (True, False))
-        lines = [f"{name}: {listed(each, 12)}" for name, each in (("Made", made), ("Missed", missed)) if each]
-        return "<br>".join([f"<b>Take-off {clock.brief(hour)}</b>", *lines])
-
     tick = {"symbol": "line-ns", "size": 13, "line": {"color": INK, "width": 2}}
     yield from _markers("Needed by", needed, tick, axis)
-    for name, all_made, marker in (
-        ("Take-off", True, {"symbol": "triangle-up", "size": 12, "color": INK}),
-        ("Missed", False, {"symbol": "x", "size": 12, "color": BAD, "line": {"color": "white", "width": 1}}),
+    for name, made, aside, marker in (
+        ("Take-off", True, -0.2, {"symbol": "triangle-up", "size": 12, "color": INK}),
+        ("Missed", False, 0.2, {"symbol": "x", "size": 11, "color": BAD}),
     ):
         spots = {
-            at: hover(at[1], each) for at, each in leaving.items() if all(f.made for f in each) == all_made
+            (
+                y + aside * ((y, hour) in leaving[not made]),
+                hour,
+            ): f"{name} {clock.brief(hour)}: {listed(each, 12)}"
+            for (y, hour), each in leaving[made].items()
         }
         yield from _markers(name, spots, marker, axis)
 
@@ -116,10 +116,8 @@ def rules(rows: Sequence[Row], axis: TimeAxis) -> Iterator[Trace]:
         }
 
 
-def _markers(
-    name: str, spots: dict[tuple[int, float], str], marker: Trace, axis: TimeAxis
-) -> Iterator[Trace]:
-    """From each spot's row and hour to its hover text."""
+def _markers(name: str, spots: dict[Spot, str], marker: Trace, axis: TimeAxis) -> Iterator[Trace]:
+    """`spots` holds each one's hover text."""
     if spots:
         yield {
             "type": "scatter",

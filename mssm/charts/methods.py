@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from mssm.analysis.readiness import has_take_offs, made, ready_over_time
+from mssm.analysis.readiness import has_take_offs, ready_over_time
 from mssm.charts.style import METHOD_LINES, Trace, figure
 from mssm.charts.time_axis import TimeAxis
 from mssm.clock import Clock
@@ -19,7 +19,7 @@ def twct_bars(plans: Sequence[Plan]) -> go.Figure:
     unlike = len({plan.aims[:2] for plan in plans}) > 1
 
     def label(plan: Plan) -> str:
-        aims = f"{len(plan.lines) - made(plan):,} missed, {counted(plan.swaps, 'swap')}"
+        aims = f"weight missed {plan.missed_weight:,}, {counted(plan.swaps, 'swap')}"
         return number(plan.twct) + f" ({aims})" * unlike
 
     bars = {
@@ -35,7 +35,7 @@ def twct_bars(plans: Sequence[Plan]) -> go.Figure:
     }
     longest = max(1.0, *(plan.twct for plan in plans))
     title = "TWCT (counts after misses and swaps)" if unlike else "TWCT (lower is better)"
-    x = {"range": [0, longest * (1.8 if unlike else 1.2)], "title": {"text": title}, "tickformat": ","}
+    x = {"range": [0, longest * (2 if unlike else 1.2)], "title": {"text": title}, "tickformat": ","}
     return figure([bars], height=270, x=x, y={"autorange": "reversed", "ticksuffix": " ", "showgrid": False})
 
 

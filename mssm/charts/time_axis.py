@@ -78,8 +78,10 @@ class TimeAxis:
         apart = self.length / most
         step = next((step for step in _STEPS if step >= apart), (apart // 168 + 1) * 168)
         edges = [self.begin, *(hour for stretch in self.breaks for hour in stretch), self.end]
-        # Where ticks compete for room, the first of a longer stretch wins.
-        to_scale = sorted(zip(edges[::2], edges[1::2], strict=True), key=lambda span: span[0] - span[1])
+        # Where ticks compete for room, one after a gap of weeks wins, then the first of a longer stretch.
+        far = {until for since, until in self.breaks if until - since >= _STEPS[-1]}
+        stretches = zip(edges[::2], edges[1::2], strict=True)
+        to_scale = sorted(stretches, key=lambda span: (span[0] not in far, span[0] - span[1]))
         if clock.start:
             times = [_on_the_clock(clock, *span, step) for span in to_scale]
             wanted = [*(hours[0] for hours in times), *chain(*times)]

@@ -57,3 +57,9 @@ def test_a_break_ends_on_the_hour():
     axis = TimeAxis.broken(times(solve(jobs((2, 0), (0, 97.7)))), clock)
     assert clock.time(axis.ticks(clock, 12)[-1]) == "Sat 07:00"
     assert {clock.at(hour).minute for hour in axis.ticks(clock, 12)} <= {0, 30}
+
+
+def test_work_that_is_months_away_gets_a_tick_of_its_own():
+    clock = Clock(datetime(2026, 12, 7, 15), "UTC")
+    axis = TimeAxis.broken([*range(53), 61, 2_176, 2_183], clock)
+    assert max(axis.ticks(clock, 12)) >= 2_176

@@ -58,9 +58,7 @@ def draw() -> None:
 
 
 def _title(plan: Plan) -> str:
-    aims = f"{made(plan):,} of {len(plan.lines):,} made, {counted(plan.swaps, 'swap')}, " * has_take_offs(
-        plan
-    )
+    aims = f"weight missed {plan.missed_weight:,}, {counted(plan.swaps, 'swap')}, " * has_take_offs(plan)
     return f"{METHOD_NAMES[plan.method]}: {aims}TWCT {number(plan.twct)}"
 
 

@@ -74,7 +74,7 @@ def table(scenario: Scenario, orders: Sequence[WorkOrder]) -> Markup:
         "Tail",
         "Mission",
         *["Crew"] * crews,
-        "Parts ready",
+        "Parts ready" if crews else "Last part",
         "Start",
         "ETIC",
         "Repairs to do",

@@ -11,7 +11,7 @@ from mssm.analysis.readiness import aims_proven, has_take_offs, last_ready, miss
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, duration, number
+from mssm.text import TWCT_EXPLAINED, duration, listed, number
 from mssm.ui import shell
 from mssm.ui.state import results, session
 from mssm.ui.widgets import answer, controls, html
@@ -40,14 +40,12 @@ def tiles(scenario: Scenario, plan: Plan) -> list[html.Tile]:
 
 
 def _of_sorties(plan: Plan) -> Iterator[html.Tile]:
-    missed = [flight.line for flight in plan.lines if not flight.made]
-    swapped = {f.first: f for f in reversed(plan.lines) if f.made and f.printed not in (None, f.aircraft)}
-    swaps = [f"{f.aircraft} for {f.printed}" if len(swapped) == 1 else f.first for f in swapped.values()]
-    yield html.Tile("Swaps", f"{plan.swaps:,}", _few(swaps[::-1]))
+    swapped = {f.first: f for f in plan.lines if f.made and f.printed not in (None, f.aircraft)}
+    tails = [f"{flight.aircraft} for {flight.printed}" for flight in swapped.values()]
+    yield html.Tile("Swaps", f"{plan.swaps:,}", tails[0] if len(tails) == 1 else _few("line", list(swapped)))
     yield answer.tightest_margin(plan)
-    yield html.Tile(
-        "Weight missed", f"{plan.missed_weight:,}", _few(missed, "sortie " if len(missed) == 1 else "")
-    )
+    missed = [flight.line for flight in plan.lines if not flight.made]
+    yield html.Tile("Weight missed", f"{plan.missed_weight:,}", _few("sortie", missed))
 
 
 def _of_missions(scenario: Scenario, plan: Plan) -> Iterator[html.Tile]:
@@ -67,8 +65,9 @@ def _of_missions(scenario: Scenario, plan: Plan) -> Iterator[html.Tile]:
         yield answer.last_ready_tile(clock, plan)
 
 
-def _few(names: Sequence[str], noun: str = "") -> str:
-    return noun + ", ".join(names[:4]) + ", …" * (len(names) > 4)
+def _few(noun: str, numbers: Sequence[str]) -> str:
+    """'sortie 110', 'sorties 103 and 109', or ''."""
+    return f"{noun}{'s' * (len(numbers) > 1)} {listed(numbers, 4)}" if numbers else ""
 
 
 def _offer_longer_search(plan: Plan) -> None:

@@ -58,8 +58,8 @@ def table(scenario: Scenario, flights: Sequence[Flight], tight: Flight | None) -
             if flight.made
             else [html.badge("missed", "bad"), flight.reason or ""]
         )
-        if flight == tight:
-            verdict.append(html.tag("small", "the tightest"))
+        if tight and flight.ready and hours == margin(tight):
+            verdict.append(html.tag("small", "tightest"))
         return [
             html.tag("b", flight.line),
             missions[flight.mission],

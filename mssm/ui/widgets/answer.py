@@ -89,7 +89,7 @@ def tightest_margin(plan: Plan) -> html.Tile:
     if flight is None:
         return html.Tile("Tightest margin", NONE, "no made sortie waits for work")
     return html.Tile(
-        "Tightest margin", duration(margin(flight) or 0), f"{flight.line}, tail {flight.aircraft}"
+        "Tightest margin", duration(margin(flight) or 0), f"sortie {flight.line}, {flight.aircraft}"
     )
 
 
