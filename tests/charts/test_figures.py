@@ -106,7 +106,7 @@ def marks(figure, name):
         return [
             (labels[y], at, round(at + x, 1)) for y, at, x in zip(found.y, found.base, found.x, strict=True)
         ]
-    return [(labels[y], x) for y, x in zip(found.y, found.x, strict=True)]
+    return [(labels[round(y)], x) for y, x in zip(found.y, found.x, strict=True)]
 
 
 def on_the_clock(scenario, by, hours):
