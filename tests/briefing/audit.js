@@ -40,7 +40,7 @@
     const words = element.textContent.trim();
     if (!words) continue;
     const style = getComputedStyle(element);
-    const size = (parseFloat(style.fontSize) * 1920) / innerWidth;
+    const size = (parseFloat(style.fontSize) * 1920) / frame.width;
     if (size < 23.99) faults.push(`"${words}" would be ${size} px at 1080p`);
     const range = new Range();
     range.selectNodeContents(element.lastChild);

@@ -27,6 +27,7 @@ def test_the_sample_is_a_short_brief_with_the_answer_on_its_first_slide():
     assert f"|Sortie 110 is missed|{reason}|" in first
     assert "|Saves sortie 110|Get tail 91-0366's Electrical Power Supply now. " in first
     assert "The part can come as late as Mon 20:30" in first  # 2.5 h of work, and E&E goes home at 23:00
+    assert "for tail 91-0366. The cann can begin as late as Mon 16:30.|" in first  # It takes 4 h.
     assert reason in slides[0].speech
 
 

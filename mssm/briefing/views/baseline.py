@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from mssm.analysis.baseline import Difference, TailChange
 from mssm.analysis.effects import moved
@@ -82,11 +83,10 @@ def _list(frame: Frame, heading: str, lines: Sequence[str]) -> Table:
     if len(lines) > _ROWS:
         lines = [*lines[: _ROWS - 1], f"and {len(lines) - _ROWS + 1:,} more"]
     rows = [[line] for line in lines or ["Nothing"]]
-    long = any(line_count(line, frame.width - 2 * CELL_PADDING, CELL_SIZE) > 2 for line in lines)
-    most = 3 if long and len(rows) <= 3 else 2
-    return table(
-        frame._replace(height=_LINE_HEIGHT * most * (len(rows) + 1)), [Column(heading, 1)], rows, lines=most
-    )
+    even = table(frame, [Column(heading, 1)], rows, lines=3 if len(rows) <= 3 else 2)
+    needs = (line_count(cell.text.words, frame.width - 2 * CELL_PADDING, CELL_SIZE) for (cell,) in even.rows)
+    heights = tuple(_LINE_HEIGHT * max(2, need) for need in needs)
+    return replace(even, frame=frame._replace(height=sum(heights)), heights=heights)
 
 
 def _effect(clock: Clock, change: TailChange) -> str:

@@ -56,8 +56,9 @@ def first_card(facts: Facts, frame: Frame) -> Box:
         for size in (36, 28):
             told = [whole(buys, size, frame, Tone.GOOD, bold=True)]
             told.append(whole(f"{_action(facts, best)}. {_by_when(facts, best)}.", size, frame))
-            if others:
-                yield [*told, whole(f"{_action(facts, others[0], instead=True)}.", size, frame)]
+            for other in others[:1]:
+                instead = f"{_action(facts, other, instead=True)}. {_by_when(facts, other)}."
+                yield [*told, whole(instead, size, frame)]
             yield told
 
     action_alone = [Text(_action(facts, best), 28, lines=10)]
@@ -144,6 +145,8 @@ def _spoken(facts: Facts, choice: _Choice) -> str:
 
 def _nothing(facts: Facts) -> tuple[str, str]:
     """Why no decision is asked for."""
+    if facts.ranking and facts.ranking.baseline.aims[:2] < facts.plan.aims[:2]:
+        return "Another plan does better, with no move", ""
     if not facts.plan.missed_weight and (not facts.plan.swaps or (facts.ranking and facts.ranking.complete)):
         return "No decision is needed", "No move avoids a swap." * bool(facts.plan.swaps)
     if facts.ranking is None or not facts.ranking.complete:

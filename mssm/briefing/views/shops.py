@@ -12,7 +12,7 @@ from mssm.briefing.layout import BODY, slide
 from mssm.briefing.slides import Chart, Slide
 from mssm.briefing.timeline import MOST_LANES, Job, Lane, Look, Timeline
 from mssm.briefing.tones import Tone
-from mssm.briefing.wording import short, short_part, tails
+from mssm.briefing.wording import ready, short, short_part, tails
 from mssm.model.roster import ONE_SHOP
 from mssm.plan import Piece, Plan
 from mssm.text import counted, listed
@@ -20,9 +20,9 @@ from mssm.text import counted, listed
 VIEW, BACKLOG = "Work by shop", "Backlog"
 
 _SPANS = (96.0, 48.0, 24.0)  # hours on one axis, the longest first
-_FOR_A_LINE = Look("For a line", Tone.ACCENT, Tone.PAGE)
-_LATE = Look("For a line that misses a sortie", Tone.BAD, Tone.PAGE)
-_NO_LINE = Look("On a tail with no line", Tone.WASH, Tone.INK, Tone.MUTED)
+_FOR_A_LINE = Look("Tail with a line", Tone.ACCENT, Tone.PAGE)
+_LATE = Look("Tail that misses a sortie", Tone.BAD, Tone.PAGE)
+_NO_LINE = Look("Tail with no line", Tone.WASH, Tone.INK, Tone.MUTED)
 _BARS = "A bar is a shop's time on one tail. Cure time is not drawn."
 
 
@@ -41,10 +41,8 @@ def _work(facts: Facts) -> Iterator[Slide]:
     if not (work := _joined(plan.work)):
         return
     if needed := [piece for piece in work if piece.aircraft in flying]:
-        done = clock.brief(max(piece.finish for piece in needed))
-        finding = (
-            f"Work on {counted(_aircraft(needed), 'flying tail')} ends {'' if clock.start else 'in '}{done}"
-        )
+        done = ready(clock, max(piece.finish for piece in needed))
+        finding = f"Work on {counted(_aircraft(needed), 'tail')} with a line ends {done}"
     else:
         finding = "No line needs a crew; work under way goes on"
     take_offs = sorted({flight.take_off for flight in plan.lines if flight.take_off is not None})
