@@ -43,7 +43,7 @@ def test_a_part_keeps_its_time_and_a_slip_is_told_by_the_clock(server, page):
     expect(page.locator(".mssm-chance")).to_contain_text("0% chance of at least 1 mission ready by Tue 14:59")
 
     page.goto(f"{server.url}/Briefing")
-    expect(page.get_by_text("The TWCT is 7.5 above the baseline, by the clock.")).to_be_visible()
+    expect(page.get_by_text("The TWCT is 7.5 above the baseline, by the clock.").first).to_be_visible()
     expect(page.get_by_text("Tail 0412 is ready Tue 15:00, 1.5 h later")).to_be_attached()
 
 
