@@ -12,6 +12,8 @@ from mssm.model.draft import RULES_NAMES
 from mssm.scenario import Scenario, Shift
 from mssm.text import DAYS, MONTHS, counted, date_and_time, duration, listed
 
+_START = "Start time"
+
 
 def input_changes(before: Scenario, after: Scenario) -> tuple[str, ...]:
     """One short sentence for each difference, matching aircraft, subsystems and types by name."""
@@ -29,11 +31,17 @@ def input_changes(before: Scenario, after: Scenario) -> tuple[str, ...]:
     )
 
 
+def other_changes(before: Scenario, after: Scenario) -> list[str]:
+    """All but those of the write-ups and the start."""
+    told_elsewhere = set(write_up_changes(before, after))
+    return [c for c in input_changes(before, after) if c not in told_elsewhere and not c.startswith(_START)]
+
+
 def _settings(scenario: Scenario) -> dict[str, str]:
     return {
         "Rules": RULES_NAMES[scenario.rules],
         "Crews": f"{scenario.crews:,}",
-        "Start time": scenario.clock.stamp(0) if scenario.start else "not set",
+        _START: scenario.clock.stamp(0) if scenario.start else "not set",
         "Time zone": scenario.time_zone,
         "Ready before take-off": duration(scenario.ready_before),
     }

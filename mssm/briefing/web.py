@@ -10,6 +10,7 @@ from mssm.briefing import slides as description
 from mssm.briefing.fitting import LINE_HEIGHT
 from mssm.briefing.slides import HEIGHT, WIDTH, Chart, Frame, Slide, Table
 from mssm.briefing.tones import Colour, Tone
+from mssm.briefing.turnover import Sheet
 
 
 def _css_colour(colour: Colour) -> str:
@@ -48,6 +49,16 @@ def to_handout(slides: Sequence[Slide], name: str) -> bytes:
 def to_markup(slides: Sequence[Slide]) -> str:
     """What the script's `show.load` takes."""
     return _templates.get_template("slides.html").render(slides=slides)
+
+
+def to_turnover_page(sheet: Sheet, marking: str) -> bytes:
+    """One file to print, with the marking at the top and bottom of every page."""
+    return _templates.get_template("turnover_page.html").render(sheet=sheet, marking=marking).encode()
+
+
+def to_turnover_view(sheet: Sheet, marking: str, most: int) -> str:
+    """For the dashboard, with at most so many rows in a table."""
+    return _templates.get_template("turnover_view.html").render(sheet=sheet, marking=marking, most=most)
 
 
 def asset(name: str) -> str:

@@ -39,7 +39,24 @@ def spans(scenario: Scenario) -> list[Span]:
             found += [Span(shop, now, start), Span(shop, start, end, stretch.crews, names)]
             now = end
         found.append(Span(shop, now, _HOURS))
-    return [span for span in found if span.end > span.start]
+    return _without_seams(scenario, [span for span in found if span.end > span.start])
+
+
+def _without_seams(scenario: Scenario, week: list[Span]) -> list[Span]:
+    """Where shifts meet between two tenths, the rules give that tenth to neither. That is no gap in cover."""
+    begin, end = ({(s.shop, getattr(s, edge)) for s in scenario.shifts} for edge in ("begins", "ends"))
+    meetings = begin & end
+
+    def is_seam(span: Span) -> bool:
+        inside = (scenario.clock.at(span.start + minute / 60).time() for minute in range(1, 6))
+        return round(span.end - span.start, 1) == 0.1 and any((span.shop, at) in meetings for at in inside)
+
+    joined: list[Span] = []
+    for span in week:
+        if not is_seam(span):
+            follows = joined[-1].end if joined and joined[-1].shop == span.shop else 0.0
+            joined.append(span._replace(start=follows))
+    return joined
 
 
 def roster(scenario: Scenario) -> go.Figure:

@@ -80,9 +80,10 @@ def review(
     answers: Answers = NO_ANSWERS,
     *,
     drop_missions: bool = False,
+    over_current: bool = False,
 ) -> Review:
     """As `read_uploads`, and what it would raise is in the result."""
-    findings = Findings(answers, drop_missions=drop_missions)
+    findings = Findings(answers, drop_missions=drop_missions, over_current=over_current)
     found = identify(files, findings)
     reading: Reading | None = None
     problems: tuple[Problem, ...] = ()

@@ -23,6 +23,8 @@ class Findings:
     skipped: list[str] = field(default_factory=list)
     drop_missions: bool = False
     """The user has agreed to fewer missions, should too few aircraft be able to fly."""
+    over_current: bool = False
+    """Even a whole scenario replaces only the tables that it has."""
     unclear_sheets: set[str] = field(default_factory=set)
     """The places of the sheets that the user could explain."""
     unknown_names: list[UnknownName] = field(default_factory=list)

@@ -20,6 +20,9 @@ PAGES = {
 }
 """Titles and scripts, for `st.page_link` and `st.switch_page`. A page's address is `/<title>`."""
 
+INPUTS_TAB_WANTED = "inputs-tab-wanted"
+"""Put a tab's title in the session state under this key, and Inputs opens on that tab."""
+
 _ASSETS = Path(__file__).parent / "assets"
 
 

@@ -71,6 +71,7 @@ def test_a_board_is_matched_once_and_then_loads_unaided(server, page, tmp_path):
     user.choose(page, "Squawk box", "IFF")
     settle(page)
     user.click(page, "Continue")
+    user.click(page, "Apply the board")
     expect(page.locator(".st-key-upload-report")).to_contain_text("2 write-ups")
     expect(dialog).to_be_hidden()
 
@@ -80,6 +81,8 @@ def test_a_board_is_matched_once_and_then_loads_unaided(server, page, tmp_path):
     board.write_text(rows.format(5))
     user.visit(page, f"{server.url}/Inputs")
     user.upload(page, board)
+    expect(dialog).to_contain_text("0 new, 0 closed, 1 changed")
+    user.click(page, "Apply the board")
     expect(page.locator(".st-key-upload-report")).to_contain_text("2 write-ups")
     user.open_tab(page, "Write-ups")
     assert [row[:3] for row in user.cell_texts(page, "write-ups")] == [

@@ -9,6 +9,9 @@ from tests.browser.harness import settle
 
 def test_a_study_is_run_stopped_downloaded_and_opened(server, page):
     user.visit(page, f"{server.url}/Study")
+    user.enter(page, "Crews", "2,3")
+    expect(page.get_by_role("alert")).to_contain_text("'2,3' is not allowed")
+    page.get_by_label("Crews", exact=True).fill("6")
     user.enter(page, "Replications", 10_000)
     expect(page.locator(".mssm-progress")).to_contain_text("of 10,000")
 

@@ -1,7 +1,7 @@
 from dataclasses import replace
 from datetime import datetime, time
 from functools import partial
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
@@ -43,6 +43,19 @@ def test_a_standard_roster_covers_five_whole_days_and_leaves_one_gap(name, hour)
     week = spans(changes.set_shifts(replace(LINE, start=MONDAY.replace(hour=hour)), shifts))
     assert [span.crews for span in week] == [2] * 5 * len(patterns.ROSTERS[name]) + [0]
     assert week[-1] == Span("Line", 120, 168)
+
+
+def test_shifts_that_meet_between_two_tenths_leave_no_gap_but_a_short_one_shows():
+    off_grid = replace(LINE, start=MONDAY.replace(hour=7, minute=2))
+    shifts = list(
+        patterns.roster(patterns.ROSTERS[next(iter(patterns.ROSTERS))], ["Line"], time(7), WEEKDAYS, 2)
+    )
+    week = spans(changes.set_shifts(off_grid, shifts))
+    assert [(span.start, span.end) for span in week if not span.crews] == [(119.9, 168)]
+    assert all(one.end == following.start for one, following in pairwise(week))
+    shifts[0] = replace(shifts[0], ends=time(shifts[0].ends.hour - 1, 54))
+    week = spans(changes.set_shifts(replace(LINE, start=MONDAY.replace(hour=7)), shifts))
+    assert [round(span.end - span.start, 1) for span in week if not span.crews] == [0.1] * 5 + [48]
 
 
 def test_the_guess_gives_every_f16_subsystem_a_shop_and_the_codes_are_spelled_out():

@@ -194,6 +194,6 @@ def test_removing_a_tail_with_no_spare_drops_a_mission_with_it():
 
 def test_a_study_with_unreadable_settings_is_not_started():
     app = opened("Study").run()
-    app.text_input("wait-hours").set_value("soon")
+    app.text_input("study-wait_hours").set_value("soon")
     next(button for button in app.button if button.label == "Run the study").click()
-    assert "Parts waits: &#39;soon&#39; cannot be read." in text(app.run())
+    assert "Parts waits, h: &#39;soon&#39;" in text(app.run())

@@ -38,13 +38,15 @@ def gather_tables(
     lacking = [
         table for table in _NEEDED if table not in sheets and not (table in GRIDS and has_fleet(sheets))
     ]
-    kept = current if lacking else None  # A new scenario: yesterday's locks and start time are not its own.
+    # A new scenario keeps nothing: yesterday's locks and start time are not its own.
+    kept = current if lacking or findings.over_current else None
     settings = _settings(sheets, kept, findings)
     tables = replace(_read(sheets, settings, current, f16, findings), current=current, kept=kept)
     if kept:
-        findings.notices.append(
-            f"Kept from the current scenario: the {listed([_NEEDED[t] for t in lacking])}."
-        )
+        if lacking:
+            findings.notices.append(
+                f"Kept from the current scenario: the {listed([_NEEDED[t] for t in lacking])}."
+            )
         tables = _completed(tables, lacking, kept, findings)
     else:
         for table in lacking:

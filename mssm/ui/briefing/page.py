@@ -10,6 +10,7 @@ from mssm.briefing import Facts, describe, web
 from mssm.briefing.describe import interlude
 from mssm.briefing.slides import Slide
 from mssm.ui.briefing import answers, menu
+from mssm.ui.state import briefed
 from mssm.ui.widgets import html
 
 _HERE = Path(__file__).parent
@@ -34,6 +35,8 @@ def draw() -> None:
                 width="content",
             )
             facts = answers.facts(showing)
+        if facts and not facts.trial:
+            briefed.note(facts.scenario, facts.plan)
         slides = _slides(facts, marking)
         menu.draw(showing, facts, slides)
     with stage:

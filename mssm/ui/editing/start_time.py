@@ -35,9 +35,6 @@ def draw(scenario: Scenario) -> None:
         label = "Set the start time" if start else "Clear the start time"
         return session.change(label, partial(changes.set_start, start=start))
 
-    def now() -> datetime:
-        return about_now(scenario) if scenario.rules == "flight-line" else clock.now()
-
     shown = date_and_time(clock.local(scenario.start)) if scenario.start else ""
     zone = cells.one_of(sorted({*_zones(), scenario.time_zone}), "time zone")
     with st.container(gap="xsmall"):
@@ -61,9 +58,9 @@ def draw(scenario: Scenario) -> None:
                 help="A city is enough, as in New York.",
                 width=200,
             )
-        st.html(html.caption(_understood(clock)))
+        st.html(html.caption(_understood(clock) + _between_tenths(scenario)))
     with st.container(horizontal=True):
-        st.button("Start now", on_click=callback(lambda: commit(now())))
+        st.button("Start now", on_click=callback(lambda: commit(about_now(scenario))))
         st.button("Hours only", on_click=callback(commit, None), disabled=scenario.start is None)
 
 
@@ -72,6 +69,17 @@ def _understood(clock: Clock) -> str:
         return "With no start, times are hours from now."
     local, zulu = clock.stamp(0), Clock(clock.local(clock.start), "UTC").stamp(0)
     return f"Hour zero is {local}" + f", which is {zulu}" * (zulu != local) + "."
+
+
+def _between_tenths(scenario: Scenario) -> str:
+    start = scenario.start
+    if (
+        scenario.rules == "report"
+        or not start
+        or not any((s.ends.minute - start.minute) % 6 for s in scenario.shifts)
+    ):
+        return ""
+    return " Plans count in steps of 6 minutes from it, so a shift change between two steps costs one."
 
 
 def _set_zone(zone: str) -> bool:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from mssm import files
+from mssm.analysis.matching import same_fleet
+from mssm.analysis.newer_board import NewerBoard
 from mssm.errors import InputError
 from mssm.files import Answers, Review, Upload
 from mssm.scenario import Scenario
@@ -16,6 +18,7 @@ from mssm.ui import upload_warnings
 from mssm.ui.state.tab import Tab
 
 _PREFERENCE = "upload-answers"
+_NEW_START = "that is now the start."
 
 
 @dataclass(frozen=True)
@@ -25,10 +28,28 @@ class Intake:
     """What the files are laid over."""
     answers: Answers
     drop_missions: bool = False
+    over_current: bool = False
+    """Even a whole scenario replaces only the tables that it has."""
 
     @cached_property
     def review(self) -> Review:
-        return files.review(self.uploads, self.current, self.answers, drop_missions=self.drop_missions)
+        how = {"drop_missions": self.drop_missions, "over_current": self.over_current}
+        return files.review(self.uploads, self.current, self.answers, **how)
+
+    @property
+    def tables(self) -> set[str]:
+        return {sheet.table for sheet in self.review.sheets if sheet.table}
+
+    @property
+    def is_whole(self) -> bool:
+        """A board with missions beside it is a scenario by itself."""
+        return self.tables >= {"writeups", "missions"}
+
+    @property
+    def board_warnings(self) -> list[str]:
+        """The preview says itself what becomes of the start."""
+        warnings = self.review.reading.warnings if self.review.reading else ()
+        return [warning for warning in warnings if not warning.endswith(_NEW_START)]
 
     @property
     def names(self) -> str:
@@ -39,17 +60,46 @@ def begin(tab: Tab, uploads: Sequence[Upload]) -> Intake:
     return Intake(uploads, tab.snapshot.desk.working, remembered(tab.store))
 
 
+def as_newer_board(intake: Intake) -> Intake | None:
+    """The upload as it is to be previewed, if it is a board for the fleet at hand. Anything else just opens.
+
+    A whole scenario counts only if it has no day of its own, and opening it would lose some of this one.
+    """
+    day, reading = intake.current, intake.review.reading
+    if reading is None or intake.review.has_questions or "writeups" not in intake.tables:
+        return None
+    if not same_fleet(day, reading.scenario):
+        return None
+    if not intake.is_whole:
+        return intake if day.write_ups else None
+    under_way = any(w.in_work or w.cann_from or w.cann_for for w in day.detailed_write_ups)
+    has_a_day = reading.scenario.shifts or reading.scenario.flying
+    if has_a_day or not (day.shifts or day.flying or day.locks or under_way):
+        return None
+    over = replace(intake, over_current=True)
+    return over if over.review.reading or over.review.has_questions else None
+
+
+def apply(tab: Tab, intake: Intake, board: NewerBoard) -> bool:
+    """As one step of undo. Its warnings were in the preview, and stay in view like any others."""
+    _keep(tab, intake, board.scenario, intake.board_warnings)
+    return tab.change(f"Apply the board {intake.names}", lambda _: board.scenario)
+
+
 def finish(tab: Tab, intake: Intake) -> bool:
-    """Open what was read, unless there are questions or problems. Only answers that work are remembered."""
-    reading, before = intake.review.reading, tab.snapshot.desk.working
+    """Open what was read, unless there are questions or problems."""
+    reading = intake.review.reading
     if reading is None or intake.review.has_questions:
         return False
-    # Kept first: a plan must never be on screen without its warnings.
-    tables = {sheet.table for sheet in intake.review.sheets if sheet.table}
-    upload_warnings.keep(tab.store, before, reading.scenario, tables, reading.warnings)
+    _keep(tab, intake, reading.scenario, reading.warnings)
+    return tab.update(f"Upload {intake.names}", lambda desk: desk.open(reading.scenario))
+
+
+def _keep(tab: Tab, intake: Intake, after: Scenario, warnings: Sequence[str]) -> None:
+    """Call first: a plan must never be on screen without its warnings. Only answers that work come here."""
+    upload_warnings.keep(tab.store, tab.snapshot.desk.working, after, intake.tables, warnings)
     if intake.answers != remembered(tab.store):
         remember(tab.store, intake.answers)
-    return tab.update(f"Upload {intake.names}", lambda desk: desk.open(reading.scenario))
 
 
 def remembered(store: Store) -> Answers:

@@ -10,6 +10,7 @@ import streamlit as st
 
 from mssm.day.figures import Grid
 from mssm.scenario import Scenario
+from mssm.ui import shell
 from mssm.ui.editing import editors, fields, start_time
 from mssm.ui.editing.table import Table
 from mssm.ui.editing.tables import grids, missions, write_ups
@@ -31,11 +32,13 @@ def draw() -> None:
     left, right = st.columns(2, vertical_alignment="center")
     with right:
         upload.controls_row(scenario)
-    with st.container(key="upload-report"):
+    with (reports := st.container(key="upload-report")):
         upload.report()
     with left, st.container(key="answer"):
         if plan := results.plan():
             st.html(answer.strip(scenario, plan))
+    with reports:
+        upload.preview(plan)
 
     views: dict[str, Callable[[Scenario], None]] = {
         "Status board": _for_a_fleet(partial(status.board, plan=plan)),
@@ -58,6 +61,8 @@ def draw() -> None:
 
 def _stay_on_tab(titles: list[str]) -> None:
     """Streamlit would go back to the first tab whenever the rules add or remove others."""
+    if (wanted := st.session_state.pop(shell.INPUTS_TAB_WANTED, None)) in titles:
+        st.session_state["inputs-tab"] = wanted
     if st.session_state.setdefault("inputs-titles", titles) != titles:
         chosen = st.session_state.get("inputs-tab")
         st.session_state.update(

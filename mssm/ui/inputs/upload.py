@@ -10,15 +10,17 @@ from uuid import uuid4
 import streamlit as st
 
 from mssm import files
+from mssm.analysis.newer_board import NewerBoard
 from mssm.day.counts import too_few_aircraft
+from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted
-from mssm.ui.inputs import asking, intake, remembered
+from mssm.ui.inputs import asking, board_preview, intake, remembered
 from mssm.ui.inputs.intake import Intake
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
 
-_OUTCOME, _QUESTIONS = "upload-outcome", "upload-questions"
+_OUTCOME, _QUESTIONS, _PREVIEW = "upload-outcome", "upload-questions", "upload-preview"
 
 
 class _Outcome(NamedTuple):
@@ -32,6 +34,12 @@ class _Questions(NamedTuple):
     every_sheet: bool
     step: str
     """Gives each round of questions its own widgets."""
+
+
+class _Preview(NamedTuple):
+    intake: Intake
+    revision: int
+    step: str
 
 
 def controls_row(scenario: Scenario) -> None:
@@ -49,6 +57,19 @@ def controls_row(scenario: Scenario) -> None:
                 "Scenario as a workbook", partial(files.scenario_workbook, scenario), scenario.name, "xlsx"
             )
             controls.download("Blank template", files.blank_template, "MSSM template", "xlsx")
+
+
+def preview(plan: Plan | None) -> None:
+    """A newer board waits here until it is applied or cancelled. `plan` is the day's, once there is one."""
+    waiting: _Preview | None = st.session_state.get(_PREVIEW)
+    if waiting and waiting.revision != session.tab().snapshot.revision:  # Another tab has changed the day.
+        _again(waiting.intake)
+        st.rerun()
+    if waiting and (reading := waiting.intake.review.reading):
+        board = NewerBoard(waiting.intake.current, reading.scenario, plan)
+        is_later = board.hours_later > 0  # The day's own hours left are then the older figures.
+        if plan or not (is_later and board.day.flying):
+            _preview_dialog(waiting, replace(board, keep_hours=not is_later))
 
 
 def report() -> None:
@@ -104,6 +125,24 @@ def _dialog(questions: _Questions) -> None:
         st.rerun()
 
 
+def _drop_preview() -> None:
+    st.session_state.pop(_PREVIEW, None)
+    _reset()
+
+
+@st.dialog("A newer board", width="large", on_dismiss=_drop_preview)
+def _preview_dialog(waiting: _Preview, board: NewerBoard) -> None:
+    tab, taken = session.tab(), waiting.intake
+    if (choice := board_preview.ask(taken, board, waiting.step)) is None:
+        return
+    _drop_preview()
+    if choice == "alone":
+        _open(replace(taken, over_current=False))
+    elif choice != "cancel" and intake.apply(tab, taken, choice):
+        st.session_state[_OUTCOME] = _Outcome(taken, True, tab.snapshot.revision)
+    st.rerun()
+
+
 def _read() -> None:
     uploads = [files.Upload(file.name, file.getvalue()) for file in st.session_state[_uploader()]]
     if uploads:
@@ -117,9 +156,19 @@ def _again(taken: Intake, *, drop_missions: bool = False) -> None:
 
 
 def _take(taken: Intake) -> None:
+    _drop_questions()
+    st.session_state.pop(_PREVIEW, None)
+    board = intake.as_newer_board(taken)
+    if board is None or board.review.has_questions:
+        _open(board or taken)
+    else:
+        st.session_state.pop(_OUTCOME, None)
+        st.session_state[_PREVIEW] = _Preview(board, session.tab().snapshot.revision, uuid4().hex)
+
+
+def _open(taken: Intake) -> None:
     """Files that are not opened stay in the box, so that a missing table can be added to them."""
     tab, review = session.tab(), taken.review
-    _drop_questions()
     opened = intake.finish(tab, taken)
     if review.has_questions:
         _put_questions(taken)

@@ -11,7 +11,7 @@ from mssm import exports
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
 from mssm.ui.editing import fields
-from mssm.ui.plan import assignments, fleet, lead, line_up, one_tail
+from mssm.ui.plan import assignments, fleet, lead, line_up, one_tail, turnover
 from mssm.ui.state import results, session
 from mssm.ui.widgets import answer, controls, html, schedule
 
@@ -35,6 +35,7 @@ def draw() -> None:
             **controls.bound("solver", results.method(), results.choose_method),
         )
         fields.crews(scenario)
+        handing_over = st.container(width="content")
         downloads = st.popover("Download", icon=":material/download:")
     with st.container():
         plan = results.plan(so_far=True)
@@ -43,6 +44,8 @@ def draw() -> None:
         downloads.caption("There is no plan to download yet.")
         return
     title.html(html.title(answer.headline(scenario, plan)))
+    with handing_over:
+        turnover.button(plan)
     with downloads:
         _downloads(scenario, plan)
     for section in _SECTIONS:

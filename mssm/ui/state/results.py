@@ -27,7 +27,8 @@ from mssm.ui.state.search import Search
 
 _Timed = TypeVar("_Timed", Assignment, Piece)
 
-_ANALYSES = ("comparison", "ranking", "crew-curve", "lock-cost", "replay")
+_ANALYSES = ("comparison", "ranking", "crew-curve", "lock-cost", "replay", "cann")
+_CANN_HOURS = "cann-hours"
 _WAIT_FOR_BASELINE = 2.0  # seconds; a hard baseline must not hold up an easy plan
 
 
@@ -52,11 +53,11 @@ def allow_time(seconds: float) -> None:
 
 def cann_hours() -> float:
     """The cann time chosen on the What-if page."""
-    return float(st.session_state.get("cann-hours", DEFAULT_CANN_HOURS))
+    return float(session.preference(_CANN_HOURS) or DEFAULT_CANN_HOURS)
 
 
 def choose_cann_hours(hours: float) -> None:
-    st.session_state["cann-hours"] = hours
+    session.set_preference(_CANN_HOURS, str(hours))
 
 
 def identity(scenario: Scenario) -> Hashable:

@@ -4,35 +4,23 @@ from __future__ import annotations
 
 from functools import partial
 from threading import Event
-from typing import NamedTuple
 
 import streamlit as st
 
-from mssm import limits
-from mssm.analysis.generator import WAIT_READINGS, Design, generate
+from mssm.analysis.generator import generate
 from mssm.analysis.progress import Progress
 from mssm.analysis.study import (
-    DEFAULT_REPLICATIONS,
-    DEFAULT_SEED,
-    MAX_REPLICATIONS,
     PAIRS,
     Gap,
     Study,
     run_study,
 )
 from mssm.charts.gaps import gap_distributions
-from mssm.errors import InputError, Problem
 from mssm.text import TWCT_EXPLAINED, number
 from mssm.ui import shell
 from mssm.ui.state import background, session
-from mssm.ui.study import tables
+from mssm.ui.study import form, tables
 from mssm.ui.widgets import controls, html
-
-
-class _Request(NamedTuple):
-    design: Design
-    replications: int
-    seed: int
 
 
 def draw() -> None:
@@ -43,7 +31,9 @@ def draw() -> None:
             "three ways. It leaves your scenario alone."
         )
     )
-    _form()
+    if asked := form.draw(st.session_state.get("study", form.USUAL)):
+        st.session_state["study"] = asked
+        background.run_again(("study", asked))
     if (request := st.session_state.get("study")) is None:
         return
     with st.container():
@@ -53,90 +43,10 @@ def draw() -> None:
         _rows(outcome[0])
 
 
-def _run(request: _Request, *, progress: Progress, stop: Event) -> tuple[Study, list[Gap]]:
+def _run(request: form.Request, *, progress: Progress, stop: Event) -> tuple[Study, list[Gap]]:
     design, replications, seed = request
     study = run_study(design, replications=replications, seed=seed, progress=progress, stop=stop)
     return study, [study.gap(*pair) for pair in PAIRS]  # Bootstrapping is too slow to repeat on each click.
-
-
-def _form() -> None:
-    design, replications, seed = st.session_state.get("study", (Design(), DEFAULT_REPLICATIONS, DEFAULT_SEED))
-    with st.form("study-design", border=False):
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            replications = st.number_input(
-                "Replications", 1, MAX_REPLICATIONS, replications, key="replications"
-            )
-            aircraft = st.number_input(
-                "Aircraft", 1, limits.MAX_AIRCRAFT, design.aircraft, key="study-aircraft"
-            )
-            crews = st.number_input("Crews", 1, limits.MAX_CREWS, design.crews, key="study-crews")
-            failures = st.number_input(
-                "Failure rate, %", 0.0, 100.0, design.failure_rate * 100, 1.0, "%g", "failures"
-            )
-            waits = st.selectbox(
-                "Parts waits fall on",
-                list(WAIT_READINGS),
-                list(WAIT_READINGS).index(design.waits),
-                WAIT_READINGS.__getitem__,
-                key="waits",
-                help="The report does not say which subsystems wait for parts, and it matters.",
-                width=240,
-            )
-            submitted = st.form_submit_button("Run the study", type="primary")
-        with st.expander("Distributions and seed"):
-            with st.container(horizontal=True):
-                mu = st.number_input(
-                    "Repair hours: lognormal μ", -5.0, 9.0, design.repair_mu, 0.1, "%g", "mu"
-                )
-                sigma = st.number_input(
-                    "Repair hours: lognormal σ", 0.0, 5.0, design.repair_sigma, 0.1, "%g", "sigma"
-                )
-                hours = st.text_input("Parts waits, h", _series(design.wait_hours, 1), key="wait-hours")
-                chances = st.text_input(
-                    "Their chances, %", _series(design.wait_chances, 100), key="wait-chances"
-                )
-            with st.container(horizontal=True, vertical_alignment="bottom"):
-                weight = st.number_input(
-                    "Largest weight", 1, limits.MAX_WEIGHT, design.max_weight, key="weight"
-                )
-                spares = st.number_input("Spares", 0, limits.MAX_AIRCRAFT, design.spares, key="spares")
-                seed = st.number_input("Seed", 0, 2**32, seed, key="study-seed")
-                tenths = st.checkbox(
-                    "Repairs in tenths of hours", design.tenths, key="tenths", width="stretch"
-                )
-    if not submitted:
-        return
-    try:
-        design = Design(
-            aircraft=aircraft,
-            crews=crews,
-            spares=spares,
-            failure_rate=failures / 100,
-            repair_mu=mu,
-            repair_sigma=sigma,
-            tenths=tenths,
-            waits=waits,
-            wait_hours=_read_series("Parts waits", hours, 1),
-            wait_chances=_read_series("Their chances", chances, 100),
-            max_weight=weight,
-        )
-    except InputError as error:
-        st.html(html.note("refused", "The study was not started", map(str, error.problems)))
-    else:
-        st.session_state["study"] = request = _Request(design, replications, seed)
-        background.run_again(("study", request))
-
-
-def _series(values: tuple[float, ...], scale: int) -> str:
-    return "; ".join(f"{value * scale:g}" for value in values)
-
-
-def _read_series(place: str, text: str, scale: int) -> tuple[float, ...]:
-    try:
-        return tuple(float(part) / scale for part in text.split(";"))
-    except ValueError:
-        remedy = "Type numbers with semicolons between them, such as 0; 2.5; 96."
-        raise InputError(Problem(place, f"'{text}' cannot be read.", remedy)) from None
 
 
 def _findings(study: Study, gaps: list[Gap]) -> None:

@@ -7,10 +7,15 @@ import streamlit as st
 from mssm.analysis.baseline import Difference, hours_between
 from mssm.text import TWCT_EXPLAINED
 from mssm.ui.state import results, session
-from mssm.ui.what_if import baseline, moves, quick_changes, risk
+from mssm.ui.what_if import baseline, cann, moves, quick_changes, risk
 from mssm.ui.widgets import answer, html
 
-_VIEWS = {"Best next move": moves.draw, "Against the baseline": baseline.draw, "How sure is it?": risk.draw}
+_VIEWS = {
+    "Best next move": moves.draw,
+    "Cann a part": cann.draw,
+    "Against the baseline": baseline.draw,
+    "How sure is it?": risk.draw,
+}
 
 
 def draw() -> None:

@@ -14,7 +14,7 @@ from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted
 from mssm.ui.editing import fields
-from mssm.ui.state import background, results
+from mssm.ui.state import background, results, session
 from mssm.ui.what_if import tables
 from mssm.ui.widgets import controls, html
 
@@ -74,14 +74,19 @@ def _whole(label: str, usual: int, least: int, most: int) -> int:
     """`usual` until another is typed. That one outlasts a visit to another page."""
     kept = f"{label}-of-{most}"
     value: int = st.session_state.get(kept, usual)
+    fields.whole(label, value, label, lambda n: st.session_state.update({kept: n}), least, most, width=135)
+    return value
+
+
+def _assumed(label: str, usual: int, least: int, most: int) -> int:
+    """A unit's own figure, and so kept over a restart. The store has it by its label."""
+    name = f"assumed: {label}"
+    value = min(int(session.preference(name) or usual), most)
 
     def parse(text: str) -> Understood[int]:
         return typed.whole(text.removesuffix("%") if label.endswith("%") else text, least, most)
 
-    def keep(number: int) -> None:
-        st.session_state[kept] = number
-
-    fields.field(label, str(value), label, parse, keep, width=135)
+    fields.field(label, str(value), label, parse, lambda n: session.set_preference(name, str(n)), width=135)
     return value
 
 
@@ -89,7 +94,7 @@ def _assumptions(plan: Plan) -> Assumptions:
     usual = Assumptions()
 
     def share(label: str, most: float, value: float) -> float:
-        return _whole(f"{label}, %", round(value * 100), 0, round(most * 100)) / 100
+        return _assumed(f"{label}, %", round(value * 100), 0, round(most * 100)) / 100
 
     with st.container(border=True, gap="xsmall"):
         with st.container(horizontal=True, gap="xsmall"):
@@ -98,8 +103,8 @@ def _assumptions(plan: Plan) -> Assumptions:
                 repair_overrun=share("Mean overrun", MAX_OVERRUN, usual.repair_overrun),
                 parts_chance=share("Parts are late", 1, usual.parts_chance),
                 parts_overrun=share("Mean delay", MAX_OVERRUN, usual.parts_overrun),
-                replays=_whole("Replays", usual.replays, 1, MAX_REPLAYS),
-                seed=_whole("Seed", usual.seed, 0, 2**32),
+                replays=_assumed("Replays", usual.replays, 1, MAX_REPLAYS),
+                seed=_assumed("Seed", usual.seed, 0, 2**32),
             )
         kept = "each crew keeps its order"
         if plan.lines:

@@ -24,7 +24,7 @@ from mssm.ui.widgets import html
 
 def part(scenario: Scenario) -> None:
     clock = scenario.clock
-    if not (chosen := _write_up("Part", scenario.write_ups, lambda w: w.wait(clock) != 0)):
+    if not (chosen := choose_write_up("Part", scenario.write_ups, lambda w: w.wait(clock) != 0)):
         return
     name, old = chosen
     due = wording.part_due(old, clock)
@@ -45,7 +45,7 @@ def part(scenario: Scenario) -> None:
 
 
 def repair(scenario: Scenario) -> None:
-    if not (chosen := _write_up("Repair", scenario.write_ups, lambda w: w.hours != 0)):
+    if not (chosen := choose_write_up("Repair", scenario.write_ups, lambda w: w.hours != 0)):
         return
     name, old = chosen
 
@@ -66,7 +66,7 @@ def _arrival(clock: Clock, due: float | None) -> str:
     return f"due {clock.when(due)}" if clock.start else f"due in {duration(due)}"
 
 
-def _write_up(
+def choose_write_up(
     label: str, candidates: Sequence[WriteUp], likely: Callable[[WriteUp], bool]
 ) -> tuple[str, WriteUp] | None:
     """Chosen by a name without figures, so that the choice outlasts a change to them."""

@@ -15,6 +15,7 @@ from mssm.scenario import Scenario
 _MIME = {
     "csv": "text/csv",
     "dat": "text/plain",
+    "html": "text/html",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from mssm import changes, solve
+from mssm.analysis.newer_board import NewerBoard
 from mssm.day.counts import too_few_aircraft
 from mssm.files import Upload
 from mssm.files.samples import load_sample
@@ -98,3 +99,25 @@ def test_only_answers_that_worked_are_remembered_and_damaged_ones_are_asked_agai
         tab, replace(taken, answers=taken.answers.with_name("subsystem", "Cannon", "Gun System"))
     )
     assert len(intake.remembered(tab.store).names) == 2
+
+
+def test_only_a_board_of_the_fleet_at_hand_is_previewed_and_it_is_one_step_of_undo(tab):
+    def previewed(**texts):
+        uploads = [Upload(f"{name}.csv", text.encode()) for name, text in texts.items()]
+        return intake.as_newer_board(intake.begin(tab, uploads))
+
+    everyone = "CAO 22DEC26 0600\n" + WRITE_UPS + "".join(f"{tail}\n" for tail in EXAMPLE.aircraft[1:])
+    strangers = WRITE_UPS.replace("1,IFF", "A,IFF") + "".join(f"T{n}\n" for n in range(30))
+    assert previewed(missions=MISSIONS) is previewed(writeups=strangers) is None
+    assert previewed(writeups=everyone, missions=MISSIONS) is None  # The day has nothing to lose.
+
+    tab.change("Lock", partial(changes.set_lock, tail="3", mission="FSL"))
+    locked = tab.snapshot.desk.working
+    taken = previewed(writeups=everyone, missions=MISSIONS)
+    assert intake.apply(tab, taken, NewerBoard(locked, taken.review.reading.scenario))
+    now = tab.snapshot.desk.working
+    assert (now.locks, now.mission_count, len(now.write_ups), now.name) == (locked.locks, 8, 1, locked.name)
+    assert "1400" in warnings(tab)
+    assert "as of" not in warnings(tab)
+    tab.undo()
+    assert tab.snapshot.desk.working == locked

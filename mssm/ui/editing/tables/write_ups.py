@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
 from mssm.clock import Clock
@@ -37,7 +38,7 @@ _DUE_HINT = "When the part is in, as 1400, Tue 1400, 22DEC26 1400 or 1400Z, or T
 def table(scenario: Scenario, shown: Sequence[WriteUp], *, brief: bool = False) -> Records[WriteUp]:
     """`brief` leaves out all but the tail, the subsystem and the figures."""
     fields = [*_fault(scenario), *_part(scenario.clock)]
-    fields += [*(_work(scenario) if scenario.rules == "flight-line" else []), *_remarks()]
+    fields += [*(_work(scenario) if scenario.rules == "flight-line" else []), *_remarks(), *_canns(scenario)]
     if brief:
         fields = [
             replace(f, column=replace(f.column, width=w)) for f, w in zip(fields, _BRIEF_WIDTHS, strict=False)
@@ -172,6 +173,20 @@ def _remarks() -> list[Field[WriteUp]]:
     ]
 
 
+def _canns(scenario: Scenario) -> list[Field[WriteUp]]:
+    """Only once there is a cann to tell of."""
+    if not any(w.cann_from or w.cann_for for w in scenario.detailed_write_ups):
+        return []
+    tail = cells.one_of(scenario.aircraft, "tail", optional=True)
+    return [
+        Field(Column(name, title, 76, hint=hint, options=scenario.aircraft), attrgetter(name), tail)
+        for name, title, hint in (
+            ("cann_from", "Cann from", "The tail that its part is taken from."),
+            ("cann_for", "Cann for", "The tail that its part was taken for."),
+        )
+    ]
+
+
 def _hours_beside_a_part(texts: Mapping[str, str]) -> Understood[Mapping[str, str]]:
     """As in a file, a part with no hours is a wait and nothing else."""
     awaited = (texts.get(column, "") for column in ("wait", "due"))
@@ -204,5 +219,12 @@ def _make(clock: Clock, old: WriteUp | None, values: dict[str, Any]) -> WriteUp:
 def _key(clock: Clock, write_up: WriteUp) -> str:
     """The same for a part's date and for its wait, either of which a scenario may keep."""
     figures = (write_up.hours, write_up.wait(clock), write_up.cure)
-    names = (write_up.aircraft, write_up.subsystem, write_up.description, write_up.job_number, write_up.shop)
+    names: tuple[str, ...] = (
+        write_up.aircraft,
+        write_up.subsystem,
+        write_up.description,
+        write_up.job_number,
+        write_up.shop,
+    )
+    names += (write_up.cann_from, write_up.cann_for)
     return repr((*names, *(each if each is None else float(each) for each in figures), write_up.in_work))

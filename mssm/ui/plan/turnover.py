@@ -1,0 +1,92 @@
+"""The turnover: what has happened since the last briefing, its printable page, and the next day."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import streamlit as st
+
+from mssm.analysis.turnover import Since
+from mssm.briefing import web
+from mssm.briefing.turnover import sheet
+from mssm.day.next_day import next_day
+from mssm.plan import Plan
+from mssm.scenario import Scenario
+from mssm.store.briefings import Briefing
+from mssm.text import DAYS, counted
+from mssm.ui import shell
+from mssm.ui.state import briefed, session
+from mssm.ui.widgets import controls, html
+
+_OPEN = "turnover-open"
+_MOST_ROWS = 60
+_WHAT_COUNTS = (
+    "A briefing is the day as the Briefing page showed it, or as you marked it here. A trial is never one."
+)
+
+
+def button(plan: Plan) -> None:
+    """`plan` is that of the scenario on the screen."""
+    if st.button("Turnover", icon=":material/swap_horiz:") or st.session_state.get(_OPEN):
+        st.session_state[_OPEN] = True  # Else it would close when work in the background ends.
+        _dialog(session.scenario(), plan)
+
+
+def _close() -> None:
+    st.session_state.pop(_OPEN, None)
+
+
+@st.dialog("Turnover", width="large", on_dismiss=_close)
+def _dialog(day: Scenario, plan: Plan) -> None:
+    marking, earlier = session.preference(session.MARKING), briefed.of_the_day(session.tab().store, day)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        last = _choose(earlier)
+        told = sheet(day, plan, Since(last.scenario, last.plan, day, plan) if last else None)
+        with st.container(width=170):
+            controls.download(
+                "Printable page", partial(web.to_turnover_page, told, marking), told.title, "html"
+            )
+        is_marked = any(each.scenario == day for each in earlier)
+        label = "Briefed as it stands" if is_marked else "Mark as briefed"
+        st.button(label, on_click=briefed.note, args=(day, plan), disabled=is_marked, help=_WHAT_COUNTS)
+        with st.popover("Next day"):
+            _next_day(day, plan)
+    if not earlier:
+        st.html(html.caption(_WHAT_COUNTS))
+    st.html(web.to_turnover_view(told, marking, _MOST_ROWS))
+
+
+def _choose(earlier: list[Briefing]) -> Briefing | None:
+    def name(at: int) -> str:
+        clock = earlier[at].scenario.clock
+        given = clock.local(earlier[at].given)
+        shown = f"{DAYS[given.weekday()]} {given:%H:%M}"
+        return f"{clock.time(0)} (shown {shown})" if clock.start else shown
+
+    if len(earlier) < 2:
+        return earlier[0] if earlier else None
+    return earlier[st.selectbox("Since the briefing of", range(len(earlier)), format_func=name, width=300)]
+
+
+def _next_day(day: Scenario, plan: Plan) -> None:
+    scheduled = day.rules != "report"
+    goes = (
+        "flying schedule and locks are cleared"
+        if scheduled
+        else "locks are cleared, and you give the missions"
+    )
+    lines = [f"The open write-ups, the work under way and the crews stay. Today's {goes}."]
+    if to_fly := sum(flight.take_off is not None for flight in plan.lines):
+        lines.append(f"{counted(to_fly, 'sortie')} not yet gone would no longer be planned.")
+    if day.start:
+        lines.append(f"The start stays {day.clock.time(0)}. If that is old, update the plan first.")
+    with st.container(width=380):
+        st.html(html.join(html.tag("p", line) for line in lines))
+        if st.button("Start the next day", type="primary"):
+            _close()
+            if session.change("Start the next day", next_day):
+                st.session_state[shell.INPUTS_TAB_WANTED] = (
+                    "Flying schedule" if scheduled else "Missions and crews"
+                )
+                st.switch_page(shell.PAGES["Inputs"])
+            st.rerun()  # The page says why not.

@@ -1,0 +1,113 @@
+"""A cann from any donor, with its price beforehand."""
+
+from __future__ import annotations
+
+from functools import partial
+from threading import Event
+
+import streamlit as st
+from markupsafe import Markup
+
+from mssm import changes
+from mssm.analysis import wording
+from mssm.analysis.cann_price import Price, price
+from mssm.analysis.capability import idle_roles
+from mssm.analysis.progress import Progress
+from mssm.plan import Plan
+from mssm.scenario import Scenario, WriteUp
+from mssm.text import duration, listed
+from mssm.ui.editing import fields
+from mssm.ui.state import background, results, session
+from mssm.ui.what_if.trying import try_out
+from mssm.ui.what_if.write_up_forms import choose_write_up
+from mssm.ui.widgets import html
+
+
+def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
+    if awaited := [w for w in scenario.write_ups if w.wait(scenario.clock) != 0 and not w.cann_from]:
+        _form(scenario, plan, awaited)
+    else:
+        st.html(html.note("notice", "No write-up waits on supply, so there is nothing to cann for"))
+    if on_record := wording.canns(scenario.detailed_write_ups):
+        st.html(html.heading("Canns on the record") + html.bullets(on_record))
+
+
+def _form(scenario: Scenario, plan: Plan, awaited: list[WriteUp]) -> None:
+    hours = results.cann_hours()
+    part, tail, takes = st.columns([7, 4, 2])
+    with part:
+        chosen = choose_write_up("Part needed", awaited, lambda w: True)
+    with tail:
+        donor = _donor(scenario, plan, chosen[1] if chosen else None)
+    with takes:
+        fields.hours("Cann takes (hours)", hours, "cann-takes", results.choose_cann_hours)
+    st.html(
+        html.caption(
+            "The part is in after the cann time. The donor takes over the wait and the repair hours."
+        )
+    )
+    if chosen is None:
+        return
+    _, write_up = chosen
+    if (wait := write_up.wait(scenario.clock)) is not None and wait <= hours:
+        st.html(
+            html.note("notice", f"The part comes in {duration(wait)}, so a cann would not bring it sooner")
+        )
+        return
+    if donor is None:
+        return
+    limit = results.time_limit()
+
+    def work(*, progress: Progress, stop: Event) -> Price:
+        return price(scenario, plan, write_up, donor, hours, time_limit=limit, stop=stop)
+
+    key = ("cann", results.identity(scenario), plan, write_up, donor, hours)
+    if found := background.run("cann", key, work, "Pricing"):
+        st.html(_price(found))
+        st.button("Cann it", on_click=_cann, args=(scenario, write_up, donor, hours), type="primary")
+
+
+def _donor(scenario: Scenario, plan: Plan, write_up: WriteUp | None) -> str | None:
+    """Those that do not fly come first."""
+    idle = idle_roles(scenario, plan)
+    roles = {job.aircraft: f"flies {job.mission}" for job in plan.assignments} | idle
+    donors = changes.donors(scenario, write_up.subsystem) if write_up else []
+    donors.sort(key=lambda tail: tail not in idle)
+    hint = "Choose a tail" if donors else "No tail has a good one" if write_up else "Choose the part first"
+    return st.selectbox(
+        "Donor",
+        donors,
+        None,
+        lambda tail: f"{tail}: {roles.get(tail, 'has flown')}",
+        key="cann-donor",
+        placeholder=hint,
+    )
+
+
+def _price(found: Price) -> Markup:
+    difference = found.difference
+    outcomes: list[tuple[str, list[str], html.Tone]] = [
+        ("saves", [flight.line for flight in difference.saved], "good"),
+        ("loses", [flight.line for flight in difference.lost], "bad"),
+    ]
+    badges = [
+        html.badge(f"{verb} sortie{'s' * (len(lines) > 1)} {listed(lines)}", tone)
+        for verb, lines, tone in outcomes
+        if lines
+    ]
+    if difference.after.aims > difference.before.aims:
+        badges.append(html.badge("the plan is worse", "bad"))
+    elif difference.after.aims == difference.before.aims:
+        badges.append(html.badge("the plan is no better", "quiet"))
+    if not found.proven:
+        badges.append(html.badge("not proven", "caution"))
+    rows = (
+        (name, now, html.tag("strong", then) if then != now else then) for name, now, then in found.figures
+    )
+    return html.join(badges, " ") + html.table("The cann's price", ("", "Now", "With the cann"), rows)
+
+
+def _cann(priced_for: Scenario, write_up: WriteUp, donor: str, hours: float) -> None:
+    if session.scenario() == priced_for:  # not so on the second click of a double click
+        label = f"Cann the {write_up.subsystem} from tail {donor} for tail {write_up.aircraft}"
+        try_out(label, partial(changes.cannibalise, write_up=write_up, donor=donor, cann_hours=hours))
