@@ -44,7 +44,7 @@ def test_a_part_keeps_its_time_and_a_slip_is_told_by_the_clock(server, page):
 
     page.goto(f"{server.url}/Briefing")
     expect(page.get_by_text("The TWCT is 7.5 above the baseline, by the clock.").first).to_be_visible()
-    expect(page.get_by_text("Tail 0412 is ready Tue 15:00, 1.5 h later")).to_be_attached()
+    expect(page.get_by_text("Tail 0412 is ready Tue 15:00, 1.5 h later").first).to_be_attached()
 
 
 def test_a_start_in_zulu_and_a_plan_across_daylight_saving(server, page, tmp_path):
