@@ -15,7 +15,6 @@ from mssm.briefing.views import (
     baseline,
     bottom_line,
     broken,
-    canns,
     crews,
     decisions,
     fleet,
@@ -36,8 +35,8 @@ TRIAL = "Trial: not the day as it stands"
 
 # A view gives no slide where it has nothing to say.
 _VIEWS = (
-    flying_day, bottom_line, sorties, fleet, lineup, crews, holdups, broken, canns, shops, decisions,
-    methods, baseline,
+    flying_day, bottom_line, sorties, fleet, lineup, crews, holdups, broken, shops, decisions, methods,
+    baseline,
 )  # fmt: skip
 _LABEL_WIDTH = 1280  # Between the footer's label and its page number, the screen has its buttons.
 _TOPIC_WIDTH, _NUMBER_WIDTH = 540, 160

@@ -50,8 +50,8 @@ def test_a_ranked_cann_is_on_the_record_in_files_the_store_and_the_exports(rules
         files.save(canned, tmp_path / name)
         assert files.load(tmp_path / name) == canned
 
-    [told] = [slide for slide in describe(gather(canned)) if slide.view == "Canns"]
-    assert "The Radar is canned from tail 0420 for tail 0412" in told.speech
+    [told] = [slide for slide in describe(gather(canned)) if slide.view == "Fleet status"]
+    assert "Radar from tail 0420 for tail 0412" in told.speech
 
     (tmp_path / "plan.xlsx").write_bytes(exports.plan_workbook(canned, solve(canned)))
     book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
