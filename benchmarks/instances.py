@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from functools import partial
 from pathlib import Path
 
@@ -20,6 +21,24 @@ ONE_CREW_HARD = partial(mssm.load, Path(__file__).parents[1] / "tests" / "data" 
 def drawn(design: Design, count: int) -> list[Recipe]:
     """The study's first replications."""
     return [partial(generate, design, DEFAULT_SEED, replication) for replication in range(count)]
+
+
+def locked_jobs(count: int, crews: int, seed: int) -> mssm.Scenario:
+    """Scheduling alone, as the literature draws it: hours 1 to 100, weights 1 to 10, and spread-out waits."""
+    random = np.random.default_rng([crews, seed])
+    hours, weights = (random.integers(1, most, count, endpoint=True) for most in (100, 10))
+    waits = random.integers(0, int(0.6 * hours.sum() / crews), count, endpoint=True)
+    tails, types = tuple(map(str, range(count))), Counter(weights.tolist())
+    return mssm.Scenario(
+        aircraft=tails,
+        subsystems=("Any",),
+        missions=tuple(mssm.MissionType(str(weight), types[weight], weight) for weight in sorted(types)),
+        repair_hours=hours[:, None].astype(float),
+        parts_wait=waits[:, None].astype(float),
+        mesl=np.ones((1, len(types)), dtype=np.bool_),
+        crews=crews,
+        locks=tuple(map(mssm.Lock, tails, map(str, weights.tolist()))),
+    )
 
 
 def at_the_limits(crews: int, failure_rate: float) -> mssm.Scenario:

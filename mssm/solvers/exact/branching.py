@@ -1,6 +1,6 @@
 """Close the gap branch by branch, starting from the whole problem.
 
-No one method suits every branch. So a branch gets a little of each, and four times as much at its next turn.
+No one method suits every branch. So a branch gets a little of each, and more at each turn that follows.
 Turns are measured by counting work, not by the clock, so the same input takes the same path.
 """
 
@@ -18,11 +18,11 @@ from mssm.solvers.exact.splitting import best_split
 from mssm.solvers.exact.standing import Standing
 
 _FIRST_WIDTH = 32
-_WORK_A_STATE = 5_000
-"""The linear programme's work for each state that the beam could hold, so that they take about as long."""
+_WORK_A_MISSION = 300_000
+"""The linear programme's ration at a first turn, which takes a few times as long as the first beam."""
 _SETTLED = 0.125
 """At a first turn, the prices will do once they have less than this share of the gap to gain."""
-_PROGRESS = 0.1
+_PROGRESS = 0.15
 """A beam that closes this share of the gap will soon close the rest, as will a split that promises it."""
 
 
@@ -49,12 +49,12 @@ def branch_and_price(standing: Standing, whole: Relaxation) -> None:
 def _take_turn(standing: Standing, branch: _Branch) -> list[_Branch] | None:
     """What replaces the branch. None if it cannot be taken further."""
     problem, (relaxation, least, effort) = standing.problem, branch
-    width = _FIRST_WIDTH * effort
+    width = _FIRST_WIDTH * effort**2
     has_beam = width <= widest_beam(problem)
     # Rough prices already prune a beam well, and with one crew their last percent is most of the work.
     # But a new branch has only its parent's prices, which would just repeat the parent's beam.
-    rationed = has_beam and (effort > 1 or not relaxation.quotas)
-    relaxation.improve(_WORK_A_STATE * width * problem.missions if rationed else math.inf, _SETTLED / effort)
+    is_new = effort == 1 and relaxation.quotas
+    relaxation.improve(math.inf if is_new else _WORK_A_MISSION * problem.missions * effort, _SETTLED / effort)
     if (bound := relaxation.bound) is None or relaxation.used is None:
         return None
     least = max(least, bound.whole)
@@ -62,11 +62,11 @@ def _take_turn(standing: Standing, branch: _Branch) -> list[_Branch] | None:
         return [branch._replace(least=least)]
 
     shown = search_orders(standing, bound, width) if has_beam else bound.whole
-    again = _Branch(relaxation, max(least, shown), 4 * effort)
+    again = _Branch(relaxation, max(least, shown), 2 * effort)
     progress = _PROGRESS * (standing.best.cost - bound.whole)
     if shown - bound.whole >= progress or not relaxation.settled(_SETTLED):
         return [again]
-    if quota := best_split(bound.prices, relaxation.used, progress):
+    if quota := best_split(bound.prices, relaxation.used, progress / effort**2):
         return [_Branch(relaxation.branch(side), again.least) for side in (quota, quota.opposite())]
     if has_beam or not relaxation.finished:
         return [again]
