@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 from mssm.scenario import Rules
@@ -80,6 +81,18 @@ class Flight:
     """The number of its line's first sortie."""
 
 
+class _Work:
+    """`Plan.work`. Under the report's rules it is made when first read: most plans are only compared."""
+
+    def __set__(self, plan: Plan, pieces: Sequence[Piece]) -> None:
+        vars(plan)["_given_work"] = tuple(pieces)
+
+    def __get__(self, plan: Plan | None, owner: type) -> tuple[Piece, ...]:
+        if plan is None:
+            return ()  # the field's default
+        return plan._assigned_work if plan.rules == "report" else vars(plan)["_given_work"]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Plan:
     """Who flies what and who fixes it when, earliest finish first."""
@@ -103,21 +116,21 @@ class Plan:
     """No plan that misses no more has fewer swaps."""
     lines: tuple[Flight, ...] = ()
     """One for each sortie, in the schedule's order. None under the report's rules."""
-    work: tuple[Piece, ...] = ()
+    work: _Work = _Work()
     """Under the report's rules, always worked out from the assignments."""
     backlog: tuple[Piece, ...] = ()
     """Work on tails with no line, fitted into idle time afterwards. It claims no proof."""
     notices: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        for name in ("lines", "work", "backlog", "notices"):  # Back from JSON, they are lists.
+        for name in ("lines", "backlog", "notices"):  # Back from JSON, they are lists.
             object.__setattr__(self, name, tuple(getattr(self, name)))
-        if self.rules == "report":
-            work = (
-                Piece(aircraft=a.aircraft, crew=a.crew, start=a.start, finish=a.finish)
-                for a in self.assignments
-            )
-            object.__setattr__(self, "work", tuple(work))
+
+    @cached_property
+    def _assigned_work(self) -> tuple[Piece, ...]:
+        return tuple(
+            Piece(aircraft=a.aircraft, crew=a.crew, start=a.start, finish=a.finish) for a in self.assignments
+        )
 
     @property
     def aims(self) -> tuple[int, int, float]:
