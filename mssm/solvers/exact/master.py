@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -130,6 +131,8 @@ class Master:
 
     def _link(self, first_column: int, first_window: int) -> None:
         """Enter how much more of each new window than of its base each new column covers."""
+        if first_column == len(self._columns) or first_window == len(self._windows):
+            return
         starts = self._starts[first_column:, None]
         ends = starts + self._problem.hours[self._jobs[first_column:], None]
 
@@ -162,8 +165,8 @@ class Master:
     def _optimum(self) -> Optimum:
         answer = MPSolutionResponse()  # All at once: asking for each value takes longer than the solve.
         self._lp.FillSolutionResponseProto(answer)
-        amounts = np.array(answer.variable_value)[self._column_numbers]
-        groups, roles, quotas = np.cumsum([len(self._groups), len(self._roles), len(self._quotas)])
+        amounts = np.array(answer.variable_value[:])[self._column_numbers]
+        groups, roles, quotas = accumulate(map(len, (self._groups, self._roles, self._quotas)))
         duals = np.array(answer.dual_value[:quotas])
         window_prices = np.array([idle.reduced_cost() for idle in self._idle[: len(self._windows)]])
         used, priced = amounts > 1e-7, window_prices > 1e-7

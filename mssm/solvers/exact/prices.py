@@ -62,10 +62,11 @@ class Prices:
 
     @cached_property
     def _turns(self) -> tuple[Ints, Ints]:
-        change = np.diff(self.rates, prepend=0, append=0)
+        rates = np.concatenate([[0], self.rates, [0]])
+        change = rates[1:] - rates[:-1]
         # A toll makes a step in the net cost, and the step's lower side is as promising as a fall.
-        steps = np.array([quota.tick + (quota.sign > 0) for quota, _ in self.tolls], dtype=np.int64)
-        return np.append(self.edges[change < 0], steps), self.edges[change > 0]
+        steps = [[quota.tick + (quota.sign > 0)] for quota, _ in self.tolls]
+        return np.concatenate([self.edges[change < 0], *steps]), self.edges[change > 0]
 
     def promising_starts(self, jobs: Ints) -> Ints:
         """Jobs × starts: all the places where a job's net cost can have a local minimum.
