@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from textwrap import fill
 from typing import Any
 
 from mssm.analysis.moves import RANKED_BY, Move, Ranking
 from mssm.analysis.readiness import has_take_offs, proof, sorties_made
 from mssm.console.layout import paragraphs, table
 from mssm.text import TWCT_EXPLAINED, counted, number, plain_number
+
+_WIDTH = 88
 
 
 def moves_text(ranking: Ranking) -> str:
@@ -16,7 +19,11 @@ def moves_text(ranking: Ranking) -> str:
 
     def row(move: Move) -> list[str]:
         figures = (move.missed_weight, move.swaps) if flying else (move.saving,)
-        return [move.description + " (Not proven.)" * (not move.proven), *map(number, (*figures, move.twct))]
+        words = move.description + " (Not proven.)" * (not move.proven)
+        return [
+            fill(words, _WIDTH, subsequent_indent="  ", break_on_hyphens=False),
+            *map(number, (*figures, move.twct)),
+        ]
 
     header = ["Move", *(["Weight missed", "Swaps"] if flying else ["Saves"]), "TWCT"]
     rows = (row(move) for moves in ranking.groups.values() for move in moves)

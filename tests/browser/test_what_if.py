@@ -183,4 +183,4 @@ def test_a_flying_day_is_saved_disturbed_and_given_its_odds(server, page):
     user.choose(page, "Shift", "Swings, Mon 15:00")
     user.click(page, "Lose a crew")
     expect(user.button(page, "Lose a crew")).to_be_disabled()
-    expect(user.table_rows(page, "Sorties that changed").filter(has_text="105")).to_have_count(1)
+    expect(page.get_by_text("Engines has nobody on duty from Mon 15:00")).to_be_visible()

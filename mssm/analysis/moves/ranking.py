@@ -40,6 +40,8 @@ def rank_moves(
     plan, moves, singles = trials.baseline, list[Move](), dict[Option, Move]()
 
     def add(move: Move) -> None:
+        if any(move.description == other.description for other in moves):  # as from two like rows of a roster
+            return
         moves.append(move)
         moves.sort(key=lambda move: move.aims)
         found(Ranking(plan, tuple(moves), complete=False))
