@@ -77,9 +77,8 @@ def test_a_pair_is_offered_just_where_trying_every_pair_finds_one():
         scenario = small_day(seed, most_jobs=4, whole_hours=True)
         plan = mssm.solve(scenario, time_limit=LONG)
         options = every_option(scenario, plan)
-        if not plan.missed_weight or (
-            sum(map(len, options)) > 20 and seed not in (23, 36)
-        ):  # Those two have pairs.
+        is_quick = sum(map(len, options)) <= 20
+        if not plan.missed_weight or not (is_quick or seed in (23, 36)):  # Those two have pairs.
             continue
         ranking = rank_moves(scenario, cann_hours=1, time_limit=LONG)
         if any(move.saved for move in ranking.moves if move.kind != "pair"):
