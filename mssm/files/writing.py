@@ -118,7 +118,7 @@ def _add_sheet(
 
 def _widen(book: Any, sheet: Any, table: Table, headings: list[str | float | date | time]) -> None:
     """Columns of names are text, so that 0412 and 01-7050 stay as they are typed."""
-    figures = {column.heading for column in table.columns if column.kind == "figure"}
+    figures = {column.heading for column in table.columns if column.has_units}
     as_text = book.add_format({"num_format": "@"})
     for at, heading in enumerate(headings[1:], 1):
         sheet.set_column(at, at, *((17,) if heading in figures else (28, as_text)))

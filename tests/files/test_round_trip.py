@@ -25,6 +25,7 @@ AWKWARD = [
     *("Subsystem", "Tail", "Mission", "Count", "Weight", "Crews", "Notes", "Value", "Lock", "a_ij"),
     *("Flight 1", "CUI", "FMC", "Closed", "NMC", "TBD", "N/A", '"', "'", "same", "102*", "102", "88-0102"),
     *("01-7050", "Jan-50", "Spare", "Rules", "System", "Not stated", "Status", "Line", "Shop"),
+    *("2026", "8412", "A0412", "102 (NMC)", "Notes:", "22DEC26", "All times Zulu", "SP1"),
     *("a,b", "a;b;c;d", "a|b", 'say "hi"', "<b>x</b>", "<r>x</r>", "[a](b)", "_x0041_", "Шасси", "機体", "🛩"),
 ]
 NAMES = st.sampled_from(AWKWARD) | st.text(

@@ -122,7 +122,10 @@ def _read(
     def hours(table: Table, other: Table) -> Grid:
         if table not in frames:
             return Grid()
-        return attempt(lambda: read_hours(table, frames[table], known, frames.get(other), findings), Grid())
+        return attempt(
+            lambda: read_hours(table, frames[table], known, frames.get(other), settings.clock, findings),
+            Grid(),
+        )
 
     faults = listing or Grids(hours(REPAIR_HOURS, PARTS_WAIT), hours(PARTS_WAIT, REPAIR_HOURS))
     return Tables(faults, mesl, missions, settings)

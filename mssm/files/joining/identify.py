@@ -11,7 +11,7 @@ from mssm.files.formats.opening import Upload, is_clutter, sheets_of, stem
 from mssm.files.formats.sheet import Sheet, shown
 from mssm.files.joining.ranking import is_blank, is_old, is_tabular, pass_over
 from mssm.files.joining.remembered import Candidate, recall
-from mssm.files.joining.stacked import list_headed, unstacked
+from mssm.files.joining.stacked import list_headed, parted
 from mssm.files.layout.grid_frame import CORNERS
 from mssm.files.layout.headings import candidates, unmerged
 from mssm.files.layout.labels import label_of
@@ -69,7 +69,7 @@ def has_fleet(tables: Collection[Table]) -> bool:
 
 
 def named_sheets(upload: Upload, findings: Findings) -> Iterator[tuple[Sheet, Table | None]]:
-    """Each sheet or stacked part of one, with the table that its own name or its file's gives it."""
+    """Each sheet or part of one, with the table that its own name or its file's gives it."""
     sheets = sheets_of(upload, findings, table_named)
     of_file = table_named(stem(upload.name))
     of_tabs = [table_named(sheet.tab or "") for sheet in sheets]
@@ -83,9 +83,7 @@ def named_sheets(upload: Upload, findings: Findings) -> Iterator[tuple[Sheet, Ta
             table = _table_by_headings(sheet) or table
         if not table and is_clutter(sheet.tab or "-"):
             continue
-        yield from (parts := unstacked(sheet, table))
-        if not parts:
-            yield sheet, table
+        yield from parted(sheet, table)
 
 
 def _table_by_headings(sheet: Sheet) -> Table | None:

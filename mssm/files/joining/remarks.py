@@ -15,7 +15,7 @@ def on_the_whole(scenario: Scenario, faults: Grids | Listing, findings: Findings
     if isinstance(faults, Listing):
         _grounded_but_ready(scenario, faults, findings)
     else:
-        _odd_tails(scenario, findings)
+        _odd_tails(scenario, faults, findings)
 
 
 def _idle_waits(scenario: Scenario, findings: Findings) -> None:
@@ -42,9 +42,12 @@ def _grounded_but_ready(scenario: Scenario, listing: Listing, findings: Findings
         findings.warn(listing.grounded[tails[0]], f"{told} Add the write-up that grounds it, or take it out.")
 
 
-def _odd_tails(scenario: Scenario, findings: Findings) -> None:
+def _odd_tails(scenario: Scenario, grids: Grids, findings: Findings) -> None:
     """A word among a grid's tails would become a sound aircraft, and be given the best mission."""
-    words = [i for i, tail in enumerate(scenario.aircraft) if not any(map(str.isdigit, tail))]
+    meant = {name.text for name in grids.repair_hours.across.names if name.is_literal}
+    words = [
+        i for i, tail in enumerate(scenario.aircraft) if not (tail in meant or any(map(str.isdigit, tail)))
+    ]
     odd = [
         scenario.aircraft[i] for i in words if not (scenario.repair_hours[i] + scenario.parts_wait[i]).any()
     ]

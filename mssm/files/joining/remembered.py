@@ -50,7 +50,7 @@ class Candidate:
         if not (self.answer and self.answer.columns and self.table and self.table.columns):
             return self.sheet
         top, last, texts, _ = self.headings
-        figures = {column.heading for column in self.table.columns if column.kind == "figure"}
+        figures = {column.heading for column in self.table.columns if column.has_units}
         cells: dict[Position, Cell] = {}
         for at, (text, column) in enumerate(zip(texts, self.answered_columns(), strict=True)):
             cells |= {(row, at): "" for row in range(top, last + 1 if column else len(self.sheet.rows))}

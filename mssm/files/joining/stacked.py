@@ -1,7 +1,8 @@
-"""Several tables on one sheet, one under another."""
+"""Several tables on one sheet, one under another or side by side."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import dropwhile, groupby, pairwise
 
@@ -14,8 +15,13 @@ from mssm.files.tables.grid_cells import or_nan
 from mssm.files.tables.mesl import MESL
 from mssm.files.tables.settings import SETTINGS
 from mssm.files.tables.table import Table
+from mssm.files.tables.write_ups import WRITE_UPS
+
+_Parts = list[tuple[Sheet, Table | None]]
 
 _MOST_BLOCKS = 200
+_MOST_BESIDE = 10
+_LONGEST_BESIDE = 1_000
 _TITLE_AND_HEADINGS = 3
 
 
@@ -28,10 +34,42 @@ def list_headed(sheet: Sheet, row: int) -> Table | None:
     return SETTINGS if {Label.SETTING, Label.VALUE} <= set(map(label_of, sheet.rows[row])) else None
 
 
-def unstacked(sheet: Sheet, named: Table | None) -> list[tuple[Sheet, Table | None]]:
-    """Each table as a sheet on which the others' rows are blank. Empty unless there are several."""
-    used = enumerate(sheet.used_rows())
-    blocks = [[row for _, row in run] for _, run in groupby(used, lambda pair: pair[1] - pair[0])]
+def parted(sheet: Sheet, named: Table | None) -> _Parts:
+    """Each table as a sheet on which the others' cells are blank."""
+    beside = _side_by_side(sheet, named) or [(sheet, named)]
+    return [part for each in beside for part in _unstacked(*each) or [each]]
+
+
+def _side_by_side(sheet: Sheet, named: Table | None) -> _Parts:
+    """Empty unless there are several. An empty column may as well be a spacer within one table."""
+    if named in GRIDS or len(sheet.rows) > _LONGEST_BESIDE:
+        return []
+    blocks = _runs(sorted({column for row in sheet.used_rows() for column in sheet.filled(row)}))
+    if not 1 < len(blocks) <= _MOST_BESIDE:
+        return []
+    starts: list[tuple[int, Table | None]] = []
+    for block in blocks:
+        part = _columns(sheet, block[0], block[-1] + 1)
+        table = next(filter(None, (_table_of(part, rows) for rows in _runs(part.top_rows()))), None)
+        if table and table not in (earlier for _, earlier in starts):
+            starts.append((block[0] if starts else 0, table))
+        elif starts and starts[-1][1] is WRITE_UPS and not table and _is_tally(part):
+            starts.append((block[0], None))
+    if len(starts) < 2:
+        return []
+    edges = pairwise([*(column for column, _ in starts), blocks[-1][-1] + 1])
+    return [(_columns(sheet, *edge), table) for edge, (_, table) in zip(edges, starts, strict=True)]
+
+
+def _is_tally(part: Sheet) -> bool:
+    """Such as Status and Count, whose rows have nothing to do with the board's."""
+    rows = (part.rows[row] for row in part.top_rows()[:_TITLE_AND_HEADINGS] if len(part.filled(row)) == 2)
+    return any(label_of(cell) in (Label.COUNT, Label.TOTAL, Label.CREWS) for row in rows for cell in row)
+
+
+def _unstacked(sheet: Sheet, named: Table | None) -> _Parts:
+    """Empty unless there are several."""
+    blocks = _runs(sheet.used_rows())
     if not 1 < len(blocks) <= _MOST_BLOCKS:
         return []
     starts: list[tuple[int, Table | None]] = []
@@ -74,6 +112,14 @@ def _table_of(sheet: Sheet, block: list[int]) -> Table | None:
 def _from_corner(sheet: Sheet, row: int) -> list[int]:
     """The filled columns, from the one headed Subsystem on."""
     return list(dropwhile(lambda at: label_of(sheet.cell(row, at)) is not Label.SUBSYSTEM, sheet.filled(row)))
+
+
+def _runs(numbers: Iterable[int]) -> list[list[int]]:
+    return [[at for _, at in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+
+
+def _columns(sheet: Sheet, left: int, end: int) -> Sheet:
+    return _part(sheet.transposed(), left, end).transposed()
 
 
 def _part(sheet: Sheet, top: int, end: int) -> Sheet:

@@ -43,8 +43,9 @@ _EITHER_WAY = re.compile(r"(\d\d?)/(\d\d?)(?:/(\d\d|\d{4}))?|(\d\d?)-(\d\d?)-(\d
 _JULIAN = re.compile(r"(?:jd? ?)?(\d|\d\d|20\d\d)-?(\d{3})")
 
 _DAY_SETS = {
-    **dict.fromkeys(("daily", "every day", "everyday", "all", "all week", "7 days"), "mon-sun"),
-    **dict.fromkeys(("weekdays", "weekday"), "mon-fri"),
+    **dict.fromkeys(("daily", "everyday", "all", "allweek", "7days", "mtwtfss", "smtwtfs"), "mon-sun"),
+    **dict.fromkeys(("weekdays", "weekday", "mtwrf", "mtwtf", "mtwthf"), "mon-fri"),
+    **dict.fromkeys(("mtwr", "mtwt", "mtwth"), "mon-thu"),
     **dict.fromkeys(("weekends", "weekend"), "sat-sun"),
 }
 _DAY_NAMES = ("mondays", "tuesdays", "wednesdays", "thursdays", "fridays", "saturdays", "sundays")
@@ -61,6 +62,12 @@ def time_of_day(cell: Cell) -> time:
         fault = "the cell is blank." if cell == "" else f"{quoted(cell)} is not a time of day."
         raise BadValueError(fault, "Type the local time on the 24-hour clock, as 0700 or 15:30.")
     return (datetime.min + since).time()
+
+
+def span(cell: Cell) -> tuple[Cell, Cell] | None:
+    """The two ends of '0700-1500'."""
+    ends = re.split(r" ?(?:[-–—]|\bto\b) ?", plain_text(cell))
+    return (ends[0], ends[1]) if len(ends) == 2 and all(end[:1].isdigit() for end in ends) else None
 
 
 def since_midnight(cell: Cell) -> timedelta | None:
@@ -107,13 +114,22 @@ def julian_dates(text: str, today: date | None) -> set[date]:
     return {day for day in days if today is None or -_LONGEST_AGO <= day - today <= _JULIAN_AHEAD}
 
 
+def numbered(digits: str, today: date) -> date | None:
+    """The day with this number in its month, or with three digits in its year, from a week ago on."""
+    with suppress(OverflowError):
+        for day in (today + step * _DAY for step in range(-7, 359)):
+            if int(digits) == (day.timetuple().tm_yday if len(digits) == 3 else day.day):
+                return day
+    return None
+
+
 def weekday(word: str) -> int:
     return DAYS.index(word[:3].title())
 
 
 def weekdays(cell: Cell) -> tuple[int, ...] | None:
     """'Mon-Fri', 'Sat, Sun', 'M-F', 'Fri-Mon' or 'Daily', from Monday as 0. None if it is not such a list."""
-    text = _DAY_SETS.get(text := plain_text(cell), text)
+    text = _DAY_SETS.get(re.sub("[ ,/]", "", text := plain_text(cell)), text)
     text = re.sub(r" ?(?:[-–—]|\b(?:to|thru|through)\b) ?", "-", text.replace(".", ""))
     days: set[int] = set()
     for stretch in re.split(r"(?:[,;/&+ ]|\band\b)+", text):

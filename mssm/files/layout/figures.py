@@ -58,9 +58,23 @@ def part_wait(cell: Cell, clock: Clock, decimal_mark: str | None = None) -> Unde
             for each in moments.readings_of(cell, clock if clock.start else moments.ANY_START)
         ):
             raise
-        if _WITH_UNIT.fullmatch(text := plain_text(cell)) or re.fullmatch(r"[\d.,]+", text):
+        if _WITH_UNIT.fullmatch(text := plain_text(cell)) or re.fullmatch(
+            r"[\d.,:]+", moments.HEDGE.sub("", text).strip()
+        ):
             raise
     return _dated(cell, clock)
+
+
+def hours_until(cell: Cell, clock: Clock, decimal_mark: str | None = None) -> Understood[float | None]:
+    """As `part_wait`, for a grid, which holds only hours. A time that is in doubt is refused."""
+    if clock.start is None:
+        return wait(cell, decimal_mark)
+    part, shown, doubt = part_wait(cell, clock, decimal_mark)
+    if not isinstance(part, datetime):
+        return Understood(part, shown, doubt)
+    if doubt:
+        raise BadValueError(doubt, "Give a later date and time in full, or the wait in hours.")
+    return Understood(clock.hours_to(part), shown)
 
 
 def part_due(cell: Cell, clock: Clock, decimal_mark: str | None = None) -> Understood[Part]:
@@ -76,9 +90,9 @@ def part_due(cell: Cell, clock: Clock, decimal_mark: str | None = None) -> Under
     return _dated(cell, clock)
 
 
-def are_waits(cells: Iterable[Cell], clock: Clock) -> bool:
+def are_waits(cells: Iterable[Cell]) -> bool:
     """For a heading such as ETA, which people put over hours and over times of day alike."""
-    return clock.start is None or any(_FEW.fullmatch(plain_text(cell)) for cell in cells)
+    return any(_FEW.fullmatch(plain_text(cell)) for cell in cells)
 
 
 @lru_cache(maxsize=4096)

@@ -5,21 +5,30 @@ from __future__ import annotations
 import re
 
 from mssm.files.formats.sheet import LITERAL, Cell
+from mssm.text import MONTHS
 
 _DITTOS = {'"', "'", "“", "”", "„", "″", "’’", "〃", '-"-', ",,", "^", "↑", "do.", "ditto", "same"}
 _DITTOS |= {"same as above", "as above", "s/a", "cont", "cont.", "(cont)", "(cont.)", "cont'd", "continued"}
+_DITTOS |= {"-do-", "saa", "...", "…", '""', '" "', "“”", "“ ”"}
 _MARKING = re.compile(
     r"\W*(exercise|unclass(ified)?|cui|fouo|controlled|confidential|secret|(for )?official use only|draft"
-    r"|page \d+( of \d+)?|end of (report|list|board))(\W+(exercise|cui|fouo|unclassified))*\W*",
+    r"|page \d+( of \d+)?|end of (report|list|board)|/+signed/+|dsn[\d :-]+|fy ?\d\d|(rev\.? |v\d+\.)\d+"
+    rf"|\d\d? ?({'|'.join(MONTHS)}) ?(20)?\d\d|\d{{4}}[lz])(\W+(exercise|cui|fouo|unclassified))*\W*",
     re.IGNORECASE,
 )
 _BAND = re.compile(
     r"\W*((\w{1,7}[ -])?(flight|flt|section|amu|amxs|squadron|sqn|fs|fgs|hangar|row|block)(\W+\w{1,7}|\d\d?)?"
-    r"|(sub ?)?totals?\b.*|.+ (sub ?)?totals?|spares?|legend|(cao|as of|updated|printed|prepared by)\b.*)\W*",
+    r"|(sub ?)?totals?\b.*|.+ (sub ?)?totals?|spares?|legend|(cao|as of|updated|printed|prepared by)\b.*"
+    r"|(approved|signed|reviewed|poc|pro super|source|notes?):.*|\D+:|avg|average|assigned|possessed"
+    r"|\d+ (aircraft|jets)|blk ?\d\d|\d+(fs|amu)|[a-z]{1,2}-\d\d[a-z]"
+    r"|(\d(st|nd|rd|th)|first|second|third|am|pm|night) go)\W*",
     re.IGNORECASE,
 )
 _HOURS = re.compile(r"\W*(in )?(h|hrs?|hours?|h+:mm|local)\W*", re.IGNORECASE)
-_TAIL = re.compile(r"\*?(\d{1,7}|\d\d[- ]\d{3,5}|[a-z]{1,2}[- ]?\d{3,5})( ?\(.*\)| ?\*+)?", re.IGNORECASE)
+_TAIL = re.compile(
+    r"\*?(\d{1,7}|(af ?)?\d\d[- ]\d{3,5}|[a-z]{1,2}[- ]?\d{3,5})( ?\(.*\)| ?\*+)?", re.IGNORECASE
+)
+_ALL_ZULU = re.compile(r"\ball times (are )?(in )?(z|zulu|utc|gmt)\b", re.IGNORECASE)
 
 
 def is_ditto(cell: Cell) -> bool:
@@ -39,6 +48,11 @@ def is_marking(cell: Cell) -> bool:
 def is_band(cell: Cell) -> bool:
     """A marking, or what divides a fleet or sums it up, such as Flight 1."""
     return is_marking(cell) or _fits(_BAND, cell)
+
+
+def says_zulu(cell: Cell) -> bool:
+    """A title or a footer such as ALL TIMES ZULU."""
+    return isinstance(cell, str) and cell[:1] != LITERAL and bool(_ALL_ZULU.search(cell))
 
 
 def looks_like_tail(text: str) -> bool:

@@ -25,14 +25,20 @@ class Column:
     heading: str
     patterns: Sequence[str]
     """For a heading in lower case, without spaces or punctuation. A later one counts if no earlier fits."""
-    kind: Literal["name", "figure", "text"]
+    kind: Literal["name", "figure", "time", "text"]
     required: bool = False
     unless: Column | None = None
     """Which may stand in for it."""
     most: int = 0
     """How many different values it may hold, if that is limited."""
+    is_unique: bool = False
+    """No two rows have the same value, so nothing in it is a ditto mark."""
     telltale: str = ""
     """A value that gives the column away, whatever its heading."""
+
+    @property
+    def has_units(self) -> bool:
+        return self.kind in ("figure", "time")
 
 
 class Headings(NamedTuple):
@@ -68,12 +74,18 @@ def headings_at(sheet: Sheet, row: int, columns: Sequence[Column]) -> Headings:
         return single
     width = max(len(upper), len(lower))
     upper, lower = (texts + ("",) * (width - len(texts)) for texts in (upper, lower))
-    if not any(top and bottom in ("", top) for top, bottom in zip(upper, lower, strict=True)):
-        return single
     readings = list(_joined(upper, lower))
     double = Headings(row, row + 1, tuple(each[0] for each in readings), matched(readings, columns))
+    if not any(top and bottom in ("", top) for top, bottom in zip(upper, lower, strict=True)):
+        # Both rows are full: a title and its headings, unless the words only make sense together.
+        alone = Headings(row, row, lower, matched([(text,) for text in lower], columns))
+        return (
+            double
+            if single.lacking(columns) and alone.lacking(columns) and not double.lacking(columns)
+            else single
+        )
     is_merged = any(span.top == row < span.bottom for span in sheet.looks.merged)
-    return double if is_merged or len(double.found) > len(single.found) else single
+    return double if is_merged or _yield(double) > _yield(single) else single
 
 
 def matched(readings: Sequence[Sequence[str]], columns: Sequence[Column]) -> dict[Column, list[int]]:
@@ -109,6 +121,12 @@ def unit_of(heading: str) -> str:
     return {"d": "days", "m": "min"}.get(found[2][0].casefold(), "Z") if found else ""
 
 
+def _yield(headings: Headings) -> tuple[int, int, int]:
+    """How much is understood: columns, their halves such as date and time, and units."""
+    places = [at for each in headings.found.values() for at in each]
+    return len(headings.found), len(places), sum(bool(unit_of(headings.texts[at])) for at in places)
+
+
 def _joined(upper: Sequence[str], lower: Sequence[str]) -> Iterator[tuple[str, ...]]:
     above = ""
     for top, bottom in zip(upper, lower, strict=True):
@@ -122,10 +140,10 @@ def _fit(text: str, columns: tuple[Column, ...]) -> tuple[Column, int] | None:
         return None
     bare = _UNIT.fullmatch(text)
     for column in columns:
-        forms = [text, bare[1]] if bare and column.kind == "figure" else [text]
+        forms = [text, bare[1]] if bare and column.has_units else [text]
         for rank, pattern in enumerate(column.patterns):
             if any(re.fullmatch(pattern, "".join(words(form))) for form in forms):
-                return column, rank
+                return column, 2 * rank + (unit_of(text) == "Z")  # Of two clocks, the local one is read.
     return None
 
 

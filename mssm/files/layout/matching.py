@@ -12,7 +12,12 @@ from mssm.files.formats.sheet import quoted
 from mssm.files.layout.values import BadValueError
 from mssm.text import listed, name_key
 
-_ADORNMENT = re.compile(r"\(.*\)$|\[.*\]$|^(a/c|acft|ac|tail)\b|[¹²³]|(?<=\d{3})(\.0+| +[a-z]{2,}\.?)$")
+_ADORNMENT = re.compile(
+    r"\(.*\)$|\[.*\]$|^(a/c|acft|ac|tail)\b|^(af ?|19|20)(?=\d\d-\d{3})|[¹²³]"
+    r"|(?<=\d{3})(\.0+| +[a-z']{2,}\.?)$"
+)
+_EQUIPMENT_ID = re.compile(r"a(\d{4})")
+"""As maintenance systems print a tail."""
 _YEAR_AND_SERIAL = re.compile(r"(\d\d)[-–— ](\d{3,5})")
 _LETTERS_AND_SERIAL = re.compile(r"[a-z]{1,3}[- ]?(\d{3,5})")
 
@@ -28,6 +33,8 @@ class Fleet:
         return self._by_core.get(_core(text), [])
 
     def shortened_to(self, text: str) -> list[str]:
+        if found := _EQUIPMENT_ID.fullmatch(_bare(text)):
+            return list(filter(_year_and_serial, self.shortened_to(found[1])))
         return self._by_short_form.get(_core(text), [])
 
     def meant_by(self, text: str) -> list[str]:
@@ -113,8 +120,12 @@ def _core(tail: str) -> str:
     return re.sub(r"(?<!\d)-|-(?!\d)", "", "-".join(words)).lstrip("0")
 
 
+def _year_and_serial(tail: str) -> re.Match[str] | None:
+    return _YEAR_AND_SERIAL.fullmatch(bare := _bare(tail)) or re.fullmatch(r"(\d\d)(\d{4})", bare)
+
+
 def _short_forms(tail: str) -> set[str]:
-    if found := _YEAR_AND_SERIAL.fullmatch(_bare(tail)):
+    if found := _year_and_serial(tail):
         year, serial = found.groups()
         forms = {serial, serial[-3:], year[-1] + serial[-3:], year + serial[-3:]}
     else:

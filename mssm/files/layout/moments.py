@@ -26,6 +26,9 @@ _ISO = re.compile(r"\d{4}-\d\d-\d\d[T ]\d.*|\d{8}T\d.*")
 _SERIAL = re.compile(r"[45]\d{4}([.,]\d+)?")
 """An Excel date that has lost its format, from 2009 to 2064."""
 _DATE_TIME_GROUP = re.compile(r"(\d\d)(\d{4}) ?([zl]) ?([a-z]{3} ?(?:\d\d|\d{4})?)")
+_DAY_AND_TIME = re.compile(r"(\d{1,3})/(\d{3}[05])|(\d\d)(\d{4})(?= ?[zl]$)")
+"""22/1400, 356/1400 or 221400L. 12/2026 is a month."""
+HEDGE = re.compile(r"^(nlt|by|est\.?|approx\.?) |^~|\?$|\(?\best\.?\)$")
 _ZONE = re.compile(r"(.*?[\dm]) ?(?:(z|zulu|utc|gmt)|l|lcl|local)")
 _NAMED_DAY = re.compile(rf"({days.WEEKDAY}|today|tomorrow)(?![a-z])\.? ?(.*)")
 _DAYS_AHEAD = {"today": 0, "tomorrow": 1}
@@ -84,6 +87,21 @@ def shift_days(cell: Cell, clock: Clock) -> Understood[tuple[int, ...] | date]:
     raise BadValueError(fault, "Write the days as Mon-Fri, Sat Sun or Daily, or one date as 2026-12-25.")
 
 
+def dates_in(cell: Cell, clock: Clock) -> set[date]:
+    """Those that a title or a band spells out, as 'Flying schedule, Wed 23 Dec' does."""
+    words = re.sub(r"[(),]", " ", plain_text(cell)).split()
+    found: set[date] = set()
+    while words:
+        for count in (3, 2, 1):
+            text = " ".join(words[:count])
+            meant = days.dates(text, clock.at(0).date() if clock.start else None)
+            if meant and not re.fullmatch(r"\d+([-/]\d+)?", text):  # As in 'Form 2407' or 'Page 1/2'.
+                found |= {d for d in meant if len(meant) == 1 or not clock.start or _is_near(d, clock)}
+                break
+        del words[:count]
+    return found
+
+
 def parts_of(cell: Cell, clock: Clock) -> tuple[Written, str]:
     """What the cell says, and any doubt about it."""
     check_computed(cell)
@@ -98,7 +116,7 @@ def parts_of(cell: Cell, clock: Clock) -> tuple[Written, str]:
     if not re.search(r"\d[/-]\d\d?\b", shown(cell)):
         meanings = listed(sorted(_in_words(each) for each in readings)).replace(" and ", " or ")
         raise BadValueError(f"{quoted(cell)} could mean {meanings}.", _IN_FULL)
-    near = [r for r in readings if r.day and clock.start and abs(r.day - clock.at(0).date()) <= _NEAR]
+    near = [r for r in readings if r.day and clock.start and _is_near(r.day, clock)]
     fault = f"{quoted(cell)} could have the day or the month first."
     if len(near) != 1:
         raise BadValueError(fault, _IN_FULL)
@@ -117,7 +135,10 @@ def readings_of(cell: Cell, clock: Clock) -> set[Written]:
     if _SERIAL.fullmatch(text):
         minutes = round(float(text.replace(",", ".")) * 24 * 60)
         return readings_of(days.EXCEL_EPOCH + timedelta(minutes=minutes), clock)
-    text = " ".join(re.sub(r",|@|\bat\b", " ", text).split())
+    text = " ".join(re.sub(r",|@|\bat\b", " ", HEDGE.sub("", text)).split())
+    if (short := _DAY_AND_TIME.match(text)) and clock.start:
+        day = days.numbered(short[1] or short[3], clock.at(0).date())
+        text = f"{day} {short[2] or short[4]}{text[short.end() :]}"
     if group := _DATE_TIME_GROUP.fullmatch(text):  # 221400Z DEC 26
         text = f"{group[1]}{group[4]} {group[2]}{group[3]}"
     zone = _ZONE.fullmatch(text)
@@ -151,6 +172,10 @@ def _dates_and_times(text: str, today: date | None) -> list[tuple[date | None, t
             if (since := days.since_midnight(time_text)) is not None and (on := days.dates(day_text, today)):
                 return [(day, since) for day in on]
     return found
+
+
+def _is_near(day: date, clock: Clock) -> bool:
+    return abs(day - clock.at(0).date()) <= _NEAR
 
 
 def _completed(cell: Cell, written: Written, clock: Clock) -> datetime:

@@ -10,7 +10,7 @@ from datetime import datetime, timedelta
 from mssm import limits
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import LITERAL, Cell, Sheet, quoted, shown, trimmed
-from mssm.files.layout.furniture import is_band, is_ditto
+from mssm.files.layout.furniture import is_band, is_ditto, says_zulu
 from mssm.files.layout.labels import label_of
 from mssm.files.layout.values import (
     EXCEL_ERROR,
@@ -91,7 +91,7 @@ def written(name: str) -> str:
     """A name as `name_at` reads it back: marked as literal if it could pass for anything else."""
     special = any(odd.fullmatch(name) for odd in (EXCEL_ERROR, _AS_FORMULA, _CONVERTED))
     special |= bool(name) and any(
-        test(name) for test in (label_of, is_band, is_ditto, says_nothing, is_unknown, is_idle)
+        test(name) for test in (label_of, is_band, is_ditto, says_zulu, says_nothing, is_unknown, is_idle)
     )
     return LITERAL + name if special or name.startswith(LITERAL) or name != trimmed(name) else name
 

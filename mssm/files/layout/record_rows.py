@@ -12,15 +12,16 @@ from mssm.files.findings import Findings
 from mssm.files.formats.looks import Position
 from mssm.files.formats.sheet import LITERAL, Cell, Sheet, quoted, shown
 from mssm.files.layout import marks, values
-from mssm.files.layout.furniture import is_band, is_ditto, is_marking, is_unit
+from mssm.files.layout.furniture import is_band, is_ditto, is_marking, is_unit, says_zulu
 from mssm.files.layout.grid_frame import reads_as_note, skip_rows
-from mssm.files.layout.headings import Column, Headings
+from mssm.files.layout.headings import Column, Headings, unit_of
 from mssm.files.layout.labels import Label, label_of
 from mssm.files.layout.margins import adds_up
 from mssm.text import listed
 
 _Columns = Mapping[Column, int]
 _TWO = LITERAL * 2
+_LOCAL = re.compile(r"\b(l|local)\b", re.IGNORECASE)
 
 
 def without_struck(
@@ -44,7 +45,7 @@ def without_dittos(sheet: Sheet, header: int, columns: _Columns) -> tuple[Sheet,
     """Each ditto mark gives way to the value above it, or to a blank if there is none."""
     cells: dict[Position, Cell] = {}
     if _TWO in sheet.distinct_cells or any(map(is_ditto, sheet.distinct_cells)):
-        for column, at in columns.items():
+        for column, at in ((c, at) for c, at in columns.items() if not c.is_unique):
             above: Cell = ""
             for row in sheet.used_rows(header + 1):
                 cell = sheet.cell(row, at)
@@ -62,7 +63,7 @@ def with_dates_joined(sheet: Sheet, headings: Headings) -> tuple[Sheet, Headings
     found, cells = dict(headings.found), {}
     for column, places in headings.found.items():
         by_ending = {headings.texts[at].casefold()[-4:]: at for at in places}
-        if column.kind == "figure" and len(places) == 2 and by_ending.keys() == {"date", "time"}:
+        if column.kind == "time" and len(places) == 2 and by_ending.keys() == {"date", "time"}:
             day, time = by_ending["date"], by_ending["time"]
             found[column] = [day]
             for row in sheet.used_rows(headings.row + 1):
@@ -74,15 +75,20 @@ def with_dates_joined(sheet: Sheet, headings: Headings) -> tuple[Sheet, Headings
     return marks.with_cells(sheet, cells), headings._replace(found=found)
 
 
-def with_units(sheet: Sheet, rows: Sequence[int], units: Mapping[int, str]) -> Sheet:
-    """A unit in a heading, such as (days) or (Z), moves into the cells that have none."""
+def with_units(sheet: Sheet, headings: Headings, columns: _Columns, rows: Sequence[int]) -> Sheet:
+    """A heading's (days) or (Z), or a note's ALL TIMES ZULU, moves into the cells that have no unit."""
+    around = set(sheet.used_rows()).difference(rows)
+    all_zulu = any(says_zulu(cell) for row in around for cell in sheet.rows[row])
     cells: dict[Position, Cell] = {}
-    for column, unit in units.items():
-        for row in rows:
-            text = shown(cell := sheet.cell(row, column))
+    for column, at in columns.items():
+        unit = unit_of(headings.texts[at]) if column.has_units else ""
+        if all_zulu and column.kind == "time" and not _LOCAL.search(headings.texts[at]):
+            unit = unit or "Z"
+        for row in rows if unit else ():
+            text = shown(cell := sheet.cell(row, at))
             is_timed = isinstance(cell, datetime | timedelta) or re.search(r"\d\d$", text)
             if is_timed if unit == "Z" else re.fullmatch(r"[\d.,]+", text):
-                cells[row, column] = f"{text} {unit}"
+                cells[row, at] = f"{text} {unit}"
     return marks.with_cells(sheet, cells)
 
 
@@ -90,7 +96,7 @@ def sort_rows(
     sheet: Sheet, headings: Headings, columns: _Columns, struck: Sequence[int], findings: Findings
 ) -> tuple[list[int], list[int]]:
     """The records, and the notes among them. Totals, scratch cells and idle formulas are neither."""
-    naming, numeric, texts = (_of_kind(columns, kind) for kind in ("name", "figure", "text"))
+    naming, numeric, texts = (_of_kind(columns, *kinds) for kinds in (["name"], ["figure", "time"], ["text"]))
     repeats = [sheet.rows[row] for row in (headings.top, headings.row)]
     rows: list[int] = []
     totals, notes, scratch, dead = [], [], [], set(struck)
@@ -133,8 +139,8 @@ def sort_rows(
     return rows, notes
 
 
-def _of_kind(columns: _Columns, kind: str) -> list[int]:
-    return [at for column, at in columns.items() if column.kind == kind]
+def _of_kind(columns: _Columns, *kinds: str) -> list[int]:
+    return [at for column, at in columns.items() if column.kind in kinds]
 
 
 def _sums(sheet: Sheet, row: int, above: Sequence[int], column: int) -> bool:

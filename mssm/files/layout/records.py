@@ -11,7 +11,7 @@ from mssm.files.formats.looks import Position
 from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
 from mssm.files.layout import marks, record_rows, values
 from mssm.files.layout.grid_frame import skip_titles
-from mssm.files.layout.headings import Column, Headings, candidates, unit_of, unmerged, with_telltales
+from mssm.files.layout.headings import Column, Headings, candidates, unmerged, with_telltales
 from mssm.files.layout.margins import refuse_long_rows, refuse_unheaded
 from mssm.files.layout.names import Name, is_sound, name_at
 from mssm.files.layout.values import Understood
@@ -93,15 +93,10 @@ def all_records(sheet: Sheet, columns: Sequence[Column], findings: Findings) -> 
     sheet, dittos = record_rows.without_dittos(sheet, headings.row, at)
     rows, notes = record_rows.sort_rows(sheet, headings, at, struck, findings)
     refuse_long_rows(sheet, headings.top, rows, findings)
-    units = {
-        c: unit
-        for column, c in at.items()
-        if column.kind == "figure" and (unit := unit_of(headings.texts[c]))
-    }
     merged = {
         (row, left) for top, left, bottom, _ in sheet.looks.merged for row in range(top + 1, bottom + 1)
     }
-    sheet = record_rows.with_units(sheet, rows, units)
+    sheet = record_rows.with_units(sheet, headings, at, rows)
     records = Records(sheet, headings.row, at, rows, findings, struck, notes, frozenset(dittos | merged))
     return replace(records, unread=list(_other_columns(records, headings)))
 
@@ -140,6 +135,9 @@ def _find_headings(upright: Sheet, columns: Sequence[Column], findings: Findings
                 lacking = min(lacking, missing, key=len)
                 continue
             sheet, headings = record_rows.with_dates_joined(sheet, headings)
+            if all(len(places) > 1 for column, places in headings.found.items() if column.required):
+                fault = "the headings repeat, as if two lists stood side by side."
+                raise refusal(sheet.place(headings.row), fault, "Move the second under the first.")
             for column, places in headings.found.items():
                 if len(places) > 1:
                     findings.unclear_sheets.add(sheet.place())

@@ -22,9 +22,10 @@ EXCEL_ERROR = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CAL
 _ZERO = {"", "-", "--", "–", "—"}
 _NOTHING = _ZERO | {"n/a", "na", "n.a.", "none", "nil"}
 _UNKNOWN = re.compile(
-    r"(etic |edd |eta )?(tb[dac]|t\.b\.d|unkn?|unknown|not known)\.?|no (etic|edd|eta|date)"
+    r"(etic |edd |eta )?(tb[dac]|t\.b\.d|unkn?|unknown|not known|pending)\.?|no (etic|edd|eta|date)"
 )
 _YES = {"1", "x", "y", "yes", "true", "required", "✓", "✔", "√", "×", "ja", "oui", "wahr", "vrai"}
+_WITH_FOOTNOTE = re.compile(r"x ?(\d(, ?\d)*|\((notes? )?[\d, ]+\)|[*¹²³]+)")
 _NO = _ZERO | {"0", "n", "no", "false", "nein", "non", "falsch", "faux"}
 
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?")
@@ -112,7 +113,7 @@ def whole(cell: Cell, least: int, most: int, decimal_mark: str | None = None) ->
 def mark(cell: Cell) -> float:
     """One where the MESL says that a subsystem is needed, else zero."""
     remedy = "Put X, yes or 1 where the mission needs the subsystem. Elsewhere put no, 0 or nothing."
-    return float(yes_or_no(cell, remedy))
+    return float(bool(_WITH_FOOTNOTE.fullmatch(plain_text(cell))) or yes_or_no(cell, remedy))
 
 
 def yes_or_no(cell: Cell, remedy: str = "Put yes or X, or else no or nothing.") -> bool:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
+from mssm.clock import Clock
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import LITERAL, Cell, Sheet, quoted, shown
 from mssm.files.layout import figures, tails
@@ -15,7 +15,7 @@ from mssm.files.layout.furniture import is_band, looks_like_tail
 from mssm.files.layout.grid_frame import Frame
 from mssm.files.layout.labels import Label, label_of
 from mssm.files.layout.margins import last_is_sum
-from mssm.files.layout.names import loose_key, loose_keys, shape
+from mssm.files.layout.names import Name, loose_key, loose_keys, shape
 from mssm.files.layout.values import Understood
 from mssm.files.tables import grid_cells
 from mssm.files.tables.contents import Grid
@@ -28,7 +28,12 @@ _MOST_DOUBTED = 1_000
 
 
 def read_hours(
-    table: Table, frame: Frame, subsystems: Collection[str], other: Frame | None, findings: Findings
+    table: Table,
+    frame: Frame,
+    subsystems: Collection[str],
+    other: Frame | None,
+    clock: Clock,
+    findings: Findings,
 ) -> Grid:
     """`subsystems` are the MESL's loose keys, and `other` is the other grid of hours, if it was given."""
     by_rows = grid_cells.subsystems_are_rows(frame, grid_cells.lead_of_rows(frame, subsystems), "tails")
@@ -39,9 +44,10 @@ def read_hours(
     else:
         frame = grid_cells.without_footnotes(frame, _tail_test(frame, other, findings), findings)
         frame = _without_strays(frame, other, findings)
-    parse = partial(
-        figures.wait if table is PARTS_WAIT else figures.hours, decimal_mark=frame.sheet.decimal_mark
-    )
+    mark = frame.sheet.decimal_mark
+
+    def parse(cell: Cell) -> Understood[float | None]:
+        return figures.hours_until(cell, clock, mark) if table is PARTS_WAIT else figures.hours(cell, mark)
 
     def number(cell: Cell) -> float:
         return np.inf if (hours := parse(cell).value) is None else hours
@@ -83,13 +89,14 @@ def _tail_test(frame: Frame, other: Frame | None, findings: Findings) -> Callabl
 
 def _without_strays(frame: Frame, other: Frame | None, findings: Findings) -> Frame:
     """Where tails are rows, a word with no figures beside it in either grid may be a band."""
-    if all(looks_like_tail(name.text) for name in frame.rows.values()):
-        return frame
-    frames = filter(None, (frame, other))
+    names, frames = list(frame.rows.values()), filter(None, (frame, other))
     sure = {name.text for each in frames for row, name in each.rows.items() if each.has_values(row)}
     across = loose_keys(name.text for name in other.columns.values()) if other else ()
     sure |= {name.text for name in frame.rows.values() if loose_key(name.text) in across}
-    gone = tails.strays([name for name in frame.rows.values() if name.text not in sure], sure, findings)
+    gone: set[Name] = set()
+    if not all(looks_like_tail(name.text) for name in names):
+        gone = tails.strays([name for name in names if name.text not in sure], sure, findings)
+    gone |= tails.stamps([name for name in names if name not in gone], sure, findings)
     return replace(frame, rows={row: name for row, name in frame.rows.items() if name not in gone})
 
 

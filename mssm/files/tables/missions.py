@@ -26,6 +26,7 @@ _MISSION = Column(
     "name",
     required=True,
     most=limits.MAX_MISSION_TYPES,
+    is_unique=True,
 )
 _COUNT = Column("Count", [PATTERNS[Label.COUNT]], "figure")
 _WEIGHT = Column("Weight", [PATTERNS[Label.WEIGHT]], "figure", required=True)

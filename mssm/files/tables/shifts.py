@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, time
@@ -10,13 +11,13 @@ from itertools import accumulate
 
 from mssm import limits
 from mssm.files.findings import Findings
-from mssm.files.formats.sheet import Sheet
+from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
 from mssm.files.layout import days, moments, values
 from mssm.files.layout.grid_frame import skip_rows
 from mssm.files.layout.headings import Column
 from mssm.files.layout.labels import PATTERNS, Label
 from mssm.files.layout.names import written
-from mssm.files.layout.records import Records, check_count, find_records
+from mssm.files.layout.records import Records, check_count, find_records, value_at
 from mssm.files.tables.shops import SHOP_HEADINGS
 from mssm.files.tables.table import Known, Rows, Table, headed
 from mssm.model.roster import EVERY_DAY, ONE_SHOP, Shift
@@ -26,11 +27,24 @@ from mssm.validation import roster
 
 _SHOP = Column("Shop", [SHOP_HEADINGS], "name")
 _SHIFT = Column("Shift", ["shifts?(name)?", "name"], "name", required=True, most=limits.MAX_SHIFTS)
-_DAYS = Column("Days", ["(week|work|duty)?days?(ofweek|ordate|date)?", "dates?"], "text")
+_DAYS = Column(
+    "Days",
+    ["(week|work|duty)?days?(ofweek|ordate|date)?", "dates?"],
+    "text",
+    telltale="m-f|mon-fri|weekdays|daily",
+)
 _CREWS = Column("Crews", [f"{PATTERNS[Label.CREWS]}|crewsonduty", "teams?|count"], "figure", required=True)
-_FROM = Column("From", ["from|(shift)?(starts?|begins?)(time)?(l|local)?"], "figure", required=True)
-_TO = Column("To", ["to|until|(shift)?(ends?|stop|finish)(time)?(l|local)?"], "figure", required=True)
-_COLUMNS = _SHOP, _SHIFT, _DAYS, _FROM, _TO, _CREWS
+_SPAN = Column("Times", ["(shift|duty|work)?(hours|hrs|times?)(l|local)?"], "time")
+_FROM = Column(
+    "From", ["from|(shift)?(starts?|begins?)(time)?(l|local)?"], "time", required=True, unless=_SPAN
+)
+_TO = Column(
+    "To", ["to|until|(shift)?(ends?|stop|finish)(time)?(l|local)?"], "time", required=True, unless=_SPAN
+)
+_WRITTEN = _SHOP, _SHIFT, _DAYS, _FROM, _TO, _CREWS
+_COLUMNS = *_WRITTEN, _SPAN
+
+_HALF_DAY = re.compile(r"[1-9](:\d\d)?")
 
 
 def most_on_duty(shifts: Sequence[Shift]) -> int:
@@ -71,11 +85,11 @@ def _shifts(records: Records, known: Known) -> Iterator[tuple[int, Shift]]:
         key = name_key(shop), name_key(name.text if name else "")
         when = _days(records, row, known)
         usual = first.get(key)
-        if usual and isinstance(when, date) and records.cell(row, _FROM) == records.cell(row, _TO) == "":
+        if usual and isinstance(when, date) and all(records.cell(row, c) == "" for c in (_FROM, _TO, _SPAN)):
             begins: time | None = usual.begins
             ends: time | None = usual.ends
         else:
-            begins, ends = (records.value(row, edge, days.time_of_day) for edge in (_FROM, _TO))
+            begins, ends = _times(records, row)
         crews = records.value(row, _CREWS, crews_of)
         if records.cell(row, _CREWS) == "":
             remedy = "Type the number of crews, 0 for none."
@@ -85,9 +99,50 @@ def _shifts(records: Records, known: Known) -> Iterator[tuple[int, Shift]]:
             yield row, replace(shift, name=first.setdefault(key, shift).name)
 
 
+def _times(records: Records, row: int) -> tuple[time | None, time | None]:
+    if _FROM in records.columns and _TO in records.columns:
+        begins, ends = (records.value(row, edge, days.time_of_day) for edge in (_FROM, _TO))
+        last = records.cell(row, _TO)
+    else:
+        begins, ends = records.value(row, _SPAN, _span) or (None, None)
+        _, last = days.span(records.cell(row, _SPAN)) or ("", "")
+    if (
+        begins
+        and ends
+        and ends < begins < time(12)
+        and isinstance(last, str | float)
+        and _HALF_DAY.fullmatch(shown(last))
+    ):
+        told = f"{quoted(last)} is read as {ends:%H:%M} the next day. Use the 24-hour clock."
+        records.findings.warn(records.sheet.place(row), told)
+    return begins, ends
+
+
+def _span(cell: Cell) -> tuple[time, time]:
+    if not (ends := days.span(cell)):
+        raise values.BadValueError(f"{quoted(cell)} is not two times of day.", "Write them as 0700-1500.")
+    return days.time_of_day(ends[0]), days.time_of_day(ends[1])
+
+
+def _marked_days(records: Records, row: int) -> tuple[int, ...]:
+    """From a column for each weekday. With none, a shift is worked every day."""
+    sheet, findings = records.sheet, records.findings
+    headings = {at: sheet.cell(records.header, at) for at in records.unread}
+    columns = {at: on for at, heading in headings.items() if (on := days.weekdays(heading))}
+    if not columns or any(shown(heading).upper() in ("T", "S") for heading in headings.values()):
+        told = "no column is headed Days, so every shift is worked on every day."
+        if headings:
+            findings.warn(sheet.place(), told)
+        else:
+            findings.notices.append(f"{sheet.place()}: {told}")
+        return EVERY_DAY
+    marked = (on for at, on in columns.items() if value_at(sheet, row, at, values.yes_or_no, "day", findings))
+    return tuple(sorted({day for on in marked for day in on}))
+
+
 def _days(records: Records, row: int, known: Known) -> tuple[int, ...] | date | None:
     if _DAYS not in records.columns:
-        return EVERY_DAY
+        return _marked_days(records, row)
     understood = records.understood(row, _DAYS, partial(moments.shift_days, clock=known.clock))
     return understood.value if understood else None
 
@@ -121,7 +176,7 @@ def _rows(scenario: Scenario) -> Rows:
         ]
         for shift in scenario.shifts
     ]
-    return headed(_COLUMNS, rows)
+    return headed(_WRITTEN, rows)
 
 
 SHIFTS = Table(

@@ -57,9 +57,7 @@ def test_bands_markings_and_idle_formulas_are_skipped_without_a_warning(row):
     assert (reading.scenario, reading.warnings) == (TIMED, ())
 
 
-@pytest.mark.parametrize(
-    "word", ["Viper", "Smith x4120", "22 Dec", "Night crew", "555-1234", "22DEC26", "F-16C", "Bay 12", "3"]
-)
+@pytest.mark.parametrize("word", ["Viper", "Smith x4120", "22 Dec", "Night crew", "555-1234", "Bay 12", "3"])
 def test_other_words_among_the_tails_are_left_out_with_a_warning(word):
     reading = read(WRITE_UPS + word)
     assert (reading.scenario, f"'{word}' is unlike the tails" in told(reading)) == (TIMED, True)

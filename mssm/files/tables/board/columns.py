@@ -10,6 +10,7 @@ from mssm.files.tables.shops import SHOP_HEADINGS
 __all__ = ["Column"]
 
 _ESTIMATED = "(est|estimated?|remaining)?"
+_ETIC = f"etic{LOCAL_TIME}"
 
 TAIL = Column(
     "Tail",
@@ -27,8 +28,11 @@ SUBSYSTEM = Column(
 )
 ETIC = Column(
     "ETIC",
-    [f"etic{LOCAL_TIME}|etic{IN_HOURS}|{_ESTIMATED}(completion|timeincommission){LOCAL_TIME}"],
-    "figure",
+    [
+        f"(new|current|revised){_ETIC}",
+        f"{_ETIC}|etic{IN_HOURS}|{_ESTIMATED}(completion|timeincommission){LOCAL_TIME}",
+    ],
+    "time",
 )
 HOURS = Column(
     "Repair hours",
@@ -41,15 +45,17 @@ HOURS = Column(
 )
 WAIT = Column(
     "Parts wait",
-    [f"((parts?)?wait(time)?|parts?(hours|hrs)|rho|rhoij){IN_HOURS}(rhoij)?|parts?eta(in)?(h|hrs?|hours)"],
+    [
+        f"((parts?|supply)?wait(time)?|(parts?|supply)delay|(parts?|awp)(hours|hrs)|rho|rhoij){IN_HOURS}(rhoij)?|parts?eta(in)?(h|hrs?|hours)"
+    ],
     "figure",
 )
 DUE = Column(
     "Parts due",
     [f"(parts?(due|date|delivery|arrival|arrives?)|(parts?)?edd|{_ESTIMATED}delivery){LOCAL_TIME}"],
-    "figure",
+    "time",
 )
-ETA = Column("Parts ETA", [f"(parts?|supply)eta{LOCAL_TIME}(rhoij)?", f"eta{LOCAL_TIME}"], "figure")
+ETA = Column("Parts ETA", [f"(parts?|supply)eta{LOCAL_TIME}(rhoij)?", f"eta{LOCAL_TIME}"], "time")
 """Hours or times, as its cells show."""
 CURE = Column("Cure hours", [f"(cure|curing)(time)?{IN_HOURS}"], "figure")
 IN_WORK = Column("In work", ["inwork|inw|iw|inprogress"], "text")
@@ -66,7 +72,9 @@ STATUS = Column("Status", ["(aircraft|acft|ac|mc)status", "status"], "text", tel
 JOB_STATUS = Column(
     "Job status", ["(job|writeup|discrepancy)status|open(or)?closed"], "text", telltale="closed"
 )
-CLOSED = Column("Closed", ["(date)?(closed|completed|cleared|signedoff)(on|date)?|done"], "text")
+CLOSED = Column(
+    "Closed", ["(date)?(closed|completed|cleared|signedoff|cw|corrected|fixed)(on|date)?|done"], "text"
+)
 
 _RECORDED = CANN_FROM, CANN_FOR, CREW, MISSION
 WRITTEN = TAIL, SUBSYSTEM, HOURS, WAIT, DUE, CURE, IN_WORK, SHOP, DISCREPANCY, JOB_NUMBER, *_RECORDED

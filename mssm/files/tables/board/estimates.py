@@ -30,7 +30,8 @@ class Estimates:
 
         def either(column: Column) -> Callable[[Cell], Understood[Part]]:
             cells = {records.cell(row, column) for row in records.rows}
-            return partial(_doubted, wait) if figures.are_waits(cells, clock) else due
+            in_hours = figures.are_waits(cells) or (column is ETA and clock.start is None)
+            return partial(_doubted, wait) if in_hours else due
 
         self._hours = cache(partial(figures.hours, decimal_mark=mark))
         self._cure = cache(partial(values.hours, decimal_mark=mark))

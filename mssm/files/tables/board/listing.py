@@ -54,6 +54,8 @@ def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: F
     }
     doubts.warn_of_gaps(records, faults, estimates)
     doubts.warn_of_unread_status(records, rows, faults)
+    doubts.warn_of_unknown_status(records, faults)
+    doubts.warn_of_tails_in_notes(records, [*fleet, *(tail.text for tail in tails)])
     return Listing(
         Axis(tuple(tails), sheet.place()),
         Axis(tuple(subsystems.values()), sheet.place(), partial=True),

@@ -73,7 +73,9 @@ def _bands(records: Records, fleet: Collection[str]) -> set[int]:
     } | faulty
     lone = [name for name in names if name.text and name not in vouched and name not in sections]
     sure = {name.text for name in vouched if name.text} | set(fleet)
-    return {name.row or 0 for name in sections | tails.strays(lone, sure, records.findings)}
+    gone = sections | tails.strays(lone, sure, records.findings)
+    gone |= tails.stamps([name for name in names if name.text and name not in gone], sure, records.findings)
+    return {name.row or 0 for name in gone}
 
 
 def _with_tails(records: Records, bands: Collection[int]) -> Iterator[Row]:
@@ -99,7 +101,7 @@ def _with_tails(records: Records, bands: Collection[int]) -> Iterator[Row]:
         if at in breaks or at in struck:
             continue
         name = name_at(records.sheet, at if owner is None else owner, records.columns[TAIL])
-        own = records.cell(at, STATUS)
+        own = records.cell(at, STATUS) or status.after_tail(cell)
         row = Row(at, name, section if own == "" or status.is_closed(section) else own)
         if name.row != at:
             carried.append(row)
@@ -129,7 +131,10 @@ def _one_name_each(records: Records, rows: Sequence[Row], fleet: Collection[str]
     names = [name for name in first.values() if name]
     check_count(records.sheet.place(), len(names), "tail", limits.MAX_AIRCRAFT)
     fullest = tails.twins(names, records.findings)
-    tails.check_odd([name for name in names if name not in fullest], fleet, records.findings)
+    aircraft = [name for name in names if name not in fullest]
+    tails.check_odd(aircraft, fleet, records.findings)
+    if not all(name.text in fleet for name in aircraft):
+        tails.warn_of_near_twins(aircraft, records.findings)
     for name, meant in fullest.items():
         told = f"'{name.text}' and '{meant.text}' are read as one aircraft."
         records.findings.warn(name.place, f"{told} If they are two, type this one as {LITERAL}{name.text}.")
@@ -138,7 +143,8 @@ def _one_name_each(records: Records, rows: Sequence[Row], fleet: Collection[str]
 
 
 def _is_closed(records: Records, row: Row) -> bool:
-    if status.is_closed(row.status) or status.is_closed(records.cell(row.at, JOB_STATUS)):
+    of_job = records.cell(row.at, JOB_STATUS)
+    if status.is_closed(row.status) or status.is_closed(of_job) or of_job in ("C", "c"):
         return True
     cell = records.cell(row.at, CLOSED)  # A tick, or the date on which it was closed.
     if values.says_nothing(cell) or values.is_unknown(cell) or values.plain_text(cell) == "open":
