@@ -10,6 +10,7 @@ from mssm.files.formats.sheet import Sheet, shown
 from mssm.files.layout import values
 from mssm.files.layout.headings import Headings, headings_at
 from mssm.files.layout.labels import Label, label_of
+from mssm.files.tables.board.columns import SHOP, STATUS
 from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS, LISTS, table_named
 from mssm.files.tables.grid_cells import or_nan
 from mssm.files.tables.mesl import MESL
@@ -63,8 +64,12 @@ def _side_by_side(sheet: Sheet, named: Table | None) -> _Parts:
 
 def _is_tally(part: Sheet) -> bool:
     """Such as Status and Count, whose rows have nothing to do with the board's."""
-    rows = (part.rows[row] for row in part.top_rows()[:_TITLE_AND_HEADINGS] if len(part.filled(row)) == 2)
-    return any(label_of(cell) in (Label.COUNT, Label.TOTAL, Label.CREWS) for row in rows for cell in row)
+    return any(
+        len(part.filled(row)) == 2
+        and label_of(part.cell(row, part.filled(row)[1])) in (Label.COUNT, Label.TOTAL, Label.CREWS)
+        and headings_at(part, row, WRITE_UPS.columns).found.keys() <= {STATUS, SHOP}
+        for row in part.top_rows()[:_TITLE_AND_HEADINGS]
+    )
 
 
 def _unstacked(sheet: Sheet, named: Table | None) -> _Parts:

@@ -32,10 +32,11 @@ def strays(lone: Sequence[Name], sure: Collection[str], findings: Findings) -> s
     for name in dates:
         findings.warn(name.place, f"{quoted(name.text)} is left out as a date. Retype it if it is a tail.")
     found = bands | dates
+    short = _oddly_short([*sure, *(name.text for name in doubtful if name not in bands)])
     is_named = not any("9" in each for each in shapes)
     for name in doubtful:
-        is_short = len(name.text) < 3 <= min((length for _, length in models), default=0)
-        is_count = is_short and name.text.isdecimal() and int(name.text) <= len(lone) + len(sure)
+        is_short = name.text in short
+        is_count = is_short and int(name.text) <= len(lone) + len(sure)
         if name in bands:
             findings.skip(name.place, f"a band or a marking, {quoted(name.text)}")
         elif shape(name.text) in shapes and not is_short:
@@ -114,7 +115,7 @@ def written_tails(tails: Sequence[str]) -> list[str]:
     fleet, usual = Fleet(tails), {form[0] for form in _commonest(tails)}
 
     may_be_bare = LITERAL not in tails  # or it would pass for a ditto mark
-    doubted = {tail for pair in _ending_alike(tails) for tail in pair}
+    doubted = {tail for pair in _ending_alike(tails) for tail in pair} | _oddly_short(tails)
     doubted |= {tail for tail in tails if _YEAR_OR_TIME.fullmatch(tail) and _is_loner(tail, tails)}
 
     def is_plain(tail: str) -> bool:
@@ -122,6 +123,12 @@ def written_tails(tails: Sequence[str]) -> list[str]:
         return alone and may_be_bare and tail[-1].isdigit() and looks_like_tail(tail) and shape(tail) in usual
 
     return [written(tail) if is_plain(tail) else LITERAL + tail for tail in tails]
+
+
+def _oddly_short(tails: Collection[str]) -> set[str]:
+    """A count or a page number under the list has fewer digits than the tails."""
+    short = {tail for tail in tails if len(tail) < 3 and tail.isdecimal()}
+    return short if len(short) <= 2 and any(re.search(r"\d{3}", tail) for tail in tails) else set()
 
 
 def _is_loner(text: str, tails: Collection[str]) -> bool:

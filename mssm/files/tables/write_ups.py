@@ -9,7 +9,7 @@ from mssm.files.layout import figures
 from mssm.files.layout.names import written
 from mssm.files.layout.tails import written_tails
 from mssm.files.tables.board import columns
-from mssm.files.tables.board.status import literal_if_word
+from mssm.files.tables.board.status import literal_if_closing, literal_if_word
 from mssm.files.tables.table import Rows, Table
 from mssm.scenario import Scenario, WriteUp
 
@@ -57,7 +57,7 @@ def _cells(write_up: WriteUp) -> dict[columns.Column, str | float | datetime]:
         columns.CURE: write_up.cure or "",
         columns.IN_WORK: "yes" if write_up.in_work else "",
         columns.SHOP: written(write_up.shop),
-        columns.DISCREPANCY: written(write_up.description),
+        columns.DISCREPANCY: literal_if_closing(written(write_up.description)),
         columns.JOB_NUMBER: written(write_up.job_number),
         columns.CREW: write_up.crew or "",
         columns.MISSION: written(write_up.mission),

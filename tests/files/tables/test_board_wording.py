@@ -64,9 +64,9 @@ def test_a_sound_tail_at_the_end_needs_no_warning(rows):
     assert (len(reading.scenario.aircraft), reading.warnings) == (4, ())
 
 
-@pytest.mark.parametrize("tails", [("Viper", "Big Bird", "B52"), ("100", "99", "98")])
+@pytest.mark.parametrize("tails", [("Viper", "Big Bird", "B52"), ("100", "99", "98"), ("101", "1", "2", "3")])
 def test_a_fleet_with_names_or_short_numbers_keeps_its_sound_aircraft(tails):
-    assert read("Tail,Subsystem,Hours\n{},Gun,1\n{}\n{}".format(*tails)).scenario.aircraft == tails
+    assert read(f"Tail,Subsystem,Hours\n{tails[0]},Gun,1\n" + "\n".join(tails[1:])).scenario.aircraft == tails
 
 
 @pytest.mark.parametrize(
@@ -90,6 +90,27 @@ def test_tails_that_may_be_one_are_pointed_out(other):
     assert f"'{other}' are read as two aircraft" in told(reading)
 
 
+@pytest.mark.parametrize(
+    ("heading", "rows"),
+    [
+        ("Notes", "At depot:\n0430"),
+        ("Notes", "Aircraft in phase dock\n0430"),
+        ("JCN", "0430,,,,263560012"),
+        ("Notes", "0430,,,TBD"),
+    ],
+)
+def test_more_signs_of_a_broken_jet(heading, rows):
+    assert not with_column(heading, rows).scenario.can_fly[3].any()
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [("NMC", "X"), ("MC?", "N"), ("WUC", "13A00"), ("Remarks", "Hyd leak"), ("Spot", "In phase")],
+)
+def test_a_sign_of_a_fault_in_a_column_that_is_not_read_is_pointed_out(heading, cell):
+    assert f"(tail 0430): '{cell}' under '{heading}'" in told(with_column(heading, f"0430,,,,{cell}"))
+
+
 def test_a_status_written_with_the_tail_or_in_a_note_is_not_lost():
     assert not read(WRITE_UPS + "0430 (NMC)").scenario.can_fly[3].any()
     for note in ("FMC: 0430 0433", "0430 in phase dock", "NMC: 0420"):
@@ -101,6 +122,8 @@ def test_a_status_written_with_the_tail_or_in_a_note_is_not_lost():
     [
         *(("Status", f"0415,Gun,9,,{word}") for word in ("COMP", "CLSD", "CND", "Ops ck good")),
         ("C/W", "0415,Gun,9,,X"),
+        ("ETIC", "0415,Gun,,,C/W"),
+        ("Notes", "WRITE-UPS CLOSED ON MIDS\n0415,Gun,9,"),
         ("Date C/W", "0415,Gun,9,,6355"),
         ("Open/Closed", "0415,Gun,9,,C"),
         ("Notes", "C/W last 24 hrs\n21DEC26\n0415,Gun,9,"),
@@ -111,7 +134,8 @@ def test_more_words_for_closed(heading, rows):
 
 
 @pytest.mark.parametrize(
-    ("heading", "cell"), [("Status", "Sold"), ("Corrected by", "Days"), ("% complete", "100%")]
+    ("heading", "cell"),
+    [("Status", "Sold"), ("Corrected by", "Days"), ("% complete", "100%"), ("Discrepancy", "CLOSED - jam")],
 )
 def test_what_may_mean_closed_is_open_with_a_warning(heading, cell):
     reading = with_column(heading, f"0415,Gun,9,,{cell}")
@@ -184,7 +208,7 @@ def test_tables_side_by_side():
 def test_an_empty_column_within_a_board_parts_nothing():
     assert (
         read(
-            "Tail,Subsystem,Hours,,Wait\n0412,Engine,1.5\n0412,Gun,3\n0415,Radar,2,,8\n0420,Engine,4,,24"
+            "Tail,Subsystem,Hours,,Wait,Qty\n0412,Engine,1.5\n0412,Gun,3\n0415,Radar,2,,8,1\n0420,Engine,4,,24"
         ).scenario
         == TIMED
     )

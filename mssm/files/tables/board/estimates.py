@@ -14,6 +14,7 @@ from mssm.files.layout.figures import Part
 from mssm.files.layout.headings import Column
 from mssm.files.layout.records import Records
 from mssm.files.layout.values import Understood
+from mssm.files.tables.board import status
 from mssm.files.tables.board.columns import CURE, DUE, ETA, ETIC, HOURS, PARTS, WAIT
 from mssm.text import date_and_time
 
@@ -41,7 +42,7 @@ class Estimates:
     def any_given(self, row: int) -> bool:
         cells = (self._records.cell(row, column) for column in (HOURS, ETIC, *PARTS))
         return not all(
-            values.says_nothing(cell) or values.is_idle(cell) or values.is_unknown(cell) for cell in cells
+            status.is_sound(cell) or values.is_idle(cell) or values.is_unknown(cell) for cell in cells
         )
 
     def has_hours(self, row: int) -> bool:

@@ -16,7 +16,7 @@ from mssm.files.layout.grid_frame import skip_rows
 from mssm.files.layout.headings import Column, candidates, unmerged
 from mssm.files.layout.names import Axis, Name, name_at
 from mssm.files.layout.records import Records, all_records, check_count
-from mssm.files.tables.board import columns, doubts, status
+from mssm.files.tables.board import columns, doubts, status, unread
 from mssm.files.tables.board.estimates import Estimates
 from mssm.files.tables.board.rows import Row, open_rows
 from mssm.files.tables.contents import NOT_STATED, Listing
@@ -30,7 +30,7 @@ _AS_OF = re.compile(r"\b(?:cao|as of)\b[: ]*(.*)", re.IGNORECASE)
 def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: Findings) -> Listing:
     """`fleet` has the tails that are known beforehand. A tail alone on its row is a sound aircraft."""
     records = all_records(sheet, columns.ALL, findings)
-    doubts.check_unread_columns(records)
+    unread.check_columns(records)
     tails, rows = open_rows(records, fleet)
     estimates = Estimates(records, clock)
     subsystems: dict[str, Name] = {}
@@ -53,9 +53,9 @@ def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: F
         row: replace(faults[row], hours=None, description=shown(row.status)[:80]) for row in unexplained
     }
     doubts.warn_of_gaps(records, faults, estimates)
-    doubts.warn_of_unread_status(records, rows, faults)
-    doubts.warn_of_unknown_status(records, faults)
-    doubts.warn_of_tails_in_notes(records, [*fleet, *(tail.text for tail in tails)])
+    unread.warn_of_status(records, rows, faults)
+    unread.warn_of_closing_words(records, faults)
+    unread.warn_of_tails_in_notes(records, [*fleet, *(tail.text for tail in tails)])
     return Listing(
         Axis(tuple(tails), sheet.place()),
         Axis(tuple(subsystems.values()), sheet.place(), partial=True),
@@ -92,7 +92,10 @@ def _subsystem(records: Records, row: Row, estimates: Estimates) -> Name | None:
         records.findings.refuse(place, "the subsystem is missing.", "Type it, or clear the row's figures.")
         return None
     unknown = any(values.is_unknown(records.cell(row.at, c)) for c in (columns.HOURS, columns.ETIC))
-    described = not status.is_sound(records.cell(row.at, columns.DISCREPANCY))
+    described = not all(
+        status.is_sound(records.cell(row.at, c)) for c in (columns.DISCREPANCY, columns.JOB_NUMBER)
+    )
+    described |= any(values.is_unknown(records.cell(row.at, c)) for c in columns.PARTS)
     # Beside FMC, words such as 'wash due' tell of nothing that grounds it.
     if has_figures or unknown or (described and not (row.status != "" and status.is_sound(row.status))):
         return Name(NOT_STATED, records.sheet, optional=True)

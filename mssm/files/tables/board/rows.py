@@ -144,7 +144,8 @@ def _one_name_each(records: Records, rows: Sequence[Row], fleet: Collection[str]
 
 def _is_closed(records: Records, row: Row) -> bool:
     of_job = records.cell(row.at, JOB_STATUS)
-    if status.is_closed(row.status) or status.is_closed(of_job) or of_job in ("C", "c"):
+    says = row.status, of_job, records.cell(row.at, ETIC), records.cell(row.at, HOURS)
+    if any(map(status.is_closed, says)) or of_job in ("C", "c"):
         return True
     cell = records.cell(row.at, CLOSED)  # A tick, or the date on which it was closed.
     if values.says_nothing(cell) or values.is_unknown(cell) or values.plain_text(cell) == "open":

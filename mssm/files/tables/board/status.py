@@ -15,14 +15,18 @@ _SOUND = re.compile(
     r"|cr|crew ready|code 1|no (open )?(write.?ups?|faults?|discrepanc(y|ies)|defects?)( noted)?"
 )
 _CLOSED = re.compile(
+    r"((write.?ups?|jobs?|items?|discrepancies) )?"
     r"(closed|clsd|comp|complete|completed|c/w|cw|complied with|done|fixed|repaired|cleared|corrected"
     r"|resolved|finished|signed off|cnd|ops (ck|chk|check) good|cancell?ed|void)"
-    r"( (out|write.?ups?|jobs?|items?|today|yesterday|(since|last|this) .*|(on )?\d.*))?"
+    r"( (out|write.?ups?|jobs?|items?|today|yesterday|(since|last|this) .*"
+    r"|on (days|swings|mids)|(on )?\d.*))?"
 )
 _GROUNDED = re.compile(
-    r"(t?nmc[msb]?[su]?|not mission capable|down|broken?|grounded|depot|phase|cann)\b.*|red( x)?"
+    r"((aircraft|jets) )?((in|at) )?(t?nmc[msb]?[su]?|not (mission capable|available)|non.?possessed|deployed"
+    r"|down|broken?|grounded|impounded|depot|phase|cann)\b.*|red( x)?"
 )
 _OTHER_SECTIONS = re.compile(r"pmc[msb]?|open( write.?ups| jobs| items)?")
+_NOTED_CLOSED = re.compile(r"(^|[-–(:] ?)(closed|c/w|cleared|completed?|fixed) ?([-–):]|$)")
 _AWAITING_PARTS = re.compile(r"t?[np]mc[sb]\b.*|awp|micap")
 _OPEN = re.compile(
     r"(t?[np]mc|open|not |incomplete|aw[mpt]|await|wait|defer|hold|pending|t/?s|troubleshoot|parts|working)"
@@ -38,6 +42,11 @@ def is_sound(cell: Cell) -> bool:
 
 def is_closed(cell: Cell) -> bool:
     return _says(_CLOSED, cell)
+
+
+def is_noted_closed(cell: Cell) -> bool:
+    """A discrepancy such as 'CLOSED - gun jam' or 'Gun jam (C/W)'."""
+    return isinstance(cell, str) and cell[:1] != LITERAL and bool(_NOTED_CLOSED.search(plain_text(cell)))
 
 
 def is_grounded(cell: Cell) -> bool:
@@ -66,6 +75,10 @@ def after_tail(cell: Cell) -> str:
 def heads_section(cell: Cell) -> bool:
     """Whether, as a band, it gives the status of the rows below it."""
     return any(_says(words, cell) for words in (_CLOSED, _GROUNDED, _SOUND, _OTHER_SECTIONS))
+
+
+def literal_if_closing(text: str) -> str:
+    return LITERAL + text if is_noted_closed(text) else text
 
 
 def literal_if_word(text: str) -> str:
