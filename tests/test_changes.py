@@ -18,6 +18,15 @@ def test_a_cann_moves_the_wait_and_copies_the_hours():
     assert [(w.cann_from, w.cann_for) for w in renamed.write_ups] == [("0415", ""), ("", "0412")]
 
 
+@pytest.mark.parametrize("hours", [0, 3])
+def test_a_cann_leaves_every_other_write_up_as_it_was(hours):
+    awaited = WriteUp("0412", "Radar", hours, 9)
+    others = WriteUp("0412", "Pod", 1, 2), WriteUp("0420", "Pod", 2, 0, "Dark", in_work=True)
+    hole = replace(awaited, aircraft="0415", cann_for="0412")
+    after = changes.cannibalise(day(awaited, *others), awaited, "0415", 4)
+    assert after == day(replace(awaited, part=4, cann_from="0415"), hole, *others)
+
+
 @pytest.mark.parametrize("donor", [(1, 0), (0, 2)])
 def test_a_donor_must_be_serviceable(donor):
     with pytest.raises(InputError, match="tail B: its Engine is not serviceable"):

@@ -18,6 +18,8 @@ from mssm.text import counted, duration
 HOURS_AHEAD = 12
 """Long enough for a shift of any usual roster."""
 
+_UNTIMED = " With no start time, MSSM cannot tell hours that have passed from hours that were gained."
+
 
 class Section(NamedTuple):
     title: str
@@ -53,9 +55,15 @@ def _since(since: Since) -> Part:
     broke = [
         (w.aircraft, wording.title(w), wording.repair_hours(w), wording.part(w, clock)) for w in since.broke
     ]
+    timed = bool(clock.start and then.start)
     etics = [
         (
-            *(moved.tail, _etic(moved.before, then), _etic(moved.after, clock), _slip(moved.hours_sooner)),
+            *(
+                moved.tail,
+                _etic(moved.before, then),
+                _etic(moved.after, clock),
+                _slip(moved.hours_sooner) * timed,
+            ),
             wording.title(moved.after.driver) if moved.after.driver else "",
         )
         for moved in since.etics
@@ -64,18 +72,26 @@ def _since(since: Since) -> Part:
     counts = [
         f"{len(fixed):,} fixed",
         counted(len(broke), "new write-up"),
-        f"{counted(len(etics), 'ETIC')} moved",
+        f"{counted(len(etics), 'ETIC')} {'moved' if timed else 'changed'}",
         f"{counted(len(lines.rows), lines.header[0].lower())} changed",
     ]
     sections = (
         Section("Fixed", ("Tail", "Write-up"), fixed),
         Section("Broke", ("Tail", "Write-up", "Repair", "Part"), broke),
         lines,
-        Section("ETICs that moved", ("Tail", "Briefed", "Now", "Change", "Held by"), etics),
+        Section(
+            "ETICs that moved" if timed else "Hours to go, then and now",
+            ("Tail", "Briefed", "Now", "Change", "Held by"),
+            etics,
+        ),
         Section("Also changed", (), [(change,) for change in since.other_changes]),
     )
     title = "Since the last briefing" + (f", {then.time(0)}" if then.start else "")
-    return Part(title, ", ".join(counts) + ".", [section for section in sections if section.rows])
+    return Part(
+        title,
+        ", ".join(counts) + "." + _UNTIMED * (not timed),
+        [section for section in sections if section.rows],
+    )
 
 
 def _lines(since: Since) -> Section:

@@ -52,6 +52,12 @@ def test_a_long_job_and_a_break_are_told_by_the_clock():
     assert sections["Waiting"] == [("0420", "Engine", "its part, due Tue 14:00")]
 
 
+def test_with_no_clock_nothing_is_called_sooner():
+    told, sections = turnover(*(replace(each, start=None) for each in (MORNING, at_ten())))
+    assert "cannot tell hours that have passed" in told.parts[0].lead
+    assert sections["Hours to go, then and now"][0] == ("0412", "2 h", "ready", "", "")
+
+
 def test_a_sortie_that_went_as_briefed_has_not_moved_and_a_cann_is_told():
     def after_101(tail):
         flying = (replace(FLYING_DAY.flying[0], flown_by=tail), *FLYING_DAY.flying[1:])
