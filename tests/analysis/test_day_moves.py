@@ -56,6 +56,11 @@ def test_the_ranking_equals_trying_every_move_and_each_gives_what_it_promised(se
         now, expected = ranking.baseline.aims, {}
         for ways in filter(None, every_option(scenario, ranking.baseline)):
             tried = {way.action: aims(scenario, way.change) for way in ways}
+            for way in ways:
+                if way.donor and (*now[:2], 0) <= tried[way.action] < now:
+                    covered = len(mssm.solve(way.change(scenario), keep=ranking.baseline).assignments)
+                    if covered < len(ranking.baseline.assignments):
+                        tried[way.action] = now
             enough = 2 if ways[0].kind == "hold" and min(tried.values())[:2] < now[:2] else 3
             action = min(tried, key=lambda action: tried[action][:enough])
             if tried[action] < now:
@@ -170,6 +175,18 @@ def test_one_part_is_found_where_all_parts_now_would_take_the_crew_for_nothing()
         ("part", "The part can come as late as Tue 14:00"),
         ("cann", "The cann can begin as late as Tue 10:00"),
     ]
+
+
+def test_a_cann_that_only_leaves_a_missed_line_with_no_aircraft_is_no_move():
+    scenario = one_line(
+        WriteUp("0412", "Engine", 40),
+        WriteUp("0415", "Radar", 1, None),
+        tails=["0412", "0415"],
+        taken_out=["0415"],
+    )
+    undated = scenario.write_ups[1]
+    assert aims(scenario, lambda s: changes.cannibalise(s, undated, "0412", 4)) == (5, 0, 0) < aims(scenario)
+    assert "cann" not in {move.kind for move in rank_moves(scenario).moves}
 
 
 def test_the_flying_days_best_move_and_the_latest_time_for_its_part():

@@ -97,6 +97,8 @@ def _always_covered(scenario: Scenario) -> bool:
     """Whether every line gets an aircraft, even if a donor can no longer fly."""
     if scenario.rules == "report":
         return True
+    if any(line.kept for line in scenario.lines):  # No other tail can take it over.
+        return False
     able = {tail for tail, can in zip(scenario.aircraft, scenario.can_fly, strict=True) if can.all()}
     return len(able.difference(scenario.taken_out)) > len(scenario.lines)
 

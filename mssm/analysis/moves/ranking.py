@@ -95,8 +95,16 @@ def _best_way(trials: Trials, option: Option, bounds_twct: bool) -> Step | None:
         limit = worth(trials.aims(option.ceiling, ceiling=True))
     chosen, best = None, trials.to_beat
     for step in option.ways() if limit < best else ():
-        if (aims := worth(trials.aims(step.change, likely=option.kind != "cann"))) < best:
+        aims = worth(trials.aims(step.change, likely=option.kind != "cann"))
+        if aims < best and (bounds_twct or not _only_grounds_the_donor(trials, step, aims)):
             chosen, best = step, aims
         if best <= limit or trials.stopped:
             break
     return chosen
+
+
+def _only_grounds_the_donor(trials: Trials, step: Step, aims: Aims) -> bool:
+    """A donor with no ETIC can leave a missed line uncovered. That lowers the TWCT, and gains nothing."""
+    if step.donor is None or aims[:2] < trials.to_beat[:2]:
+        return False
+    return len(trials.plan(step.change).assignments) < len(trials.baseline.assignments)
