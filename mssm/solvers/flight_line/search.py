@@ -10,12 +10,20 @@ from mssm.solvers.flight_line.annealing import anneal
 from mssm.solvers.flight_line.bounds import Bounds
 from mssm.solvers.flight_line.choices import Choices
 from mssm.solvers.flight_line.pairing import cheapest
+from mssm.solvers.flight_line.priced.tree import Tree
 from mssm.solvers.flight_line.report_methods import hours_and_waits
+from mssm.solvers.flight_line.sat import aims
 from mssm.solvers.flight_line.schedule import jobs_by_line, list_schedule
 from mssm.solvers.flight_line.standing import Standing
 
-_ROUNDS = ((4, 0.03), (100, 0.7), (600, 4.0), (2_000, 16.0), (5_000, math.inf))
-"""The annealing's steps for each line and job, and CP-SAT's effort. A better plan makes a smaller model."""
+_ROUNDS = (
+    (4, 0.03, 15_000),
+    (50, 0.7, 80_000),
+    (300, 4.0, 300_000),
+    (2_000, 16.0, 1_000_000),
+    (5_000, math.inf, math.inf),
+)
+"""The annealing's steps for each line and job, CP-SAT's effort, and the tree's work."""
 
 
 def minimise(standing: Standing, bounds: Bounds) -> None:
@@ -23,19 +31,22 @@ def minimise(standing: Standing, bounds: Bounds) -> None:
     if not standing.over:
         standing.prove(loss=bounds.loss)
         _open(standing, bounds.within(bounds.loss))
-    for steps, effort in _ROUNDS:
+    tree = None
+    for steps, effort, work in _ROUNDS:
         _anneal(standing, bounds, steps)
-        if standing.over:
-            return
-        from mssm.solvers.flight_line.sat import aims
-
-        if not standing.loss_is_proven:
+        if not standing.over and not standing.loss_is_proven:
             before = standing.cost
             aims.lower_loss(standing, bounds.within(before.loss - 1), effort)
             if standing.cost < before:  # That plan was made with no thought for the TWCT.
                 _anneal(standing, bounds, steps)
         if standing.loss_is_proven and not standing.over:
-            aims.lower_twct(standing, bounds.within(standing.cost.loss, standing.cost.twct - 1), effort)
+            choices = bounds.within(standing.cost.loss, standing.cost.twct - 1)
+            if tree := tree or Tree.of(standing, choices):
+                tree.grow(work)
+            else:
+                standing.prove(twct=aims.lower_twct(standing, choices, effort))
+        if standing.over:
+            return
 
 
 def _open(standing: Standing, choices: Choices) -> None:

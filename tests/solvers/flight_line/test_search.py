@@ -52,10 +52,13 @@ def test_the_bounds_keep_every_choice_of_a_best_plan():
 
 
 @pytest.mark.parametrize("with_bounds", [True, False])
-def test_the_model_alone_finds_the_optimum(monkeypatch, with_bounds):
+@pytest.mark.parametrize("with_prices", [True, False])
+def test_the_proof_alone_finds_the_optimum(monkeypatch, with_bounds, with_prices):
     """With a poor plan to beat, a horizon, a tick or a merger that cuts off the best one shows."""
     monkeypatch.setattr(search, "anneal", lambda *_: None)
     monkeypatch.setattr(search, "_open", lambda *_: None)
+    if not with_prices:
+        monkeypatch.setattr(search.Tree, "of", lambda *_: None)
     if not with_bounds:
         monkeypatch.setattr("mssm.solvers.flight_line.bounds.cheapest", lambda *_: None)
     for scenario, best in enumerated():
@@ -95,7 +98,7 @@ def test_a_model_that_is_too_large_leaves_the_plan_unproven(monkeypatch):
 
 @pytest.fixture
 def while_the_solver_runs(monkeypatch):
-    """The example's TWCT is far from a proof, so with endless effort only `act` can end the search."""
+    """CP-SAT is far from proving the example, so with endless effort only `act` can end the search."""
 
     def arrange(act):
         polls, wait = count(), listening.wait
@@ -106,7 +109,8 @@ def while_the_solver_runs(monkeypatch):
             return wait(*arguments)
 
         monkeypatch.setattr(listening, "wait", poll)
-        monkeypatch.setattr(search, "_ROUNDS", ((1, inf),))
+        monkeypatch.setattr(search, "_ROUNDS", ((1, inf, inf),))
+        monkeypatch.setattr(search.Tree, "of", lambda *_: None)
 
     return arrange
 

@@ -1,1 +1,1 @@
-"""The choices that are left, as a model for CP-SAT. Imported only when needed, since CP-SAT loads slowly."""
+"""The choices that are left, as a model for CP-SAT. It loads slowly, so it is imported on first use."""

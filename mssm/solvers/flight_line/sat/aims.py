@@ -5,14 +5,15 @@ from __future__ import annotations
 import math
 
 from mssm.solvers.flight_line.choices import Choices
-from mssm.solvers.flight_line.sat.backend import minimise
-from mssm.solvers.flight_line.sat.model import Model
 from mssm.solvers.flight_line.sat.outline import TooLargeError, outline
 from mssm.solvers.flight_line.schedule import hasten
 from mssm.solvers.flight_line.standing import Standing
 
 
 def lower_loss(standing: Standing, choices: Choices, effort: float) -> None:
+    from mssm.solvers.flight_line.sat.backend import minimise
+    from mssm.solvers.flight_line.sat.model import Model
+
     try:
         model = Model(outline(choices, standing.budget, timed=False), standing.budget)
     except TooLargeError:
@@ -24,18 +25,22 @@ def lower_loss(standing: Standing, choices: Choices, effort: float) -> None:
     standing.prove(loss=_whole(bound, standing.cost.loss))
 
 
-def lower_twct(standing: Standing, choices: Choices, effort: float) -> None:
+def lower_twct(standing: Standing, choices: Choices, effort: float) -> int:
+    """Returns a bound on the TWCT of the better plans among these choices."""
+    from mssm.solvers.flight_line.sat.backend import minimise
+    from mssm.solvers.flight_line.sat.model import Model
+
     try:
         model = Model(outline(choices, standing.budget, timed=True), standing.budget)
     except TooLargeError:
-        return
+        return 0
     loss, twct = standing.cost
     model.cp.add_linear_constraint(model.loss, standing.bound.loss, loss)
     model.cp.add(model.twct <= (twct - 1) // model.tick)
     solver, bound, _ = minimise(model.cp, model.twct, standing.budget, effort)
     if solver:
         standing.offer(hasten(standing.day, model.schedule(solver)))
-    standing.prove(twct=min(twct, _whole(bound, twct) * model.tick))
+    return min(twct, _whole(bound, twct) * model.tick)
 
 
 def _whole(bound: float, most: int) -> int:

@@ -6,6 +6,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from mssm.scenario import Ints
 from mssm.solvers.flight_line.choices import Choices
 from mssm.solvers.flight_line.schedule import Tails, line_cost
 
@@ -23,6 +26,11 @@ class Mode(NamedTuple):
     weight: int
     jobs: tuple[int, ...]
     """Those to place. An aircraft that has any is in a group by itself."""
+
+    @property
+    def pairs(self) -> tuple[Ints, ...]:
+        """As an index into rows × columns. A mode with no lines is that of being spare."""
+        return np.ix_(self.rows, self.lines or [-1])
 
 
 def groups(choices: Choices, named: Mapping[int, int]) -> tuple[list[Alike], list[Alike]]:
