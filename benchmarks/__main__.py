@@ -161,12 +161,17 @@ def main() -> None:
     }
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))
-    chosen = parser.parse_args().sections or list(sections)
+    parser.add_argument(
+        "--short", action="store_true", help="give the rivals in days less time and fewer days"
+    )
+    arguments = parser.parse_args()
+    chosen = arguments.sections or list(sections)
     if unknown := set(chosen) - sections.keys():
         parser.error(f"no section {', '.join(sorted(unknown))}; choose from {', '.join(sections)}")
     for name in chosen:
         print(f"\n## {name}\n\n{sections[name].__doc__}\n", flush=True)
-        print(tabulate(list(sections[name]()), "keys", tablefmt="github", disable_numparse=True), flush=True)
+        rows = days(arguments.short) if name == "days" else sections[name]()
+        print(tabulate(list(rows), "keys", tablefmt="github", disable_numparse=True), flush=True)
 
 
 if __name__ == "__main__":

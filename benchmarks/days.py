@@ -1,108 +1,166 @@
-"""The flight-line rules: days drawn in tenths of hours, and the largest days that MSSM accepts."""
+"""The flight-line rules: drawn days against two textbook models and their targets, and the input limits."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from datetime import datetime, time, timedelta
 from functools import partial
-from pathlib import Path
-from statistics import median
-
-import numpy as np
+from statistics import geometric_mean, median
+from typing import NamedTuple
 
 import mssm
-from benchmarks.measure import measure, optimal
-from mssm import limits
-from mssm.files.samples import load_sample
-from mssm.model.roster import EVERY_DAY
-from mssm.text import number, percent, solve_time
+from benchmarks import day_instances as instances
+from benchmarks.day_models import Verdict, intervals, time_indexed
+from benchmarks.measure import Recipe, apart, measure, optimal
+from mssm.text import percent, solve_time
 
 TIME_LIMIT = 10
+_SHORT_LIMIT, _SHORT_DAYS = 3, 2
 
-_FRAMES = Path(__file__).parents[1] / "tests" / "data" / "flight-line" / "bench"
-_WAITS = (0, 0, 0, 0, 2, 4, 10, 30, 72)
+Row = dict[str, str]
+Solver = Callable[[mssm.Scenario, float], Verdict]
 
 
-def drawn(frame: str, seed: int) -> mssm.Scenario:
-    """New write-ups on a reference day's fleet, roster and flying schedule."""
-    day, random = mssm.load(_FRAMES / frame), np.random.default_rng(seed)
-    broken = random.random(len(day.aircraft)) < random.uniform(0.45, 0.7)
-    write_ups = [
-        mssm.WriteUp(
-            day.aircraft[i],
-            day.subsystems[j],
-            hours=float(np.clip(random.lognormal(1.3, 0.8), 0.1, 20).round(1)),
-            part=float(random.choice(_WAITS)),
-            cure=4 * (random.random() < 1 / 12),
+class Results(NamedTuple):
+    verdicts: Sequence[Verdict]
+    seconds: Sequence[float]
+    megabytes: float
+
+    def proven(self, aims: int = 3) -> int:
+        """On how many days the first so many aims are."""
+        return sum(v.aims[:aims] == v.floor[:aims] for v in self.verdicts)
+
+    @property
+    def worst_gap(self) -> float:
+        return max(0 if v.aims == v.floor else 1 - v.floor[2] / max(v.aims[2], 1) for v in self.verdicts)
+
+    def over(self, others: Results) -> float:
+        """The ratio of the times, on the days that both have."""
+        return geometric_mean(own / other for own, other in zip(self.seconds, others.seconds, strict=False))
+
+
+class Kind(NamedTuple):
+    label: str
+    frame: str
+    days: int
+    target: str
+    is_met: Callable[[Results], bool]
+    lead: int = 0
+    """How many times longer the plain model should take, if that is a target."""
+
+
+_KINDS = (
+    Kind("24 tails, 14 lines", "day-1", 20, "All proven", lambda r: r.proven() == 20, lead=5),
+    Kind("24 tails, 16 printed lines", "printed-1", 20, "All proven", lambda r: r.proven() == 20, lead=5),
+    Kind(
+        "24 tails, 20 lines",
+        "tight-1",
+        20,
+        "Misses and swaps proven; median under 0.5 s; 90% all proven; the rest within 2%",
+        lambda r: r.proven(2) == 20 and median(r.seconds) < 0.5 and r.proven() >= 18 and r.worst_gap <= 0.02,
+    ),
+    Kind(
+        "72 tails, 48 lines",
+        "wing-1",
+        5,
+        "Misses proven; within 3%; under 1 GB",
+        lambda r: r.proven(1) == 5 and r.worst_gap <= 0.03 and r.megabytes < 1_024,
+    ),
+)
+
+
+def days(short: bool = False) -> Iterator[Row]:
+    """The flight-line rules. Ratios are to MSSM on the same days. A run cut off counts as it stands."""
+    for kind in _KINDS:
+        recipes, *variants = (
+            [partial(draw, kind.frame, seed) for seed in range(kind.days)]
+            for draw in (instances.drawn, instances.with_a_weekend, instances.with_90_day_parts)
         )
-        for i in np.flatnonzero(broken)
-        for j in random.choice(len(day.subsystems), min(5, random.geometric(0.5)), replace=False)
-    ]
-    return replace(day, write_ups=write_ups)
+        ours = _results(_mssm, recipes, TIME_LIMIT)
+        yield _row(kind.label, "MSSM", TIME_LIMIT, ours, ours) | _judged(kind.target, kind.is_met(ours))
+        for name, variant in zip(("MSSM, with a weekend", "MSSM, with 90-day parts"), variants, strict=True):
+            varied = _results(_mssm, variant, TIME_LIMIT)
+            yield _row("", name, TIME_LIMIT, varied, ours) | _judged(
+                "Ratio at most 2", varied.over(ours) <= 2
+            )
+        for name, rival, lead in (
+            ("Plain CP-SAT", intervals, kind.lead),
+            ("Time-indexed, HiGHS", time_indexed, 0),
+        ):
+            limit = _SHORT_LIMIT if short else TIME_LIMIT
+            theirs = _results(rival, recipes[:_SHORT_DAYS] if short and not lead else recipes, limit)
+            for seed, (their, our) in enumerate(zip(theirs.verdicts, ours.verdicts, strict=False)):
+                if their.aims < our.floor or our.aims < their.floor:
+                    raise AssertionError(
+                        f"{name} contradicts MSSM at {kind.label}, seed {seed}: {their}, {our}."
+                    )
+            row = _row("", name, limit, theirs, ours)
+            yield row | _judged(f"Ratio at least {lead}", theirs.over(ours) >= lead) if lead else row
+    ours = _results(_mssm, [instances.example], TIME_LIMIT)
+    is_met = ours.verdicts[0].aims == ours.verdicts[0].floor == (0, 0, 64_820)
+    yield _row("The report's example", "MSSM", TIME_LIMIT, ours, ours) | _judged("6,482 proven", is_met)
 
 
-def at_the_limits(aircraft: int, shops: int) -> mssm.Scenario:
-    """The most write-ups, sorties, subsystems and mission types, with one crew a shop around the clock."""
-    random, start = np.random.default_rng(0), datetime(2026, 12, 7, 15)
-    tails, subsystems = tuple(map(str, range(aircraft))), tuple(map(str, range(limits.MAX_SUBSYSTEMS)))
-    weights = random.integers(1, limits.MAX_WEIGHT, limits.MAX_MISSION_TYPES).tolist()
-    figures = random.integers(1, [len(subsystems), 200, 720], (limits.MAX_WRITE_UPS, 3)).tolist()
-    return mssm.Scenario(
-        rules="flight-line",
-        start=start,
-        aircraft=tails,
-        subsystems=subsystems,
-        missions=tuple(mssm.MissionType(str(k), 0, weight) for k, weight in enumerate(weights)),
-        mesl=random.random((len(subsystems), len(weights))) < 0.9,
-        crews=1,
-        write_ups=[
-            mssm.WriteUp(tails[at % aircraft], subsystems[j], hours / 10, wait / 10 * (at % 3 == 0))
-            for at, (j, hours, wait) in enumerate(figures)
-        ],
-        shops=tuple((name, str(j % shops)) for j, name in enumerate(subsystems)),
-        shifts=tuple(
-            mssm.Shift(str(shop), str(hour), EVERY_DAY, time(hour), time((hour + 8) % 24), 1)
-            for shop in range(shops)
-            for hour in (7, 15, 23)
-        ),
-        flying=tuple(
-            mssm.Sortie(str(n), str(n % len(weights)), start + timedelta(hours=4 + n % 24))
-            for n in range(limits.MAX_SORTIES)
-        ),
-    )
-
-
-def days() -> Iterator[dict[str, str]]:
-    """The optimal method under the flight-line rules."""
-    example = replace(load_sample("report-example"), rules="flight-line")
-    for label, scenarios in (
-        ("24 tails, 14 lines", [drawn("day-1", seed) for seed in range(20)]),
-        ("24 tails, 16 lines with printed tails", [drawn("printed-1", seed) for seed in range(20)]),
-        ("24 tails, 20 lines", [drawn("tight-1", seed) for seed in range(20)]),
-        ("72 tails, 48 lines", [drawn("wing-1", seed) for seed in range(5)]),
-        ("The report's example", [example]),
-    ):
-        plans = [mssm.solve(scenario, time_limit=TIME_LIMIT) for scenario in scenarios]
-        first_two = sum(plan.missed_proven and plan.swaps_proven for plan in plans)
-        yield {
-            "Day": label,
-            "Misses and swaps proven": f"{first_two} of {len(plans)}",
-            "All proven": str(sum(plan.status == "optimal" for plan in plans)),
-            "Median": solve_time(median(plan.seconds for plan in plans)),
-            "Longest": solve_time(max(plan.seconds for plan in plans)),
-            "Worst gap": percent(max(plan.gap or 0 for plan in plans), 2),
-            "Median TWCT": number(median(plan.twct for plan in plans)),
-        }
-
-
-def day_limits() -> Iterator[dict[str, str]]:
+def day_limits() -> Iterator[Row]:
     """At the flight-line input limits, where only a valid plan, the time and the memory are promised."""
-    for aircraft, shops, time_limit in ((5_000, 50, 10), (5_000, 50, 1), (500, 1, 10)):
-        measured = measure(optimal, [partial(at_the_limits, aircraft, shops)], time_limit)
+    for label, recipe, time_limit in (
+        ("5,000 / 50", partial(instances.at_the_limits, 5_000, 50), 10),
+        ("5,000 / 50", partial(instances.at_the_limits, 5_000, 50), 1),
+        ("500 / 1", partial(instances.at_the_limits, 500, 1), 10),
+        ("5,000 / 50, 2,000 shifts", instances.with_the_busiest_roster, 10),
+        ("5,000 / 50, 2,000 shifts", instances.with_the_busiest_roster, 1),
+    ):
+        (run,), megabytes = measure(optimal, [recipe], time_limit)
         yield {
-            "Aircraft / shops": f"{aircraft:,} / {shops}",
+            "Aircraft / shops": label,
             "Time limit": f"{time_limit} s",
-            "Took": solve_time(measured.runs[0].seconds),
-            "Peak memory": f"{measured.peak_megabytes:,.0f} MB",
+            "Took": solve_time(run.seconds),
+            "Peak memory": f"{megabytes:,.0f} MB",
+            **_judged(f"{time_limit + 1} s; 2 GB", run.seconds <= time_limit + 1 and megabytes < 2_048),
         }
+
+
+def _mssm(scenario: mssm.Scenario, time_limit: float) -> Verdict:
+    plan = mssm.solve(scenario, time_limit=time_limit)
+    missed, swaps, twct = plan.aims
+    if plan.missed_proven and plan.swaps_proven:
+        return Verdict(
+            (missed, swaps, round(10 * twct)), (missed, swaps, round(10 * (plan.lower_bound or 0)))
+        )
+    return Verdict((missed, swaps, round(10 * twct)), (missed * plan.missed_proven, 0, 0))
+
+
+def _results(solver: Solver, recipes: Sequence[Recipe], time_limit: float) -> Results:
+    (verdicts, seconds), megabytes = apart(partial(_timed, solver, recipes, time_limit))
+    return Results(verdicts, seconds, megabytes)
+
+
+def _timed(solver: Solver, recipes: Sequence[Recipe], time_limit: float) -> tuple[list[Verdict], list[float]]:
+    solver(replace(instances.drawn("day-1", 0), write_ups=()), 1)  # A first call loads code.
+    verdicts, seconds = [], []
+    for recipe in recipes:
+        scenario, began = recipe(), time.perf_counter()
+        verdicts.append(solver(scenario, time_limit))
+        seconds.append(time.perf_counter() - began)
+    return verdicts, seconds
+
+
+def _row(day: str, solver: str, time_limit: float, results: Results, ours: Results) -> Row:
+    return {
+        "Day": day,
+        "Solver": solver,
+        "Limit": f"{time_limit} s",
+        "Days": str(len(results.seconds)),
+        "Misses and swaps proven": str(results.proven(2)),
+        "All proven": str(results.proven()),
+        "Median": solve_time(median(results.seconds)),
+        "Longest": solve_time(max(results.seconds)),
+        "Worst gap": percent(results.worst_gap, 2),
+        "Peak memory": f"{results.megabytes:,.0f} MB",
+        "Time ratio": f"{results.over(ours):,.1f}",
+    }
+
+
+def _judged(target: str, is_met: bool) -> Row:
+    return {"Target": target, "Met": "yes" if is_met else "NO"}

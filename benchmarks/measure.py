@@ -7,7 +7,8 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from typing import NamedTuple
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 import psutil
 
@@ -15,6 +16,7 @@ import mssm
 from benchmarks.models import Answer
 from mssm.files.samples import load_sample
 
+T = TypeVar("T")
 Solver = Callable[[mssm.Scenario, float], Answer]
 Recipe = Callable[[], mssm.Scenario]
 
@@ -52,18 +54,23 @@ def heuristic(scenario: mssm.Scenario, time_limit: float) -> Answer:
 
 
 def measure(solver: Solver, recipes: Sequence[Recipe], time_limit: float) -> Runs:
+    return Runs(*apart(partial(_measure_here, solver, recipes, time_limit)))
+
+
+def apart(work: Callable[[], T]) -> tuple[T, float]:
+    """Its result, and its process's peak memory in megabytes."""
     with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as process:
-        return process.submit(_measure_here, solver, recipes, time_limit).result()
+        return process.submit(work).result(), process.submit(_peak_bytes).result() / 2**20
 
 
-def _measure_here(solver: Solver, recipes: Sequence[Recipe], time_limit: float) -> Runs:
+def _measure_here(solver: Solver, recipes: Sequence[Recipe], time_limit: float) -> list[Run]:
     solver(load_sample("tiny"), 1)  # A first call loads code.
     runs = []
     for recipe in recipes:
         scenario = recipe()
         began = time.perf_counter()
         runs.append(Run(*solver(scenario, time_limit), time.perf_counter() - began))
-    return Runs(runs, _peak_bytes() / 2**20)
+    return runs
 
 
 def _peak_bytes() -> int:

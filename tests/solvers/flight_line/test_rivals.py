@@ -1,0 +1,19 @@
+"""The benchmark's two models, which share no code with the search, must solve the same problem."""
+
+import pytest
+
+from benchmarks.day_models import intervals, time_indexed
+from mssm import solve
+from tests.solvers.flight_line.days import day, job, shift, sortie
+
+
+@pytest.mark.parametrize("rival", [intervals, time_indexed])
+def test_a_rival_proves_the_same_aims(rival):
+    scenario = day(
+        [job("A", 1.3), job("B", 0.4, 0.3, cure=0.5), job("B", 0.5), job("C", 0.7), job("D", 0.9, 0.2)],
+        [sortie("1", 5, 1, "A"), sortie("2", 2, 3, "B"), sortie("3", 3, 1)],
+        shifts=[shift("Days", 8, 9), shift("Swings", 10, 18, 2)],
+    )
+    missed, swaps, twct = solve(scenario, "enumeration", 600).aims
+    assert min(missed, swaps) > 0
+    assert tuple(rival(scenario, 600)) == 2 * ((missed, swaps, round(10 * twct)),)
