@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import heapq
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
@@ -41,7 +40,7 @@ class Stretch(NamedTuple):
 
     @property
     def crews(self) -> int:
-        return sum(crews for _, crews in self.shifts)
+        return sum(dict(self.shifts).values())
 
 
 class _Duty(NamedTuple):
@@ -63,10 +62,10 @@ def stretches(shifts: Sequence[Shift], clock: Clock) -> Iterator[Stretch]:
         while coming and coming.start <= now:
             present.append(coming)
             coming = next(duties, None)
-        change = min(*(duty.end for duty in present), coming.start if coming else FOREVER)
-        crews: Counter[str] = Counter()
-        for duty in present:
-            crews[duty.shift] += duty.crews
+        change = min(*[duty.end for duty in present], coming.start if coming else FOREVER)
+        crews: dict[str, int] = {}  # A Counter is too slow for a busy roster.
+        for _, _, shift, count in present:
+            crews[shift] = crews.get(shift, 0) + count
         yield Stretch(now, change, tuple(crews.items()))
         now, present = change, [duty for duty in present if duty.end > change]
 
