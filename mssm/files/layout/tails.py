@@ -51,13 +51,17 @@ def strays(lone: Sequence[Name], sure: Collection[str], findings: Findings) -> s
     return found
 
 
+def odd_ends(names: Sequence[Name]) -> list[Name]:
+    """The first and the last, if they are numbers unlike the rest."""
+    texts = {name.text for name in names}
+    ends = (names[0], names[-1]) if len(names) > 1 else ()
+    return [name for name in ends if not name.is_literal and _is_loner(name.text, texts)]
+
+
 def stamps(names: Sequence[Name], sure: Collection[str], findings: Findings) -> set[Name]:
     """A year or a time over or under the list has the shape of a tail. One that also stands apart is none."""
     found = set()
-    texts = {name.text for name in names}
-    for name in (names[0], names[-1]) if len(names) > 1 else ():
-        if name.is_literal or name.text in sure or not _is_loner(name.text, texts):
-            continue
+    for name in (name for name in odd_ends(names) if name.text not in sure):
         signs = bool(_YEAR_OR_TIME.fullmatch(name.text)), _stands_apart(name, is_last=name is names[-1])
         told = f"{quoted(name.text)} has nothing beside it, and may be a date or a time."
         if all(signs):

@@ -90,11 +90,14 @@ def _tail_test(frame: Frame, other: Frame | None, findings: Findings) -> Callabl
 def _without_strays(frame: Frame, other: Frame | None, findings: Findings) -> Frame:
     """Where tails are rows, a word with no figures beside it in either grid may be a band."""
     names, frames = list(frame.rows.values()), filter(None, (frame, other))
+    all_tails = all(looks_like_tail(name.text) for name in names)
+    if all_tails and not tails.odd_ends(names):
+        return frame
     sure = {name.text for each in frames for row, name in each.rows.items() if each.has_values(row)}
     across = loose_keys(name.text for name in other.columns.values()) if other else ()
     sure |= {name.text for name in frame.rows.values() if loose_key(name.text) in across}
     gone: set[Name] = set()
-    if not all(looks_like_tail(name.text) for name in names):
+    if not all_tails:
         gone = tails.strays([name for name in names if name.text not in sure], sure, findings)
     gone |= tails.stamps([name for name in names if name not in gone], sure, findings)
     return replace(frame, rows={row: name for row, name in frame.rows.items() if name not in gone})
