@@ -35,7 +35,7 @@ def strays(lone: Sequence[Name], sure: Collection[str], findings: Findings) -> s
     short = _oddly_short([*sure, *(name.text for name in doubtful if name not in bands)])
     is_named = not any("9" in each for each in shapes)
     for name in doubtful:
-        is_short = name.text in short
+        is_short = name.text in short and short.isdisjoint(sure)
         is_count = is_short and int(name.text) <= len(lone) + len(sure)
         if name in bands:
             findings.skip(name.place, f"a band or a marking, {quoted(name.text)}")
