@@ -14,6 +14,7 @@ from mssm.store import document, schema
 from mssm.store.desk import Desk
 
 UNDO_STEPS = 100
+_STANDING = -1  # the position of the day beneath a trial
 
 
 class ConflictError(Exception):
@@ -139,11 +140,12 @@ class Database:
         return row[0] if row else None
 
     def desk(self, step: int) -> Desk:
-        rows = self._db.execute("SELECT scenario FROM desk WHERE step = ? ORDER BY position", (step,))
-        numbers = [number for (number,) in rows]
-        self._scenarios = {n: self._scenarios.get(n) or self._load(n) for n in set(numbers)}
-        working, baseline, *saved = (self._scenarios[number] for number in numbers)
-        return Desk(working, baseline, tuple(saved))
+        query = "SELECT position, scenario FROM desk WHERE step = ? ORDER BY position"
+        numbers = dict(self._db.execute(query, (step,)))
+        self._scenarios = {n: self._scenarios.get(n) or self._load(n) for n in set(numbers.values())}
+        standing = self._scenarios.get(numbers.pop(_STANDING, None))
+        working, baseline, *saved = (self._scenarios[number] for number in numbers.values())
+        return Desk(working, baseline, tuple(saved), standing)
 
     def put(self, step: int, desk: Desk, label: str) -> None:
         """Make this the last step. Scenarios that the desk last read also has are not stored again."""
@@ -151,7 +153,8 @@ class Database:
         self._db.execute("INSERT INTO step VALUES (?, ?)", (step, label))
         # With the name, since scenarios that differ only in that are equal.
         stored = {(scenario, scenario.name): number for number, scenario in self._scenarios.items()}
-        for position, scenario in enumerate((desk.working, desk.baseline, *desk.saved)):
+        placed = dict(enumerate((desk.working, desk.baseline, *desk.saved)))
+        for position, scenario in (placed | ({_STANDING: desk.standing} if desk.standing else {})).items():
             if (key := (scenario, scenario.name)) not in stored:
                 insert = "INSERT INTO scenario (fingerprint, document) VALUES (?, ?)"
                 row = self._db.execute(insert, (scenario.fingerprint, document.encode(scenario)))

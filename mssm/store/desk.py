@@ -19,9 +19,20 @@ def identical(one: Scenario | None, other: Scenario | None) -> bool:
 class Desk:
     working: Scenario
     baseline: Scenario
-    """What the working scenario is compared with: at first, itself as it was opened."""
+    """What the working scenario is compared with: itself as it was opened or updated, or before a trial."""
     saved: tuple[Scenario, ...] = ()
     """In order of name. No two names match."""
+    standing: Scenario | None = None
+    """The day as it stands, while the working scenario is a trial of it."""
+
+    @property
+    def day(self) -> Scenario:
+        """The facts, and no what-if."""
+        return self.standing or self.working
+
+    @property
+    def scenarios(self) -> tuple[Scenario, ...]:
+        return self.working, self.baseline, self.day, *self.saved
 
     def find(self, name: str) -> Scenario | None:
         return next((saved for saved in self.saved if name_key(saved.name) == name_key(name)), None)
@@ -39,11 +50,33 @@ class Desk:
         return self.find(self.working.name) == self.working
 
     def matches(self, other: Desk) -> bool:
-        ours, theirs = ((desk.working, desk.baseline, *desk.saved) for desk in (self, other))
+        ours, theirs = self.scenarios, other.scenarios
         return len(ours) == len(theirs) and all(map(identical, ours, theirs))
 
     def open(self, scenario: Scenario) -> Desk:
-        return replace(self, working=scenario, baseline=scenario)
+        return Desk(scenario, scenario, self.saved)
+
+    def try_out(self, scenario: Scenario) -> Desk:
+        """A what-if. It opens a trial, which is measured against the day."""
+        return (self if self.standing else self.measured_from_day()).with_day(self.day, scenario)
+
+    def with_day(self, day: Scenario, working: Scenario) -> Desk:
+        """A trial is open for as long as the two differ. A baseline that is the day beneath one stays so."""
+        follows = self.standing is not None and self.baseline == self.standing
+        baseline = day if follows else self.baseline
+        return Desk(working, baseline, self.saved, None if day == working else day)
+
+    def measured_from_day(self) -> Desk:
+        """Unless another saved scenario was chosen as the baseline."""
+        is_other = name_key(self.baseline.name) != name_key(self.working.name)
+        is_chosen = is_other and self.find(self.baseline.name) == self.baseline
+        return self if is_chosen else replace(self, baseline=self.day)
+
+    def adopt(self) -> Desk:
+        return self.with_day(self.working, self.working)
+
+    def drop(self) -> Desk:
+        return self.with_day(self.day, self.day)
 
     def save(self, name: str) -> Desk:
         """Save the working scenario under `name`. Only its own earlier save is ever replaced."""
@@ -70,7 +103,9 @@ class Desk:
             return replace(scenario, name=new_name.strip()) if matches else scenario
 
         saved = self._without(name).add(renamed(self.get(name))).saved
-        return Desk(renamed(self.working), renamed(self.baseline), saved)
+        return Desk(
+            renamed(self.working), renamed(self.baseline), saved, self.standing and renamed(self.standing)
+        )
 
     def delete(self, name: str) -> Desk:
         return self._without(self.get(name).name)

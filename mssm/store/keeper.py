@@ -115,7 +115,7 @@ class Store:
                 self._try_the_file()
             self._last = self._use(action)
             desk = self._last.desk
-            at_hand = {scenario.fingerprint for scenario in (desk.working, desk.baseline, *desk.saved)}
+            at_hand = {scenario.fingerprint for scenario in desk.scenarios}
             self._plans = {key: plan for key, plan in self._plans.items() if key in at_hand}
             return self._last
 

@@ -25,7 +25,7 @@ def laid_over(theirs: Desk, ours: Desk, base: Desk) -> Desk:
         desk = desk.add(
             replace(saved, name=desk.free_name(saved.name, _MARK)) if desk.find(saved.name) else saved
         )
-    return desk if _same_work(ours, base) else replace(desk, working=ours.working, baseline=ours.baseline)
+    return desk if _same_work(ours, base) else replace(ours, saved=desk.saved)
 
 
 def clash(theirs: Desk, ours: Desk, base: Desk) -> bool:
@@ -35,12 +35,14 @@ def clash(theirs: Desk, ours: Desk, base: Desk) -> bool:
 
 def giving_way(joined: Desk, theirs: Desk) -> tuple[Desk, Scenario]:
     """Go back to their working scenario. Also returns ours, which is then among the saved ones."""
-    ours = next((saved for saved in joined.saved if saved == joined.working), None)
-    if ours is None:
-        ours = replace(joined.working, name=joined.free_name(joined.working.name, _MARK))
-        joined = joined.add(ours)
-    return replace(joined, working=theirs.working, baseline=theirs.baseline), ours
+    for scenario in (joined.day, joined.working):  # The facts beneath a trial must not go either.
+        ours = next((saved for saved in joined.saved if saved == scenario), None)
+        if ours is None:
+            ours = replace(scenario, name=joined.free_name(scenario.name, _MARK))
+            joined = joined.add(ours)
+    assert ours is not None
+    return replace(theirs, saved=joined.saved), ours
 
 
 def _same_work(one: Desk, other: Desk) -> bool:
-    return identical(one.working, other.working) and identical(one.baseline, other.baseline)
+    return replace(one, saved=()).matches(replace(other, saved=()))

@@ -20,7 +20,7 @@ _SCHEMA = (
     "CREATE TABLE step (id INTEGER PRIMARY KEY, label TEXT NOT NULL)",
     """CREATE TABLE desk (
         step INTEGER NOT NULL REFERENCES step ON DELETE CASCADE,
-        position INTEGER NOT NULL,  -- 0: the working scenario, 1: the baseline, from 2: the saved ones
+        position INTEGER NOT NULL,  -- 0: working, 1: baseline, from 2: saved, -1: the day beneath a trial
         scenario INTEGER NOT NULL REFERENCES scenario,
         PRIMARY KEY (step, position))""",
     "CREATE TABLE head (step INTEGER NOT NULL, revision INTEGER NOT NULL)",

@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from mssm import log
-from mssm.ui import upload_warnings
+from mssm.ui import trial, upload_warnings
 from mssm.ui.editing import editors
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
@@ -31,6 +31,8 @@ def draw(*, briefing: bool) -> None:
                 if refusal.retry:
                     st.button("Make my change too", on_click=controls.callback(refusal.retry))
                 st.button("Dismiss", on_click=tab.dismiss)
+        if not briefing:  # There every slide says so.
+            trial.banner()
         editors.report_refused()
         upload_warnings.draw()
     if briefing:

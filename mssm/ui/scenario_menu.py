@@ -10,7 +10,7 @@ from mssm import changes
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.scenario import Scenario
 from mssm.store import Desk
-from mssm.ui.state import results, session
+from mssm.ui.state import session
 from mssm.ui.widgets import html
 
 _WIDTH = 480
@@ -39,7 +39,7 @@ def _save(desk: Desk) -> None:
     def save() -> None:
         name = st.session_state[key].strip()
         _close()
-        results.hold_plan()
+        session.tab().hold_plan()
         _update(f"Save {name}", lambda desk: desk.save(name))
 
     key = f"save-as-{desk.working.name}"

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from mssm.ui import messages, scenario_menu
+from mssm.ui import messages, scenario_menu, trial
 from mssm.ui.state import background, results, runtime, session
 from mssm.ui.widgets import html
 
@@ -59,6 +59,7 @@ def _bar(title: str) -> None:
             with st.container(key=f"here-{name}" if name == title else f"link-{name}", width="content"):
                 st.page_link(script, label=name)
         st.space("stretch")
+        trial.badge()
         scenario_menu.draw()
         for name, step, action in (
             ("Undo", tab.snapshot.undo, tab.undo),

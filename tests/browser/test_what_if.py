@@ -135,7 +135,7 @@ def test_a_plan_that_is_settled_on_is_not_traded_for_an_equally_good_one(server,
     if settling == "baseline":
         user.go_to(page, "What-if")
         user.open_tab(page, "Against the baseline")
-        user.click(page, "Make this the baseline")
+        user.click(page, "Adopt")
         expect(page.get_by_text("Nothing differs from the baseline yet")).to_be_visible()
     else:
         user.save_as(page, "Monday")

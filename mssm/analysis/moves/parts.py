@@ -100,7 +100,7 @@ def _always_covered(scenario: Scenario) -> bool:
     if any(line.kept for line in scenario.lines):  # No other tail can take it over.
         return False
     able = {tail for tail, can in zip(scenario.aircraft, scenario.can_fly, strict=True) if can.all()}
-    return len(able.difference(scenario.taken_out)) > len(scenario.lines)
+    return len(able.difference(scenario.taken_out, scenario.flown)) > len(scenario.lines)
 
 
 def _all_now_and_none_in_work(scenario: Scenario, tail: str) -> Scenario:

@@ -102,4 +102,4 @@ class Trials:
             for s in (self.scenario, changed)
         )
         differing = np.flatnonzero(old != new)
-        return changed.crews, differing.tobytes() + new[differing].tobytes()
+        return changed.crews, changed.under_way, differing.tobytes() + new[differing].tobytes()

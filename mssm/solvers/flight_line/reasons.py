@@ -75,6 +75,8 @@ class Reasons:
 
     def _other_tails(self, line: int, need_by: int) -> str:
         in_time = self._in_time(line, need_by)
+        if not in_time and self._day.lines[line].kept:
+            return "; the line keeps that tail for its turn, so no plan makes it"
         if not in_time:
             return f"; no tail can be ready for it by {time(self._day, need_by)}, so no plan makes it"
         if self._schedule.tails[line] in in_time or any(i not in self._line_of for i in in_time):

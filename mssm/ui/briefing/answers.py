@@ -42,6 +42,7 @@ def facts(showing: Showing) -> Facts | None:
         ),
         baseline=Baseline(before, plan_before) if before else None,
         what_ifs=showing.what_ifs,
+        trial=session.is_trial() and showing.source == showing.first.source,
     )
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from datetime import datetime
 from functools import cache, partial
 from zoneinfo import available_timezones
@@ -33,7 +32,8 @@ def draw(scenario: Scenario) -> None:
 
     def commit(start: datetime | None) -> bool:
         label = "Set the start time" if start else "Clear the start time"
-        return session.change(label, partial(changes.set_start, start=start))
+        is_no_move = start is None or scenario.start is None  # To show clock times or hours is no what-if.
+        return session.change(label, partial(changes.set_start, start=start), fact=is_no_move)
 
     shown = date_and_time(clock.local(scenario.start)) if scenario.start else ""
     zone = cells.one_of(sorted({*_zones(), scenario.time_zone}), "time zone")
@@ -88,7 +88,8 @@ def _set_zone(zone: str) -> bool:
     def edit(desk: Desk) -> Desk:
         same = desk.baseline.time_zone == desk.working.time_zone
         baseline = changes.set_time_zone(desk.baseline, zone) if same else desk.baseline
-        return replace(desk, working=changes.set_time_zone(desk.working, zone), baseline=baseline)
+        standing = desk.standing and changes.set_time_zone(desk.standing, zone)
+        return Desk(changes.set_time_zone(desk.working, zone), baseline, desk.saved, standing)
 
     return session.tab().update(f"Set the time zone to {zone}", edit)
 

@@ -12,6 +12,7 @@ from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
 from mssm.ui.editing import fields
 from mssm.ui.plan import assignments, fleet, lead, line_up, one_tail, turnover
+from mssm.ui.shift import row
 from mssm.ui.state import results, session
 from mssm.ui.widgets import answer, controls, html, schedule
 
@@ -37,8 +38,11 @@ def draw() -> None:
         fields.crews(scenario)
         handing_over = st.container(width="content")
         downloads = st.popover("Download", icon=":material/download:")
+    shift = st.container()
     with st.container():
         plan = results.plan(so_far=True)
+    with shift:
+        row.draw(plan)
     if plan is None:
         title.html(html.title("No plan yet"))
         downloads.caption("There is no plan to download yet.")

@@ -88,18 +88,13 @@ def plan(by: Method | None = None, *, so_far: bool = False) -> Plan | None:
     key, search = _near_the_baseline() if session.baseline() else _solving(scenario, by)
     run = background.run_search if so_far else background.run
     if best := run("plan", key, search, "Planning"):
-        st.session_state["last-shown"] = (scenario, best)
+        session.tab().shown = scenario, best
     return best
 
 
-def hold_plan() -> None:
-    """Remember which of its equally good plans the working scenario shows.
-
-    Call this as it is saved or made the baseline: the old baseline, which chose that plan, will not last.
-    """
-    scenario, shown = st.session_state.get("last-shown", (None, None))
-    if scenario == session.scenario():
-        session.tab().store.hold_plan(scenario, shown)
+def day_plan() -> Plan | None:
+    """The plan of the day as it stands, beneath a trial."""
+    return background.run("day", *_solving(session.day(), method()), "Planning the day as it stands")
 
 
 def baseline_plan() -> Plan | None:
@@ -202,4 +197,5 @@ def by_the_clock(plan: Plan, before: Scenario, now: Scenario) -> Plan:
     def moved(work: _Timed) -> _Timed:
         return replace(work, start=round(work.start - elapsed, 1), finish=round(work.finish - elapsed, 1))
 
-    return replace(plan, assignments=tuple(map(moved, plan.assignments)), work=tuple(map(moved, plan.work)))
+    work, backlog = (tuple(map(moved, pieces)) for pieces in (plan.work, plan.backlog))
+    return replace(plan, assignments=tuple(map(moved, plan.assignments)), work=work, backlog=backlog)

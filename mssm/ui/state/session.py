@@ -13,6 +13,7 @@ import streamlit as st
 
 from mssm.analysis.baseline import hours_between
 from mssm.files.samples import SAMPLES, load_sample
+from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.store import Desk, Store, default_path
 from mssm.ui.state.tab import Tab
@@ -43,6 +44,15 @@ def scenario() -> Scenario:
     return desk().working
 
 
+def day() -> Scenario:
+    """The day as it stands: the working scenario, unless that is a trial."""
+    return desk().day
+
+
+def is_trial() -> bool:
+    return desk().standing is not None
+
+
 def baseline() -> Scenario | None:
     """What the working scenario is compared with. None if it has nothing to fly, or gives the same times."""
     before, now = desk().baseline, scenario()
@@ -58,9 +68,21 @@ def samples() -> tuple[Scenario, ...]:
     return tuple(map(load_sample, SAMPLES))
 
 
-def change(label: str, edit: Callable[[Scenario], Scenario], *, confirm: bool = False) -> bool:
-    """Edit the working scenario, as one step of undo named `label`. False if that was refused."""
-    return tab().change(label, edit, confirm=confirm)
+def change(
+    label: str, edit: Callable[[Scenario], Scenario], *, confirm: bool = False, fact: bool = False
+) -> bool:
+    """Edit the working scenario, as one step of undo named `label`. False if that was refused.
+
+    On Inputs it is a fact. Elsewhere it is a what-if, which opens a trial, unless `fact` is set.
+    """
+    return tab().change(label, edit, confirm=confirm, fact=fact)
+
+
+def record(
+    label: str, edit: Callable[[Scenario], Scenario], *, keep: Plan | None = None, elapsed: float = 0
+) -> bool:
+    """Edit the day as it stands, whatever the screen shows. See `Tab.record`."""
+    return tab().record(label, edit, keep=keep, elapsed=elapsed)
 
 
 def open_scenario(opened: Scenario) -> bool:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from threading import RLock
 from typing import Literal
 
 from mssm import log
 from mssm.errors import InputError
+from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.store import ConflictError, Desk, Snapshot, Store
+from mssm.store import ConflictError, Desk, Snapshot, Store, facts
+from mssm.store.facts import Edit
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,8 @@ class Tab:
         self.page = ""
         self.entering_data = False
         """Changes are the scenario's facts, and not what-ifs."""
+        self.shown: tuple[Scenario, Plan] | None = None
+        """The last optimal plan drawn."""
         self._told_of_losing_touch = False
         self._lock = RLock()
 
@@ -66,18 +70,46 @@ class Tab:
     def dismiss(self) -> None:
         self.refusal = None
 
-    def change(self, label: str, edit: Callable[[Scenario], Scenario], *, confirm: bool = False) -> bool:
-        """Edit the working scenario as one step of undo."""
+    def change(self, label: str, edit: Edit, *, confirm: bool = False, fact: bool = False) -> bool:
+        """Edit the working scenario as one step of undo. Unless it is a fact, that opens a trial."""
 
         def edited(desk: Desk) -> Desk:
             scenario = edit(desk.working)
             if scenario == desk.working:
                 return desk
-            # A scenario that began empty gets its baseline at the first what-if.
-            keeps_baseline = desk.baseline.mission_count or self.entering_data
-            return replace(desk, working=scenario, baseline=desk.baseline if keeps_baseline else desk.working)
+            if fact or self.entering_data:
+                return facts.entered(desk, scenario, edit)
+            if desk.standing is None:
+                self.hold_plan()
+            return desk.try_out(scenario)
 
         return self.update(label, edited, confirm=confirm)
+
+    def record(self, label: str, edit: Edit, *, keep: Plan | None = None, elapsed: float = 0) -> bool:
+        """Edit the day as it stands, as one step of undo, and lay any trial over the result.
+
+        The next plan stays close to `keep`. `elapsed` is the hours by which the edit moves the day on.
+        """
+
+        def edited(desk: Desk) -> Desk:
+            day = edit(desk.day)
+            return desk if day == desk.day else facts.recorded(desk, day, elapsed)
+
+        was_trial = self.snapshot.desk.standing is not None
+        if done := self.update(label, edited, confirm=True):
+            if keep:
+                self.store.hold_plan(self.snapshot.desk.day, keep)
+            if was_trial and self.snapshot.desk.standing is None:
+                self.news = f"Done: {label}. That has overtaken the trial, which is closed."
+        return done
+
+    def hold_plan(self) -> None:
+        """Remember which of its equally good plans the working scenario shows.
+
+        Call this as it is saved or made the baseline: the old baseline, which chose that plan, will not last.
+        """
+        if self.shown and self.shown[0] == self.snapshot.desk.working:
+            self.store.hold_plan(*self.shown)
 
     def update(self, label: str, edit: Callable[[Desk], Desk], *, confirm: bool = False) -> bool:
         """Edit the desk as one step of undo. If that is refused, keep the reason and return False.

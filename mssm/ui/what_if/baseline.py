@@ -12,10 +12,12 @@ from mssm.analysis.readiness import has_take_offs, made, sorties_made
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, number
-from mssm.ui.state import results, session
+from mssm.ui.state import session
 from mssm.ui.what_if import tables
 from mssm.ui.what_if.trying import try_out
 from mssm.ui.widgets import answer, controls, html, schedule
+
+_THE_DAY = "The day as it stands"
 
 
 def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
@@ -75,19 +77,24 @@ def _choose(*, differs: bool) -> None:
     desk, tab = session.desk(), session.tab()
 
     def compare_with(name: str) -> None:
-        if chosen := desk.find(name):
+        if chosen := desk.standing if name == _THE_DAY else desk.find(name):
             tab.update(f"Make {chosen.name} the baseline", lambda desk: replace(desk, baseline=chosen))
 
     def make_current() -> None:
-        results.hold_plan()
+        tab.hold_plan()
         tab.update("Make this the baseline", lambda desk: replace(desk, baseline=desk.working))
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = desk.baseline.name
         shown = name if desk.find(name) == desk.baseline else f"{name}, before your changes"
-        options = list(dict.fromkeys([shown, *(saved.name for saved in desk.saved)]))
+        shown = _THE_DAY if desk.baseline == desk.standing and desk.find(name) != desk.baseline else shown
+        options = list(
+            dict.fromkeys([shown, *[_THE_DAY] * session.is_trial(), *(saved.name for saved in desk.saved)])
+        )
         hint = "Save a scenario from the menu at the top to have it listed here."
         st.selectbox("Baseline", options, help=hint, **controls.bound("baseline", shown, compare_with))
+        if session.is_trial():  # Adopt and Drop do the rest.
+            return
         st.button("Make this the baseline", on_click=make_current, disabled=not differs)
         back = controls.callback(
             try_out, "Go back to the baseline", lambda now: replace(desk.baseline, name=now.name)

@@ -23,7 +23,7 @@ _SHIFTS_AHEAD = 96.0  # hours: from a Friday to the Monday after
 
 
 def take_off(scenario: Scenario) -> None:
-    clock, sorties = scenario.clock, {sortie.line: sortie for sortie in scenario.flying}
+    clock, sorties = scenario.clock, {s.line: s for s in scenario.flying if not s.flown_by}
     number = st.selectbox("Sortie", list(sorties), None, key="slip-sortie", placeholder="Choose a sortie")
     if (sortie := sorties.get(number or "")) is None:
         return

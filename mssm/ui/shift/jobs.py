@@ -1,0 +1,76 @@
+"""Start, Done and Running late, for each write-up."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+from markupsafe import Markup
+
+from mssm.analysis.wording import title
+from mssm.plan import Plan
+from mssm.scenario import Scenario, WriteUp
+from mssm.text import duration
+from mssm.ui.editing import fields
+from mssm.ui.state import session
+from mssm.ui.widgets import controls, html
+from mssm.updating import reports, wording
+from mssm.updating.course import Spell, spells
+
+_WIDTH, _A_PAGE = 650, 12
+_LATE = "late-by"
+
+
+def draw(day: Scenario, plan: Plan) -> None:
+    more = st.session_state.get(_LATE, 1.0)
+    first = {at: own[0] for at, own in spells(day, plan).items()}
+    with st.container(width=_WIDTH, gap="xsmall", key="jobs"):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            tails = list(dict.fromkeys(w.aircraft for w in day.write_ups))
+            tail = st.selectbox("Tail", tails, None, key="jobs-tail", placeholder="All tails", width=160)
+            label = "Running late adds (h)"
+            fields.hours(label, more, "late-hours", partial(st.session_state.__setitem__, _LATE), width=160)
+            when = f"as of {day.clock.time(0)}" if day.start else "at hour zero"
+            st.html(html.caption(f"These are recorded {when}. If time has passed, update to now first."))
+        listed = [(first.get(at), w) for at, w in enumerate(day.write_ups) if tail in (None, w.aircraft)]
+        listed.sort(key=lambda row: (not row[1].in_work, row[0] is None, row[0].start if row[0] else 0))
+        if not listed:
+            st.html(html.caption("No write-up is open."))
+        rows = st.container(gap=None)
+        page = controls.page_of("jobs", len(listed), _A_PAGE)
+        with rows:
+            for place, (spell, write_up) in enumerate(listed[page]):
+                _row(day, plan, write_up, spell, more, key=f"{place}-{hash(write_up)}")
+
+
+def name(write_up: WriteUp) -> Markup:
+    """On one line, and whole when pointed at."""
+    markup = Markup('<div class="mssm-job" title="{1}"><b>{0}</b> {1}</div>')
+    return markup.format(write_up.aircraft, title(write_up))
+
+
+def _row(day: Scenario, plan: Plan, write_up: WriteUp, spell: Spell | None, more: float, key: str) -> None:
+    def button(label: str, step: str, report: Callable[[Scenario], Scenario], *, disabled: bool) -> None:
+        said = f"Tail {write_up.aircraft}'s {write_up.subsystem} {step}"
+        st.button(label, key=f"{label}-{key}", on_click=_record, args=(said, report, plan), disabled=disabled)
+
+    state = wording.state(day, day.clock, write_up)
+    if spell and not write_up.in_work:
+        state += f". Planned {'for' if day.start else 'at'} {day.clock.brief(spell.start / 10)}"
+    # The report's rules give crews only to what a mission needs.
+    cannot_start = write_up.hours == 0 or (day.rules == "report" and spell is None)
+    is_begun = write_up.in_work and (day.rules != "report" or bool(write_up.mission))
+    with st.container(
+        horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False, key=f"job-{key}"
+    ):
+        st.html(name(write_up) + html.tag("small", state, "mssm-muted"))
+        start = partial(reports.start, write_up=write_up, spell=spell)
+        button("Start", "is started", start, disabled=is_begun or cannot_start)
+        button("Done", "is done", partial(reports.done, write_up=write_up), disabled=False)
+        late = partial(reports.running_late, write_up=write_up, more=more)
+        button("Running late", f"needs {duration(more)} more", late, disabled=write_up.hours is None)
+
+
+def _record(label: str, report: Callable[[Scenario], Scenario], plan: Plan) -> None:
+    session.record(label, report, keep=plan)

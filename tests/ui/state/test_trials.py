@@ -1,0 +1,137 @@
+"""Facts and what-ifs, as a tab makes them."""
+
+from dataclasses import replace
+from functools import partial
+from random import Random
+
+import pytest
+
+from mssm import WriteUp, advance, changes, solve
+from mssm.store import Desk, Store
+from mssm.ui.state.tab import Tab
+from tests.scenarios import jobs
+from tests.updating.tuesday import TUESDAY, at
+
+BREAK = WriteUp("0801", "Radar", 1.5, part=at(13))
+TAKE_OUT = partial(changes.take_out, tail="0467")
+
+
+@pytest.fixture
+def tab(tmp_path):
+    store = Store(tmp_path / "store.sqlite3", Desk(TUESDAY, TUESDAY))
+    yield Tab(store)
+    store.close()
+
+
+def desk(tab):
+    return tab.snapshot.desk
+
+
+def enter(tab, edit):
+    """As Inputs does: its editor hands over a whole scenario, and not the edit."""
+    outcome = edit(desk(tab).working)
+    return tab.change("Enter", lambda _: outcome, fact=True)
+
+
+def to_ten(day):
+    return advance(day, at(10), solve(day, "dispatch"))
+
+
+def test_a_trial_is_measured_against_the_day_outlasts_a_restart_and_ends_in_one_step(tab):
+    enter(tab, partial(changes.add_write_up, write_up=BREAK))
+    day = desk(tab).working
+    assert desk(tab).standing is None
+    tab.change("Take out", TAKE_OUT)
+    again = Store(tab.store.path, Desk(TUESDAY, TUESDAY))
+    kept = again.read().desk
+    again.close()
+    assert (kept.standing, kept.baseline, kept.working) == (day, day, TAKE_OUT(day))
+
+    tab.update("Adopt", Desk.adopt)
+    assert (desk(tab).standing, desk(tab).day, desk(tab).baseline) == (None, TAKE_OUT(day), TAKE_OUT(day))
+    tab.undo()
+    tab.update("Drop", Desk.drop)
+    assert (desk(tab).standing, desk(tab).working) == (None, day)
+
+
+def test_a_what_if_that_is_taken_back_by_hand_is_no_trial(tab):
+    tab.change("Take out", TAKE_OUT)
+    tab.change("Put back", partial(changes.put_back, tail="0467"))
+    assert desk(tab).standing is None
+
+
+def test_dropping_a_trial_leaves_exactly_the_facts_however_the_two_were_interleaved(tab):
+    def engine(day):
+        return next(w for w in day.write_ups if w.aircraft == "0884")
+
+    facts = [
+        lambda day: changes.add_write_up(day, BREAK),
+        lambda day: changes.edit_write_up(day, engine(day), replace(engine(day), hours=9)),
+        lambda day: changes.set_mission(day, "CAP", weight=7),
+        lambda day: changes.add_aircraft(day, "0999"),
+        lambda day: changes.set_needs(day, {("Hydraulics", "TNG"): False}),
+        lambda day: replace(day, shifts=[replace(s, crews=2) if s.name == "Days" else s for s in day.shifts]),
+    ]
+    what_ifs = [
+        TAKE_OUT,
+        lambda day: changes.set_part(day, engine(day), at(20)),
+        lambda day: changes.add_write_up(day, WriteUp("0801", "Hydraulics", 4)),
+        lambda day: changes.set_mission(day, "CAP", count=3),
+        lambda day: changes.set_start(day, at(11)),
+    ]
+    for seed in range(10):
+        tab.update("Open", lambda desk: desk.open(TUESDAY))
+        steps, day = [*facts, *what_ifs, to_ten], TUESDAY
+        for step in Random(seed).sample(steps, len(steps)):
+            day = day if step in what_ifs else step(day)
+            if step is to_ten:
+                assert tab.record("Update", step)
+            else:
+                assert enter(tab, step) if step in facts else tab.change("What if", step)
+        trial = desk(tab).working
+        assert (trial.taken_out, trial.missions[0], engine(trial).hours) == (("0467",), ("CAP", 3, 7), 9)
+        assert trial.clock.at(engine(trial).wait(trial.clock)).hour == 20
+        assert desk(tab).baseline == day
+        tab.update("Drop", Desk.drop)
+        assert desk(tab).working == day, seed
+
+
+def test_with_hours_only_a_trials_part_comes_closer_as_the_day_is_updated(tab):
+    day = jobs((2, 0), (3, 10))
+    tab.update("Open", lambda desk: desk.open(day))
+    tab.change("Sooner", partial(changes.set_write_up, tail="B", subsystem="Engine", wait=6))
+    tab.record("Update", lambda day: advance(day, 4), elapsed=4)
+    assert (desk(tab).day.parts_wait.tolist(), desk(tab).working.parts_wait.tolist()) == (
+        [[0], [6]],
+        [[0], [2]],
+    )
+
+
+def test_a_rename_during_a_trial_takes_none_of_the_trial_into_the_day(tab):
+    rename = partial(changes.rename_aircraft, tail="0467", new_name="0468")
+    tab.change("Longer", partial(changes.set_write_up, tail="0467", subsystem="Radar", hours=8))
+    assert tab.change("Rename", rename, fact=True)
+    assert desk(tab).day == rename(TUESDAY)
+
+
+def test_a_fact_that_fits_only_the_trial_is_refused_and_one_that_does_not_fit_the_trial_ends_it(tab):
+    lock = partial(changes.set_lock, tail="0412", mission="CAP")
+    tab.update("Open", lambda desk: desk.open(changes.take_out(TUESDAY, "0412")))
+    tab.change("Put back", partial(changes.put_back, tail="0412"))
+    assert not enter(tab, lock)
+    assert "Adopt or drop" in tab.refusal.lines[0]
+
+    tab.update("Open", lambda desk: desk.open(TUESDAY))
+    tab.change("Lock", lock)
+    assert tab.record("Update", lambda day: advance(day, at(10)))  # 0412 has gone, and takes no lock.
+    assert desk(tab).standing is None
+    assert "overtaken the trial" in tab.take_news()
+
+
+def test_a_chosen_baseline_stays_and_is_never_taken_for_the_day(tab):
+    other = replace(TUESDAY, name="Plan B", ready_before=1)
+    tab.update("Choose", lambda desk: replace(desk.add(other), baseline=other))
+    tab.change("Take out", TAKE_OUT)
+    assert desk(tab).baseline == other
+    tab.update("Drop", Desk.drop)
+    assert desk(tab).working == TUESDAY
