@@ -1,4 +1,4 @@
-"""Word from the line on one write-up: started, done, or running late. The clock stays where it is."""
+"""Word from the line on one write-up: started, stopped, done, or running late. The clock stays where it is."""
 
 from __future__ import annotations
 
@@ -15,6 +15,15 @@ def start(scenario: Scenario, write_up: WriteUp, spell: Spell | None) -> Scenari
     begun = replace(with_crew(write_up, spell), in_work=True, part=0)
     others = edit_write_up(scenario, write_up, None).write_ups
     return replace(scenario, write_ups=(*others, begun))
+
+
+def stop(scenario: Scenario, write_up: WriteUp) -> Scenario:
+    """It is laid down, and its crew is free. The report's rules lay down a whole tail."""
+    stopped = edit_write_up(scenario, write_up, with_crew(write_up, None))
+    if scenario.rules != "report":
+        return stopped
+    freed = [with_crew(w, None) if w.aircraft == write_up.aircraft else w for w in stopped.write_ups]
+    return replace(stopped, write_ups=freed)
 
 
 def done(scenario: Scenario, write_up: WriteUp) -> Scenario:

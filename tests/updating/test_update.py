@@ -140,6 +140,7 @@ def test_start_done_and_running_late():
     short, long = day.write_ups
     started = reports.start(day, long, spells(day, solve(day))[1][0])
     assert [(job.aircraft, job.finish) for job in solve(started).assignments] == [("B", 5), ("A", 6)]
+    assert reports.stop(started, started.write_ups[0]) == day
     assert solve(reports.running_late(day, short, 1.5)).twct == 2.5 + 7.5
 
     curing = reports.done(with_write_ups(sealed := replace(GEAR, cure=4)), sealed)

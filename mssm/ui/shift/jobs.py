@@ -65,8 +65,11 @@ def _row(day: Scenario, plan: Plan, write_up: WriteUp, spell: Spell | None, more
         horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False, key=f"job-{key}"
     ):
         st.html(name(write_up) + html.tag("small", state, "mssm-muted"))
-        start = partial(reports.start, write_up=write_up, spell=spell)
-        button("Start", "is started", start, disabled=is_begun or cannot_start)
+        if is_begun:
+            button("Stop", "is laid down", partial(reports.stop, write_up=write_up), disabled=False)
+        else:
+            start = partial(reports.start, write_up=write_up, spell=spell)
+            button("Start", "is started", start, disabled=cannot_start)
         button("Done", "is done", partial(reports.done, write_up=write_up), disabled=False)
         late = partial(reports.running_late, write_up=write_up, more=more)
         button("Running late", f"needs {duration(more)} more", late, disabled=write_up.hours is None)

@@ -37,12 +37,10 @@ def draw(shown: Plan | None) -> None:
 
 def _as_of() -> None:
     day = session.day()
-    if day.start:
-        sample = " (the sample's own date)" * age.is_sample_day(day)
-        old = age.too_old(day, day.clock.now())
-        said: list[str] = [html.badge(old, "caution")] * bool(old) + [
-            html.tag("span", f"As of {day.clock.stamp(0)}{sample}")
-        ]
-        if gone := sum(bool(sortie.flown_by) for sortie in day.flying if day.flown):
-            said.append(f"· {counted(gone, 'sortie')} gone, and not counted here")
-        st.html(html.tag("span", html.join(said, " "), "mssm-caption"))
+    if not day.start:
+        return
+    said = f"As of {day.clock.stamp(0)}" + " (the sample's own date)" * age.is_sample_day(day)
+    if gone := sum(bool(sortie.flown_by) for sortie in day.flying if day.flown):
+        said += f" · {counted(gone, 'sortie')} gone, and not counted here"
+    old = age.too_old(day, day.clock.now())
+    st.html(html.tag("span", html.join([old and html.badge(old, "caution"), said], " "), "mssm-caption"))

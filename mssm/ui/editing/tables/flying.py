@@ -80,6 +80,7 @@ def table(scenario: Scenario) -> Records[Sortie]:
                 lambda s: s.turns_from,
                 cells.as_typed,
             ),
+            *_flown_by(scenario),
         ],
         shown=scenario.flying,
         get=lambda now: now.flying,
@@ -88,6 +89,16 @@ def table(scenario: Scenario) -> Records[Sortie]:
         key=lambda sortie: sortie.line,
         describe=lambda sortie: f"line {sortie.line}",
     )
+
+
+def _flown_by(scenario: Scenario) -> list[Field[Sortie]]:
+    """Only once the first take-off has come."""
+    clock, tails = scenario.clock, scenario.aircraft
+    if not any(s.flown_by or (clock.start and clock.hours_to(s.take_off) <= 0) for s in scenario.flying):
+        return []
+    hint = "The tail that took it, if it has gone. It is then neither planned nor missed."
+    column = Column("flown_by", "Flown by", max(80, width_for(tails, 140)), hint=hint, options=tails)
+    return [Field(column, lambda s: s.flown_by, cells.one_of(tails, "tail", optional=True))]
 
 
 def flying_day(scenario: Scenario) -> Clock:
