@@ -1,4 +1,4 @@
-"""Word from the line on one write-up: started, stopped, done, or running late. The clock stays where it is."""
+"""Word on one write-up: started, stopped, done, or running late. The clock stays where it is."""
 
 from __future__ import annotations
 
