@@ -48,6 +48,13 @@ def test_a_newer_board_and_a_cann_are_told_at_the_turnover(server, page, tmp_pat
     expect(price.first.locator("td")).to_have_text(["Sorties made", "17", "18"])
     user.click(page, "Cann it")
     expect(page.get_by_text("Electrical Power Supply from tail 92-3884 for tail 91-0366")).to_be_visible()
+    user.go_to(page, "Plan")
+    user.click(page, "Turnover")
+    expect(dialog).to_contain_text("1 fixed, 1 new write-up,")  # The cann is still a trial.
+    page.keyboard.press("Escape")
+    user.click(page, "Adopt")
+    expect(user.button(page, "Adopt")).to_have_count(0)
+    user.go_to(page, "What-if")
     user.open_tab(page, "How sure is it?")
     user.enter(page, "Repairs overrun, %", "45%")
     expect(page.get_by_label("Repairs overrun, %")).to_have_value("45")

@@ -15,6 +15,7 @@ from mssm.scenario import Scenario
 from mssm.store import Store
 from mssm.text import listed
 from mssm.ui import upload_warnings
+from mssm.ui.state.results import by_the_clock
 from mssm.ui.state.tab import Tab
 
 _PREFERENCE = "upload-answers"
@@ -57,7 +58,7 @@ class Intake:
 
 
 def begin(tab: Tab, uploads: Sequence[Upload]) -> Intake:
-    return Intake(uploads, tab.snapshot.desk.working, remembered(tab.store))
+    return Intake(uploads, tab.snapshot.desk.day, remembered(tab.store))
 
 
 def as_newer_board(intake: Intake) -> Intake | None:
@@ -81,9 +82,11 @@ def as_newer_board(intake: Intake) -> Intake | None:
 
 
 def apply(tab: Tab, intake: Intake, board: NewerBoard) -> bool:
-    """As one step of undo. Its warnings were in the preview, and stay in view like any others."""
+    """As a fact, and one step of undo. Tails and crews stay as planned, other things being equal."""
     _keep(tab, intake, board.scenario, intake.board_warnings)
-    return tab.change(f"Apply the board {intake.names}", lambda _: board.scenario)
+    keep = board.plan and by_the_clock(board.plan, board.day, board.scenario)
+    elapsed = max(0, board.hours_later)
+    return tab.record(f"Apply the board {intake.names}", lambda _: board.scenario, keep=keep, elapsed=elapsed)
 
 
 def finish(tab: Tab, intake: Intake) -> bool:
@@ -97,7 +100,7 @@ def finish(tab: Tab, intake: Intake) -> bool:
 
 def _keep(tab: Tab, intake: Intake, after: Scenario, warnings: Sequence[str]) -> None:
     """Call first: a plan must never be on screen without its warnings. Only answers that work come here."""
-    upload_warnings.keep(tab.store, tab.snapshot.desk.working, after, intake.tables, warnings)
+    upload_warnings.keep(tab.store, tab.snapshot.desk.day, after, intake.tables, warnings)
     if intake.answers != remembered(tab.store):
         remember(tab.store, intake.answers)
 

@@ -17,7 +17,7 @@ from mssm.scenario import Scenario
 from mssm.text import counted
 from mssm.ui.inputs import asking, board_preview, intake, remembered
 from mssm.ui.inputs.intake import Intake
-from mssm.ui.state import session
+from mssm.ui.state import results, session
 from mssm.ui.widgets import controls, html
 
 _OUTCOME, _QUESTIONS, _PREVIEW = "upload-outcome", "upload-questions", "upload-preview"
@@ -60,12 +60,13 @@ def controls_row(scenario: Scenario) -> None:
 
 
 def preview(plan: Plan | None) -> None:
-    """A newer board waits here until it is applied or cancelled. `plan` is the day's, once there is one."""
+    """A newer board waits here until it is applied or cancelled. `plan` is the one on the screen."""
     waiting: _Preview | None = st.session_state.get(_PREVIEW)
     if waiting and waiting.revision != session.tab().snapshot.revision:  # Another tab has changed the day.
         _again(waiting.intake)
         st.rerun()
     if waiting and (reading := waiting.intake.review.reading):
+        plan = results.day_plan() if session.is_trial() else plan
         board = NewerBoard(waiting.intake.current, reading.scenario, plan)
         is_later = board.hours_later > 0  # The day's own hours left are then the older figures.
         if plan or not (is_later and board.day.flying):
@@ -152,7 +153,7 @@ def _read() -> None:
 
 
 def _again(taken: Intake, *, drop_missions: bool = False) -> None:
-    _take(replace(taken, current=session.scenario(), drop_missions=drop_missions))
+    _take(replace(taken, current=session.day(), drop_missions=drop_missions))
 
 
 def _take(taken: Intake) -> None:

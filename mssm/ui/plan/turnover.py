@@ -15,7 +15,7 @@ from mssm.scenario import Scenario
 from mssm.store.briefings import Briefing
 from mssm.text import DAYS, counted
 from mssm.ui import shell
-from mssm.ui.state import briefed, session
+from mssm.ui.state import briefed, results, session
 from mssm.ui.widgets import controls, html
 
 _OPEN = "turnover-open"
@@ -29,7 +29,7 @@ def button(plan: Plan) -> None:
     """`plan` is that of the scenario on the screen."""
     if st.button("Turnover", icon=":material/swap_horiz:") or st.session_state.get(_OPEN):
         st.session_state[_OPEN] = True  # Else it would close when work in the background ends.
-        _dialog(session.scenario(), plan)
+        _dialog(session.day(), results.day_plan() if session.is_trial() else plan)
 
 
 def _close() -> None:
@@ -37,7 +37,14 @@ def _close() -> None:
 
 
 @st.dialog("Turnover", width="large", on_dismiss=_close)
-def _dialog(day: Scenario, plan: Plan) -> None:
+def _dialog(day: Scenario, plan: Plan | None) -> None:
+    if session.is_trial():
+        st.html(
+            html.note("notice", "This is the day as it stands. Your trial is not in it until you adopt it.")
+        )
+    if plan is None:
+        st.html(html.caption("Planning…"))
+        return
     marking, earlier = session.preference(session.MARKING), briefed.of_the_day(session.tab().store, day)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         last = _choose(earlier)
@@ -84,7 +91,7 @@ def _next_day(day: Scenario, plan: Plan) -> None:
         st.html(html.join(html.tag("p", line) for line in lines))
         if st.button("Start the next day", type="primary"):
             _close()
-            if session.change("Start the next day", next_day):
+            if session.record("Start the next day", next_day):
                 st.session_state[shell.INPUTS_TAB_WANTED] = (
                     "Flying schedule" if scheduled else "Missions and crews"
                 )

@@ -15,7 +15,7 @@ from mssm.ui.state import session
 
 def note(scenario: Scenario, plan: Plan) -> None:
     """Call with what is being briefed. Only the day as it stands counts: no trial, question or sample."""
-    if scenario == session.scenario():
+    if scenario == session.day():
         briefings.keep(session.tab().store, Briefing(scenario, plan, datetime.now(UTC)))
 
 

@@ -111,7 +111,7 @@ def test_only_a_board_of_the_fleet_at_hand_is_previewed_and_it_is_one_step_of_un
     assert previewed(missions=MISSIONS) is previewed(writeups=strangers) is None
     assert previewed(writeups=everyone, missions=MISSIONS) is None  # The day has nothing to lose.
 
-    tab.change("Lock", partial(changes.set_lock, tail="3", mission="FSL"))
+    tab.change("Lock", partial(changes.set_lock, tail="3", mission="FSL"), fact=True)
     locked = tab.snapshot.desk.working
     taken = previewed(writeups=everyone, missions=MISSIONS)
     assert intake.apply(tab, taken, NewerBoard(locked, taken.review.reading.scenario))
@@ -121,3 +121,11 @@ def test_only_a_board_of_the_fleet_at_hand_is_previewed_and_it_is_one_step_of_un
     assert "as of" not in warnings(tab)
     tab.undo()
     assert tab.snapshot.desk.working == locked
+
+
+def test_a_board_is_a_fact_and_a_trial_stays_a_trial(tab):
+    tab.change("Try", partial(changes.set_crews, crews=2))
+    taken = intake.as_newer_board(intake.begin(tab, [Upload("writeups.csv", WRITE_UPS.encode())]))
+    assert intake.apply(tab, taken, NewerBoard(taken.current, taken.review.reading.scenario))
+    desk = tab.snapshot.desk
+    assert [(each.crews, len(each.write_ups)) for each in (desk.day, desk.working)] == [(6, 1), (2, 1)]
