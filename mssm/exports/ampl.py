@@ -41,6 +41,11 @@ def ampl_data(scenario: Scenario, plan: Plan) -> bytes:
         "# For the report's model only: identical crews, and no shops, shifts or take-offs.",
         f"# gamma crews, k jobs; weight w, repair time p and ready time r. Times are in {unit}.",
         *(f"# Job {k}: tail {job.aircraft}, mission {job.mission}" for k, job in enumerate(jobs, 1)),
+        *(
+            f"# Not told to the model: tail {t.aircraft} is in work from 0"
+            for t in scenario.under_way
+            if t.crew
+        ),
         *(f"# No job: tail {tail}, which has a figure {TBD} and so {NO_ETIC}" for tail in unknown),
         "",
         f"param gamma := {scenario.crews};",

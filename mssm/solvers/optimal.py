@@ -28,4 +28,6 @@ def solve(request: Request) -> Solution:
         # The TWCT is settled, so choosing among its plans should not keep anyone waiting much longer.
         budget = request.budget.at_most(max(_LEAST_STEADYING_SECONDS, 2 * (time.perf_counter() - began)))
         bookings = steadiness.closest(scenario, best, request.keep, budget)
+    else:
+        bookings = steadiness.no_worse(scenario, bookings, request.keep)
     return replace(best, bookings=crews.hand_out(scenario, bookings, request.keep))

@@ -5,13 +5,14 @@ Two more exact searches, each with the TWCT first and a count of changes second:
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.solvers import exact
+from mssm.solvers import crews, exact
 from mssm.solvers.base import Booking, Budget, Solution, locked_pairs
 
 # Past this, floating point cannot tell one change from none, and the search could prove nothing.
@@ -48,3 +49,29 @@ def closest(scenario: Scenario, best: Solution, earlier: Plan, budget: Budget) -
         )
         bookings = exact.best_bookings(scenario, fixed, bookings, budget, choices).bookings
     return bookings
+
+
+def no_worse(scenario: Scenario, found: Sequence[Booking], earlier: Plan) -> Sequence[Booking]:
+    """For a search that was cut short: the earlier plan's pairs and order, if they hold and are as good."""
+    rows, types = scenario.aircraft_index, scenario.mission_index
+    again = [
+        Booking(
+            i,
+            k,
+            round(job.start * 10) if scenario.work_tenths[i, k] else int(scenario.ready_tenths[i, k]),
+            None,
+        )
+        for job in earlier.assignments
+        if (i := rows.get(job.aircraft)) is not None and (k := types.get(job.mission)) is not None
+        if scenario.can_fly[i, k] and job.aircraft not in scenario.taken_out
+    ]
+    fills_all = Counter(job.mission for job in again) == Counter(job.mission for job in found)
+    if not (fills_all and locked_pairs(scenario).items() <= {(i, k) for i, k, _, _ in again}):
+        return found
+
+    def twct(jobs: Sequence[Booking]) -> int:
+        return sum(
+            scenario.missions[k].weight * (start + int(scenario.work_tenths[i, k])) for i, k, start, _ in jobs
+        )
+
+    return min(crews.hand_out(scenario, again, earlier), found, key=twct)

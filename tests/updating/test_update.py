@@ -5,7 +5,7 @@ from datetime import datetime
 
 import pytest
 
-from mssm import InputError, WriteUp, advance, changes, load, save, solve
+from mssm import InputError, WriteUp, advance, changes, load, remainder, save, solve
 from mssm.checks import InfeasiblePlanError, check
 from mssm.cli import main
 from mssm.files.samples import load_sample
@@ -133,6 +133,14 @@ def test_under_the_report_a_tail_that_cannot_keep_its_crew_or_mission_gets_a_not
     assert "more tails are in work than the 1 crew" in solve(replace(later, crews=1)).notices[0]
     assert "taken out" in solve(changes.take_out(later, "A")).notices[0]
     assert "its last part" in solve(changes.add_write_up(later, WriteUp("A", "Engine", 1, 6))).notices[0]
+
+
+def test_with_no_time_to_search_the_rest_of_the_plan_is_still_kept():
+    day = load_sample("report-example")
+    plan = solve(day)
+    later, rest = advance(day, 3, plan), remainder(day, 3, plan)
+    assert solve(later, time_limit=0).twct > rest.twct
+    assert set(solve(later, time_limit=0, keep=rest).assignments) == set(rest.assignments)
 
 
 def test_start_done_and_running_late():

@@ -32,12 +32,13 @@ def draw(day: Scenario, plan: Plan) -> None:
             label = "Running late adds (h)"
             fields.hours(label, more, "late-hours", partial(st.session_state.__setitem__, _LATE), width=160)
             when = f"as of {day.clock.time(0)}" if day.start else "at hour zero"
-            st.html(html.caption(f"These are recorded {when}. If time has passed, update to now first."))
+            said = f"These are recorded {when}. If time has passed, update to now first."
+            st.html(html.caption(said + " The list leaves out your trial." * session.is_trial()))
         listed = [(first.get(at), w) for at, w in enumerate(day.write_ups) if tail in (None, w.aircraft)]
         listed.sort(key=lambda row: (not row[1].in_work, row[0] is None, row[0].start if row[0] else 0))
         if not listed:
             st.html(html.caption("No write-up is open."))
-        rows = st.container(gap=None)
+        rows = st.container(gap="xsmall")
         page = controls.page_of("jobs", len(listed), _A_PAGE)
         with rows:
             for place, (spell, write_up) in enumerate(listed[page]):
