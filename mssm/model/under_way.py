@@ -7,7 +7,7 @@ from itertools import count
 from typing import TYPE_CHECKING, NamedTuple
 
 from mssm.model.seating import Seating
-from mssm.text import counted
+from mssm.text import counted, name_key
 
 if TYPE_CHECKING:
     from mssm.model.draft import Draft
@@ -29,7 +29,8 @@ def under_way(draft: Draft) -> tuple[UnderWay, ...]:
     locks, wanted, had = dict(draft.locks), dict[str, str](), dict[str, int]()
     for write_up in draft.detailed_write_ups:
         if write_up.in_work and (mission := write_up.mission or locks.get(write_up.aircraft)):
-            wanted.setdefault(write_up.aircraft, mission)
+            spelled = (name for name in draft.mission_index if name_key(name) == name_key(mission))
+            wanted.setdefault(write_up.aircraft, next(spelled, mission))
             had.setdefault(write_up.aircraft, write_up.crew)
     if not wanted:
         return ()

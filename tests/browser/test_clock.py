@@ -36,7 +36,7 @@ def test_a_part_keeps_its_time_and_a_slip_is_told_by_the_clock(server, page):
         ["0412StrikeTue 13:30 3.5 hTue 15:00 5 h1.5 h later"]
     )
     expect(page.get_by_text("TWCT 17.5 → 25")).to_be_visible()
-    expect(page.get_by_text("part Tue 11:30 → Tue 13:00")).to_be_visible()
+    expect(page.locator(".mssm-list").get_by_text("part Tue 11:30 → Tue 13:00")).to_be_visible()
 
     user.open_tab(page, "How sure is it?")
     user.enter(page, "By", "1459")

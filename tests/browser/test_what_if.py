@@ -16,7 +16,7 @@ def test_save_change_compare_apply_undo_refresh_and_restart(server, page):
     user.sees_twct(page, "7,211")
 
     user.open_tab(page, "Against the baseline")
-    expect(page.get_by_text("Crews: 6 → 5")).to_be_visible()
+    expect(page.locator(".mssm-list").get_by_text("Crews: 6 → 5")).to_be_visible()
     expect(page.get_by_text("TWCT 7,134 → 7,211")).to_be_visible()
     expect(user.table_rows(page, "Tails that changed").first).to_be_visible()
     expect(page.locator('[class*="st-key-what-if-gantt"] .barlayer')).to_have_count(2)

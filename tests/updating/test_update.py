@@ -135,6 +135,19 @@ def test_under_the_report_a_tail_that_cannot_keep_its_crew_or_mission_gets_a_not
     assert "its last part" in solve(changes.add_write_up(later, WriteUp("A", "Engine", 1, 6))).notices[0]
 
 
+def test_work_under_way_can_be_typed_into_a_file(tmp_path):
+    save(jobs((4, 0), (5, 0), crews=2), tmp_path)
+    for grid in ("a_ij.csv", "rho_ij.csv"):
+        (tmp_path / grid).unlink()
+    rows = (
+        "Tail,Subsystem,Repair hours,In work,Crew no,In work for",
+        "A,Engine,4,yes,Blue,fsl",
+        "B,Engine,5,yes,1,FSL",
+    )
+    (tmp_path / "writeups.csv").write_text("\n".join(rows))
+    assert load(tmp_path).under_way == (("A", "FSL", 2, ""), ("B", "FSL", 1, ""))
+
+
 def test_with_no_time_to_search_the_rest_of_the_plan_is_still_kept():
     day = load_sample("report-example")
     plan = solve(day)

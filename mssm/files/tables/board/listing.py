@@ -116,7 +116,7 @@ def _write_up(records: Records, row: Row, subsystem: str, estimates: Estimates) 
         cure,
         in_work or bool(records.value(row.at, columns.IN_WORK, _in_work)),
         shop.text if shop else "",
-        crew=records.value(row.at, columns.CREW, _crew) or 0,
+        crew=_crew(records.cell(row.at, columns.CREW)),
         mission=_text(records, row.at, columns.MISSION, limits.MAX_NAME_LENGTH),
         cann_from=_text(records, row.at, columns.CANN_FROM, limits.MAX_NAME_LENGTH),
         cann_for=_text(records, row.at, columns.CANN_FOR, limits.MAX_NAME_LENGTH),
@@ -124,7 +124,11 @@ def _write_up(records: Records, row: Row, subsystem: str, estimates: Estimates) 
 
 
 def _crew(cell: Cell) -> int:
-    return 0 if values.says_nothing(cell) else values.whole(cell, 0, limits.MAX_CREWS)
+    """A unit's own names for its crews, such as 'A2', change no time, and must not keep its board out."""
+    try:
+        return values.whole(cell, 0, limits.MAX_CREWS)
+    except values.BadValueError:
+        return 0
 
 
 def _in_work(cell: Cell) -> bool:
