@@ -60,7 +60,8 @@ def soak(s, count):
             print(f"{done.total() + 1:4} {time.monotonic() - began:5.0f} s  tab {tab}  {name}", flush=True)
             done[name] += attempt(s, KINDS[name])
         unlock(s)
-        for s.page in s.tabs:
+        for tab in s.tabs:
+            s.page = tab
             mishaps.refresh(s)
             s.go_to("Inputs")
             s.open_tab("Repair hours")

@@ -28,17 +28,16 @@ def lock_the_store(s):
 
 
 def _find_it_again(s):
-    acting = s.page
-    for s.page in s.tabs:
+    for tab in sorted(s.tabs, key=lambda tab: tab is s.page):  # ending in the one in use
+        s.page = tab
         expect(s.page.locator('[data-test-connection-state="CONNECTED"]')).to_be_attached()
         expect(s.page.get_by_text(_RESTARTED)).to_be_attached()
         s.drawn()
         s.nothing_failed()
-    s.page = acting
 
 
 def _kill(s):
-    """No tab is left with the last restart's message. It is not killed under a lock, which loses work."""
+    """Never under a lock: MSSM warns that this loses what it holds in memory."""
     s.server.kill()
     for tab in s.tabs:
         expect(tab.locator('[data-test-connection-state="CONNECTED"]')).to_have_count(0)

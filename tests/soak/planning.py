@@ -155,21 +155,17 @@ def turnover(s):
     return True
 
 
-def _study(s, replications):
-    s.page.get_by_label("Seed", exact=True).fill(str(next(s.numbers)))
-    user.enter(s.page, "Replications", replications)
-
-
 @action(1, "Study")
 def run_a_study(s):
-    _study(s, replications := 2 + next(s.numbers) % 5)
+    user.enter(s.page, "Replications", replications := s.random.randint(2, 9))
     expect(s.page.locator(".mssm-tiles")).to_contain_text(f"{replications} of {replications}")
     settle(s.page)
 
 
 @action(1, "Study")
 def stop_a_study(s):
-    _study(s, 2000)
+    user.enter(s.page, "Replications", 2000 + next(s.numbers))
+    expect(s.page.get_by_text("Solving squadrons…")).to_be_visible()
     user.click(s.page, "Stop")
     expect(s.page.get_by_text("stopped early")).to_be_visible()
 
