@@ -189,7 +189,7 @@ def save(s):
 def open_a_sample(s):
     key = s.random.choice(["tiny", "tiny", "flying-day", "flying-day", "ordinary-day", "report-example"])
     menu = s.page.locator(".st-key-scenarios")
-    _from_the_menu(s, user.button(menu, SAMPLES[key].title).click)
+    _from_the_menu(s, menu.get_by_role("button", name=SAMPLES[key].title).click)
     s.confirm(Day.of(load_sample(key)))
 
 
@@ -248,5 +248,5 @@ def upload_a_bad_file(s):
     path.write_bytes(s.random.choice([b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b""]) + s.random.randbytes(300))
     user.upload(s.page, path)
     expect(s.page.get_by_text("Nothing was changed")).to_be_visible()
-    user.button(s.page.locator(".st-key-upload-report"), "Close").click()
+    s.page.locator(".st-key-upload-report").get_by_role("button", name="Close").click()
     expect(s.page.get_by_text("Nothing was changed")).to_be_hidden()

@@ -101,7 +101,7 @@ def update_to_now(s):
         user.enter(dialog, "Hours that have passed", "0.5")
     expect(dialog.get_by_text("This is what should have happened")).to_contain_text(duration(0.5))
     s.drawn()
-    user.click(dialog, "Confirm")
+    user.click(s.page, "Confirm")
     expect(dialog).to_be_hidden()
     s.confirm_worked_out(keeps_notes=False)
     return True
@@ -114,7 +114,7 @@ def _report(s, name):
     expect(s.page.get_by_text("These are recorded")).to_be_visible()
     s.drawn()
     jobs = s.page.locator("[class*=st-key-job-]").filter(has_not_text="soak")
-    buttons = user.button(jobs, name).and_(s.page.locator(":enabled"))
+    buttons = jobs.get_by_role("button", name=name, exact=True, disabled=False)
     if done := buttons.count():
         buttons.nth(s.random.randrange(done)).click()
         s.until(lambda: s.shows("Not done:") or s.kept()[0].step > s.ledger.at + 1, "an answer")
