@@ -40,7 +40,7 @@ def keep(store: Store, briefing: Briefing) -> None:
         return
     others = (each for each in earlier if each.scenario != briefing.scenario)
     entries = [_entry(each) for each in (briefing, *others)][:MOST_KEPT]
-    while len(text := json.dumps(entries)) > _MOST_CHARACTERS and len(entries) > _FEWEST_KEPT:
+    while len(text := json.dumps(entries[::-1])) > _MOST_CHARACTERS and len(entries) > _FEWEST_KEPT:
         entries.pop()
     store.set_preference(_PREFERENCE, text)
 
@@ -63,7 +63,7 @@ def _decoded(text: str) -> tuple[Briefing, ...]:
                 document.decode_plan(b64decode(entry["plan"])),
                 datetime.fromisoformat(entry["given"]),
             )
-            for entry in json.loads(text)
+            for entry in reversed(json.loads(text))
         )
     except (ValueError, LookupError, TypeError):
         return ()

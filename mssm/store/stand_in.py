@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from mssm.plan import Plan
-from mssm.store import merging
+from mssm.store import merging, records
 from mssm.store.database import Database, Snapshot
 from mssm.store.desk import Desk
 
@@ -84,9 +84,14 @@ class StandIn(Database):
         return told
 
     def _join_preferences(self, file: Database) -> list[str]:
-        theirs, told = file.preferences(), []
+        theirs, ours, told = file.preferences(), dict(self._new_preferences), []
         for name, value in self._new_preferences.items():
-            if (other := theirs.get(name)) and other not in (value, self._base_preferences.get(name)):
+            other, old = theirs.get(name), self._base_preferences.get(name)
+            if not other or other in (value, old):
+                continue
+            if both := records.joined(other, value, old):
+                ours[name] = both
+            else:
                 told.append(f"The file had '{other}' as its {name.replace('-', ' ')}. Yours has replaced it.")
-        file.set_preferences(self._new_preferences)
+        file.set_preferences(ours)
         return told

@@ -2,13 +2,15 @@
 
 import time
 from dataclasses import replace
+from datetime import UTC, datetime
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as some
 
 import mssm
-from mssm.store import ConflictError, Store, keeper
+from mssm.files.answers import Answers, NameAnswer
+from mssm.store import ConflictError, Store, briefings, keeper, records
 from mssm.store.database import UNDO_STEPS, Database
 from tests.store.scenarios import FIRST, FULL, PLAIN
 from tests.store.using import held, run_sql, with_crews, write
@@ -136,6 +138,35 @@ def test_a_file_that_is_busy_at_the_start_is_found_later_with_nothing_overwritte
     assert {s.name: s.crews for s in store.read().desk.saved} == {"A": 3, "A recovered": 7}
     assert all("'A recovered'" in notice for notice in store.notices)
     assert store.knows_preferences
+
+
+def test_records_that_grew_while_the_file_was_busy_are_joined_to_its_own(reopen, path):
+    def add(store, crews):
+        day = replace(PLAIN, crews=crews)
+        briefings.keep(store, briefings.Briefing(day, mssm.solve(day), datetime(2026, 1, crews, tzinfo=UTC)))
+        store.set_preference("answers", Answers(names=(NameAnswer("tail", str(crews), "101"),)).to_json())
+
+    add(reopen(), 3)
+    with held(path):
+        add(store := reopen(), 4)
+    store.read()
+    assert [each.scenario.crews for each in briefings.briefings(store)] == [4, 3]
+    assert [name.text for name in Answers.from_json(store.preference("answers")).names] == ["3", "4"]
+    assert (store.trouble, store.notices) == (None, ())
+
+
+@pytest.mark.parametrize(
+    ("theirs", "ours", "base", "expected"),
+    [
+        ('[{"a": 1}, {"b": 1}]', '[{"c": 1}]', '[{"a": 1}]', '[{"b": 1}, {"c": 1}]'),
+        ("[]", '[{"a": 1}, {"c": 1}]', '[{"a": 1}]', '[{"c": 1}]'),
+        ("2.5", "3", None, None),
+        ("[1]", "[2]", None, None),
+        ("EXERCISE", "[]", None, None),
+    ],
+)
+def test_a_dropped_entry_stays_dropped_and_a_setting_is_no_record(theirs, ours, base, expected):
+    assert records.joined(theirs, ours, base) == expected
 
 
 def test_another_processs_work_is_kept_beside_ours(reopen, path):
