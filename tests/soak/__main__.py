@@ -53,7 +53,7 @@ def soak(s, count):
                 break
             if s.locked_for and not KINDS[name].under_lock:
                 continue
-            if s.random.random() < 0.3:
+            if s.random.random() < 0.2:
                 s.page = s.tabs[s.page is s.tabs[0]]
                 s.page.bring_to_front()
             tab = s.tabs.index(s.page) + 1

@@ -54,6 +54,8 @@ def restart(s):
     with held(s.store) if locked else nullcontext():
         s.server.start()
         _find_it_again(s)
+        if locked:
+            expect(s.page.get_by_text("Changes are not being kept yet")).to_be_attached()
     _carry_on(s)
 
 
