@@ -12,13 +12,12 @@ import pytest
 import mssm
 from mssm import InputError, Shift, Sortie, WriteUp, changes
 from mssm.analysis.moves import rank_moves
-from mssm.analysis.moves.crews import crew_families
-from mssm.analysis.moves.parts import part_families
 from mssm.console import moves_json, moves_text
 from mssm.day.duties import add_crews, duties, hold_over, later_ends
 from mssm.files.samples import load_sample
 from mssm.solvers.base import Budget, Request
 from mssm.solvers.flight_line.questions import best_aims
+from tests.analysis.every_move import CANN_HOURS, every_move
 from tests.days import WEEKDAYS, day, tuesday
 from tests.oracle.days import small_day
 
@@ -36,9 +35,16 @@ def aims(scenario, *edits):
     return float("inf"), 0, 0
 
 
-def every_option(scenario, plan):
-    families = [*part_families(scenario, plan, 1), *crew_families(scenario, plan)]
-    return [list(option.ways()) for family in families for option in family.options]
+def best_way(scenario, plan, move):
+    """A hold is no longer than its sortie or swap needs, and a cann gains nothing by uncovering a line."""
+    now, tried = plan.aims, []
+    for way in move.ways:
+        after = aims(scenario, way)
+        only_twct = move.kind == "cann" and (*now[:2], 0) <= after < now
+        if not (only_twct and len(mssm.solve(way(scenario), keep=plan).assignments) < len(plan.assignments)):
+            tried.append(after)
+    enough = 2 if move.kind == "hold" and min(tried)[:2] < now[:2] else 3
+    return min(tried, key=lambda after: after[:enough], default=now)
 
 
 def one_line(*write_ups, take_off=tuesday(18), ends=time(13, 30), **more):  # noqa: B008
@@ -52,20 +58,11 @@ def test_the_ranking_equals_trying_every_move_and_each_gives_what_it_promised(se
     kinds = set()
     for seed in seeds:
         scenario = small_day(seed, most_jobs=5)
-        ranking = rank_moves(scenario, cann_hours=1, time_limit=LONG)
-        now, expected = ranking.baseline.aims, {}
-        for ways in filter(None, every_option(scenario, ranking.baseline)):
-            tried = {way.action: aims(scenario, way.change) for way in ways}
-            for way in ways:
-                if way.donor and (*now[:2], 0) <= tried[way.action] < now:
-                    covered = len(mssm.solve(way.change(scenario), keep=ranking.baseline).assignments)
-                    if covered < len(ranking.baseline.assignments):
-                        tried[way.action] = now
-            enough = 2 if ways[0].kind == "hold" and min(tried.values())[:2] < now[:2] else 3
-            action = min(tried, key=lambda action: tried[action][:enough])
-            if tried[action] < now:
-                expected[action] = tried[action]
-        assert {m.action: m.aims for m in ranking.moves if m.kind != "pair"} == expected, seed
+        ranking = rank_moves(scenario, cann_hours=CANN_HOURS, time_limit=LONG)
+        before = ranking.baseline
+        tried = {(move.name, best_way(scenario, before, move)) for move in every_move(scenario, before)}
+        ranked = {((m.kind, m.aircraft, m.subsystem, m.shop), m.aims) for m in ranking.moves if not m.steps}
+        assert ranked == {(name, after) for name, after in tried if after < before.aims}, seed
         assert [m.aims for m in ranking.moves] == sorted(m.aims for m in ranking.moves)
         assert ranking.complete
         for move in ranking.leaders:
@@ -81,20 +78,20 @@ def test_a_pair_is_offered_just_where_trying_every_pair_finds_one():
     for seed in range(40):
         scenario = small_day(seed, most_jobs=4, whole_hours=True)
         plan = mssm.solve(scenario, time_limit=LONG)
-        options = every_option(scenario, plan)
-        is_quick = sum(map(len, options)) <= 20
+        moves = every_move(scenario, plan)
+        is_quick = sum(len(move.ways) for move in moves) <= 20
         if not plan.missed_weight or not (is_quick or seed in (23, 36)):  # Those two have pairs.
             continue
-        ranking = rank_moves(scenario, cann_hours=1, time_limit=LONG)
+        ranking = rank_moves(scenario, cann_hours=CANN_HOURS, time_limit=LONG)
         if any(move.saved for move in ranking.moves if move.kind != "pair"):
             continue
-        twice = [(ways, ways) for ways in options if ways and "crew" in ways[0].kind]
+        twice = [(move, move) for move in moves if "crew" in move.kind]
         missed = (
-            aims(scenario, a.change, b.change)[0]
-            for one, other in [*combinations(options, 2), *twice]
-            for a in one
-            for b in other
+            aims(scenario, first, second)[0]
+            for a, b in [*combinations(sorted(moves, key=lambda move: move.kind == "cann"), 2), *twice]
             if (a.aircraft, b.kind) != (b.aircraft, "cann") or a.subsystem not in (None, b.subsystem)
+            for first in a.ways
+            for second in b.ways
         )
         pairs = [move for move in ranking.moves if move.kind == "pair"]
         assert bool(pairs) == any(weight < plan.missed_weight for weight in missed), seed
