@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
 
-from mssm.analysis.readiness import last_ready, ready_by
+from mssm.analysis.readiness import last_ready, ready_by, swapped_lines
 from mssm.clock import Clock
 from mssm.plan import Assignment, Flight, Plan
 from mssm.scenario import Scenario
@@ -31,6 +32,13 @@ class Difference:
     after: Plan
     elapsed: float = 0
     """Hours from the start of `before` to that of `after`. See `hours_between`."""
+
+    @classmethod
+    def between(cls, then: Scenario, before: Plan, now: Scenario, after: Plan) -> Difference:
+        """Of what both have yet to fly: a sortie that has gone is neither lost nor saved."""
+        return cls(
+            _still_to_fly(before, now, after), _still_to_fly(after, then, before), hours_between(then, now)
+        )
 
     @property
     def twcts(self) -> tuple[float, float]:
@@ -98,6 +106,28 @@ def hours_sooner(before: float, after: float, elapsed: float) -> float:
     """Each is in hours from its own start. Zero means 'already', so what was and is ready has not moved."""
     sooner = round(before - elapsed - after, 1) + 0.0
     return 0.0 if (not after and sooner < 0) or (not before and sooner > 0) else sooner
+
+
+def _still_to_fly(plan: Plan, other: Scenario, its_plan: Plan) -> Plan:
+    """Without the sorties that have gone in `other`, or the tails that are done for the day there."""
+    gone = {sortie.line for sortie in other.flying if sortie.flown_by and other.flown}
+    lines = tuple(flight for flight in plan.lines if flight.line not in gone)
+    if len(lines) == len(plan.lines):
+        return plan
+    weights: Counter[str | None] = Counter()
+    for flight in lines:
+        weights[flight.aircraft] += flight.weight
+    done = other.flown.difference(weights, (job.aircraft for job in its_plan.assignments))
+    jobs = tuple(replace(j, weight=weights[j.aircraft]) for j in plan.assignments if j.aircraft not in done)
+    return replace(
+        plan,
+        lines=lines,
+        assignments=jobs,
+        missed_weight=sum(flight.weight for flight in lines if not flight.made),
+        swaps=len(swapped_lines(lines)),
+        twct=round(sum(job.weight * job.finish for job in jobs), 1),
+        lower_bound=None,
+    )
 
 
 def _twct_from(plan: Plan, hour: float) -> float:

@@ -7,10 +7,10 @@ from threading import Event
 from typing import NamedTuple
 
 from mssm import changes
+from mssm.analysis import wording
 from mssm.analysis.baseline import Difference
 from mssm.analysis.etics import outlooks
 from mssm.analysis.readiness import has_take_offs, made
-from mssm.analysis.wording import NO_ETIC
 from mssm.plan import Plan
 from mssm.scenario import Scenario, WriteUp
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
@@ -59,9 +59,7 @@ def _figures(scenario: Scenario, plan: Plan, receiver: str, donor: str) -> dict[
 
     def etic(tail: str) -> str:
         outlook = board[scenario.aircraft_index[tail]]
-        if not outlook.etic:
-            return NO_ETIC if outlook.etic is None else "ready"
-        return scenario.clock.brief(outlook.etic) + " at best" * (not outlook.planned)
+        return wording.etic(scenario.clock, outlook.etic, outlook.planned)
 
     sorties = {"Sorties made": f"{made(plan):,}", "Swaps": f"{plan.swaps:,}"}
     return {

@@ -19,6 +19,7 @@ STATUS_MEANINGS: dict[Status, str] = {
     "PMC": "can fly some mission types now",
     "NMC": "can fly no mission type now",
 }
+MESL_ONLY = "Status is worked out from the MESL and is no airworthiness decision."
 CAUSES_EXPLAINED = "The last letter says why: M maintenance, S supply (awaiting a part), B both."
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from threading import Event
 
 from mssm.analysis.progress import Progress, ignore_progress
+from mssm.analysis.readiness import has_take_offs, shortfall
 from mssm.plan import Method, Plan
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT, can_enumerate, solve
@@ -24,6 +25,19 @@ class Comparison:
     @property
     def best(self) -> Plan:
         return min(self.plans, key=lambda plan: (plan.aims, plan.status != "optimal"))
+
+    @property
+    def counts_sorties(self) -> bool:
+        """Whether sorties and swaps are worth showing beside the TWCT."""
+        return any(has_take_offs(plan) or plan.missed_weight for plan in self.plans)
+
+    def worse(self, plan: Plan) -> str:
+        """'worse: 3 more swaps', or ''. 'Not proven best' would suggest that it might be best."""
+        return f"worse: {shortfall(plan, self.best)}" if plan.aims > self.best.aims else ""
+
+    def vouching_for(self, plan: Plan) -> Plan:
+        """One method's proof holds for any other's plan that is as good."""
+        return self.best if self.best.status == "optimal" and plan.aims == self.best.aims else plan
 
     def gap(self, plan: Plan) -> float | None:
         """How far a plan's TWCT is above the best plan's, as a share of that.

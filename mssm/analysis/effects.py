@@ -6,6 +6,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from mssm.analysis.baseline import Difference
+from mssm.analysis.readiness import swapped_lines
+from mssm.analysis.wording import numbered, slip
 from mssm.clock import Clock
 from mssm.plan import Flight, Plan
 from mssm.text import counted, duration, listed, number
@@ -47,29 +49,26 @@ def effect(difference: Difference, clock: Clock, aircraft: str | None, donor: st
 def _sorties_saved(difference: Difference, clock: Clock, aircraft: str | None) -> str:
     saved, more_swaps = difference.saved, difference.after.swaps - difference.before.swaps
     tails = list(dict.fromkeys(flight.aircraft or "" for flight in saved))
-    told = f"{_sorties(saved)} {_is(saved)} made by tail{'s' * (len(tails) > 1)} {listed(tails)}"
+    told = f"{_sorties(saved)} {_is(saved)} made by {numbered('tail', tails)}"
     if len(tails) == 1:
         told += f", ready {clock.brief(ready) if (ready := saved[0].ready) else 'now'}"
     if more_swaps:
         told += f", with {counted(abs(more_swaps), 'swap')} {'more' if more_swaps > 0 else 'fewer'}"
     if aircraft and aircraft not in tails:  # It helps by freeing another tail, or a crew.
-        line = next((flight.first for flight in difference.after.lines if flight.aircraft == aircraft), None)
+        line = next((f.first for f in difference.after.lines if f.made and f.aircraft == aircraft), None)
         told += f"; tail {aircraft} flies line {line}" * bool(line)
     return told
 
 
 def _swaps_avoided(difference: Difference) -> str:
-    old, new = (
-        dict.fromkeys(f.first for f in plan.lines if f.made and f.printed not in (None, f.aircraft))
-        for plan in (difference.before, difference.after)
-    )
+    old, new = swapped_lines(difference.before.lines), swapped_lines(difference.after.lines)
     lines, others = [line for line in old if line not in new], [line for line in new if line not in old]
     told = f"line {lines[0]} needs no swap" if len(lines) == 1 else f"lines {listed(lines)} need no swap"
     return told + f", though {listed(others)} then {'does' if len(others) == 1 else 'do'}" * bool(others)
 
 
 def _sorties(flights: Sequence[Flight]) -> str:
-    return f"sortie{'s' * (len(flights) != 1)} {listed([flight.line for flight in flights])}"
+    return numbered("sortie", [flight.line for flight in flights])
 
 
 def _is(flights: Sequence[Flight]) -> str:
@@ -81,9 +80,8 @@ def _sooner(difference: Difference, clock: Clock, aircraft: str | None) -> str:
     changed = {change.aircraft: change for change in difference.tails}
     if len(difference.after.assignments) < len(difference.before.assignments):
         return "a line that is missed anyway gets no aircraft, and so adds nothing to the TWCT"
-    if (
-        aircraft is None and difference.after.lines
-    ):  # A shift's gain is best told by the tail that gains most.
+    # A shift's gain is best told by the tail that gains most.
+    if aircraft is None and difference.after.lines:
         gains = {t: c.after.weight * (c.hours_sooner or 0) for t, c in changed.items() if c.after}
         aircraft = max(gains, key=gains.__getitem__, default=None)
     told = gain = _mission_gain(difference.before, difference.after)
@@ -97,8 +95,7 @@ def _sooner(difference: Difference, clock: Clock, aircraft: str | None) -> str:
 
 def moved(clock: Clock, etic: float, hours_sooner: float) -> str:
     """'Tue 15:00, 1.5 h later', or '1.5 h later' without a start."""
-    change = f"{duration(abs(hours_sooner))} {'sooner' if hours_sooner > 0 else 'later'}"
-    return f"{clock.time(etic)}, {change}" if clock.start else change
+    return f"{clock.time(etic)}, {slip(hours_sooner)}" if clock.start else slip(hours_sooner)
 
 
 def _mission_gain(before: Plan, after: Plan) -> str:

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from mssm.analysis.projection import capable_from
+from mssm.analysis.stints import stints
 from mssm.plan import Flight, Plan
 from mssm.scenario import Scenario
 from mssm.text import duration
 
-SPARES_EXPLAINED = "A spare has no line, and can fly the go's missions by the time that they need it."
+SPARES_EXPLAINED = "A spare has no line and no work under way, and can fly the go's missions in time."
 
 _BETWEEN_GOES = 2.0  # hours without a take-off
 
@@ -25,6 +27,8 @@ class Go(NamedTuple):
     """Each could stand in for any of its sorties."""
     partial_spares: dict[str, tuple[str, ...]]
     """The tails that could stand in for only some of its mission types, with those types."""
+    in_work: tuple[str, ...]
+    """Those that the MESL would let stand in, but that the plan has in work or curing at the time."""
 
 
 def margin(flight: Flight) -> float | None:
@@ -47,7 +51,7 @@ def tightest(plan: Plan) -> Flight | None:
 
 def goes(scenario: Scenario, plan: Plan) -> list[Go]:
     """Empty without a flying schedule."""
-    hours = capable_from(scenario, plan)
+    hours, work = capable_from(scenario, plan), stints(scenario, plan)
 
     def go(timed: list[tuple[float, Flight]]) -> Go:
         needed: dict[str, float] = {}
@@ -61,12 +65,21 @@ def goes(scenario: Scenario, plan: Plan) -> list[Go]:
             )
             for tail in plan.spares
         }
+        wanted_from = {tail: min(map(needed.__getitem__, types)) for tail, types in able.items() if types}
+        busy = {
+            job.aircraft
+            for job in work
+            if job.start < timed[-1][0]
+            and round(job.finish + job.cure, 1) > wanted_from.get(job.aircraft, math.inf)
+        }
+        free = {tail: able[tail] for tail in wanted_from if tail not in busy}
         return Go(
             tuple(flight for _, flight in timed),
             first=timed[0][0],
             last=timed[-1][0],
-            spares=tuple(tail for tail, types in able.items() if len(types) == len(needed)),
-            partial_spares={tail: types for tail, types in able.items() if 0 < len(types) < len(needed)},
+            spares=tuple(tail for tail, types in free.items() if len(types) == len(needed)),
+            partial_spares={tail: types for tail, types in free.items() if len(types) < len(needed)},
+            in_work=tuple(tail for tail in wanted_from if tail in busy),
         )
 
     return list(map(go, _grouped(plan)))

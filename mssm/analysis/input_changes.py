@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
 
+from mssm.analysis.wording import numbered
 from mssm.analysis.write_up_changes import shared_names, write_up_changes
 from mssm.model.draft import RULES_NAMES
 from mssm.scenario import Scenario, Shift
@@ -26,14 +28,15 @@ def input_changes(before: Scenario, after: Scenario) -> tuple[str, ...]:
         *_availability(before, after),
         *write_up_changes(before, after),
         *_rows(_shops(before), _shops(after)),
-        *_rows(_shifts(before), _shifts(after)),
+        *_rows(_shifts(before, after), _shifts(after, before)),
         *_rows(_sorties(before), _sorties(after)),
+        *_flown(before, after),
     )
 
 
 def other_changes(before: Scenario, after: Scenario) -> list[str]:
-    """All but those of the write-ups and the start."""
-    told_elsewhere = set(write_up_changes(before, after))
+    """All but those of the write-ups, the start and the sorties that have gone."""
+    told_elsewhere = {*write_up_changes(before, after), *_flown(before, after)}
     return [c for c in input_changes(before, after) if c not in told_elsewhere and not c.startswith(_START)]
 
 
@@ -51,18 +54,36 @@ def _shops(scenario: Scenario) -> dict[str, str]:
     return {f"Shop for {subsystem}": shop for subsystem, shop in scenario.shops}
 
 
-def _shifts(scenario: Scenario) -> dict[str, str]:
+def _shifts(scenario: Scenario, other: Scenario) -> dict[str, str]:
     def days(shift: Shift) -> str:
         if isinstance(shift.days, date):
             return f"{shift.days.day} {MONTHS[shift.days.month - 1]} {shift.days.year}"
         return "daily" if len(shift.days) == len(DAYS) else " ".join(DAYS[day] for day in shift.days)
 
     rows: dict[str, str] = {}
-    for shift in scenario.shifts:
+    for shift in (*scenario.shifts, *_as_usual(scenario, other)):
         name = f"{shift.shop}, {shift.name}, {days(shift)}"
         duty = f"{counted(shift.crews, 'crew')} {shift.begins:%H:%M}–{shift.ends:%H:%M}"
         rows[name] = f"{rows[name]} and {duty}" if name in rows else duty
     return rows
+
+
+def _as_usual(scenario: Scenario, other: Scenario) -> Iterator[Shift]:
+    """Its weekly shifts, dated for the days on which only `other` has an exception to them."""
+    own = {(shift.shop, shift.name, shift.days) for shift in scenario.shifts}
+    for shop, name, day in dict.fromkeys((shift.shop, shift.name, shift.days) for shift in other.shifts):
+        if isinstance(day, date) and (shop, name, day) not in own:
+            for shift in scenario.shifts:
+                weekdays = () if isinstance(shift.days, date) else shift.days
+                if (shift.shop, shift.name) == (shop, name) and day.weekday() in weekdays:
+                    yield replace(shift, days=day)
+
+
+def _flown(before: Scenario, after: Scenario) -> Iterator[str]:
+    old, new = ({sortie.line: sortie.flown_by for sortie in s.flying} for s in (before, after))
+    for when, has, had in (("Flown since", new, old), ("Flown only in the baseline", old, new)):
+        if gone := [number for number, tail in has.items() if tail and had.get(number) == ""]:
+            yield f"{when}, and so not compared: {numbered('sortie', gone)}"
 
 
 def _sorties(scenario: Scenario) -> dict[str, str]:

@@ -11,12 +11,11 @@ from mssm.scenario import Scenario
 Spans = list[tuple[float, float]]
 
 
-def off_duty(scenario: Scenario, shop: str, until: float, shift: str | None = None) -> Spans:
-    """Spans of hours from zero to `until` without the shop's crews, or without those of one `shift`."""
+def off_duty(scenario: Scenario, shop: str, until: float) -> Spans:
+    """Spans of hours from zero to `until` without the shop's crews."""
     if scenario.rules == "report":
         return []
-    stretches = on_duty(scenario, shop, until)
-    return between((each for each in stretches if shift is None or shift in dict(each.shifts)), until)
+    return between(on_duty(scenario, shop, until), until)
 
 
 def on_duty(scenario: Scenario, shop: str, until: float) -> list[Stretch]:

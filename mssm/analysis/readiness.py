@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from itertools import groupby
 
 from mssm.clock import Clock
-from mssm.plan import Assignment, Plan
+from mssm.plan import Assignment, Flight, Plan
+from mssm.scenario import Scenario
 from mssm.text import counted, duration, number, percent
 
 AIMS_EXPLAINED = "The best plan has the least weight missed; then the fewest swaps; then the least TWCT."
+ALL_GONE = "Every sortie has gone"
 
 
 def missions_wanted(plan: Plan) -> int:
@@ -22,6 +25,20 @@ def has_take_offs(plan: Plan) -> bool:
     return any(flight.take_off is not None for flight in plan.lines)
 
 
+def all_gone(scenario: Scenario, plan: Plan) -> bool:
+    """The day is flown, which is not the same as having nothing to fly."""
+    return bool(scenario.flown) and not plan.lines
+
+
+def is_swap(flight: Flight) -> bool:
+    return flight.made and flight.printed not in (None, flight.aircraft)
+
+
+def swapped_lines(flights: Iterable[Flight]) -> dict[str, Flight]:
+    """By its number, a made sortie of each line that is swapped."""
+    return {flight.first: flight for flight in flights if is_swap(flight)}
+
+
 def made(plan: Plan) -> int:
     return sum(flight.made for flight in plan.lines)
 
@@ -32,6 +49,13 @@ def sorties_made(plan: Plan) -> str:
     if count == total:
         return "The one sortie is made" if total == 1 else f"All {total:,} sorties are made"
     return f"{count:,} of {counted(total, 'sortie')} {'is' if count == 1 else 'are'} made"
+
+
+def all_ready(clock: Clock, plan: Plan) -> str:
+    """'All 24 missions are ready by Tue 14:30', of a plan that gives each an aircraft."""
+    total = len(plan.assignments)
+    subject = "The one mission is" if total == 1 else f"All {total:,} missions are"
+    return f"{subject} ready {within(clock, last_ready(plan))}"
 
 
 def worse_in(plan: Plan, better: Plan) -> str:

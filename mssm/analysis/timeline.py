@@ -73,18 +73,19 @@ def why_ready(scenario: Scenario, plan: Plan, outlook: Outlook, its_courses: Seq
         missed = [
             flight.line for flight in plan.lines if flight.aircraft == tail.aircraft and not flight.made
         ]
-        subject += f" has {'sortie' if len(sorties) == 1 else 'sorties'} {listed(sorties)}"
+        subject += f" has {wording.numbered('sortie', sorties)}"
         if not outlook.job.finish:
             return f"{subject}. It is ready now: its line needs no write-up cleared."
         outcome = f"{subject}. It is ready at {clock.brief(outlook.job.finish)}"
         outcome += f", too late for {listed(missed)}" * bool(missed)
     else:
-        subject += " is taken out" if tail.taken_out else " has no line"
+        idle = "has flown" if tail.aircraft in scenario.flown else "has no line"
+        subject += " is taken out" if tail.taken_out else f" {idle}"
         if driver is None:
             return f"{subject}, and is {tail.code}."
         if etic is None:
             unknown = "hours are" if driver.hours is None else "part's date is"
-            return f"{subject}, and no ETIC: for its {wording.title(driver)}, the {unknown} unknown."
+            return f"{subject}. It has no ETIC: for its {wording.title(driver)}, the {unknown} unknown."
         outcome = (
             f"{subject}. It {'can fly again' if tail.status == 'NMC' else 'is FMC'} at {clock.brief(etic)}"
         )

@@ -1,4 +1,4 @@
-"""A write-up in words, the same on every page, slide and sheet. What is unknown reads TBD, never zero."""
+"""Write-ups and ETICs in words, the same on every page, slide and sheet. What is unknown is never zero."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from datetime import datetime
 
 from mssm.clock import Clock
 from mssm.scenario import WriteUp
-from mssm.text import duration
+from mssm.text import duration, listed
 
 TBD = "TBD"
 NO_ETIC = "no ETIC"
@@ -79,6 +79,23 @@ def part(write_up: WriteUp, clock: Clock) -> str:
 def part_due(write_up: WriteUp, clock: Clock) -> float | None:
     """Hours until the part is in. Unlike the wait that is planned with, it keeps a part's 11:32 as 11:32."""
     return max(0.0, clock.hours_to(write_up.part)) if isinstance(write_up.part, datetime) else write_up.part
+
+
+def etic(clock: Clock, hours: float | None, planned: bool) -> str:
+    """'Tue 14:30', 'Tue 14:30 at best', 'ready' or 'no ETIC'."""
+    if not hours:
+        return NO_ETIC if hours is None else "ready"
+    return clock.brief(hours) + " at best" * (not planned)
+
+
+def slip(hours_sooner: float) -> str:
+    """'1.5 h later'."""
+    return f"{duration(abs(hours_sooner))} {'sooner' if hours_sooner > 0 else 'later'}"
+
+
+def numbered(noun: str, numbers: Sequence[str], most: int = 6) -> str:
+    """'sortie 110', 'sorties 103 and 109', or ''."""
+    return f"{noun}{'s' * (len(numbers) > 1)} {listed(numbers, most)}" if numbers else ""
 
 
 def _bracketed(write_up: WriteUp, *details: str) -> str:

@@ -15,6 +15,7 @@ from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
 from pptx.oxml import parse_xml
 from pptx.util import Emu
 
+from mssm.briefing.fitting import fixed_lines
 from mssm.briefing.slides import CELL_PADDING, SWATCH, Align, Box, Chart, Frame, Slide, Table, Text
 from mssm.briefing.template import THEME_COLOURS, emu, template
 from mssm.briefing.tones import Colour, shade
@@ -88,7 +89,8 @@ def _write(shape: Any, box: Box) -> None:
     if box.top is not None:
         frame.vertical_anchor, frame.margin_top = MSO_ANCHOR.TOP, emu(box.top)
     for at, text in enumerate(box.texts):
-        _fill_paragraph(frame.add_paragraph() if at else frame.paragraphs[0], text, box.align)
+        paragraph = frame.add_paragraph() if at else frame.paragraphs[0]
+        _fill_paragraph(paragraph, text, box.align, box.frame.width - 2 * box.padding)
 
 
 def _add_table(shapes: Any, table: Table) -> None:
@@ -99,13 +101,13 @@ def _add_table(shapes: Any, table: Table) -> None:
         column.width = emu(width)
     for at, (row, cells) in enumerate(zip(grid.rows, table.rows, strict=True)):
         row.height = emu(table.heights[at])
-        for target, cell in zip(row.cells, cells, strict=True):
+        for target, cell, width in zip(row.cells, cells, table.widths, strict=True):
             _paint(target.fill, table.fill(at))
             _pad(target, CELL_PADDING)
-            paragraph = target.text_frame.paragraphs[0]
+            paragraph, room = target.text_frame.paragraphs[0], width - 2 * CELL_PADDING
             if cell.swatch:
-                _fill_paragraph(paragraph, Text(SWATCH, cell.text.size, cell.swatch), cell.align)
-            _fill_paragraph(paragraph, cell.text, cell.align)
+                _fill_paragraph(paragraph, Text(SWATCH, cell.text.size, cell.swatch), cell.align, room)
+            _fill_paragraph(paragraph, cell.text, cell.align, room)
 
 
 def _pad(holder: Any, padding: float) -> None:
@@ -114,13 +116,18 @@ def _pad(holder: Any, padding: float) -> None:
     holder.margin_top = holder.margin_bottom = 0
 
 
-def _fill_paragraph(paragraph: Any, text: Text, align: Align) -> None:
+def _fill_paragraph(paragraph: Any, text: Text, align: Align, room: float) -> None:
     paragraph.alignment = _ALIGNMENTS[align]
     paragraph.space_before = emu(text.above)
-    run = paragraph.add_run()
-    run.text = text.words
-    run.font.size, run.font.bold = emu(text.size), text.bold
-    _paint(run.font.fill, text.colour)
+    # PowerPoint would break a tail at its hyphen, and a non-breaking one would hide the tail from Find.
+    for at, line in enumerate(fixed_lines(text.words, room, text.size, text.bold)):
+        if at:
+            paragraph.add_line_break()
+            paragraph._p.xpath("a:br")[-1].get_or_add_rPr().sz = emu(text.size).centipoints
+        run = paragraph.add_run()
+        run.text = line
+        run.font.size, run.font.bold = emu(text.size), text.bold
+        _paint(run.font.fill, text.colour)
 
 
 def _paint(fill: Any, colour: Colour | None) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from threading import TIMEOUT_MAX, Event, Thread
 
-from mssm.analysis.baseline import Difference, hours_between
+from mssm.analysis.baseline import Difference
 from mssm.analysis.comparison import Comparison
 from mssm.analysis.moves import DEFAULT_CANN_HOURS, Ranking, rank_moves
 from mssm.analysis.progress import Progress, ignore_progress
@@ -47,7 +47,7 @@ class Facts:
     def since_baseline(self) -> Difference | None:
         if self.baseline is None:
             return None
-        return Difference(self.baseline.plan, self.plan, hours_between(self.baseline.scenario, self.scenario))
+        return Difference.between(self.baseline.scenario, self.baseline.plan, self.scenario, self.plan)
 
 
 def gather(

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from bisect import bisect_left
 from functools import lru_cache
 
 LINE_HEIGHT = 1.2
+HYPHENATED = re.compile(r"(\b\w{1,4}-\d\w{0,5}\b)")
+"""As 88-0324. Lines are measured with it whole, and a renderer must be kept from breaking it."""
 
 # Hundredths of an em, rounded up. Windows and macOS have Arial; Linux's Liberation Sans has its widths.
 _REGULAR = {
@@ -80,6 +83,18 @@ def line_count(text: str, width: float, size: float, bold: bool = False) -> int:
                 lines, used = lines + 1, 0.0
             used += advance
     return lines
+
+
+def fixed_lines(text: str, width: float, size: float, bold: bool = False) -> list[str]:
+    """In its measured lines if it wraps and has a `HYPHENATED` word, and else whole."""
+    if not HYPHENATED.search(text):
+        return [text]
+    lines: list[str] = []
+    for word in text.split():
+        if lines and text_width(f"{lines[-1]} {word}", size, bold) <= width:
+            word = f"{lines.pop()} {word}"
+        lines.append(word)
+    return lines if all(text_width(line, size, bold) <= width for line in lines) else [text]
 
 
 @lru_cache(maxsize=4096)

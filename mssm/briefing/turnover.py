@@ -13,7 +13,7 @@ from mssm.analysis.turnover import Etic, MovedSortie, Since
 from mssm.clock import Clock
 from mssm.plan import Flight, Plan
 from mssm.scenario import Scenario
-from mssm.text import counted, duration
+from mssm.text import counted
 
 HOURS_AHEAD = 12
 """Long enough for a shift of any usual roster."""
@@ -58,12 +58,10 @@ def _since(since: Since) -> Part:
     timed = bool(clock.start and then.start)
     etics = [
         (
-            *(
-                moved.tail,
-                _etic(moved.before, then),
-                _etic(moved.after, clock),
-                _slip(moved.hours_sooner) * timed,
-            ),
+            moved.tail,
+            _etic(moved.before, then),
+            _etic(moved.after, clock),
+            wording.slip(moved.hours_sooner) if timed and moved.hours_sooner else "",
             wording.title(moved.after.driver) if moved.after.driver else "",
         )
         for moved in since.etics
@@ -159,15 +157,7 @@ def _begins(stint: Stint, clock: Clock) -> str:
 
 
 def _etic(etic: Etic, clock: Clock) -> str:
-    if not etic.hours:
-        return wording.NO_ETIC if etic.hours is None else "ready"
-    return clock.brief(etic.hours) + " at best" * (not etic.planned)
-
-
-def _slip(hours_sooner: float | None) -> str:
-    return (
-        f"{duration(abs(hours_sooner))} {'sooner' if hours_sooner > 0 else 'later'}" if hours_sooner else ""
-    )
+    return wording.etic(clock, etic.hours, etic.planned)
 
 
 def _outcome(flight: Flight | None, absent: str) -> str:

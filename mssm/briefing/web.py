@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
 
 from mssm.briefing import slides as description
-from mssm.briefing.fitting import LINE_HEIGHT
+from mssm.briefing.fitting import HYPHENATED, LINE_HEIGHT
 from mssm.briefing.slides import HEIGHT, WIDTH, Chart, Frame, Slide, Table
 from mssm.briefing.tones import Colour, Tone
 from mssm.briefing.turnover import Sheet
@@ -28,6 +29,14 @@ def _css_place(frame: Frame) -> str:
     return ";".join(f"{side}:{100 * pixels / whole:.5g}%" for side, pixels, whole in sides)
 
 
+def _unbroken(words: str) -> Markup:
+    """A browser would end a line at a tail's hyphen."""
+    parts = enumerate(HYPHENATED.split(words))
+    return Markup().join(
+        Markup('<span class="whole">{}</span>').format(p) if at % 2 else p for at, p in parts
+    )
+
+
 _templates = Environment(
     loader=PackageLoader(__package__, "assets"),
     autoescape=lambda name: str(name).endswith(".html"),
@@ -35,7 +44,7 @@ _templates = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_templates.filters.update(colour=_css_colour, length=_css_length, place=_css_place)
+_templates.filters.update(colour=_css_colour, length=_css_length, place=_css_place, unbroken=_unbroken)
 _templates.tests["table"] = lambda element: isinstance(element, Table)
 _templates.tests["chart"] = lambda element: isinstance(element, Chart)
 _templates.globals.update(tones=list(Tone), description=description, line_height=LINE_HEIGHT)

@@ -14,7 +14,7 @@ from mssm.briefing.fitting import fit, fit_name, text_width
 from mssm.briefing.layout import BODY
 from mssm.briefing.slides import SMALLEST
 from mssm.clock import Clock
-from mssm.plan import Flight, Plan
+from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, duration, listed, number
 
@@ -52,20 +52,15 @@ def sentence(phrase: str) -> str:
     return phrase[:1].upper() + phrase[1:]
 
 
-def swaps(plan: Plan) -> list[Flight]:
-    """A made sortie of each line that is swapped."""
-    swapped = (f for f in plan.lines if f.made and f.printed not in (None, f.aircraft))
-    return list({flight.first: flight for flight in swapped}.values())
-
-
 def spares(go: Go) -> str:
-    """'0412 and 0415 (ADC only)', or 'none'."""
+    """'0412 and 0415 (ADC only)', '0420 (in work)' or 'none'."""
 
     def only(types: Sequence[str]) -> str:
         return listed([short(name, 5) for name in types]) if len(types) <= 2 else "some missions"
 
     some = (f"{short(tail, 5)} ({only(types)} only)" for tail, types in go.partial_spares.items())
-    return listed([*(short(tail, 5) for tail in go.spares), *some], 2) or "none"
+    in_work = (f"{short(tail, 5)} (in work)" for tail in go.in_work)
+    return listed([*(short(tail, 5) for tail in go.spares), *some, *in_work], 2) or "none"
 
 
 def tails(names: Sequence[str], width: float, ems: float = 9) -> str:
@@ -120,9 +115,9 @@ def against_baseline(saving: float) -> str:
 def since_baseline(since: Difference) -> str:
     """By the first of the sorties made, their weight and the swaps that differs."""
     before, after = since.before, since.after
-    if not (has_take_offs(before) and has_take_offs(after)):
+    if not (before.lines and after.lines):
         return ""
-    if more := made(after) - made(before):
+    if has_take_offs(before) and has_take_offs(after) and (more := made(after) - made(before)):
         return f"{counted(abs(more), 'sortie')} {'more' if more > 0 else 'fewer'} made than in the baseline"
     if aim := worse_in(after, before):
         return f"This plan has more {aim} than the baseline"

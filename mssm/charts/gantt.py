@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 
 import plotly.graph_objects as go
 
@@ -35,9 +35,10 @@ def gantt(
         of_mission[job.mission].append((y, job))
     instant = [(y, job) for y, job in jobs if not job.hours]
     fills = [*colours.items(), (None, NO_MISSION_COLOUR)]
+    endings = _endings(shown)
     traces = [
         *gantt_marks.off_duty(shown, axis),
-        *(_bars(clock, of_mission[m], by, axis, fill) for m, fill in fills if m in of_mission),
+        *(_bars(clock, of_mission[m], by, axis, fill, endings) for m, fill in fills if m in of_mission),
         *_waits(shown, by, axis),
         *([_diamonds(clock, instant, axis)] if instant else []),
         *gantt_marks.cures(clock, jobs, by, axis),
@@ -72,7 +73,21 @@ def gantt(
     )
 
 
-def _bars(clock: Clock, jobs: list[tuple[int, Stint]], by: RowsBy, axis: TimeAxis, colour: str) -> Trace:
+def _endings(shown: Sequence[Row]) -> dict[str, str]:
+    """88-0324 as 0324, for a narrow bar. Only where no other tail in these rows ends so."""
+    endings = {job.aircraft: job.aircraft.rpartition("-")[2] for row in shown for job in row.stints}
+    counts = Counter(endings.values())
+    return {tail: ending for tail, ending in endings.items() if counts[ending] == 1 and len(ending) >= 3}
+
+
+def _bars(
+    clock: Clock,
+    jobs: list[tuple[int, Stint]],
+    by: RowsBy,
+    axis: TimeAxis,
+    colour: str,
+    endings: Mapping[str, str],
+) -> Trace:
     def label(job: Stint) -> str:
         """As much as the bar has room for. Its hours matter where a break makes it look short."""
         room = axis.share(job.start, job.finish) * _CHARACTERS_ACROSS
@@ -85,10 +100,9 @@ def _bars(clock: Clock, jobs: list[tuple[int, Stint]], by: RowsBy, axis: TimeAxi
             detail = name[: int(room) - 1].rstrip() + "…"
         if by == "tail":
             return plain(detail)
-        tail = f"<b>{plain(job.aircraft, 12)}</b>"
-        if len(job.aircraft) > room + 1:
-            return tail.replace("-", "-<br>", 1)  # as in 88-0324
-        return f"{tail}<br>{plain(detail)}" if detail else tail
+        fits = len(job.aircraft) <= room + 1
+        tail = f"<b>{plain(job.aircraft if fits else endings.get(job.aircraft, job.aircraft), 12)}</b>"
+        return f"{tail}<br>{plain(detail)}" if detail and fits else tail
 
     return axis.bars([(y, job.start, job.finish) for y, job in jobs]) | {
         "name": plain(jobs[0][1].mission or NO_MISSION, 24),

@@ -5,20 +5,20 @@ from __future__ import annotations
 from typing import Any
 
 from mssm.analysis.comparison import Comparison
-from mssm.analysis.readiness import AIMS_EXPLAINED, made, proof, worse_in
+from mssm.analysis.readiness import AIMS_EXPLAINED, made, proof
 from mssm.console.layout import paragraphs, table
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.text import TWCT_EXPLAINED, number, percent, solve_time
 
 
 def comparison_text(comparison: Comparison) -> str:
-    sorties = comparison.best.rules == "flight-line"
+    sorties = comparison.counts_sorties
 
     def row(plan: Plan) -> list[str]:
-        gap, aim = comparison.gap(plan), worse_in(plan, comparison.best)
+        gap = comparison.gap(plan)
         return [
             METHOD_NAMES[plan.method],
-            f"worse: more {aim}" if aim else proof(plan),
+            comparison.worse(plan) or proof(comparison.vouching_for(plan)),
             *[f"{made(plan):,} of {len(plan.lines):,}", f"{plan.missed_weight:,}", f"{plan.swaps:,}"]
             * sorties,
             number(plan.twct),

@@ -6,20 +6,32 @@ from collections.abc import Iterable
 
 from mssm.analysis import wording
 from mssm.analysis.etics import outlooks
-from mssm.analysis.readiness import AIMS_EXPLAINED, has_take_offs, proof, sorties_made, zone_note
+from mssm.analysis.goes import margin, margin_text
+from mssm.analysis.readiness import (
+    AIMS_EXPLAINED,
+    ALL_GONE,
+    aims_proven,
+    all_gone,
+    has_take_offs,
+    proof,
+    sorties_made,
+    zone_note,
+)
 from mssm.analysis.stints import Stint, stints
 from mssm.console.layout import paragraphs, table
 from mssm.plan import METHOD_NAMES, Flight, Plan
 from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, duration, listed, number
+from mssm.text import TWCT_EXPLAINED, number
 
 
-def day_text(scenario: Scenario, plan: Plan, idle: str) -> str:
+def day_text(scenario: Scenario, plan: Plan, remarks: str) -> str:
+    nothing = ALL_GONE if all_gone(scenario, plan) else "There are no sorties to fly"
+    proven = f"\n{aims_proven(plan)}" * (plan.status != "optimal")
     summary = (
         f"{scenario.name}, flight-line rules\n"
-        f"{sorties_made(plan) if plan.lines else 'There are no sorties to fly'}.\n"
+        f"{sorties_made(plan) if plan.lines else nothing}.\n"
         f"{METHOD_NAMES[plan.method]}: weight missed {plan.missed_weight:,}, swaps {plan.swaps:,}, "
-        f"TWCT {number(plan.twct)}, {proof(plan)}.{_proven_aims(plan)}"
+        f"TWCT {number(plan.twct)}, {proof(plan)}.{proven}"
     )
     work = stints(scenario, plan)
     return paragraphs(
@@ -29,21 +41,10 @@ def day_text(scenario: Scenario, plan: Plan, idle: str) -> str:
         _titled("Work", _work(scenario, (stint for stint in work if not stint.backlog))),
         _titled("Backlog, in idle time", _work(scenario, (stint for stint in work if stint.backlog))),
         _titled("Broken tails with no line", _etics(scenario, plan)),
-        idle,
-        "\n".join(f"Note: {notice}" for notice in plan.notices),
+        remarks,
         zone_note(scenario.clock),
         f"{AIMS_EXPLAINED}\n{TWCT_EXPLAINED}",
     )
-
-
-def _proven_aims(plan: Plan) -> str:
-    aims = {
-        "weight missed": plan.missed_proven,
-        "swaps": plan.swaps_proven,
-        "TWCT": plan.lower_bound == plan.twct,
-    }
-    proven = [aim for aim, is_proven in aims.items() if is_proven]
-    return f"\nProven: {listed(proven)}." if proven and plan.status != "optimal" else ""
 
 
 def _line_up(scenario: Scenario, plan: Plan) -> str:
@@ -70,9 +71,7 @@ def _tail(flight: Flight) -> str:
 
 
 def _margin(flight: Flight) -> str:
-    if flight.ready is None or flight.need_by is None:
-        return "missed"
-    return duration(abs(flight.need_by - flight.ready)) + " late" * (not flight.made)
+    return "missed" if (hours := margin(flight)) is None else margin_text(hours)
 
 
 def _work(scenario: Scenario, work: Iterable[Stint]) -> str:

@@ -13,7 +13,7 @@ from mssm.text import TWCT_EXPLAINED, counted, duration, number
 
 def plan_text(scenario: Scenario, plan: Plan) -> str:
     if plan.rules == "flight-line":
-        return day_text(scenario, plan, idle_text(scenario, plan))
+        return day_text(scenario, plan, _remarks(scenario, plan))
     clock = scenario.clock
     soon = ", ".join(f"{ready_by(plan, hour):,} {within(clock, hour)}" for hour in (12, 24))
     summary = (
@@ -42,13 +42,16 @@ def plan_text(scenario: Scenario, plan: Plan) -> str:
     return paragraphs(
         summary if plan.assignments else "There are no missions to fly.",
         jobs,
-        idle_text(scenario, plan),
+        _remarks(scenario, plan),
         zone_note(clock),
         TWCT_EXPLAINED,
     )
 
 
-def idle_text(scenario: Scenario, plan: Plan) -> str:
-    """The spares, the tails that are not flying, and those taken out."""
+def _remarks(scenario: Scenario, plan: Plan) -> str:
+    """The spares, the tails that are not flying, and those taken out. Then the plan's notices."""
     groups = idle_groups(scenario, plan)
-    return "\n".join(f"{label}: {', '.join(tails)}" for label, tails in groups.items() if tails)
+    return paragraphs(
+        "\n".join(f"{label}: {', '.join(tails)}" for label, tails in groups.items() if tails),
+        "\n".join(f"Note: {notice}" for notice in plan.notices),
+    )

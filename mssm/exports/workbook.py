@@ -9,6 +9,7 @@ from datetime import datetime
 from functools import cache
 from typing import Any
 
+from mssm.analysis.capability import idle_roles
 from mssm.analysis.readiness import has_take_offs, sorties_made, zone_note
 from mssm.analysis.stints import stints
 from mssm.charts.palette import mission_colours, text_colour_on
@@ -56,7 +57,7 @@ def _tables(scenario: Scenario, plan: Plan) -> Iterator[Table]:
         yield plan_tables.line_up(scenario, plan)
     flying, role = plan_tables.assignments(scenario, plan), fleet_tables.roles(scenario, plan)
     blanks = [""] * (len(flying.headings) - 2)
-    idle: list[list[Cell]] = [[tail, role[tail], *blanks] for tail in (*plan.spares, *scenario.taken_out)]
+    idle: list[list[Cell]] = [[tail, role[tail], *blanks] for tail in idle_roles(scenario, plan)]
     yield flying._replace(rows=flying.rows + idle)
     work = stints(scenario, plan)
     yield plan_tables.work_list(scenario, "Crew work lists", work)

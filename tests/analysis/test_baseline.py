@@ -1,7 +1,7 @@
 """A comparison with the baseline goes by the clock."""
 
 from dataclasses import replace
-from datetime import UTC, datetime, time
+from datetime import UTC, date, datetime, time
 
 import pytest
 
@@ -12,7 +12,7 @@ from tests.days import FLYING_DAY, day, one_part, tuesday
 
 
 def difference(before, after):
-    return Difference(solve(before), solve(after), hours_between(before, after))
+    return Difference.between(before, solve(before), after, solve(after))
 
 
 @pytest.mark.parametrize("start", [tuesday(3), tuesday(5, 30), tuesday(10), tuesday(12, 54)])
@@ -99,8 +99,29 @@ def test_rules_shops_shifts_and_sorties_are_listed():
         "Ready before take-off: 2 h → 1.5 h",
         "Shop for Pod: Avionics → Engines",
         "Engines, Days, Mon Tue Wed Thu Fri: 1 crew 05:00–15:00 → 2 crews 05:00–17:00",
-        "Avionics, Days, 22 Dec 2026: added, 0 crews 07:00–15:00",
+        "Avionics, Days, 22 Dec 2026: 1 crew 07:00–15:00 → 0 crews 07:00–15:00",
         "Avionics, Swings, Mon Tue Wed Thu Fri: removed",
         "Sortie 102: Strike at Tue 22 Dec 2026 12:00, tail 0412 → Strike at Tue 22 Dec 2026 12:30, tail 0412",
         "Sortie 103: removed",
     )
+
+
+def test_a_days_exception_to_a_shift_is_told_against_the_usual_shift():
+    usual = FLYING_DAY.shifts[0]
+    tuesdays, saturdays = (replace(usual, days=date(2026, 12, at), crews=2) for at in (22, 26))
+    assert input_changes(
+        replace(FLYING_DAY, shifts=(*FLYING_DAY.shifts, tuesdays, saturdays)), FLYING_DAY
+    ) == (
+        "Engines, Days, 22 Dec 2026: 2 crews 05:00–15:00 → 1 crew 05:00–15:00",
+        "Engines, Days, 26 Dec 2026: removed",
+    )
+
+
+def test_a_sortie_that_has_flown_is_neither_lost_nor_saved():
+    first, second, third, turn = FLYING_DAY.flying
+    flying = replace(first, flown_by="0415"), second, third, replace(turn, flown_by="0415")
+    later = replace(FLYING_DAY, flying=flying)
+    for since in (difference(FLYING_DAY, later), difference(later, FLYING_DAY)):
+        assert (since.sorties, since.tails) == ((), ())
+        assert since.before.aims == since.after.aims == solve(later).aims != solve(FLYING_DAY).aims
+    assert input_changes(FLYING_DAY, later) == ("Flown since, and so not compared: sorties 101 and 201",)

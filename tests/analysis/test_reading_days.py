@@ -47,15 +47,22 @@ def test_a_spare_must_be_able_to_fly_the_goes_missions_in_time():
     ]
 
 
+def test_a_tail_in_work_or_curing_during_a_go_is_no_spare_for_it():
+    flying = [Sortie(f"10{n}", "Patrol", tuesday(hour), "0412") for n, hour in enumerate((8, 11, 14))]
+    fault = WriteUp("0415", "Pod", 2, cure=3)  # Patrol does not need it.
+    scenario = day(fault, tails=("0412", "0415"), strike=0, rules="flight-line", flying=flying)
+    in_work, free = ((), ("0415",)), (("0415",), ())
+    assert [(go.spares, go.in_work) for go in goes(scenario, solve(scenario))] == [in_work, in_work, free]
+
+
 def test_the_projection_counts_each_tail_from_the_end_of_its_cure():
     assert projection(FLYING_DAY, PLAN) == [(0, 1, 1), (4, 2, 2), (12.5, 3, 3), (50, 4, 4), (72, 4, 4)]
     # The report's rules work only on tails that fly. 0420 is PMC throughout.
     assert projection(MIXED, solve(MIXED)) == [(0, 2, 1), (9, 3, 2), (72, 3, 2)]
 
 
-def test_off_duty_hours_of_a_shop_and_of_a_shift():
+def test_off_duty_hours_of_a_shop():
     assert off_duty(FLYING_DAY, "Avionics", 30) == [(0, 1.5), (17.5, 25.5)]
-    assert off_duty(FLYING_DAY, "Avionics", 30, "Swings") == [(0, 9.5), (17.5, 30)]
     assert off_duty(replace(FLYING_DAY, shifts=()), "Avionics", 30) == []
 
 

@@ -43,7 +43,8 @@
     const size = (parseFloat(style.fontSize) * 1920) / frame.width;
     if (size < 23.99) faults.push(`"${words}" would be ${size} px at 1080p`);
     const range = new Range();
-    range.selectNodeContents(element.lastChild);
+    range.selectNodeContents(element);
+    if (element.firstChild.ariaHidden) range.setStartAfter(element.firstChild); // a swatch
     const room = element.closest(".box, th, td, button").getBoundingClientRect();
     for (const line of range.getClientRects()) {
       if (!within(line, room) || !within(line, frame)) faults.push(`"${words}" spills`);

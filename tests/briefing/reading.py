@@ -43,7 +43,9 @@ def deck_words(file):
         return [paragraph.text for paragraph in shape.text_frame.paragraphs if paragraph.text]
 
     slides = pptx.Presentation(BytesIO(file)).slides
-    return [[text for shape in slide.shapes for text in of_shape(shape)] for slide in slides]
+    return [
+        [text.replace("\v", " ") for shape in slide.shapes for text in of_shape(shape)] for slide in slides
+    ]
 
 
 def html_words(file):

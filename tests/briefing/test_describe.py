@@ -9,11 +9,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mssm import InputError
+from mssm.analysis.readiness import swapped_lines
 from mssm.briefing import describe
 from mssm.briefing.fitting import LINE_HEIGHT, line_count
 from mssm.briefing.slides import CELL_PADDING, HEIGHT, SMALLEST, WIDTH, Box, Table
 from mssm.briefing.tones import Tone, shade
-from mssm.briefing.wording import swaps
 from mssm.charts.palette import contrast
 from tests.briefing.cases import CASES, LONG_MARKING, START, by_hand, case, fleet
 from tests.briefing.reading import drawn, words
@@ -132,7 +132,7 @@ def test_any_flying_day_is_laid_out_with_every_reason_whole(seed):
     slides = describe(facts)
     for slide in slides:
         check_layout(slide)
-    assert len(swaps(facts.plan)) == facts.plan.swaps
+    assert len(swapped_lines(facts.plan.lines)) == facts.plan.swaps
     shown = [text for slide in slides for text in words(slide)]
     for flight in facts.plan.lines:
         if flight.take_off is not None and not flight.made and flight.line == flight.first:

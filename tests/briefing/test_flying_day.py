@@ -2,13 +2,18 @@
 
 from dataclasses import replace
 from datetime import time
+from io import BytesIO
 
+import pptx
 import pytest
 
-from mssm import Sortie, WriteUp
-from mssm.briefing import describe
-from mssm.briefing.slides import Chart
+from mssm import Sortie, WriteUp, solve
+from mssm.briefing import Baseline, describe
+from mssm.briefing.deck import to_deck
+from mssm.briefing.layout import BODY, slide
+from mssm.briefing.slides import Box, Chart, Text
 from mssm.briefing.tones import Tone
+from mssm.briefing.web import to_markup
 from tests.briefing.cases import briefed, by_hand, case
 from tests.briefing.reading import drawn, said, view, words
 from tests.days import FLYING_DAY, day, tuesday
@@ -40,7 +45,8 @@ def test_the_line_up_has_a_row_for_each_line():
 
 def test_a_broken_tail_has_its_line_its_part_and_its_etic():
     broken = said(case("flying day"), "Broken aircraft")
-    assert "|0420|NMCS|Line 103|Radar|4 h|Tue 14:00|Tue 18:00 (12.5 h)|" in broken
+    assert "|0420|NMCS|Misses 103|Radar|4 h|Tue 14:00|Tue 18:00 (12.5 h)|" in broken
+    assert "|0412|NMCB|Line 102|" in broken
 
 
 def test_a_wings_reasons_are_all_given_whole():
@@ -128,4 +134,31 @@ def test_sorties_that_have_flown_are_told_apart():
     first = said(by_hand(replace(FLYING_DAY, flying=gone)), "Bottom line")
     assert " of 3 sorties " in first
     assert "Not counted here: 1 sortie already flown." in first
-    assert describe(by_hand(replace(FLYING_DAY, flying=gone[:1])))[0].finding == "Every sortie has flown"
+    assert describe(by_hand(replace(FLYING_DAY, flying=gone[:1])))[0].finding == "Every sortie has gone"
+
+
+def test_flown_sorties_are_no_loss_against_the_baseline():
+    gone = [replace(FLYING_DAY.flying[0], flown_by="0415"), *FLYING_DAY.flying[1:]]
+    facts = replace(by_hand(replace(FLYING_DAY, flying=gone)), plan=solve(replace(FLYING_DAY, flying=gone)))
+    told = said(replace(facts, baseline=Baseline(FLYING_DAY, solve(FLYING_DAY))), "Against the baseline")
+    assert told.startswith("The TWCT is the same as the baseline|")
+
+
+def test_a_mission_that_loses_its_aircraft_is_not_briefed_as_a_lower_twct():
+    before = day(WriteUp("0412", "Engine", 4), tails=["0412"], rules="flight-line")
+    facts = replace(by_hand(replace(before, taken_out=["0412"])), baseline=Baseline(before, solve(before)))
+    assert "|Last aircraft ready|–|" in said(facts, "Bottom line")
+    for name in ("Bottom line", "Against the baseline"):
+        assert "This plan has more weight missed than the baseline" in said(facts, name)
+
+
+def test_no_crew_is_named_where_shops_share_a_tail():
+    assert "|Tail|Mission|ETIC|" in said(case("shops, no schedule"), "Who flies what and when")
+
+
+def test_no_line_ends_at_a_tails_hyphen():
+    box = Box(BODY._replace(width=230), (Text("We wait for tail 91-0366's <part>", lines=2),))
+    slides = [slide("View", "Finding", [box])]
+    assert '<span class="whole">91-0366</span>&#39;s &lt;part&gt;' in to_markup(slides)
+    *_, shape = pptx.Presentation(BytesIO(to_deck(slides, "Deck"))).slides[0].shapes
+    assert shape.text_frame.text == "We wait for tail\v91-0366's <part>"

@@ -71,7 +71,7 @@ def test_nothing_unproven_is_called_optimal():
     text = " ".join(text for slide in describe(case("unproven")) for text in words(slide))
     assert not re.search(r"optim|(?<!not )proven", text, re.IGNORECASE)
     holdups = said(case("unproven"), "What is holding us up")
-    assert holdups.count("(not proven)") == min(5, len(case("unproven").ranking.moves))
+    assert holdups.count("(not proven)") == min(5, len(case("unproven").ranking.leaders))
     assert "The ranking is incomplete" in holdups
     assert "not proven best; cut short" in said(case("unproven"), "TWCT by method")
 

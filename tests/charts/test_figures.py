@@ -4,14 +4,14 @@ from itertools import chain, pairwise
 
 import pytest
 
-from mssm import changes, solve
+from mssm import WriteUp, changes, solve
 from mssm.charts import gantt, gantt_rows
 from mssm.charts.crews import twct_by_crews
 from mssm.charts.methods import ready_curves, twct_bars
 from mssm.charts.palette import MISSION_COLOURS, contrast, mission_colours, text_colour_on
 from mssm.charts.time_axis import TimeAxis
 from mssm.files.samples import load_sample
-from tests.days import FLYING_DAY
+from tests.days import FLYING_DAY, day
 from tests.oracle.days import small_day
 
 EXAMPLE = load_sample("report-example")
@@ -142,3 +142,11 @@ def test_no_bar_hides_another_or_lies_in_hours_off_duty(seed):
         assert sorted(chain(*spans)) == sorted((p.start, p.finish) for p in plan.work + plan.backlog)
         for row, worked in zip(rows, spans, strict=True):
             assert all(a[1] <= b[0] for a, b in pairwise(sorted([*worked, *row.off_duty])))
+
+
+def test_a_narrow_bar_has_its_tails_ending_unless_another_tail_shares_it():
+    tails = ("88-0324", "88-0478", "90-0478", "91-0366")
+    faults = (WriteUp(tail, "Engine", 100 if tail == "91-0366" else 1) for tail in tails)
+    scenario = day(*faults, tails=tails, strike=4)
+    labels = trace(drawn(scenario, solve(scenario), "crew"), "Strike").text
+    assert {label.split("<br>")[0] for label in labels} == {f"<b>{name}</b>" for name in ("0324", *tails[1:])}

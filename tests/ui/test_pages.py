@@ -37,6 +37,7 @@ ODD = {
     "unknown figures": MIXED,
     "a flying day": FLYING_DAY,
     "more lines than aircraft": replace(FLYING_DAY, taken_out=("0415", "0420")),
+    "all flown": replace(FLYING_DAY, flying=[replace(FLYING_DAY.flying[0], flown_by="0415")]),
     "no fleet": changes.without_fleet(TINY, "Empty"),
     "no faults": replace(TINY, repair_hours=TINY.repair_hours * 0, parts_wait=TINY.parts_wait * 0, crews=100),
 }

@@ -37,15 +37,14 @@ def slides(facts: Facts) -> list[Slide]:
         since.tails,
         key=lambda change: (change.hours_sooner is not None, -abs(change.hours_sooner or 0)),
     )
-    before, after = since.twcts
-    bars = [
-        Bar(_label("Baseline", baseline.plan), (score(clock, baseline.plan, since.elapsed),), before, False),
-        Bar(_label("This plan", facts.plan), (score(clock, facts.plan),), after, True),
-    ]
-    in_sorties = since_baseline(since)
+    in_sorties, labels = (
+        since_baseline(since),
+        (_label("Baseline", baseline.plan), _label("This plan", facts.plan)),
+    )
+    bars = _sortie_bars(since, labels) if in_sorties else _twct_bars(clock, since, labels)
     effects = [*_sorties(since), *(_effect(clock, change) for change in tails)]
     body: list[Element] = [
-        bar_chart(top, _sortie_bars(since), "sorties made") if in_sorties else bar_chart(top, bars, "TWCT"),
+        bar_chart(top, bars, "sorties made" if in_sorties else "TWCT"),
         _list(left, "What changed", [abridged(c, facts.scenario, baseline.scenario) for c in inputs]),
         _list(right, "What it does to the line", effects),
     ]
@@ -59,12 +58,20 @@ def slides(facts: Facts) -> list[Slide]:
     return [slide(VIEW, finding, body, note, TWCT_EXPLAINED * (not in_sorties), say=say)]
 
 
-def _sortie_bars(since: Difference) -> list[Bar]:
-    def bar(name: str, plan: Plan) -> Bar:
-        detail = f"sorties made of {len(plan.lines):,}; {counted(plan.swaps, 'swap')}"
-        return Bar(_label(name, plan), (detail,), made(plan), stressed=plan is since.after)
+def _twct_bars(clock: Clock, since: Difference, labels: Sequence[str]) -> list[Bar]:
+    before, after = since.twcts
+    return [
+        Bar(labels[0], (score(clock, since.before, since.elapsed),), before, stressed=False),
+        Bar(labels[1], (score(clock, since.after),), after, stressed=True),
+    ]
 
-    return [bar("Baseline", since.before), bar("This plan", since.after)]
+
+def _sortie_bars(since: Difference, labels: Sequence[str]) -> list[Bar]:
+    def bar(label: str, plan: Plan, stressed: bool) -> Bar:
+        detail = f"sorties made of {len(plan.lines):,}; {counted(plan.swaps, 'swap')}"
+        return Bar(label, (detail,), made(plan), stressed)
+
+    return [bar(labels[0], since.before, stressed=False), bar(labels[1], since.after, stressed=True)]
 
 
 def _sorties(since: Difference) -> list[str]:

@@ -7,6 +7,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mssm.analysis.readiness import (
+    ALL_GONE,
+    all_gone,
+    all_ready,
     has_take_offs,
     last_ready,
     missions_wanted,
@@ -20,13 +23,7 @@ from mssm.briefing.layout import BODY, GAP, TILES_HEIGHT, Figure, message, read_
 from mssm.briefing.slides import Box, Chart, Element, Frame, Slide, Text
 from mssm.briefing.tones import Colour, Tone
 from mssm.briefing.views.bottom_line_cards import cards
-from mssm.briefing.wording import (
-    DAY,
-    against_baseline,
-    in_a_day,
-    standing,
-    verb,
-)
+from mssm.briefing.wording import DAY, against_baseline, in_a_day, since_baseline, standing, verb
 from mssm.charts.palette import mission_colours
 from mssm.plan import METHOD_NAMES
 from mssm.text import TWCT_EXPLAINED, counted, duration, number
@@ -51,8 +48,8 @@ class _Tally(NamedTuple):
 def slides(facts: Facts) -> list[Slide]:
     if has_take_offs(facts.plan):  # The flying day has its own.
         return []
-    if facts.scenario.flown and not facts.plan.lines:
-        return [slide(VIEW, "Every sortie has flown", [message("No line is left to plan for.")])]
+    if all_gone(facts.scenario, facts.plan):
+        return [slide(VIEW, ALL_GONE, [message("No line is left to plan for.")])]
     if not missions_wanted(facts.plan):
         empty = message("Give a mission type a count above zero, and the plan will appear here.")
         return [slide(VIEW, "No missions are scheduled", [empty])]
@@ -72,9 +69,8 @@ def _remarks(facts: Facts) -> str:
     if plan.status != "optimal":
         remarks.append(f"This plan is {proof(plan)}.")
     if since := facts.since_baseline:
-        remarks.append(
-            f"The TWCT is {against_baseline(since.saving)}{', by the clock' * bool(since.elapsed)}."
-        )
+        twct = f"The TWCT is {against_baseline(since.saving)}{', by the clock' * bool(since.elapsed)}"
+        remarks.append(f"{since_baseline(since) or twct}.")
     return " ".join(remarks)
 
 
@@ -82,8 +78,7 @@ def _finding(facts: Facts) -> str:
     plan, clock = facts.plan, facts.scenario.clock
     total, in_time = missions_wanted(plan), ready_by(plan, DAY)
     if in_time == total:
-        everything = "The one mission is" if total == 1 else f"All {total:,} missions are"
-        return f"{everything} ready {within(clock, last_ready(plan))}"
+        return all_ready(clock, plan)
     if not in_time and plan.assignments:
         first = clock.brief(plan.assignments[0].finish)
         return f"No mission is ready {'until' if clock.start else 'for'} {first}"
@@ -102,7 +97,9 @@ def _figures(facts: Facts) -> list[Figure]:
         for hour in (DAY // 2, DAY)
     ]
     heading = "All ready" if len(plan.assignments) == missions_wanted(plan) else "Last aircraft ready"
-    if clock.start and last:
+    if not plan.assignments:
+        figures.append(Figure(heading, "–", "no tail has a mission"))
+    elif clock.start and last:
         figures.append(Figure(heading, clock.time(last), f"in {duration(last)}"))
     else:
         crews = "" if plan.lines else f"with {counted(facts.scenario.crews, 'crew')}"

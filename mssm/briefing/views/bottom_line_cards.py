@@ -4,20 +4,12 @@ from __future__ import annotations
 
 from mssm.analysis import wording
 from mssm.analysis.etics import outlooks
-from mssm.analysis.readiness import (
-    in_three_steps,
-)
+from mssm.analysis.readiness import in_three_steps
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import GAP, card
 from mssm.briefing.slides import Box, Frame, Text
 from mssm.briefing.views.misses import misses
-from mssm.briefing.wording import (
-    abridged,
-    no_moves,
-    ready,
-    sentence,
-    short,
-)
+from mssm.briefing.wording import abridged, no_moves, ready, sentence, short
 from mssm.plan import Assignment
 from mssm.text import counted, duration, number
 

@@ -13,6 +13,7 @@ from mssm.briefing.slides import CELL_SIZE, SMALLEST, Slide, Table, Text
 from mssm.briefing.tables import Column, Name, Row, listing, width_for
 from mssm.briefing.wording import ready
 from mssm.clock import Clock
+from mssm.plan import Flight
 from mssm.text import counted
 
 VIEW = "Broken aircraft"
@@ -24,7 +25,7 @@ def slides(facts: Facts) -> list[Slide]:
     broken = [each for each in outlooks(facts.scenario, facts.plan) if each.driver]
     broken.sort(key=lambda each: (each.tail.status != "NMC", each.etic is None, each.etic or 0))
     finding, clock = _finding(broken), facts.scenario.clock
-    lines = {flight.aircraft: flight.first for flight in facts.plan.lines if flight.take_off is not None}
+    lines = {f.aircraft: f for f in facts.plan.lines if f.take_off is not None and f.line == f.first}
     return [
         slide(VIEW, finding, [_table(clock, page, lines)], ETIC_EXPLAINED, say=_spoken(clock, page))
         for page in paged(broken, _ROWS)
@@ -38,7 +39,7 @@ def _finding(broken: Sequence[Outlook]) -> str:
     return finding + f"; {unknown:,} with no ETIC" * bool(unknown)
 
 
-def _table(clock: Clock, page: Sequence[Outlook], lines: Mapping[str | None, str]) -> Table:
+def _table(clock: Clock, page: Sequence[Outlook], lines: Mapping[str | None, Flight]) -> Table:
     drivers = [each.driver for each in page if each.driver]
     tails = [each.tail.aircraft for each in page]
     flies = [_flies(each, lines.get(each.tail.aircraft)) for each in page]
@@ -85,7 +86,9 @@ def _spoken(clock: Clock, page: Sequence[Outlook]) -> Iterator[str]:
         yield "It has no ETIC" if each.etic is None else f"Its ETIC is {ready(clock, each.etic)}{at_best}"
 
 
-def _flies(outlook: Outlook, line: str | None) -> str:
+def _flies(outlook: Outlook, first: Flight | None) -> str:
     if outlook.job is None:
         return "–"
-    return (f"Line {line}" if line else outlook.job.mission) + " now" * (not outlook.job.finish)
+    if first and not first.made:
+        return f"Misses {first.line}"
+    return (f"Line {first.line}" if first else outlook.job.mission) + " now" * (not outlook.job.finish)

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from mssm.analysis.stints import Crew, Stint, by_crew, stints
+from mssm.analysis.wording import numbered
 from mssm.briefing import gantt
 from mssm.briefing.facts import Facts
 from mssm.briefing.gantt import Window
@@ -13,7 +14,7 @@ from mssm.briefing.layout import BODY, message, paged, shared_out, slide
 from mssm.briefing.slides import Chart, Slide
 from mssm.briefing.views.shops import by_shop
 from mssm.briefing.wording import tails, verb
-from mssm.text import counted, listed
+from mssm.text import counted
 
 VIEW = "Crew schedule"
 
@@ -71,7 +72,7 @@ def _orders(windows: Sequence[Window]) -> Iterator[str]:
     for crew in windows[0].crews:
         jobs = (job for window in windows for job in window.jobs if job.crew == crew)
         if names := list(dict.fromkeys(job.aircraft for job in jobs)):
-            yield f"Crew {crew.number} takes {verb(len(names), 'tail', 'tails')} {listed(names)}"
+            yield f"Crew {crew.number} takes {numbered('tail', names)}"
 
 
 def _finding(facts: Facts, windows: Sequence[Window], working: int) -> str:

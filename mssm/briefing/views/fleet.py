@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from mssm.analysis.capability import CAUSES_EXPLAINED, STATUS_MEANINGS, Capability, status_board
+from mssm.analysis.capability import CAUSES_EXPLAINED, MESL_ONLY, STATUS_MEANINGS, Capability, status_board
 from mssm.analysis.wording import canns
 from mssm.briefing.facts import Facts
 from mssm.briefing.fitting import fit_name, text_width
@@ -40,13 +40,12 @@ def slides(facts: Facts) -> list[Slide]:
     if awaiting:
         finding += f"; {awaiting:,} {verb(awaiting, 'is', 'are')} awaiting parts"
     causes = CAUSES_EXPLAINED * any(tail.cause for tail in board)
-    note = "Status is worked out from the MESL and is no airworthiness decision."
     key, grid = BODY.split_top(84, GAP)
     columns, rows = next((shape for shape in _GRIDS if shape[0] * shape[1] >= len(board)), _GRIDS[-1])
     say = [f"{counts[state]:,} {state}: each {_MEANINGS[state]}" for state in _TONES if counts[state]]
     taken = canns(facts.scenario.detailed_write_ups)
-    notes = (f"{causes} {note}", _canns(facts, taken)) if taken else (causes, note)
-    say += [*(f"We cann the {cann}" for cann in taken), note]
+    notes = (f"{causes} {MESL_ONLY}", _canns(facts, taken)) if taken else (causes, MESL_ONLY)
+    say += [*(f"We cann the {cann}" for cann in taken), MESL_ONLY]
     return [
         slide(VIEW, finding, [*_key(counts, key), *_tiles(page, grid, columns, rows)], *notes, say=say)
         for page in paged(board, columns * rows)

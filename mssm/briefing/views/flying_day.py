@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from mssm.analysis.goes import Go, goes, margin, margin_text, tightest
-from mssm.analysis.readiness import has_take_offs, sorties_made
+from mssm.analysis.readiness import has_take_offs, sorties_made, swapped_lines
+from mssm.analysis.wording import numbered
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, GAP, TILES_HEIGHT, Figure, card, holds, slide, tiles, whole
 from mssm.briefing.slides import Box, Frame, Slide, Text
 from mssm.briefing.tones import Tone
 from mssm.briefing.views import decisions, misses
 from mssm.briefing.views.bottom_line import VIEW
-from mssm.briefing.wording import short, since_baseline, spares, swaps, verb
+from mssm.briefing.wording import short, since_baseline, spares, verb
 from mssm.clock import Clock
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.text import counted, listed
@@ -51,12 +52,11 @@ def _missed(plan: Plan) -> Figure:
     numbers = [short(flight.line, 4) for flight in plan.lines if not flight.made]
     if not numbers:
         return Figure("Missed", "0", "every sortie has its tail in time", Tone.GOOD)
-    which = f"{verb(len(numbers), 'sortie', 'sorties')} {listed(numbers, 2)}"
-    return Figure("Missed", f"{len(numbers):,}", which, Tone.BAD)
+    return Figure("Missed", f"{len(numbers):,}", numbered("sortie", numbers, 2), Tone.BAD)
 
 
 def _swaps(plan: Plan) -> Figure:
-    swapped = swaps(plan)
+    swapped = swapped_lines(plan.lines).values()
     if len(swapped) == 1:
         (flight,) = swapped
         which = f"{short(flight.aircraft or '', 5)} for {short(flight.printed or '', 5)}"
@@ -79,6 +79,8 @@ def _spares(its_goes: Sequence[Go]) -> Figure:
     heading = "Spares" if len(its_goes) == 1 else "Spares, first go"
     if go.partial_spares:
         detail = f"plus {len(go.partial_spares):,} for some missions"
+    elif go.in_work:
+        detail = f"plus {len(go.in_work):,} in work"
     else:
         detail = listed([short(tail, 5) for tail in go.spares], 2) or "no tail can stand in"
     return Figure(heading, f"{len(go.spares):,}", detail)

@@ -107,7 +107,7 @@ def _moves(facts: Facts, frame: Frame) -> Element:
             abridged(move.effect, facts.scenario),
             number(move.saving) + ("" if move.proven else " (not proven)"),
         ]
-        for rank, move in enumerate(ranking.moves[:_MOST_MOVES], start=1)
+        for rank, move in enumerate(ranking.leaders[:_MOST_MOVES], start=1)
     ]
     columns = [
         Column("#", 56),
@@ -120,7 +120,12 @@ def _moves(facts: Facts, frame: Frame) -> Element:
 
 def _heading(ranking: Ranking) -> str:
     heading = "Best moves" if ranking.complete else "Best moves found so far"
-    return heading + f" ({_MOST_MOVES} of {len(ranking.moves):,})" * (len(ranking.moves) > _MOST_MOVES)
+    shown, found = min(_MOST_MOVES, len(ranking.leaders)), len(ranking.moves)
+    return (
+        heading
+        + ", one for each tail" * (len(ranking.leaders) < found)
+        + f" ({shown} of {found:,})" * (shown < found)
+    )
 
 
 def _caveats(facts: Facts) -> str:

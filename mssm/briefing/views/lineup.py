@@ -63,6 +63,7 @@ def _spoken(facts: Facts, page: Sequence[Assignment]) -> Iterator[str]:
 
 def _tables(facts: Facts, jobs: Sequence[Assignment]) -> Iterator[Table]:
     colours, locked = mission_colours(facts.scenario), dict(facts.scenario.locks)
+    crews = _has_crews(facts.plan)
     parts = shared_out(jobs, 2 if len(jobs) >= _SIDE_BY_SIDE_FROM else 1)
     row_height = min(TALLEST_ROW, BODY.height / (len(parts[0]) + 1))
     frames = BODY.columns(len(parts), 40)
@@ -72,12 +73,17 @@ def _tables(facts: Facts, jobs: Sequence[Assignment]) -> Iterator[Table]:
             [
                 Name(job.aircraft, bold=True),
                 Name(job.mission + " *" * (job.aircraft in locked), colours[job.mission]),
-                str(job.crew or "–") if in_three_steps(job) else "",
+                *[str(job.crew or "–")] * crews,
                 _etic(facts, job),
             ]
             for job in part
         ]
         yield table(frame._replace(height=row_height * (len(part) + 1)), columns, rows)
+
+
+def _has_crews(plan: Plan) -> bool:
+    """Where several crews share a tail, only the shops' view can say which."""
+    return all(map(in_three_steps, plan.assignments))
 
 
 def _etic(facts: Facts, job: Assignment) -> str:
@@ -86,7 +92,8 @@ def _etic(facts: Facts, job: Assignment) -> str:
 
 def _columns(facts: Facts, jobs: Sequence[Assignment], width: float) -> list[Column]:
     """Times are never cut. The names share what is left, by their need."""
-    crew, etic = width_for("Crew"), width_for("ETIC", *(_etic(facts, job) for job in jobs))
+    crew = width_for("Crew") if _has_crews(facts.plan) else 0
+    etic = width_for("ETIC", *(_etic(facts, job) for job in jobs))
     tail = min(width / 2, width_for("Tail", *(job.aircraft for job in jobs)))
     mission = min(width / 2, width_for("Mission", *(f"{SWATCH}{job.mission} *" for job in jobs)))
     room = width - crew - etic
@@ -96,7 +103,7 @@ def _columns(facts: Facts, jobs: Sequence[Assignment], width: float) -> list[Col
     return [
         Column("Tail", tail),
         Column("Mission", mission),
-        Column("Crew", crew, "center"),
+        *[Column("Crew", crew, "center")] * bool(crew),
         Column("ETIC", etic, "right"),
     ]
 
@@ -104,6 +111,6 @@ def _columns(facts: Facts, jobs: Sequence[Assignment], width: float) -> list[Col
 def _notes(facts: Facts) -> Iterator[str]:
     yield idle_note(facts)
     key = "ETIC: when the aircraft is ready for its mission. Hours count from the as-of time."
-    if any(job.crew is None and in_three_steps(job) for job in facts.plan.assignments):
+    if _has_crews(facts.plan) and any(job.crew is None for job in facts.plan.assignments):
         key += " A dash: no crew is needed."
     yield key + " * Locked to this mission." * bool(facts.scenario.locks)

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 
+from mssm.analysis.wording import numbered
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, slide
 from mssm.briefing.slides import Chart, Slide
@@ -15,7 +16,7 @@ from mssm.briefing.tones import Tone
 from mssm.briefing.wording import ready, short, short_part, tails
 from mssm.model.roster import ONE_SHOP
 from mssm.plan import Piece, Plan
-from mssm.text import counted, listed
+from mssm.text import counted
 
 VIEW, BACKLOG = "Work by shop", "Backlog"
 
@@ -128,7 +129,7 @@ def _aircraft(work: Sequence[Piece]) -> int:
 def _summary(facts: Facts, shop: str, work: Sequence[Piece]) -> str:
     names = list(dict.fromkeys(piece.aircraft for piece in work))
     until = facts.scenario.clock.brief(max(piece.finish for piece in work))
-    return f"{shop}: work on {'tail' if len(names) == 1 else 'tails'} {listed(names, 4)}, until {until}"
+    return f"{shop}: work on {numbered('tail', names, 4)}, until {until}"
 
 
 def _later(facts: Facts, work: Sequence[Piece], until: float) -> str:

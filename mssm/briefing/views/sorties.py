@@ -6,14 +6,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from mssm.analysis.goes import goes, margin, margin_text
-from mssm.analysis.readiness import has_take_offs
+from mssm.analysis.readiness import has_take_offs, swapped_lines
 from mssm.briefing.facts import Facts
 from mssm.briefing.fitting import text_width
 from mssm.briefing.layout import BODY, slide
 from mssm.briefing.slides import SMALLEST, SWATCH, Slide, Text
 from mssm.briefing.tables import Column, Name, Row, flowing, stressed, width_for
 from mssm.briefing.tones import Tone
-from mssm.briefing.wording import short, spares, swaps, verb
+from mssm.briefing.wording import short, spares, verb
 from mssm.charts.palette import mission_colours
 from mssm.clock import Clock
 from mssm.plan import Flight
@@ -64,7 +64,7 @@ def _finding(lines: Sequence[Line]) -> str:
 
 def _table(facts: Facts, lines: Sequence[Line]) -> tuple[list[Column], list[Row]]:
     clock, colours = facts.scenario.clock, mission_colours(facts.scenario)
-    firsts, swapped = [line[0] for line in lines], {flight.first for flight in swaps(facts.plan)}
+    firsts, swapped = [line[0] for line in lines], swapped_lines(facts.plan.lines)
     take_offs, ready = [clock.time(f.take_off or 0) for f in firsts], [_ready(clock, f) for f in firsts]
     turns, margins = [_turns(clock, line) for line in lines], list(map(_margin, firsts))
     columns = [
@@ -131,7 +131,7 @@ def _remarks(line: Line, swapped: bool) -> Text:
 
 def _spoken(facts: Facts, lines: Sequence[Line]) -> Iterator[str]:
     """Only the exceptions: the room can read the rest."""
-    swapped, usual = {flight.first for flight in swaps(facts.plan)}, 0
+    swapped, usual = swapped_lines(facts.plan.lines), 0
     for first, *_ in lines:
         if first.first in swapped:
             yield f"On line {first.line}, tail {first.aircraft} flies in place of {first.printed}"

@@ -7,7 +7,15 @@ from collections.abc import Iterator
 import streamlit as st
 
 from mssm.analysis.comparison import Comparison
-from mssm.analysis.readiness import AIMS_EXPLAINED, has_take_offs, made, missions_wanted, shortfall
+from mssm.analysis.readiness import (
+    AIMS_EXPLAINED,
+    ALL_GONE,
+    all_gone,
+    has_take_offs,
+    made,
+    missions_wanted,
+    shortfall,
+)
 from mssm.charts.methods import ready_curves, twct_bars
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
@@ -37,7 +45,8 @@ def draw() -> None:
     if comparison is None:
         return
     if not missions_wanted(comparison.plans[0]):
-        st.html(html.title("There are no missions to compare yet"))
+        flown = all_gone(scenario, comparison.best)
+        st.html(html.title(ALL_GONE if flown else "There are no missions to compare yet"))
         return
     st.html(
         html.title(_headline(comparison))

@@ -7,7 +7,7 @@ from collections import defaultdict
 from markupsafe import Markup
 
 from mssm.analysis.comparison import Comparison
-from mssm.analysis.readiness import has_take_offs, made, shortfall
+from mssm.analysis.readiness import has_take_offs, made
 from mssm.plan import METHOD_NAMES, Assignment, Plan
 from mssm.scenario import Scenario
 from mssm.solvers import worksheets
@@ -19,10 +19,10 @@ _WORKING = ("Parts ready (r)", "Repair hours (p)", "Start", "ETIC", "Weight × E
 
 
 def methods(comparison: Comparison) -> Markup:
-    sorties = any(has_take_offs(plan) or plan.missed_weight for plan in comparison.plans)
+    sorties = comparison.counts_sorties
 
     def row(plan: Plan) -> list[str]:
-        gap = comparison.gap(plan)
+        gap, worse = comparison.gap(plan), comparison.worse(plan)
         share = NONE if gap is None else f"+{percent(gap)}" if gap else "0%"
         return [
             METHOD_NAMES[plan.method],
@@ -31,7 +31,7 @@ def methods(comparison: Comparison) -> Markup:
             number(plan.twct),
             share,
             solve_time(plan.seconds),
-            _standing(plan, comparison.best),
+            html.badge(worse, "bad") if worse else answer.verdict(comparison.vouching_for(plan)),
         ]
 
     gap = "Gap to the optimum" if comparison.proven else "Gap to the best found"
@@ -44,13 +44,6 @@ def methods(comparison: Comparison) -> Markup:
         "Standing",
     ]
     return html.table("Methods", header, map(row, comparison.plans), range(1, len(header) - 1))
-
-
-def _standing(plan: Plan, best: Plan) -> Markup:
-    """One method's proof holds for any other's plan that is as good."""
-    if plan.aims > best.aims:
-        return html.badge(f"worse: {shortfall(plan, best)}", "bad")
-    return answer.verdict(best if best.status == "optimal" else plan)
 
 
 def dispatch_worksheet(scenario: Scenario, plan: Plan, shown: slice) -> Markup:

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from mssm.analysis.goes import SPARES_EXPLAINED, Go, goes
 from mssm.analysis.projection import HOURS_PROJECTED, PROJECTION_EXPLAINED, projection
+from mssm.analysis.readiness import within
 from mssm.charts.fleet import capable_aircraft
 from mssm.clock import Clock
 from mssm.plan import Plan
@@ -27,7 +28,8 @@ def draw(scenario: Scenario, plan: Plan) -> None:
     left, right = st.columns(2, gap="large") if its_goes else (st.container(), None)
     with left:
         counts, fleet = projection(scenario, plan), len(scenario.aircraft)
-        title = f"Mission capable: {counts[0].capable:,} now, {counts[-1].capable:,} in {HOURS_PROJECTED} h"
+        then = within(scenario.clock, HOURS_PROJECTED)
+        title = f"Mission capable: {counts[0].capable:,} now, {counts[-1].capable:,} {then}"
         st.html(html.heading(title) + html.caption(PROJECTION_EXPLAINED))
         controls.chart(capable_aircraft(counts, fleet, scenario.clock), "projection", title)
     if right:
@@ -42,6 +44,8 @@ def spares_table(clock: Clock, its_goes: Sequence[Go]) -> Markup:
         spares = [listed(go.spares, _MOST_TAILS) or html.badge("none", "caution")]
         if partial:
             spares.append(html.tag("small", f"For some missions only: {listed(partial, _MOST_TAILS)}"))
+        if go.in_work:
+            spares.append(html.tag("small", f"Able, but in work then: {listed(go.in_work, _MOST_TAILS)}"))
         return [
             html.tag("b", clock.brief(go.first)),
             f"{sum(flight.made for flight in go.flights):,} of {len(go.flights):,}",

@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import streamlit as st
 
 from mssm.analysis.capability import idle
-from mssm.analysis.readiness import aims_proven, has_take_offs, last_ready, missions_wanted, ready_by
+from mssm.analysis.readiness import (
+    aims_proven,
+    all_gone,
+    has_take_offs,
+    last_ready,
+    missions_wanted,
+    ready_by,
+    swapped_lines,
+)
+from mssm.analysis.wording import numbered
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, duration, listed, number
+from mssm.text import TWCT_EXPLAINED, duration, number
 from mssm.ui import shell
 from mssm.ui.state import results, session
 from mssm.ui.widgets import answer, controls, html
@@ -26,7 +35,7 @@ def draw(scenario: Scenario, plan: Plan) -> None:
             st.html(html.caption(f"{aims_proven(plan)} " * has_take_offs(plan) + TWCT_EXPLAINED))
             _offer_longer_search(plan)
             _offer_flying_day(scenario)
-    elif not answer.all_gone(scenario, plan):
+    elif not all_gone(scenario, plan):
         label = "Add aircraft and missions on Inputs"
         st.page_link(shell.PAGES["Inputs"], label=label, icon=":material/arrow_forward:")
     with st.container():
@@ -40,12 +49,14 @@ def tiles(scenario: Scenario, plan: Plan) -> list[html.Tile]:
 
 
 def _of_sorties(plan: Plan) -> Iterator[html.Tile]:
-    swapped = {f.first: f for f in plan.lines if f.made and f.printed not in (None, f.aircraft)}
+    swapped = swapped_lines(plan.lines)
     tails = [f"{flight.aircraft} for {flight.printed}" for flight in swapped.values()]
-    yield html.Tile("Swaps", f"{plan.swaps:,}", tails[0] if len(tails) == 1 else _few("line", list(swapped)))
+    yield html.Tile(
+        "Swaps", f"{plan.swaps:,}", tails[0] if len(tails) == 1 else numbered("line", list(swapped), 4)
+    )
     yield answer.tightest_margin(plan)
     missed = [flight.line for flight in plan.lines if not flight.made]
-    yield html.Tile("Weight missed", f"{plan.missed_weight:,}", _few("sortie", missed))
+    yield html.Tile("Weight missed", f"{plan.missed_weight:,}", numbered("sortie", missed, 4))
 
 
 def _of_missions(scenario: Scenario, plan: Plan) -> Iterator[html.Tile]:
@@ -63,11 +74,6 @@ def _of_missions(scenario: Scenario, plan: Plan) -> Iterator[html.Tile]:
         yield html.Tile("Spares", f"{len(idle(scenario, plan).spares):,}")
     else:
         yield answer.last_ready_tile(clock, plan)
-
-
-def _few(noun: str, numbers: Sequence[str]) -> str:
-    """'sortie 110', 'sorties 103 and 109', or ''."""
-    return f"{noun}{'s' * (len(numbers) > 1)} {listed(numbers, 4)}" if numbers else ""
 
 
 def _offer_longer_search(plan: Plan) -> None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mssm.analysis.baseline import Difference, hours_between
+from mssm.analysis.baseline import Difference
 from mssm.analysis.input_changes import input_changes
 from mssm.analysis.readiness import has_take_offs, made, sorties_made
 from mssm.plan import Plan
@@ -28,12 +28,12 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
             html.note("notice", "Nothing differs from the baseline yet", ["Make a change, or apply a move."])
         )
         return
-    difference = Difference(before, plan, hours_between(baseline, scenario)) if before else None
-    if difference and has_take_offs(difference.before) and has_take_offs(plan):
+    difference = Difference.between(baseline, before, scenario, plan) if before else None
+    if difference and has_take_offs(difference.before) and has_take_offs(difference.after):
         _sorties(scenario, difference)
     st.html(
         html.heading("What changed")
-        + html.bullets(input_changes(baseline, scenario) or ["Only the order of names"])
+        + html.bullets(input_changes(baseline, scenario) or ["Only how the inputs are listed"])
     )
     if before is None or difference is None:
         return
@@ -41,7 +41,7 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
     unproven = (
         "" if before.status == "optimal" else html.badge("the baseline's is not proven best", "caution")
     )
-    moved = answer.change(-difference.saving, "higher", "lower")
+    moved = answer.twct_change(difference)
     st.html(
         html.join([html.tag("b", figures), moved, unproven, difference.counted_from(scenario.clock)], " ")
     )

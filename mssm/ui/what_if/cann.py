@@ -13,9 +13,9 @@ from mssm.analysis import wording
 from mssm.analysis.cann_price import Price, price
 from mssm.analysis.capability import idle_roles
 from mssm.analysis.progress import Progress
+from mssm.analysis.readiness import within
 from mssm.plan import Plan
 from mssm.scenario import Scenario, WriteUp
-from mssm.text import duration, listed
 from mssm.ui.editing import fields
 from mssm.ui.state import background, results, session
 from mssm.ui.what_if.trying import try_out
@@ -50,9 +50,8 @@ def _form(scenario: Scenario, plan: Plan, awaited: list[WriteUp]) -> None:
         return
     _, write_up = chosen
     if (wait := write_up.wait(scenario.clock)) is not None and wait <= hours:
-        st.html(
-            html.note("notice", f"The part comes in {duration(wait)}, so a cann would not bring it sooner")
-        )
+        due = within(scenario.clock, wait)
+        st.html(html.note("notice", f"The part comes {due}, so a cann would not bring it sooner"))
         return
     if donor is None:
         return
@@ -71,6 +70,7 @@ def _donor(scenario: Scenario, plan: Plan, write_up: WriteUp | None) -> str | No
     """Those that do not fly come first."""
     idle = idle_roles(scenario, plan)
     roles = {job.aircraft: f"flies {job.mission}" for job in plan.assignments} | idle
+    roles |= {f.aircraft: f"misses {f.first}" for f in plan.lines if f.aircraft and not f.made}
     donors = changes.donors(scenario, write_up.subsystem) if write_up else []
     donors.sort(key=lambda tail: tail not in idle)
     hint = "Choose a tail" if donors else "No tail has a good one" if write_up else "Choose the part first"
@@ -78,7 +78,7 @@ def _donor(scenario: Scenario, plan: Plan, write_up: WriteUp | None) -> str | No
         "Donor",
         donors,
         None,
-        lambda tail: f"{tail}: {roles.get(tail, 'has flown')}",
+        lambda tail: f"{tail}: {roles[tail]}",
         key="cann-donor",
         placeholder=hint,
     )
@@ -91,7 +91,7 @@ def _price(found: Price) -> Markup:
         ("loses", [flight.line for flight in difference.lost], "bad"),
     ]
     badges = [
-        html.badge(f"{verb} sortie{'s' * (len(lines) > 1)} {listed(lines)}", tone)
+        html.badge(f"{verb} {wording.numbered('sortie', lines)}", tone)
         for verb, lines, tone in outcomes
         if lines
     ]

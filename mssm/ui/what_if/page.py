@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-from mssm.analysis.baseline import Difference, hours_between
+from mssm.analysis.baseline import Difference
 from mssm.text import TWCT_EXPLAINED
 from mssm.ui.state import results, session
 from mssm.ui.what_if import baseline, cann, moves, quick_changes, risk
@@ -30,11 +30,7 @@ def draw() -> None:
             baseline = session.baseline()
             before = results.baseline_plan() if plan and baseline else None
             if plan:
-                since = (
-                    Difference(before, plan, hours_between(baseline, scenario))
-                    if before and baseline
-                    else None
-                )
+                since = Difference.between(baseline, before, scenario, plan) if before and baseline else None
                 by_clock = ", by the clock" if since and since.elapsed else ""
                 compared = f"Changes are against the baseline{by_clock}. " * bool(since)
                 optimal = "This page always uses the optimal solver. " * (results.method() != "optimal")

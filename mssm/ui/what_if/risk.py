@@ -24,7 +24,7 @@ _DAY = 24.0
 def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
     total, flying = len(plan.assignments), has_take_offs(plan)
     if not total:
-        st.html(html.note("notice", "There are no missions to replay yet"))
+        st.html(html.note("notice", "No tail has a mission, so there is nothing to replay"))
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if flying:

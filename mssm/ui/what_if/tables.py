@@ -9,10 +9,12 @@ from markupsafe import Markup
 
 from mssm.analysis.baseline import Difference, TailChange
 from mssm.analysis.capability import idle_roles
+from mssm.analysis.goes import margin, margin_text
+from mssm.analysis.readiness import is_swap
 from mssm.analysis.risk import Replay
 from mssm.plan import Assignment, Flight, Plan
 from mssm.scenario import Scenario
-from mssm.text import duration, percent
+from mssm.text import percent
 from mssm.ui.widgets import answer, html
 from mssm.ui.widgets.cells import NONE, moment, swatches
 
@@ -24,11 +26,7 @@ def sortie_changes(scenario: Scenario, changes: Sequence[tuple[Flight | None, Fl
         if flight is None:
             return "not scheduled"
         outcome = html.badge("made", "good") if flight.made else html.badge("missed", "bad")
-        swap = (
-            html.badge("swap", "caution")
-            if flight.made and flight.printed not in (None, flight.aircraft)
-            else ""
-        )
+        swap = html.badge("swap", "caution") if is_swap(flight) else ""
         return html.tag(
             "span", html.join([outcome, flight.aircraft or "no aircraft", swap], " "), "mssm-whole"
         )
@@ -82,9 +80,6 @@ def sortie_chances(scenario: Scenario, plan: Plan, replay: Replay) -> Markup:
         tone: html.Tone = "good" if chance >= _SAFE else "caution" if chance >= _EVEN else "bad"
         ready = [flight.ready, sure_by.get(flight.aircraft or "")]
         times = [NONE if h is None else clock.time(h) if h else "now" for h in (flight.need_by, *ready)]
-        margin = NONE
-        if flight.ready is not None and flight.need_by is not None:
-            margin = duration(abs(flight.need_by - flight.ready)) + " late" * (not flight.made)
         tail = flight.aircraft or "no aircraft"
         return [
             html.tag("b", flight.line),
@@ -92,7 +87,7 @@ def sortie_chances(scenario: Scenario, plan: Plan, replay: Replay) -> Markup:
             missions[flight.mission],
             tail,
             *times,
-            margin,
+            NONE if (hours := margin(flight)) is None else margin_text(hours),
         ]
 
     ranked = sorted(zip(plan.lines, replay.sortie_chances.tolist(), strict=True), key=lambda pair: pair[1])

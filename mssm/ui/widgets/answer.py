@@ -7,6 +7,9 @@ from markupsafe import Markup
 from mssm.analysis.baseline import Difference
 from mssm.analysis.goes import margin, tightest
 from mssm.analysis.readiness import (
+    ALL_GONE,
+    all_gone,
+    all_ready,
     has_take_offs,
     last_ready,
     made,
@@ -27,21 +30,16 @@ from mssm.ui.widgets.cells import NONE
 def headline(scenario: Scenario, plan: Plan) -> str:
     clock, total, ready = scenario.clock, missions_wanted(plan), ready_by(plan, 24)
     if all_gone(scenario, plan):
-        return "Every sortie has gone"
+        return ALL_GONE
     if not total:
         return "There are no missions to fly yet"
     if has_take_offs(plan):
         return sorties_made(plan)
     if ready == total:
-        subject = "The one mission is" if total == 1 else f"All {total:,} missions are"
-        return f"{subject} ready {within(clock, last_ready(plan))}"
+        return all_ready(clock, plan)
     return (
         f"{ready:,} of {counted(total, 'mission')} {'is' if ready == 1 else 'are'} ready {within(clock, 24)}"
     )
-
-
-def all_gone(scenario: Scenario, plan: Plan) -> bool:
-    return plan.rules != "report" and bool(scenario.flying) and not plan.lines
 
 
 def verdict(plan: Plan) -> Markup:
@@ -64,7 +62,7 @@ def tiles(clock: Clock, plan: Plan, since: Difference | None = None) -> Markup:
             *(ready_tile(clock, plan, hour, since) for hour in (12, 24)),
             last_ready_tile(clock, plan, since),
         ]
-    moved = [change(-since.saving, "higher", "lower")] if since else []
+    moved = [twct_change(since)] if since else []
     return html.tiles([*leading, html.Tile("TWCT", twct(plan), html.join([*moved, verdict(plan)], " "))])
 
 
@@ -77,6 +75,8 @@ def ready_tile(clock: Clock, plan: Plan, hour: int, since: Difference | None = N
 
 
 def last_ready_tile(clock: Clock, plan: Plan, since: Difference | None = None) -> html.Tile:
+    if not plan.assignments:
+        return html.Tile("Last aircraft ready", NONE, "no tail has a mission")
     last, covered = last_ready(plan), len(plan.assignments) == missions_wanted(plan)
     detail = duration(last) if clock.start else ""
     if since:
@@ -96,8 +96,8 @@ def tightest_margin(plan: Plan) -> html.Tile:
 def _sorties(plan: Plan, since: Difference | None) -> tuple[html.Tile, html.Tile]:
     more_made = more_swaps = ""
     if since and has_take_offs(since.before):
-        more_made = change(made(plan) - made(since.before), "more", "fewer", better=1)
-        more_swaps = change(plan.swaps - since.before.swaps, "more", "fewer")
+        more_made = change(made(since.after) - made(since.before), "more", "fewer", better=1)
+        more_swaps = change(since.after.swaps - since.before.swaps, "more", "fewer")
     return (
         html.Tile("Sorties made", f"{made(plan):,} of {len(plan.lines):,}", more_made),
         html.Tile("Swaps", f"{plan.swaps:,}", more_swaps),
@@ -105,11 +105,17 @@ def _sorties(plan: Plan, since: Difference | None) -> tuple[html.Tile, html.Tile
 
 
 def change(difference: float, up: str, down: str, *, better: int = -1) -> Markup:
-    """'771 lower', in green if the difference has the sign of `better`."""
+    """'771 lower', in green if the difference has the sign of `better`. With no sign, in grey."""
     if not round(difference, 1):
         return html.badge("no change", "quiet")
     text = f"{number(abs(difference))} {up if difference > 0 else down}"
-    return html.badge(text, "good" if difference * better > 0 else "bad")
+    return html.badge(text, "quiet" if not better else "good" if difference * better > 0 else "bad")
+
+
+def twct_change(since: Difference) -> Markup:
+    """Misses and swaps count first. Where they differ, a lower TWCT need not be good news."""
+    decides = since.before.aims[:2] == since.after.aims[:2]
+    return change(-since.saving, "higher", "lower", better=-1 if decides else 0)
 
 
 def strip(scenario: Scenario, plan: Plan) -> Markup:

@@ -9,14 +9,13 @@ import streamlit as st
 from markupsafe import Markup
 
 from mssm.analysis import wording
-from mssm.analysis.capability import CAUSES_EXPLAINED, STATUS_MEANINGS
+from mssm.analysis.capability import CAUSES_EXPLAINED, MESL_ONLY, STATUS_MEANINGS
 from mssm.analysis.etics import ETIC_EXPLAINED, Outlook, outlooks
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.ui.widgets import cells, controls, html
 from mssm.ui.widgets.cells import NONE, STATUS_TONES
 
-_MESL_ONLY = "Status is worked out from the MESL; it is no airworthiness decision."
 _BY_TYPE = "Under each mission type: the soonest that the tail could fly it, if crews were free."
 
 
@@ -30,7 +29,7 @@ def board(scenario: Scenario, plan: Plan | None) -> None:
     )
     st.html(html.tag("div", html.join(totals, "&emsp; ")) + html.caption(f"{CAUSES_EXPLAINED} {_BY_TYPE}"))
     st.html(table(scenario, rows[controls.page_of("status-board", len(rows))]))
-    st.html(html.caption(f"{ETIC_EXPLAINED} {_MESL_ONLY}"))
+    st.html(html.caption(f"{ETIC_EXPLAINED} {MESL_ONLY}"))
 
 
 def table(scenario: Scenario, rows: Sequence[Outlook]) -> Markup:

@@ -68,7 +68,9 @@ def test_the_text_tells_the_day(run, saved):
 
 def test_the_text_says_which_aims_are_proven():
     plan = replace(solve(FLYING_DAY, time_limit=600), swaps_proven=False, lower_bound=0)
-    assert "Proven: weight missed." in rows(plan_text(FLYING_DAY, plan))
+    assert "Proven: the least weight missed. A plan with fewer swaps may exist." in rows(
+        plan_text(FLYING_DAY, plan)
+    )
 
 
 def test_compare_leads_with_the_sorties(run, saved):

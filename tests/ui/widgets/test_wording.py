@@ -4,8 +4,10 @@ from dataclasses import replace
 import pytest
 
 from mssm import changes, solve
+from mssm.analysis.baseline import Difference
 from mssm.analysis.comparison import Comparison
 from mssm.analysis.work import work_orders
+from mssm.console import comparison_text
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.ui.compare import tables as compare_tables
 from mssm.ui.plan import assignments, lead
@@ -68,3 +70,24 @@ def test_each_method_stands_by_the_first_aim_that_it_loses_in():
         "worse: TWCT 4 higher",
         "✓ proven best",
     ]
+
+
+def test_the_console_calls_a_method_worse_as_the_page_does():
+    best = solve(PLAIN)
+    plans = (best, replace(best, lower_bound=None), replace(best, lower_bound=None, twct=best.twct + 4))
+    text = comparison_text(Comparison(plans))
+    assert "worse: TWCT 4 higher" in text
+    assert "not proven" not in text
+
+
+def test_a_day_that_is_flown_is_not_a_day_with_nothing_to_fly():
+    flown = replace(FLYING_DAY, flying=[replace(FLYING_DAY.flying[0], flown_by="0415")])
+    assert answer.headline(flown, solve(flown)) == "Every sortie has gone"
+    empty = replace(flown, flying=())
+    assert answer.headline(empty, solve(empty)) == "There are no missions to fly yet"
+
+
+def test_a_twct_that_falls_with_a_sortie_lost_is_not_shown_as_a_gain():
+    before = solve(FLYING_DAY)
+    after = replace(before, twct=before.twct - 4, missed_weight=before.missed_weight + 1)
+    assert answer.twct_change(Difference(before, after)) == html.badge("4 lower", "quiet")
