@@ -7,11 +7,11 @@ Turns are measured by counting work, not by the clock, so the same input takes t
 from __future__ import annotations
 
 import heapq
-import math
 from itertools import count
 from typing import NamedTuple
 
 from mssm.solvers.exact.mip import search_columns
+from mssm.solvers.exact.problem import Quota
 from mssm.solvers.exact.relaxation import Relaxation
 from mssm.solvers.exact.sequencing import search_orders, widest_beam
 from mssm.solvers.exact.splitting import best_split
@@ -23,7 +23,11 @@ _WORK_A_MISSION = 300_000
 _SETTLED = 0.125
 """At a first turn, the prices will do once they have less than this share of the gap to gain."""
 _PROGRESS = 0.15
-"""A beam that closes this share of the gap will soon close the rest, as will a split that promises it."""
+"""A beam that closes this share of the gap will soon close the rest."""
+_PROMISE = 0.25
+"""At a first turn, a split is tried if it promises this share of the gap."""
+_LIFT = 0.4
+"""A split doubles a beam's work, so it is kept only if one side closes this share of the gap."""
 
 
 class _Branch(NamedTuple):
@@ -52,9 +56,7 @@ def _take_turn(standing: Standing, branch: _Branch) -> list[_Branch] | None:
     width = _FIRST_WIDTH * effort**2
     has_beam = width <= widest_beam(problem)
     # Rough prices already prune a beam well, and with one crew their last percent is most of the work.
-    # But a new branch has only its parent's prices, which would just repeat the parent's beam.
-    is_new = effort == 1 and relaxation.quotas
-    relaxation.improve(math.inf if is_new else _WORK_A_MISSION * problem.missions * effort, _SETTLED / effort)
+    relaxation.improve(_WORK_A_MISSION * problem.missions * effort, _SETTLED / effort)
     if (bound := relaxation.bound) is None or relaxation.used is None:
         return None
     least = max(least, bound.whole)
@@ -63,11 +65,14 @@ def _take_turn(standing: Standing, branch: _Branch) -> list[_Branch] | None:
 
     shown = search_orders(standing, bound, width) if has_beam else bound.whole
     again = _Branch(relaxation, max(least, shown), 2 * effort)
-    progress = _PROGRESS * (standing.best.cost - bound.whole)
-    if shown - bound.whole >= progress or not relaxation.settled(_SETTLED):
+    gap = standing.best.cost - bound.whole
+    if shown - bound.whole >= _PROGRESS * gap or not relaxation.settled(_SETTLED):
         return [again]
-    if quota := best_split(bound.prices, relaxation.used, progress / effort**2):
-        return [_Branch(relaxation.branch(side), again.least) for side in (quota, quota.opposite())]
+    if quota := best_split(bound.prices, relaxation.used, _PROMISE * gap / effort):
+        sides = [_side(again, side) for side in (quota, quota.opposite())]
+        lift = max(side.least for side in sides) - again.least
+        if not has_beam or lift >= _LIFT * (standing.best.cost - again.least):
+            return sides
     if has_beam or not relaxation.finished:
         return [again]
 
@@ -75,3 +80,9 @@ def _take_turn(standing: Standing, branch: _Branch) -> list[_Branch] | None:
     target = min(standing.best.cost - 1, least + 2 * (least - bound.whole))
     searched = search_columns(standing, bound, target)
     return None if searched is None else [branch._replace(least=searched)]
+
+
+def _side(branch: _Branch, quota: Quota) -> _Branch:
+    relaxation = branch.relaxation.branch(quota)
+    relaxation.improve(share=_SETTLED)
+    return _Branch(relaxation, max(branch.least, relaxation.bound.whole if relaxation.bound else 0))
