@@ -39,6 +39,7 @@ def test_the_public_names():
         "Shift",
         "Sortie",
         "WriteUp",
+        "advance",
         "load",
         "save",
         "solve",
