@@ -30,6 +30,12 @@ def all_gone(scenario: Scenario, plan: Plan) -> bool:
     return bool(scenario.flown) and not plan.lines
 
 
+def flown_note(scenario: Scenario) -> str:
+    """Without it, 'All 8 sorties are made' would pass for the whole day. Empty if none has gone."""
+    gone = sum(bool(sortie.flown_by) for sortie in scenario.flying)
+    return f"Not counted here: {counted(gone, 'sortie')} already flown." if scenario.flown else ""
+
+
 def is_swap(flight: Flight) -> bool:
     return flight.made and flight.printed not in (None, flight.aircraft)
 

@@ -12,6 +12,7 @@ from mssm.analysis.readiness import (
     ALL_GONE,
     aims_proven,
     all_gone,
+    flown_note,
     has_take_offs,
     proof,
     sorties_made,
@@ -37,6 +38,7 @@ def day_text(scenario: Scenario, plan: Plan, remarks: str) -> str:
     return paragraphs(
         summary,
         _line_up(scenario, plan),
+        flown_note(scenario) * bool(plan.lines),
         "\n".join(f"{flight.line} is missed. {flight.reason}" for flight in plan.lines if not flight.made),
         _titled("Work", _work(scenario, (stint for stint in work if not stint.backlog))),
         _titled("Backlog, in idle time", _work(scenario, (stint for stint in work if stint.backlog))),

@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any
 
 from mssm.analysis.capability import idle_roles
-from mssm.analysis.readiness import has_take_offs, sorties_made, zone_note
+from mssm.analysis.readiness import flown_note, has_take_offs, sorties_made, zone_note
 from mssm.analysis.stints import stints
 from mssm.charts.palette import mission_colours, text_colour_on
 from mssm.exports import fleet_tables, plan_tables
@@ -43,7 +43,7 @@ def plan_workbook(scenario: Scenario, plan: Plan) -> bytes:
         for table in _tables(scenario, plan):
             sheet = book.add_worksheet(table.title)
             put(sheet, 0, 0, f"{table.title}: {scenario.name}", title)
-            put(sheet, 1, 0, _summary(plan))
+            put(sheet, 1, 0, _summary(scenario, plan))
             put(sheet, 2, 0, zone_note(scenario.clock) or "Hours count from now.")
             put(sheet, 3, 0, TWCT_EXPLAINED, small)
             widths = _widths(table)
@@ -70,9 +70,9 @@ def _tables(scenario: Scenario, plan: Plan) -> Iterator[Table]:
     yield fleet_tables.status_board(scenario, plan)
 
 
-def _summary(plan: Plan) -> str:
+def _summary(scenario: Scenario, plan: Plan) -> str:
     sorties = f"{sorties_made(plan)}, with {counted(plan.swaps, 'swap')}. " if has_take_offs(plan) else ""
-    return f"{sorties}TWCT {number(plan.twct)}. {plan_tables.verdict(plan)}."
+    return f"{sorties}TWCT {number(plan.twct)}. {plan_tables.verdict(plan)}. {flown_note(scenario)}".strip()
 
 
 def _set_font(book: Any) -> None:

@@ -180,3 +180,10 @@ def test_a_crew_gets_the_whole_description():
     words = "Hydraulic leak at the left main gear actuator, " * 5 + "see the forms"
     scenario = day(mssm.WriteUp("0412", "Engine", 1, 0, words), tails=["0412"])
     assert table(workbook(scenario)["Crew work lists"])[0]["Repairs to do"] == f"Engine ({words}, 1 h)"
+
+
+def test_a_tail_that_has_flown_is_still_in_the_workbook():
+    first, second, *_ = FLYING_DAY.flying
+    sheet = workbook(replace(FLYING_DAY, flying=[replace(first, flown_by="0415"), second]))["Assignments"]
+    assert sheet["A2"].value.endswith("Not counted here: 1 sortie already flown.")
+    assert ("0415", "(has flown)") in [row[:2] for row in sheet.values]

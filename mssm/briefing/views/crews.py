@@ -40,7 +40,7 @@ def slides(facts: Facts) -> list[Slide]:
             _charts(facts, windows),
             _key(windows),
             others,
-            say=[*_orders(windows), others],
+            say=[*_orders(windows), others, *facts.plan.notices],
         )
         for group in paged(list(of_crew), _MOST_CREWS)
         for windows in paged(_windows(of_crew, group), _CHARTS_FOR_FEW_CREWS.get(len(group), 1))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from mssm.analysis.goes import Go, goes, margin, margin_text, tightest
-from mssm.analysis.readiness import has_take_offs, sorties_made, swapped_lines
+from mssm.analysis.readiness import flown_note, has_take_offs, sorties_made, swapped_lines
 from mssm.analysis.wording import numbered
 from mssm.briefing.facts import Facts
 from mssm.briefing.layout import BODY, GAP, TILES_HEIGHT, Figure, card, holds, slide, tiles, whole
@@ -35,9 +35,7 @@ def slides(facts: Facts) -> list[Slide]:
     figures = [_missed(plan), _swaps(plan), _tightest(plan), _spares(its_goes)]
     body = [*tiles(top, figures), story, decisions.first_card(facts, right)]
     change = since_baseline(since) if (since := facts.since_baseline) else ""
-    gone = sum(bool(sortie.flown_by) for sortie in facts.scenario.flying)
-    flown = f"Not counted here: {counted(gone, 'sortie')} already flown" * bool(gone)
-    remarks = [_proof(plan), " ".join(f"{remark}." for remark in (flown, change) if remark)]
+    remarks = [_proof(plan), f"{flown_note(facts.scenario)} {change and change + '.'}".strip()]
     say = [
         *(miss.spoken for miss in (missed if all_told else missed[:1])),
         *_spoken(facts),

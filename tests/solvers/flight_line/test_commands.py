@@ -81,3 +81,11 @@ def test_compare_leads_with_the_sorties(run, saved):
 
 def test_crews_beside_shifts_has_a_note(run, saved):
     assert "--crews changes nothing" in run("solve", saved, "--crews", 9).err
+
+
+def test_the_text_owns_up_to_flown_sorties_and_to_notices():
+    first, second, *_ = FLYING_DAY.flying
+    later = replace(FLYING_DAY, flying=[replace(first, flown_by="0415"), second])
+    assert "Not counted here: 1 sortie already flown." in rows(plan_text(later, solve(later)))
+    report = replace(FLYING_DAY, rules="report")
+    assert "Note: It waits." in rows(plan_text(report, replace(solve(report), notices=["It waits."])))
