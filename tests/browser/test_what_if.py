@@ -107,7 +107,7 @@ def test_locks_taking_out_clock_times_and_odds(server, page):
     user.unfold(page, "An aircraft is taken out")
     user.choose(page, "Tail to take out", "1")
     user.click(page, "Take out")
-    expect(page.get_by_text("Tail 1 is taken out")).to_be_visible()
+    expect(page.get_by_text("Tail 1 is taken out", exact=True)).to_be_visible()
     expect(user.table_rows(page, "Likely ETICs")).to_have_count(23)
 
     user.unfold(page, "Show clock times")
