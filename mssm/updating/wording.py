@@ -5,6 +5,7 @@ from __future__ import annotations
 from mssm.clock import Clock
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import counted, duration, listed
+from mssm.updating.course import tenths
 from mssm.updating.outcomes import Course
 from mssm.updating.update import Update
 
@@ -45,12 +46,19 @@ def proposal(course: Course, clock: Clock) -> str:
     scenario, planned = course.scenario, course.as_planned()
     if planned is None:
         cleared = (course.cleared or 0) / 10
-        return f"Done {scenario.clock.time(cleared)}" if clock.start else f"Done after {duration(cleared)}"
+        when = scenario.clock.time(cleared) if clock.start else f"after {duration(cleared)}"
+        return f"Part in {when}, and no repair is needed" if only_waits(course) else f"Done {when}"
     said = state(scenario, clock, planned)
     if planned.hours and not planned.in_work and course.last_begun:
         return f"Laid down, {duration(planned.hours)} left"
     has_come = planned.part == 0 and course.write_up.wait(scenario.clock)
     return f"Part in. {said}" if has_come else said
+
+
+def only_waits(course: Course) -> bool:
+    """Whether it is closed by its part alone."""
+    wait = course.write_up.wait(course.scenario.clock)
+    return course.write_up.hours == 0 and bool(wait) and course.cleared == tenths(wait)
 
 
 def _at(clock: Clock, hours: float) -> str:

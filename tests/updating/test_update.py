@@ -10,7 +10,7 @@ from mssm.checks import InfeasiblePlanError, check
 from mssm.cli import main
 from mssm.files.samples import load_sample
 from mssm.ui.shift import age
-from mssm.updating import reports
+from mssm.updating import reports, wording
 from mssm.updating.course import spells
 from mssm.updating.outcomes import Correction
 from mssm.updating.update import Update
@@ -154,6 +154,13 @@ def test_with_no_time_to_search_the_rest_of_the_plan_is_still_kept():
     later, rest = advance(day, 3, plan), remainder(day, 3, plan)
     assert solve(later, time_limit=0).twct > rest.twct
     assert set(solve(later, time_limit=0, keep=rest).assignments) == set(rest.assignments)
+
+
+def test_a_write_up_that_only_waits_is_not_said_to_be_repaired():
+    day = jobs((0, 2), (1, 2))
+    update = Update(day, solve(day), 40)
+    said = [wording.proposal(course, update.clock) for course in update.courses]
+    assert said == ["Part in after 2 h, and no repair is needed", "Done after 3 h"]
 
 
 def test_start_done_and_running_late():

@@ -93,6 +93,8 @@ def _row(form: Form, update: Update, at: int) -> None:
         "started": "In work",
         "done": "Done",
     }
+    if wording.only_waits(outcome.course):  # If its part has not come, the field for that says so.
+        states = {"done": "Done"}
     whose = f"{write_up.aircraft} {write_up.subsystem}"
     with st.container(key=form.key(f"job-{at}"), gap=None):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
