@@ -40,9 +40,7 @@ def sizes() -> Iterator[Row]:
         (", tenths", Design(crews=1, tenths=True), 20),
         ("", Design(aircraft=72, crews=18), 50),
         ("", Design(aircraft=72, crews=6), 50),
-        (", tenths", Design(aircraft=72, crews=6, tenths=True), 20),
         ("", Design(aircraft=240, crews=20), 20),
-        ("", Design(aircraft=240, crews=6), 5),
         ("", Design(aircraft=5_000, crews=1_250), 5),
     ):
         measured = measure(optimal, drawn(design, count), TIME_LIMIT)
