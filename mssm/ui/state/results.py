@@ -180,10 +180,11 @@ def _kept_plan() -> Callable[[], Plan | None]:
     task = background.start("baseline", *_solving_baseline())
     now = session.scenario()
     before = session.baseline() or now
+    held = session.tab().store.held_plan(before)
 
     def kept() -> Plan | None:
         if not task.finished(within=_WAIT_FOR_BASELINE) or task.failure:
-            return None
+            return held and by_the_clock(held, before, now)
         return by_the_clock(task.result(), before, now)
 
     return kept

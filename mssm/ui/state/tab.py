@@ -79,7 +79,7 @@ class Tab:
                 return desk
             if fact or self.entering_data:
                 return facts.entered(desk, scenario, edit)
-            if desk.standing is None:
+            if desk.standing is None and desk.baseline != desk.working:  # It is to become the baseline.
                 self.hold_plan()
             return desk.try_out(scenario)
 
