@@ -16,7 +16,7 @@ from mssm.ui.plan import page as plan_page
 from mssm.ui.state import background, search, session
 from mssm.ui.state.tab import Tab
 from mssm.ui.state.tasks import Tasks
-from tests.store.using import held, write
+from tests.store.using import held, with_crews, write
 
 TINY = load_sample("tiny")
 
@@ -83,6 +83,18 @@ def test_the_briefing_says_so_while_its_marking_cannot_be_read(store):
     with held(store.path):
         assert "The marking is not known" not in settled(app)
         assert app.text_input(session.MARKING).value == "EXERCISE"
+
+
+@pytest.mark.parametrize("move", ["undo", "redo"])
+def test_a_step_that_a_busy_file_holds_is_not_said_to_be_taken(store, move):
+    for crews in (3, 4):
+        write(store, with_crews(crews))
+    (tab := Tab(store)).undo()
+    tab.take_news()
+    with held(store.path):
+        getattr(tab, move)()
+        assert (tab.news, tab.refusal.title) == (None, f"Not done: {move.title()}")
+        assert tab.snapshot.desk.working.crews == 3
 
 
 def test_a_moved_start_gets_its_own_plan_which_keeps_to_the_baselines_clock(monkeypatch, store):

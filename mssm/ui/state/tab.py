@@ -134,12 +134,19 @@ class Tab:
             return done
 
     def undo(self) -> None:
-        if (label := self.snapshot.undo) and self._commit("Undo", self.store.undo):
-            self.news = f"Undone: {label}"
+        self._move("Undo", "Undone", self.snapshot.undo, self.store.undo)
 
     def redo(self) -> None:
-        if (label := self.snapshot.redo) and self._commit("Redo", self.store.redo):
-            self.news = f"Redone: {label}"
+        self._move("Redo", "Redone", self.snapshot.redo, self.store.redo)
+
+    def _move(self, verb: str, done: str, label: str | None, move: Callable[[int], Snapshot]) -> None:
+        step = self.snapshot.step
+        if not (label and self._commit(verb, move)):
+            return
+        if self.snapshot.step == step:  # The file went out of reach since the button was drawn.
+            self._refuse(verb, "That step is in a file that cannot be read now. Try again once it is back.")
+        else:
+            self.news = f"{done}: {label}"
 
     def _refuse(self, label: str, *reasons: str) -> bool:
         self.refusal = Refusal("refused", f"Not done: {label}", reasons, self.page)
