@@ -184,3 +184,12 @@ def test_a_flying_day_is_built_from_an_empty_scenario_and_survives_the_reports_r
     user.click(page, "Switch, and drop 1 FSL mission")
     expect(page.get_by_text("Identical crews work around the clock")).to_be_visible()
     assert kept(server) == changes.set_mission(replace(day, rules="report"), "FSL", count=2)
+
+    # Another scenario has other tabs. The one that stayed open without a click outlasts a restart too.
+    user.start_from(page, "Tiny case")
+    user.select_cell(page, "missions", row=0, column=2)
+    server.kill()
+    user.type_in_cell(page, "9")
+    server.start()
+    user.answered(page)
+    assert kept(server).missions[0].weight == 9

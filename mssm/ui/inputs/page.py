@@ -19,6 +19,7 @@ from mssm.ui.state import results, session
 from mssm.ui.widgets import answer, controls, html, status
 
 _WRITE_UP_COLUMNS = 5
+_UNCLICKED = "tab"
 _FLIGHT_LINE_VIEWS = {
     "Flying schedule": flying_day.schedule,
     "Shifts": flying_day.shifts,
@@ -50,7 +51,7 @@ def draw() -> None:
         "Add, rename, remove": names.draw,
     }
     _stay_on_tab(list(views))
-    tabs = st.tabs(list(views), key="inputs-tab", on_change="rerun")
+    tabs = st.tabs(list(views), key="inputs-tab", on_change=_clicked_a_tab)
     for tab, view in zip(tabs, views.values(), strict=True):
         if tab.open:
             with tab:
@@ -61,13 +62,20 @@ def draw() -> None:
 
 def _stay_on_tab(titles: list[str]) -> None:
     """Streamlit would go back to the first tab whenever the rules add or remove others."""
-    if (wanted := st.session_state.pop(shell.INPUTS_TAB_WANTED, None)) in titles:
-        st.session_state["inputs-tab"] = wanted
-    if st.session_state.setdefault("inputs-titles", titles) != titles:
+    wanted = st.session_state.pop(shell.INPUTS_TAB_WANTED, None)
+    if "inputs-titles" not in st.session_state:
+        wanted = wanted or st.query_params.get(_UNCLICKED)
+    elif st.session_state["inputs-titles"] != titles and wanted not in titles:
         chosen = st.session_state.get("inputs-tab")
-        st.session_state.update(
-            {"inputs-titles": titles, "inputs-tab": chosen if chosen in titles else titles[0]}
-        )
+        wanted = chosen if chosen in titles else titles[0]
+    st.session_state["inputs-titles"] = titles
+    if wanted in titles:
+        # After a restart a browser reports only a tab that was clicked, so the address holds any other.
+        st.session_state["inputs-tab"] = st.query_params[_UNCLICKED] = wanted
+
+
+def _clicked_a_tab() -> None:
+    st.query_params.pop(_UNCLICKED, None)
 
 
 def _has_a_flight_line(scenario: Scenario) -> bool:
