@@ -150,7 +150,12 @@ def _step(s, name, said, by):
     toasts = s.page.get_by_test_id("stToast").filter(has_text=said)
     expect(toasts).to_have_count(0)
     user.click(s.page, name)
-    expect(toasts).to_have_count(1)
+    s.until(lambda: toasts.count() or s.shows(f"Not done: {name}"), "an answer")
+    if not toasts.count():
+        assert s.locked_for, "Only a locked file keeps a step out of reach"
+        user.click(s.page, "Dismiss")
+        expect(s.page.get_by_text(f"Not done: {name}")).to_be_hidden()
+        return False
     s.ledger.move(by)
     s.caught_up()
     return True

@@ -1,5 +1,7 @@
 """Planning, trying things out, running the shift and briefing."""
 
+import time
+
 from playwright.sync_api import expect
 
 from mssm.plan import METHOD_NAMES
@@ -14,9 +16,19 @@ def _download(s, name):
     assert user.download(s.page, name).stat().st_size
 
 
+def _is_worked_out(s):
+    """Random edits can make a day that takes minutes, and the user then does something else."""
+    deadline = time.monotonic() + 20
+    while s.page.locator(".mssm-progress").count():
+        if time.monotonic() > deadline:
+            return False
+        s.page.wait_for_timeout(200)
+    s.drawn()
+    return True
+
+
 def _has_a_plan(s):
-    settle(s.page)
-    return user.button(s.page, "Turnover").count()
+    return _is_worked_out(s) and user.button(s.page, "Turnover").count()
 
 
 @action(3, "Plan")
@@ -46,8 +58,7 @@ def download(s):
 @action(3, "What-if", under_lock=False)
 def apply_a_move(s):
     s.open_tab("Best next move")
-    settle(s.page)
-    if not (moves := user.button(s.page, "Apply")).count():
+    if not (_is_worked_out(s) and (moves := user.button(s.page, "Apply")).count()):
         return False
     moves.nth(s.random.randrange(moves.count())).click()
     s.confirm_worked_out()
@@ -195,5 +206,7 @@ def mark_the_briefing(s):
 @action(1, "Briefing")
 def download_the_briefing(s):
     s.briefing_menu()
-    settle(s.page)
+    if not _is_worked_out(s):
+        return False
     _download(s, s.random.choice(["PowerPoint", "HTML handout"]))
+    return True
