@@ -206,7 +206,7 @@ def mark_the_briefing(s):
 @action(1, "Briefing")
 def download_the_briefing(s):
     s.briefing_menu()
-    if not _is_worked_out(s):
+    if not _is_worked_out(s) or s.shows("too many to finish"):  # Enumeration gives no plan to brief.
         return False
     _download(s, s.random.choice(["PowerPoint", "HTML handout"]))
     return True
