@@ -68,6 +68,8 @@ def _tables(scenario: Scenario, plan: Plan) -> Iterator[Table]:
     yield fleet_tables.deferred_repairs(scenario, plan)
     yield fleet_tables.awaited_parts(scenario, plan)
     yield fleet_tables.status_board(scenario, plan)
+    if plan.notices:
+        yield Table("About this plan", ["Notice"], [[notice] for notice in plan.notices])
 
 
 def _summary(scenario: Scenario, plan: Plan) -> str:

@@ -187,3 +187,10 @@ def test_a_tail_that_has_flown_is_still_in_the_workbook():
     sheet = workbook(replace(FLYING_DAY, flying=[replace(first, flown_by="0415"), second]))["Assignments"]
     assert sheet["A2"].value.endswith("Not counted here: 1 sortie already flown.")
     assert ("0415", "(has flown)") in [row[:2] for row in sheet.values]
+
+
+def test_the_workbook_carries_the_plans_notices():
+    plan = replace(mssm.solve(SMALL), notices=("Tail 0412's Engine is in work, but has no crew.",))
+    book = openpyxl.load_workbook(io.BytesIO(plan_workbook(SMALL, plan)))
+    assert body(book["About this plan"]) == [plan.notices]
+    assert "About this plan" not in workbook(SMALL).sheetnames

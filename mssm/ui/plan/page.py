@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from mssm import exports
+from mssm.limits import MAX_NAME_LENGTH
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
 from mssm.ui.editing import fields
@@ -73,6 +75,9 @@ _SECTIONS = (
 
 
 def _downloads(scenario: Scenario, plan: Plan) -> None:
+    if session.is_trial():  # The name heads each printed sheet, which must not pass for the day's orders.
+        scenario = replace(scenario, name=f"Trial of {scenario.name}"[:MAX_NAME_LENGTH])
+
     def offer(label: str, export: Callable[[Scenario, Plan], bytes], name: str, extension: str) -> None:
         controls.download(label, partial(export, scenario, plan), f"{scenario.name} {name}", extension)
 

@@ -100,7 +100,7 @@ def _heading(day: Scenario, update: Update | None) -> str:
     trial = " Your trial stays on top of the result." * session.is_trial()
     if update is None:
         since = f"The plan starts {day.clock.stamp(0)}. " if day.start else ""
-        return f"{since}Type it and press Enter, to see what should have happened by then."
+        return f"{since}Type a later time and press Enter, to see what should have happened by then."
     hours = update.elapsed / 10
     when = f"by {update.clock.time(0)}, {duration(hours)} on" if day.start else f"in {duration(hours)}"
     return f"This is what should have happened {when}. Correct only what differs.{trial}"
