@@ -13,7 +13,7 @@ from mssm.briefing.slides import Slide
 from mssm.text import counted
 from mssm.ui import upload_warnings
 from mssm.ui.briefing import answers, menu
-from mssm.ui.state import briefed, session
+from mssm.ui.state import background, briefed, session
 from mssm.ui.widgets import html
 
 _HERE = Path(__file__).parent
@@ -63,5 +63,7 @@ def _unchecked_upload() -> None:
 def _slides(facts: Facts | None, marking: str) -> tuple[Slide, ...]:
     if facts is not None:
         return describe(facts, marking)
+    if background.has_failed():
+        return (interlude("There is no plan to brief", "Open Menu to see why, and what to do.", marking),)
     waiting = "The plan will appear here by itself. To settle for the best so far, open Menu and stop it."
     return (interlude("Planning…", waiting, marking),)

@@ -20,6 +20,7 @@ T = TypeVar("T")
 _PATIENCE = 0.4  # seconds: quick work is drawn in the same run, with no flash of a progress bar
 _POLL = 0.3
 _UNASKED = "rerun-by-itself"
+_FAILED = "work-failed-in-this-run"
 
 _tasks = Tasks()
 
@@ -44,8 +45,14 @@ def run_again(key: Hashable) -> None:
 
 def retry_failures() -> None:
     """Call as a run begins. A failure lasts until the next click: two would otherwise restart each other."""
+    st.session_state[_FAILED] = False
     if not st.session_state.pop(_UNASKED, False):
         _tasks.forget(session.tab(), lambda task: task.failure_shown)
+
+
+def has_failed() -> bool:
+    """Whether this run has reported a failure, so that a None from `run` is no cause to wait."""
+    return bool(st.session_state.get(_FAILED))
 
 
 def run(slot: str, key: Hashable, work: Work[T], label: str, *, patience: float = _PATIENCE) -> T | None:
@@ -62,7 +69,7 @@ def run(slot: str, key: Hashable, work: Work[T], label: str, *, patience: float 
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.html(html.note("refused", "This cannot be worked out", task.failure))
             st.button("Try again", key=f"again-{slot}")
-        task.failure_shown = True
+        task.failure_shown = st.session_state[_FAILED] = True
         return None
     if task.stopped:
         with st.container(horizontal=True, vertical_alignment="center"):
