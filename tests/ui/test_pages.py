@@ -198,3 +198,12 @@ def test_a_study_with_unreadable_settings_is_not_started():
     app.text_input("study-wait_hours").set_value("soon")
     next(button for button in app.button if button.label == "Run the study").click()
     assert "Parts waits, h: &#39;soon&#39;" in text(app.run())
+
+
+def test_the_briefing_does_not_promise_a_plan_that_was_refused(monkeypatch):
+    shown = []
+    monkeypatch.setattr("mssm.briefing.web.to_markup", lambda slides: shown.append(repr(slides)) or "")
+    monkeypatch.setattr("mssm.ui.briefing.page._stage", lambda **_: None)
+    page = settled(opened("Briefing", load_sample("report-example")), {"method": "enumeration"})
+    assert "too many to finish" in page
+    assert "There is no plan to brief" in shown[-1]

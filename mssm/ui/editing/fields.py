@@ -18,7 +18,7 @@ from mssm.text import counted
 from mssm.ui.editing import cells
 from mssm.ui.editing.table import said_at
 from mssm.ui.state import session
-from mssm.ui.widgets import html
+from mssm.ui.widgets import controls, html
 
 T = TypeVar("T")
 
@@ -59,7 +59,9 @@ def field(
             st.session_state[key] = shown
     with st.container(gap="xsmall", width=look.pop("width", "stretch")):
         with st.container(horizontal=True, vertical_alignment="bottom", gap=None, wrap=False):
-            st.text_input(label, shown, key=key, on_change=take, autocomplete="off", **look)
+            st.text_input(
+                label, shown, key=key, on_change=controls.if_edited(key, take), autocomplete="off", **look
+            )
             if beside:
                 beside()
         if why:

@@ -41,7 +41,24 @@ def bound(key: str, value: object, commit: Callable[[Any], object]) -> Binding:
     """
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-    return {"key": key, "on_change": callback(lambda: commit(st.session_state[key]))}
+    return {"key": key, "on_change": if_edited(key, callback(lambda: commit(st.session_state[key])))}
+
+
+def if_edited(key: str, action: Callable[[], None]) -> Callable[[], None]:
+    """An `on_change` that acts only if the widget's value is no longer what it is now.
+
+    A browser can send the value of a widget that has just left the page. Streamlit has forgotten it by then,
+    and reports a change, which would carry one scenario's figure into the next.
+    """
+    known = st.session_state[key]
+
+    def changed() -> None:
+        nonlocal known
+        if (value := st.session_state[key]) != known:
+            known = value
+            action()
+
+    return changed
 
 
 def mission_to_drop(scenario: Scenario, key: str) -> None:
