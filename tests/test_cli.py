@@ -41,6 +41,7 @@ def test_the_public_names():
         "WriteUp",
         "advance",
         "load",
+        "remainder",
         "save",
         "solve",
     ]
