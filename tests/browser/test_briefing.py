@@ -84,6 +84,7 @@ def test_questions_keep_the_place_have_a_way_back_and_change_nothing(server, pag
     user.choose(page, "Scenario", f"Sample: {SAMPLES['tiny'].title}")
     expect(on_show(page)).to_contain_text(SAMPLES["tiny"].title)
     expect(on_show(page)).to_have_attribute("data-view", "Who flies what and when")
+    settle(page)
     user.click(page, "Go back")
     expect(twct(page)).to_have_text("7,211")
     user.click(page, "As briefed")

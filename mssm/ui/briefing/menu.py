@@ -20,6 +20,7 @@ from mssm.ui.state import session
 from mssm.ui.widgets.controls import bound
 
 _SHOWING = "briefing-showing"
+_ASKED = "briefing-asked"
 _MARKING = "briefing-marking"
 _HANDOUTS = {
     ".pptx": ("PowerPoint", "application/vnd.openxmlformats-officedocument.presentationml.presentation"),
@@ -58,6 +59,7 @@ def draw(current: Showing, facts: Facts | None, slides: Sequence[Slide]) -> None
 
 def _show(new: Showing) -> None:
     st.session_state[_SHOWING] = new
+    st.session_state[_ASKED] = st.session_state.get(_ASKED, 0) + 1
 
 
 def _crews(current: Showing, facts: Facts | None) -> None:
@@ -97,7 +99,9 @@ def _scenarios(current: Showing) -> None:
     def ask(source: str) -> None:
         _show(current.switched_to(source, scenarios[source]))
 
-    st.selectbox("Scenario", list(scenarios), width=320, **bound("briefing-source", current.source, ask))
+    # A new list for each question, or a redraw could resend the last choice and undo "Go back".
+    key = f"briefing-source-{st.session_state.get(_ASKED, 0)}"
+    st.selectbox("Scenario", list(scenarios), width=320, **bound(key, current.source, ask))
 
 
 def _marking() -> None:
