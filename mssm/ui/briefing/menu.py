@@ -68,7 +68,8 @@ def _crews(current: Showing, facts: Facts | None) -> None:
 
     if not current.scenario.shifts or current.scenario.rules == "report":  # Else the roster gives the crews.
         label = "Crews a shop" if crews_are_by_shop(current.scenario) else "Crews"
-        fields.whole(label, current.scenario.crews, "briefing-crews", ask, 1, MAX_CREWS, width=130)
+        key = f"briefing-crews-{current.source}"  # or a redraw could carry the last scenario's into this one
+        fields.whole(label, current.scenario.crews, key, ask, 1, MAX_CREWS, width=130)
 
 
 def _moves(current: Showing, facts: Facts | None) -> None:
