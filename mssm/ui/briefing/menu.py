@@ -20,7 +20,6 @@ from mssm.ui.state import session
 from mssm.ui.widgets.controls import bound
 
 _SHOWING = "briefing-showing"
-_ASKED = "briefing-asked"
 _MARKING = "briefing-marking"
 _HANDOUTS = {
     ".pptx": ("PowerPoint", "application/vnd.openxmlformats-officedocument.presentationml.presentation"),
@@ -59,7 +58,6 @@ def draw(current: Showing, facts: Facts | None, slides: Sequence[Slide]) -> None
 
 def _show(new: Showing) -> None:
     st.session_state[_SHOWING] = new
-    st.session_state[_ASKED] = st.session_state.get(_ASKED, 0) + 1
 
 
 def _crews(current: Showing, facts: Facts | None) -> None:
@@ -100,9 +98,7 @@ def _scenarios(current: Showing) -> None:
     def ask(source: str) -> None:
         _show(current.switched_to(source, scenarios[source]))
 
-    # A new list for each question, or a redraw could resend the last choice and undo "Go back".
-    key = f"briefing-source-{st.session_state.get(_ASKED, 0)}"
-    st.selectbox("Scenario", list(scenarios), width=320, **bound(key, current.source, ask))
+    st.selectbox("Scenario", list(scenarios), width=320, **bound("briefing-source", current.source, ask))
 
 
 def _marking() -> None:
