@@ -15,11 +15,12 @@ from mssm.solvers.base import Budget, Request, locked_pairs
 from mssm.solvers.exact import branching, opening, relaxation, sequencing
 from mssm.solvers.exact.encoding import encode, options
 from mssm.solvers.exact.mip import search_columns
+from mssm.solvers.exact.precedence import Precedence
 from mssm.solvers.exact.prices import Bound, Prices
-from mssm.solvers.exact.problem import Quota
+from mssm.solvers.exact.problem import NEVER, Quota
 from mssm.solvers.exact.relaxation import Relaxation
 from mssm.solvers.exact.sequencing import search_orders
-from mssm.solvers.exact.splitting import best_split
+from mssm.solvers.exact.splitting import splits
 from mssm.solvers.exact.standing import Standing
 from tests.scenarios import jobs, optimum, restricted, small
 
@@ -57,7 +58,7 @@ def random_branches(standing, seed):
     quotas = [
         Quota(
             among=(problem.hours > 0) & (random.random(len(problem.hours)) < 0.7),
-            tick=int(random.choice(standing.best.starts) + random.integers(-1, 2)),
+            tick=int(random.choice([*standing.best.starts + random.integers(-1, 2), NEVER])),
             number=int(random.integers(3)),
         )
         for _ in range(2)
@@ -147,17 +148,40 @@ def test_one_of_any_branches_keeps_the_optimum_whatever_its_tolls(priced, search
         assert min(found) == best, seed
 
 
+def test_short_and_heavy_jobs_going_first_loses_no_optimum(priced, monkeypatch):
+    verdicts, allows = [], Precedence.allows
+    monkeypatch.setattr(Precedence, "allows", lambda *args: verdicts.append(allows(*args)) or verdicts[-1])
+    for seed in range(150):
+        start, best = begin(a_queue_with_ties(seed))
+        found = []
+        for quotas in random_branches(start, seed) if seed % 2 else [()]:
+            standing = Standing(start.problem, FOREVER, start.best._replace(cost=best + 1))
+            if (bound := priced(start, seed, quotas)).whole <= best:
+                search_orders(standing, bound, 10**6)
+                found.append(standing.best.cost)
+        assert min(found) == best, seed
+    assert sum(not verdict.all() for verdict in verdicts) > 100
+
+
+def a_queue_with_ties(seed):
+    """Few different hours and weights, some parts that come late, and sometimes a spare."""
+    random = np.random.default_rng(seed)
+    work = [(random.integers(1, 7), random.integers(8) * (random.random() < 0.4)) for _ in range(6)]
+    missions = [("FSL", random.integers(2, 4), random.integers(1, 4)), ("ADC", 3, random.integers(1, 4))]
+    return jobs(*work, missions=missions, crews=random.choice([1, 2, 2, 3]))
+
+
 def test_a_split_cuts_off_the_programmes_solution_on_both_sides():
-    splits = 0
-    for seed in range(100):
+    ticks = []
+    for seed in range(200):
         programme = Relaxation.whole(begin(long_job_before_a_wave(seed))[0], None)
         programme.improve()
         used = programme.used
-        if quota := best_split(programme.bound.prices, used, least_gain=0):
+        for quota in splits(programme.bound.prices, used, least_gain=0):
             for side in (quota, quota.opposite()):
                 assert used.amounts @ side.use(used.jobs, used.starts) > side.limit + 0.01, seed
-            splits += 1
-    assert splits >= 10
+            ticks.append(quota.tick)
+    assert 5 <= ticks.count(NEVER) <= len(ticks) - 10
 
 
 @pytest.mark.parametrize("widest", [0, 4])
@@ -165,7 +189,7 @@ def test_branching_on_long_jobs_loses_no_plan(monkeypatch, widest):
     sides, branch, split = [], Relaxation.branch, 0
     monkeypatch.setattr(Relaxation, "branch", lambda *args: sides.append(branch(*args)) or sides[-1])
     monkeypatch.setattr(branching, "_FIRST_WIDTH", 1)
-    monkeypatch.setattr(branching, "widest_beam", lambda _: widest)
+    monkeypatch.setattr(branching, "widest_beam", lambda *_: widest)
     for seed in range(150):
         standing, best = begin(long_job_before_a_wave(seed))
         sides.clear()

@@ -7,6 +7,7 @@ Turns are measured by counting work, not by the clock, so the same input takes t
 from __future__ import annotations
 
 import heapq
+from collections.abc import Iterable
 from itertools import count
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from mssm.solvers.exact.mip import search_columns
 from mssm.solvers.exact.problem import Quota
 from mssm.solvers.exact.relaxation import Relaxation
 from mssm.solvers.exact.sequencing import search_orders, widest_beam
-from mssm.solvers.exact.splitting import best_split
+from mssm.solvers.exact.splitting import splits
 from mssm.solvers.exact.standing import Standing
 
 _FIRST_WIDTH = 32
@@ -23,11 +24,13 @@ _WORK_A_MISSION = 300_000
 _SETTLED = 0.125
 """At a first turn, the prices will do once they have less than this share of the gap to gain."""
 _PROGRESS = 0.15
-"""A beam that closes this share of the gap will soon close the rest."""
+"""A beam or a split that closes this share of the gap will soon close the rest."""
 _PROMISE = 0.25
 """At a first turn, a split is tried if it promises this share of the gap."""
 _LIFT = 0.4
-"""A split doubles a beam's work, so it is kept only if one side closes this share of the gap."""
+"""A split doubles a beam's work, so short of progress it is kept only if one side closes this share."""
+_PAUSE = 4
+"""After splits that were not kept, a branch tries no more until its effort is this many times as great."""
 
 
 class _Branch(NamedTuple):
@@ -35,6 +38,7 @@ class _Branch(NamedTuple):
     least: int
     """No optimal plan in it that beats the best schedule costs less."""
     effort: int = 1
+    splits_from: int = 1
 
 
 def branch_and_price(standing: Standing, whole: Relaxation) -> None:
@@ -52,27 +56,29 @@ def branch_and_price(standing: Standing, whole: Relaxation) -> None:
 
 def _take_turn(standing: Standing, branch: _Branch) -> list[_Branch] | None:
     """What replaces the branch. None if it cannot be taken further."""
-    problem, (relaxation, least, effort) = standing.problem, branch
-    width = _FIRST_WIDTH * effort**2
-    has_beam = width <= widest_beam(problem)
+    relaxation, effort = branch.relaxation, branch.effort
     # Rough prices already prune a beam well, and with one crew their last percent is most of the work.
-    relaxation.improve(_WORK_A_MISSION * problem.missions * effort, _SETTLED / effort)
+    relaxation.improve(_WORK_A_MISSION * standing.problem.missions * effort, _SETTLED / effort)
     if (bound := relaxation.bound) is None or relaxation.used is None:
         return None
-    least = max(least, bound.whole)
+    least = max(branch.least, bound.whole)
     if least >= standing.best.cost or standing.budget.spent:
         return [branch._replace(least=least)]
 
+    width = _FIRST_WIDTH * effort**2
+    has_beam = width <= widest_beam(bound, standing.best.cost - 1)
     shown = search_orders(standing, bound, width) if has_beam else bound.whole
-    again = _Branch(relaxation, max(least, shown), 2 * effort)
+    again = branch._replace(least=max(least, shown), effort=2 * effort)
     gap = standing.best.cost - bound.whole
     if shown - bound.whole >= _PROGRESS * gap or not relaxation.settled(_SETTLED):
         return [again]
-    if quota := best_split(bound.prices, relaxation.used, _PROMISE * gap / effort):
-        sides = [_side(again, side) for side in (quota, quota.opposite())]
-        lift = max(side.least for side in sides) - again.least
-        if not has_beam or lift >= _LIFT * (standing.best.cost - again.least):
+    if has_beam and effort < branch.splits_from:
+        return [again]
+    if quotas := splits(bound.prices, relaxation.used, _PROMISE * gap / effort):
+        sides, (low, high) = _best_sides(standing, again, quotas)
+        if not has_beam or low >= _PROGRESS or high >= _LIFT:
             return sides
+        again = again._replace(splits_from=_PAUSE * effort)
     if has_beam or not relaxation.finished:
         return [again]
 
@@ -80,6 +86,21 @@ def _take_turn(standing: Standing, branch: _Branch) -> list[_Branch] | None:
     target = min(standing.best.cost - 1, least + 2 * (least - bound.whole))
     searched = search_columns(standing, bound, target)
     return None if searched is None else [branch._replace(least=searched)]
+
+
+def _best_sides(
+    standing: Standing, branch: _Branch, quotas: Iterable[Quota]
+) -> tuple[list[_Branch], list[float]]:
+    """The first split that makes progress on both sides, or else the best, and the shares they close."""
+    tried = []
+    for quota in quotas:
+        sides = [_side(branch, side) for side in (quota, quota.opposite())]
+        gap = max(standing.best.cost - branch.least, 1)
+        lifts = sorted(min((side.least - branch.least) / gap, 1) for side in sides)
+        if lifts[0] >= _PROGRESS:
+            return sides, lifts
+        tried.append((sides, lifts))
+    return max(tried, key=lambda split: (split[1][0] + 0.01) * (split[1][1] + 0.01))
 
 
 def _side(branch: _Branch, quota: Quota) -> _Branch:

@@ -16,7 +16,7 @@ import numpy as np
 
 from mssm.scenario import Floats, Ints
 from mssm.solvers.base import Budget
-from mssm.solvers.exact.problem import Problem, Quota
+from mssm.solvers.exact.problem import NEVER, Problem, Quota
 
 _CELLS_AT_ONCE = 1_000_000
 
@@ -65,7 +65,7 @@ class Prices:
         rates = np.concatenate([[0], self.rates, [0]])
         change = rates[1:] - rates[:-1]
         # A toll makes a step in the net cost, and the step's lower side is as promising as a fall.
-        steps = [[quota.tick + (quota.sign > 0)] for quota, _ in self.tolls]
+        steps = [[quota.tick + (quota.sign > 0)] for quota, _ in self.tolls if quota.tick < NEVER]
         return np.concatenate([self.edges[change < 0], *steps]), self.edges[change > 0]
 
     def promising_starts(self, jobs: Ints) -> Ints:

@@ -48,12 +48,19 @@ class Problem:
     def missions(self) -> int:
         return int(self.demand.sum())
 
+    @cached_property
+    def has_spares(self) -> bool:
+        return int(self.supply.sum()) > self.missions
+
     def cost(self, jobs: Ints, starts: Ints) -> Ints:
         return self.weight[jobs] * (starts + self.hours[jobs]) + self.extra[jobs]
 
 
 class Quota(NamedTuple):
-    """Of some jobs, at most `number` start by `tick`. With a `sign` of -1, at least so many do."""
+    """Of some jobs, at most `number` start by `tick`. With a `sign` of -1, at least so many do.
+
+    With a `tick` of `NEVER`, it counts them whenever they start.
+    """
 
     among: Bools
     """For each job. Never one of zero hours."""

@@ -17,8 +17,10 @@ from mssm.solvers.exact.problem import Problem, Quota, by_start, profile
 from mssm.solvers.exact.rounding import round_off
 from mssm.solvers.exact.standing import Standing
 
-_STARTS_A_JOB = 3
-_COLUMNS_A_ROW = 5
+_STARTS_A_JOB = 8
+_COLUMNS_A_GROUP = 4
+"""So many may enter in a round. Most jobs never pay, and their columns would only slow the programme."""
+_COLUMNS_A_ROW = 8
 """A branch inherits this many."""
 _TOLERANCE = 1e-6
 _SMALL = 1_000  # entries
@@ -118,10 +120,10 @@ class Relaxation:
 
         reduced = (net - optimum.group_duals[problem.group, None]).ravel()
         entering = np.flatnonzero(reduced < -_TOLERANCE)
-        if len(entering) > _MOST_NEW_COLUMNS:
-            entering = _best_of_each_group(
-                problem.group[entering // net.shape[1]], reduced[entering], entering
-            )
+        most = min(_COLUMNS_A_GROUP * len(problem.supply), _MOST_NEW_COLUMNS)
+        if len(entering) > most:
+            groups = problem.group[entering // net.shape[1]]
+            entering = entering[_best_of_each_group(groups, reduced[entering])[:most]]
         return new_windows + master.add_columns(entering // net.shape[1], starts.ravel()[entering]) > 0
 
     def _round_off(self) -> None:
@@ -130,20 +132,22 @@ class Relaxation:
 
 
 def _crowded(problem: Problem, used: Fractional, limit: float) -> tuple[Ints, Ints]:
-    """Windows in which more than `limit` crews are busy. If there are too many, neighbours join."""
+    """Windows in which more than `limit` crews are busy. Of too many, neighbours join and the worst stay."""
     edges, busy = profile(used.starts, used.starts + problem.hours[used.jobs], used.amounts)
     first = last = np.flatnonzero(busy > limit)
     if len(first) > MOST_NEW_WINDOWS:
         begins = np.diff(first, prepend=-2) > 1
-        begins[:: len(first) // MOST_NEW_WINDOWS + 1] = True
         first, last = first[begins], first[np.roll(begins, -1)]
-        widest = np.sort(np.argsort(edges[first] - edges[last + 1], kind="stable")[:MOST_NEW_WINDOWS])
-        first, last = first[widest], last[widest]
+        # The deepest cuts first: a row's distance from the solution is its overload over its length's root.
+        overload = np.append(0, np.cumsum((busy - limit) * np.diff(edges)))
+        depth = (overload[last + 1] - overload[first]) / np.sqrt(edges[last + 1] - edges[first])
+        deepest = np.sort(np.argsort(-depth, kind="stable")[:MOST_NEW_WINDOWS])
+        first, last = first[deepest], last[deepest]
     return edges[first], edges[last + 1]
 
 
-def _best_of_each_group(groups: Ints, reduced: Floats, columns: Ints) -> Ints:
-    """As many columns as may enter: every group's best, then every group's second best, and so on."""
+def _best_of_each_group(groups: Ints, reduced: Floats) -> Ints:
+    """An order of columns: every group's best, then every group's second best, and so on."""
     order = np.lexsort((reduced, groups))
     rank = np.arange(len(order)) - np.searchsorted(groups[order], groups[order])
-    return columns[order[np.argsort(rank, kind="stable")[:_MOST_NEW_COLUMNS]]]
+    return order[np.argsort(rank, kind="stable")]

@@ -9,16 +9,15 @@ if no layer had to be cut, it is a proof.
 from __future__ import annotations
 
 import math
-from functools import cache
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from mssm.scenario import Bools, Floats, Ints
+from mssm.scenario import Floats, Ints
+from mssm.solvers.exact.precedence import Precedence
 from mssm.solvers.exact.prices import Bound
-from mssm.solvers.exact.problem import NEVER, Problem, in_order
+from mssm.solvers.exact.problem import NEVER, in_order
 from mssm.solvers.exact.standing import Standing
+from mssm.solvers.exact.states import States, hash_factors, undominated
 
 _STEPS_A_STATE = 8
 """A layer is chosen from this many times its width of next steps."""
@@ -28,35 +27,12 @@ _MOST_WORK = 12_000_000_000
 _MOST_MISSIONS = 120  # Beyond, even a narrow beam takes longer than a branch, and strays.
 
 
-class _States(NamedTuple):
-    """Partial schedules, one a row."""
-
-    left: NDArray[np.int16]
-    """Aircraft left in each group, missions left in each role, and last, 1 until a crew has started.
-
-    Zero-hour jobs may only come before that. They take no crew, so their place in the order is immaterial.
-    """
-    kind: Ints
-    """A hash of `left`."""
-    weight: Ints
-    """Of the missions left."""
-    free: Ints
-    """When each crew can start its next job, in rising order."""
-    cost: Ints
-    toll: Floats
-    """Paid so far for the branch's quotas."""
-    parent: Ints
-    job: Ints
-
-    def take(self, rows: Ints) -> _States:
-        return _States._make(column[rows] for column in self)
-
-
-def widest_beam(problem: Problem) -> int:
+def widest_beam(bound: Bound, target: int) -> int:
     """Each crew multiplies the states and tightens the linear programme, so crews narrow it quickly."""
+    problem = bound.prices.problem
     if problem.missions > _MOST_MISSIONS:
         return 0
-    jobs = len(problem.group)
+    jobs = max(len(bound.jobs_within(target)), len(problem.supply))
     return min(_MOST_WIDTH, _MOST_CELLS // jobs, _MOST_WORK // (problem.missions * jobs * problem.crews**3))
 
 
@@ -68,7 +44,7 @@ def search_orders(standing: Standing, bound: Bound, width: int) -> int:
     for _ in range(problem.missions):
         if standing.budget.spent:
             return bound.whole
-        states = _undominated(beam.extend(states, least, _STEPS_A_STATE * width))
+        states = undominated(beam.extend(states, least, _STEPS_A_STATE * width))
         least = beam.least_cost(states)
         if not len(kept := beam.keep(least, width)):
             break
@@ -95,7 +71,7 @@ class _Beam:
         self._jobs = jobs = bound.jobs_within(target)
         self._groups = len(problem.supply)
         self._takes_crew = problem.hours[jobs] > 0
-        self._has_spares = problem.supply.sum() > problem.missions
+        self._precedence = Precedence(bound, target)
         self._live_groups, self._group_begins = np.unique(problem.group[jobs], return_index=True)
 
         # Each job's least net cost from each of its promising starts on, in one sorted list for look-ups.
@@ -107,13 +83,13 @@ class _Beam:
             np.pad(starts, ((0, 0), (0, 1)), constant_values=NEVER) + self._offsets[:, None]
         ).ravel()
 
-    def empty(self) -> _States:
+    def empty(self) -> States:
         problem, nothing = self._problem, np.zeros(1, dtype=np.int64)
-        left = np.concatenate([problem.supply, problem.demand, [1]]).astype(np.int16)
+        left = np.concatenate([problem.supply, problem.demand, [self._groups]]).astype(np.int16)
         role_weights = np.zeros_like(problem.demand)
         role_weights[problem.role] = problem.weight
         free = np.zeros((1, problem.crews), dtype=np.int64)
-        return _States(
+        return States(
             left[None],
             nothing,
             nothing + role_weights @ problem.demand,
@@ -133,7 +109,7 @@ class _Beam:
         self.least_dropped = min(self.least_dropped, least[ranked[most]])
         return ranked[:most]
 
-    def extend(self, states: _States, least: Floats, most: int) -> _States:
+    def extend(self, states: States, least: Floats, most: int) -> States:
         """The `most` best ways to give a state one more job. That adds its reduced cost to the bound."""
         problem = self._problem
         moment, starts, net, group_net = self._view(states)
@@ -141,17 +117,18 @@ class _Beam:
         with np.errstate(invalid="ignore"):  # A group with no job left gives NaN, which fails the test.
             excess = net - group_net[:, groups]
         available, room = states.left > 0, self._target - least
-        parent, choice = np.nonzero(
-            available[:, groups] & available[:, roles] & (excess[moment] <= room[:, None])
-        )
+        steps = available[:, groups] & available[:, roles] & (excess[moment] <= room[:, None])
+        late = (states.free[:, 0] >= self._precedence.since) & ~available[:, -1]
+        steps[late] &= self._precedence.allows(available[late])
+        parent, choice = np.nonzero(steps)
         kept = self.keep(least[parent] + excess[moment[parent], choice], most)
         parent, choice = parent[kept], choice[kept]
 
         job, start, crewed = self._jobs[choice], starts[moment[parent], choice], self._takes_crew[choice]
-        left, child, factors = states.left[parent], np.arange(len(parent)), _hash_factors(available.shape[1])
+        left, child, factors = states.left[parent], np.arange(len(parent)), hash_factors(available.shape[1])
         left[child, groups[choice]] -= 1
         left[child, roles[choice]] -= 1
-        left[crewed, -1] = 0
+        left[:, -1] = np.where(crewed, 0, self._groups - groups[choice])
         kind = states.kind[parent] + factors[groups[choice]] + factors[roles[choice]]
         # Jobs come in order of start, so no crew begins its next one before this one begins.
         free = np.maximum(states.free[parent], (start * crewed)[:, None])
@@ -162,9 +139,9 @@ class _Beam:
             states.cost[parent] + problem.cost(job, start),
         )
         toll = states.toll[parent] + self._prices.toll(job, start)
-        return _States(left, kind, weight, free, cost, toll, parent, job)
+        return States(left, kind, weight, free, cost, toll, parent, job)
 
-    def least_cost(self, states: _States) -> Floats:
+    def least_cost(self, states: States) -> Floats:
         """The Lagrangian bound on what is left to do, added to the cost so far."""
         prices = self._prices
         moment, _, _, group_net = self._view(states)
@@ -175,49 +152,15 @@ class _Beam:
         paid = states.cost + states.toll - prices.all_tolls
         return np.asarray(paid + choices + missions @ prices.rewards - crew_time - self._bound.noise)
 
-    def _view(self, states: _States) -> tuple[Ints, Ints, Floats, Floats]:
+    def _view(self, states: States) -> tuple[Ints, Ints, Floats, Floats]:
         """Each state's moment. By moment, each job's start and net cost, and each group's best."""
-        # A moment is the first crew's free tick, or -1 while zero-hour jobs are still allowed.
+        # A moment is the first crew's free tick, or less than zero by the groups that are still open.
         now, moment = np.unique(states.free[:, 0] - states.left[:, -1], return_inverse=True)
         starts = np.maximum(now[:, None] * self._takes_crew, self._problem.ready[self._jobs])
         net = self._prices.net(self._jobs, starts)
         least = np.minimum(net, self._least_from[self._keys.searchsorted(starts + self._offsets)])
-        too_late = (now[:, None] >= 0) & ~self._takes_crew
+        too_late = (now[:, None] > self._problem.group[self._jobs] - self._groups) & ~self._takes_crew
         net[too_late] = least[too_late] = np.inf
         group_net = np.full((len(now), self._groups), np.inf)
         group_net[:, self._live_groups] = np.minimum.reduceat(least, self._group_begins, axis=1)
-        return moment, starts, net, np.minimum(group_net, 0) if self._has_spares else group_net
-
-
-def _undominated(states: _States) -> _States:
-    """Drop repeats, and states that the cheapest with the same aircraft and missions left is better than."""
-    rows = np.lexsort(
-        (states.toll, states.cost, states.kind + states.free @ _hash_factors(states.free.shape[1]))
-    )
-    rows = rows[~_beaten(states, rows, rivals=np.append(rows[:1], rows[:-1]))]
-    rows = rows[np.lexsort((states.cost[rows], states.kind[rows]))]
-    kinds = states.kind[rows]
-    return states.take(rows[~_beaten(states, rows, rivals=rows[kinds.searchsorted(kinds)])])
-
-
-def _beaten(states: _States, rows: Ints, rivals: Ints) -> Bools:
-    """If its crews are free at most d ticks later, a rival can copy any completion d ticks later.
-
-    That costs d times the weight left. A copy that is later or pays more toll may be pruned as another
-    branch's, so there a tie is not enough: two branches could each leave their best plan to the other.
-    """
-    delay = (states.free[rivals] - states.free[rows]).max(axis=1, initial=0)
-    copy = (
-        states.cost[rivals]
-        + delay * states.weight[rows]
-        + ((delay > 0) | (states.toll[rivals] > states.toll[rows]))
-    )
-    beaten = (rivals != rows) & (copy <= states.cost[rows]) & (states.kind[rivals] == states.kind[rows])
-    # The hash only brings equals together. Dropping a state takes a comparison in full.
-    beaten[beaten] = (states.left[rivals[beaten]] == states.left[rows[beaten]]).all(axis=1)
-    return np.asarray(beaten)
-
-
-@cache
-def _hash_factors(count: int) -> Ints:
-    return np.random.default_rng(count).integers(2**40, size=count)
+        return moment, starts, net, np.minimum(group_net, 0) if self._problem.has_spares else group_net

@@ -3,6 +3,9 @@
 What the linear programme gets most wrong is a long job that it runs half before a wave of parts and half
 after it. Ruling on that job alone only brings in the next one like it. So a branch decides how many of all
 the long jobs start before the wave, which lifts the bound in one step.
+
+An aircraft that is torn between two missions would only slide across any such tick. So a branch may instead
+decide how many aircraft do one job.
 """
 
 from __future__ import annotations
@@ -12,14 +15,27 @@ import numpy as np
 from mssm.scenario import Floats
 from mssm.solvers.exact.master import Fractional
 from mssm.solvers.exact.prices import Prices
-from mssm.solvers.exact.problem import Quota
+from mssm.solvers.exact.problem import NEVER, Problem, Quota
 
 _LEAST_FRACTION = 0.05
 _MOST_TICKS = 256
 
 
-def best_split(prices: Prices, used: Fractional, least_gain: float) -> Quota | None:
-    """A quota that the solution breaks, as it does the opposite one. None if none promises that gain."""
+def splits(prices: Prices, used: Fractional, least_gain: float) -> list[Quota]:
+    """Quotas that the solution breaks, as it does their opposites. Empty if nothing promises that gain."""
+    by_time = _by_time(prices, used, least_gain)
+    return [by_time, *_by_job(prices.problem, used)] if by_time else []
+
+
+def _by_job(problem: Problem, used: Fractional) -> list[Quota]:
+    """Of the jobs that are done in part, if any, the one with the most hours at stake."""
+    amounts = np.bincount(used.jobs, used.amounts, minlength=len(problem.group)).astype(np.float64)
+    stakes = (_fraction(amounts) > _LEAST_FRACTION) * _fraction(amounts) * problem.hours
+    job = stakes.argmax()
+    return [Quota(problem.every_job == job, NEVER, int(amounts[job]))] if stakes[job] else []
+
+
+def _by_time(prices: Prices, used: Fractional, least_gain: float) -> Quota | None:
     problem = prices.problem
     order = np.lexsort((used.starts, problem.group[used.jobs]))
     order = order[problem.hours[used.jobs[order]] > 0]
