@@ -14,12 +14,13 @@ from starlette.responses import PlainTextResponse
 from starlette.routing import Route
 from streamlit import config, net_util
 
-from mssm.server import gate, running
+from mssm.server import gate, running, turns
 
 
 def arrangements() -> dict[str, Any]:
     # Streamlit asks a server on the internet for this computer's address, to print it and to judge origins.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    turns.install()
     return {
         "middleware": [Middleware(gate.Gate)],
         "routes": [Route(running.TOKEN_PATH, PlainTextResponse(running.TOKEN))],

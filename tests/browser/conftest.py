@@ -21,7 +21,6 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if Path(__file__).parent in item.path.parents:
             item.add_marker(pytest.mark.browser)
-            item.add_marker(pytest.mark.flaky(reruns=1))  # A click can cross a redraw already under way.
 
 
 @pytest.fixture(scope="module")  # Playwright's event loop must be gone before other tests start their own.

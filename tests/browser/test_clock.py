@@ -69,7 +69,6 @@ def test_a_start_in_zulu_and_a_plan_across_daylight_saving(server, page, tmp_pat
     (tmp_path / "settings.csv").write_text("Setting,Value\nCrews,1\nStart,2026-10-31T18:00Z\n")
     user.go_to(page, "Inputs")
     user.upload(page, tmp_path / "settings.csv")
-    expect(page.get_by_text(re.compile("^Uploaded "))).to_be_visible()
     user.open_tab(page, "Missions and crews")
     expect(page.get_by_text("Hour zero is Sat 31 Oct 2026 14:00 EDT")).to_be_visible()
 

@@ -1,0 +1,47 @@
+"""A second click, or the page's own poll, that arrives while the first click is still being answered."""
+
+from playwright.sync_api import expect
+
+import mssm
+from mssm import changes
+from tests.browser import user
+from tests.browser.harness import settle
+
+_CLICK_ONCE_BUSY = """target => new MutationObserver((_, observer) => {
+    if (document.querySelector('[data-test-script-state="running"]')) {
+        observer.disconnect();
+        target.click();
+    }
+}).observe(document.body, {attributeFilter: ["data-test-script-state"], subtree: true})"""
+
+# Asked to, it follows the next message with the one before, as a timer does that fires just after a click.
+_LATE_POLL = """const send = WebSocket.prototype.send;
+let last;
+WebSocket.prototype.send = function (message) {
+    send.call(this, message);
+    if (window.pollsLate) send.call(this, last);
+    [window.pollsLate, last] = [false, message.slice()];
+};"""
+
+
+def test_no_click_is_cut_short_by_the_next_or_undone_by_a_poll(server, page, example, tmp_path):
+    page.add_init_script(_LATE_POLL)
+    mssm.save(changes.set_crews(example, 7), tmp_path / "seven crews.xlsx")
+    user.visit(page, f"{server.url}/Inputs")
+    page.get_by_role("tab", name="Missions and crews").evaluate(_CLICK_ONCE_BUSY)
+    user.upload(page, tmp_path / "seven crews.xlsx")
+    user.sees_twct(page, "7,082")
+    expect(page.get_by_label("Crews", exact=True)).to_have_value("7")
+
+    user.go_to(page, "Study")
+    user.enter(page, "Replications", 10_000)
+    progress = page.locator(".mssm-progress")
+    expect(progress).to_contain_text("of 10,000")
+    expect(progress).not_to_have_text(progress.inner_text())
+    link = page.locator(".st-key-bar").get_by_role("link", name="Plan")
+    link.evaluate("link => { window.pollsLate = true; link.click(); }")
+    user.sees_twct(page, "7,082")
+    settle(page)
+    user.enter(page, "Crews", 5)
+    user.sees_twct(page, "7,211")
+    expect(page).to_have_title("Plan · MSSM")
