@@ -67,7 +67,7 @@ def _flying_day(browser: Browser) -> Iterator[tuple[str, list[float]]]:
     with _dashboard(browser, day, edits) as page:
         undo = partial(user.button(page, "Undo").press, "Enter")
         seconds = [_timed(page, ".barlayer:has(.point)", undo) for _ in edits[1:]]
-        yield "flying-day: a repair's hours, to the redrawn Gantt", seconds
+        yield "`flying-day`: a repair's hours, to the redrawn Gantt", seconds
 
 
 @contextmanager
@@ -133,7 +133,7 @@ def _openings(page: Page) -> Iterator[float]:
         ("link", "Compare", ".st-key-working-comparison, table[aria-label='Methods']"),
         ("link", "What-if", ".st-key-moves"),
         ("tab", "How sure is it?", ".mssm-chance"),
-        ("link", "Study", ".st-key-replications"),
+        ("link", "Study", ".st-key-study-replications"),
         ("link", "Plan", ".barlayer .point"),
     ):
         began = time.perf_counter()
