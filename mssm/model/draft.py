@@ -144,7 +144,7 @@ class Draft:
     def stretches(self, shop: str) -> Iterator[Stretch]:
         """When the shop has crews, from hour zero on. For a shop with work, it never runs out."""
         if not self.shifts:
-            return iter([Stretch(0, roster.FOREVER, ((None, self.crews),))])
+            return iter([Stretch.endless(self.crews)])
         return roster.stretches([shift for shift in self.shifts if shift.shop == shop], self.clock)
 
     @cached_property

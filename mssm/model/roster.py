@@ -30,52 +30,68 @@ class Shift:
     crews: int
 
 
+class Duty(NamedTuple):
+    """One shift on one day."""
+
+    start: int
+    end: int
+    shift: str | None
+    """No name without a roster."""
+    crews: int
+
+
 class Stretch(NamedTuple):
     """From one of a shop's shift changes to the next, with somebody on duty."""
 
     start: int
     end: int
-    shifts: tuple[tuple[str | None, int], ...]
-    """Each shift on duty with its crews, the one that began first in front. No name without a roster."""
+    crews: int
+    duties: tuple[Duty, ...]
+    """By start."""
+
+    @classmethod
+    def endless(cls, crews: int) -> Stretch:
+        return cls(0, FOREVER, crews, (Duty(0, FOREVER, None, crews),))
 
     @property
-    def crews(self) -> int:
-        return sum(dict(self.shifts).values())
-
-
-class _Duty(NamedTuple):
-    start: int
-    end: int
-    shift: str
-    crews: int
+    def shifts(self) -> tuple[tuple[str | None, int], ...]:
+        """Each shift on duty with its crews, the one that began first in front."""
+        crews: dict[str | None, int] = {}  # A Counter is too slow for a busy roster.
+        for _, _, shift, count in self.duties:
+            crews[shift] = crews.get(shift, 0) + count
+        return tuple(crews.items())
 
 
 def stretches(shifts: Sequence[Shift], clock: Clock) -> Iterator[Stretch]:
     """One shop's time on duty, in order from hour zero. Endless if a weekly shift has a crew."""
     duties = _duties(shifts, clock)
     coming = next(duties, None)
-    present: list[_Duty] = []
-    now = 0
+    present: list[Duty] = []
+    leaving: list[tuple[int, Duty]] = []  # the same, as a heap by their ends
+    now = crews = 0
     while coming or present:
         if coming and not present:
             now = max(now, coming.start)
         while coming and coming.start <= now:
             present.append(coming)
+            heapq.heappush(leaving, (coming.end, coming))
+            crews += coming.crews
             coming = next(duties, None)
-        change = min(*[duty.end for duty in present], coming.start if coming else FOREVER)
-        crews: dict[str, int] = {}  # A Counter is too slow for a busy roster.
-        for _, _, shift, count in present:
-            crews[shift] = crews.get(shift, 0) + count
-        yield Stretch(now, change, tuple(crews.items()))
-        now, present = change, [duty for duty in present if duty.end > change]
+        change = min(leaving[0][0], coming.start if coming else FOREVER)
+        yield Stretch(now, change, crews, tuple(present))
+        now = change
+        while leaving and leaving[0][0] == now:
+            _, gone = heapq.heappop(leaving)
+            present.remove(gone)
+            crews -= gone.crews
 
 
-def _duties(shifts: Sequence[Shift], clock: Clock) -> Iterator[_Duty]:
+def _duties(shifts: Sequence[Shift], clock: Clock) -> Iterator[Duty]:
     """By start. A shift with no crews is no duty, and so no shift change."""
     dated = [(shift.days, shift) for shift in shifts if isinstance(shift.days, date)]
     replaced = {(day, shift.name) for day, shift in dated}
 
-    def weekly(shift: Shift, weekdays: tuple[int, ...]) -> Iterator[_Duty]:
+    def weekly(shift: Shift, weekdays: tuple[int, ...]) -> Iterator[Duty]:
         day = clock.at(0).date() - timedelta(days=1)  # Yesterday's mids may still be here.
         while True:
             if day.weekday() in weekdays and (day, shift.name) not in replaced:
@@ -87,7 +103,7 @@ def _duties(shifts: Sequence[Shift], clock: Clock) -> Iterator[_Duty]:
     return (duty for duty in heapq.merge(once, *series) if duty.end > max(duty.start, 0))
 
 
-def _duty(shift: Shift, day: date, clock: Clock) -> _Duty:
+def _duty(shift: Shift, day: date, clock: Clock) -> Duty:
     last_day = day + timedelta(days=shift.ends <= shift.begins)
     begins, ends = datetime.combine(day, shift.begins), datetime.combine(last_day, shift.ends)
-    return _Duty(clock.tenths_up(begins), clock.tenths_down(ends), shift.name, shift.crews)
+    return Duty(clock.tenths_up(begins), clock.tenths_down(ends), shift.name, shift.crews)

@@ -82,13 +82,14 @@ def _within(
     stretch: Stretch, stints: Sequence[_Stint], wanted: Mapping[int, Crew]
 ) -> list[tuple[_Stint, Crew]]:
     """By start, each stint gets the crew that it wants, or else one that no work wants meanwhile."""
+    shifts = stretch.shifts
     if stretch.crews == 1:
-        return [(stint, Crew(stretch.shifts[0][0], 1)) for stint in stints]
-    enough = (Crew(shift, n + 1) for shift, count in stretch.shifts for n in range(min(count, len(stints))))
+        return [(stint, Crew(shifts[0][0], 1)) for stint in stints]
+    enough = (Crew(shift, n + 1) for shift, count in shifts for n in range(min(count, len(stints))))
     crews = list(dict.fromkeys([*enough, *wanted.values()]))
     position = {crew: at for at, crew in enumerate(crews)}
     # The shift that came last is the likeliest to stay, which spares a long job a handover.
-    is_newest = np.array([crew.shift == stretch.shifts[-1][0] for crew in crews])
+    is_newest = np.array([crew.shift == shifts[-1][0] for crew in crews])
     stints = sorted(
         stints,
         key=lambda stint: (stint.start, stint.is_new, stint.in_backlog, stint.job not in wanted, stint),

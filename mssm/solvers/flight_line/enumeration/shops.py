@@ -37,7 +37,7 @@ class Shop:
     def done(self, now: int, hours: int) -> int:
         """When these hours are done at the soonest, with nothing else in the way."""
         while hours:
-            start, end, _ = self.stretch(now)
+            start, end, *_ = self.stretch(now)
             worked = min(hours, end - max(now, start))
             now, hours = max(now, start) + worked, hours - worked
         return now
