@@ -8,7 +8,7 @@ old values, which would undo that click. Both need Streamlit's internals; a brow
 from __future__ import annotations
 
 import asyncio
-from typing import Any
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from streamlit.proto.ClientState_pb2 import ClientState
@@ -16,9 +16,16 @@ from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.state.session_state import SessionState
 
 _LOOK_EVERY = 0.005  # seconds
+_POLL_LOOKS = 50
+
+
+class _Turn(NamedTuple):
+    task: asyncio.Task[None]
+    is_poll: bool
+
 
 _run_callbacks = SessionState.on_script_will_rerun
-_last_turn: WeakKeyDictionary[AppSession, asyncio.Task[None]] = WeakKeyDictionary()
+_last_turn: WeakKeyDictionary[AppSession, _Turn] = WeakKeyDictionary()
 _unanswered: set[int] = set()
 """The `id` of each session state with a request whose callbacks have yet to end."""
 
@@ -29,17 +36,30 @@ def install() -> None:
 
 
 def _request(session: AppSession, request: ClientState) -> None:
-    before = _last_turn.get(session)
     if request.is_auto_rerun:
-        if (before and not before.done()) or session._scriptrunner is not None:
-            return  # The next poll will do.
         request.ClearField("widget_states")  # Each edit comes with a request of its own.
-    _last_turn[session] = asyncio.create_task(_take_turn(session, request, before))
+        _poll(session, request, _POLL_LOOKS)
+    else:
+        _queue(session, request)
 
 
-async def _take_turn(session: AppSession, request: ClientState, before: asyncio.Task[None] | None) -> None:
+def _poll(session: AppSession, request: ClientState, looks: int) -> None:
+    """Behind a click it is dropped. Behind another poll it waits, for two timers may collide every time."""
+    last = _last_turn.get(session)
+    if session._scriptrunner is None and (last is None or last.task.done()):
+        _queue(session, request)
+    elif last and last.is_poll and looks:
+        asyncio.get_running_loop().call_later(_LOOK_EVERY, _poll, session, request, looks - 1)
+
+
+def _queue(session: AppSession, request: ClientState) -> None:
+    task = asyncio.create_task(_take_turn(session, request, _last_turn.get(session)))
+    _last_turn[session] = _Turn(task, request.is_auto_rerun)
+
+
+async def _take_turn(session: AppSession, request: ClientState, before: _Turn | None) -> None:
     if before:
-        await asyncio.wait([before])
+        await asyncio.wait([before.task])
     _unanswered.add(state := id(session.session_state))
     try:
         session.request_rerun(request)
