@@ -10,6 +10,7 @@ from tests.browser import user
 from tests.browser.harness import settle
 from tests.soak.deck import action
 from tests.soak.entering import WITH_A_BAR
+from tests.soak.sitting import where
 
 
 def _download(s, name):
@@ -45,7 +46,7 @@ def compare(s):
 
 @action(3, "Plan", "Inputs")
 def download(s):
-    on_plan = s.page.get_by_role("combobox", name="Solver").count()
+    on_plan = where(s.page) == "Plan"
     if on_plan and not _has_a_plan(s):
         return False
     user.click(s.page, "Download")

@@ -14,7 +14,7 @@ from tests.browser.harness import PATIENCE
 from tests.soak.ledger import Day, Ledger
 
 _DRAWN = """() => document.querySelector('[data-test-script-state="notRunning"] .stElementContainer')
-    && !document.querySelector('[data-stale="true"]')"""
+    && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')"""
 _FAILURE = """() => document.querySelector('[data-testid="stException"]')?.textContent
     ?? document.body.textContent.match(/The fault is MSSM's.{0,200}|Traceback.{0,200}/)?.[0]"""
 
