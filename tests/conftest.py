@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 
 from mssm import log
@@ -12,6 +14,8 @@ def example():
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "unforeseen: provokes a failure that MSSM turns into a plain message")
+    # A shell starts a background job with Ctrl-C ignored, and the servers would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session", autouse=True)
