@@ -85,8 +85,9 @@ def _relays(stretches: Sequence[Stretch]) -> list[set[str | None]]:
     """A shop's shifts, in sets of which no two are ever on duty together."""
     beside: dict[str | None, set[str | None]] = defaultdict(set)
     for stretch in stretches:
-        for shift, _ in stretch.shifts:
-            beside[shift].update(other for other, _ in stretch.shifts)
+        on_duty = dict(stretch.shifts)
+        for shift in on_duty:
+            beside[shift].update(on_duty)
     relays: list[set[str | None]] = []
     for shift, others in beside.items():
         if relay := next((relay for relay in relays if not relay & others), None):

@@ -30,7 +30,7 @@ class Shift:
     crews: int
 
 
-class Duty(NamedTuple):
+class _Duty(NamedTuple):
     """One shift on one day."""
 
     start: int
@@ -46,12 +46,12 @@ class Stretch(NamedTuple):
     start: int
     end: int
     crews: int
-    duties: tuple[Duty, ...]
+    duties: tuple[_Duty, ...]
     """By start."""
 
     @classmethod
     def endless(cls, crews: int) -> Stretch:
-        return cls(0, FOREVER, crews, (Duty(0, FOREVER, None, crews),))
+        return cls(0, FOREVER, crews, (_Duty(0, FOREVER, None, crews),))
 
     @property
     def shifts(self) -> tuple[tuple[str | None, int], ...]:
@@ -66,8 +66,8 @@ def stretches(shifts: Sequence[Shift], clock: Clock) -> Iterator[Stretch]:
     """One shop's time on duty, in order from hour zero. Endless if a weekly shift has a crew."""
     duties = _duties(shifts, clock)
     coming = next(duties, None)
-    present: list[Duty] = []
-    leaving: list[tuple[int, Duty]] = []  # the same, as a heap by their ends
+    present: list[_Duty] = []
+    leaving: list[tuple[int, _Duty]] = []  # the same, as a heap by their ends
     now = crews = 0
     while coming or present:
         if coming and not present:
@@ -86,12 +86,12 @@ def stretches(shifts: Sequence[Shift], clock: Clock) -> Iterator[Stretch]:
             crews -= gone.crews
 
 
-def _duties(shifts: Sequence[Shift], clock: Clock) -> Iterator[Duty]:
+def _duties(shifts: Sequence[Shift], clock: Clock) -> Iterator[_Duty]:
     """By start. A shift with no crews is no duty, and so no shift change."""
     dated = [(shift.days, shift) for shift in shifts if isinstance(shift.days, date)]
     replaced = {(day, shift.name) for day, shift in dated}
 
-    def weekly(shift: Shift, weekdays: tuple[int, ...]) -> Iterator[Duty]:
+    def weekly(shift: Shift, weekdays: tuple[int, ...]) -> Iterator[_Duty]:
         day = clock.at(0).date() - timedelta(days=1)  # Yesterday's mids may still be here.
         while True:
             if day.weekday() in weekdays and (day, shift.name) not in replaced:
@@ -103,7 +103,7 @@ def _duties(shifts: Sequence[Shift], clock: Clock) -> Iterator[Duty]:
     return (duty for duty in heapq.merge(once, *series) if duty.end > max(duty.start, 0))
 
 
-def _duty(shift: Shift, day: date, clock: Clock) -> Duty:
+def _duty(shift: Shift, day: date, clock: Clock) -> _Duty:
     last_day = day + timedelta(days=shift.ends <= shift.begins)
     begins, ends = datetime.combine(day, shift.begins), datetime.combine(last_day, shift.ends)
-    return Duty(clock.tenths_up(begins), clock.tenths_down(ends), shift.name, shift.crews)
+    return _Duty(clock.tenths_up(begins), clock.tenths_down(ends), shift.name, shift.crews)
