@@ -18,11 +18,11 @@ from benchmarks.instances import NINETY_DAYS, ONE_CREW_HARD, at_the_limits, draw
 from benchmarks.measure import Runs, Solver, heuristic, measure, optimal
 from benchmarks.moves import moves
 from benchmarks.reading import reading
-from mssm.analysis.generator import Design
-from mssm.analysis.risk import Assumptions, replay
-from mssm.analysis.study import run_study
 from mssm.files.samples import load_sample
+from mssm.study.experiment import run_study
+from mssm.study.generator import Design
 from mssm.text import percent, solve_time
+from mssm.what_if.risk import Assumptions, replay
 
 Row = dict[str, str]
 TIME_LIMIT = 10

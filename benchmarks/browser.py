@@ -16,11 +16,11 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
-from mssm import changes
-from mssm.analysis.generator import Design, generate
+from mssm import edits
 from mssm.files.samples import load_sample
 from mssm.scenario import Scenario
 from mssm.store import Desk, Store
+from mssm.study.generator import Design, generate
 from tests.browser import user
 from tests.browser.harness import PATIENCE, Server, find_chromium, launch, settle
 
@@ -61,21 +61,21 @@ def timings() -> Iterator[tuple[str, list[float]]]:
 def _flying_day(browser: Browser) -> Iterator[tuple[str, list[float]]]:
     """Its Plan page has no field to edit, so Undo steps back through edits that were never solved."""
     day = load_sample("flying-day")
-    edits = [
-        changes.set_write_up(day, "91-0338", "Fire Control System", hours=h) for h in (1, 2, 3, 4, 5, 7, 8)
+    steps = [
+        edits.set_write_up(day, "91-0338", "Fire Control System", hours=h) for h in (1, 2, 3, 4, 5, 7, 8)
     ]
-    with _dashboard(browser, day, edits) as page:
+    with _dashboard(browser, day, steps) as page:
         undo = partial(user.button(page, "Undo").press, "Enter")
-        seconds = [_timed(page, ".barlayer:has(.point)", undo) for _ in edits[1:]]
+        seconds = [_timed(page, ".barlayer:has(.point)", undo) for _ in steps[1:]]
         yield "`flying-day`: a repair's hours, to the redrawn Gantt", seconds
 
 
 @contextmanager
-def _dashboard(browser: Browser, scenario: Scenario, edits: Sequence[Scenario] = ()) -> Iterator[Page]:
+def _dashboard(browser: Browser, scenario: Scenario, steps: Sequence[Scenario] = ()) -> Iterator[Page]:
     with tempfile.TemporaryDirectory() as folder:
         server = Server(Path(folder))
         store = Store(server.data_dir / "scenarios.sqlite3", Desk(scenario, scenario))
-        for edited in edits:
+        for edited in steps:
             store.write(Desk(edited, scenario), "Edit", store.read().revision)
         store.close()
         server.start()

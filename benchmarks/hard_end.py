@@ -9,8 +9,8 @@ from statistics import geometric_mean, median
 from benchmarks import models
 from benchmarks.instances import drawn, locked_jobs
 from benchmarks.measure import Recipe, Run, measure, optimal
-from mssm.analysis.generator import Design, generate
-from mssm.analysis.study import DEFAULT_SEED
+from mssm.study.experiment import DEFAULT_SEED
+from mssm.study.generator import Design, generate
 from mssm.text import percent, solve_time
 
 TIME_LIMIT = 10

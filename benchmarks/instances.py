@@ -11,8 +11,8 @@ import numpy as np
 import mssm
 from benchmarks.measure import Recipe
 from mssm import limits
-from mssm.analysis.generator import Design, generate
-from mssm.analysis.study import DEFAULT_SEED
+from mssm.study.experiment import DEFAULT_SEED
+from mssm.study.generator import Design, generate
 
 NINETY_DAYS = (0, 2, 4, 2_160)
 ONE_CREW_HARD = partial(mssm.load, Path(__file__).parents[1] / "tests" / "data" / "cases" / "one-crew-hard")

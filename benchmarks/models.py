@@ -15,7 +15,7 @@ from ortools.sat.python import cp_model
 from scipy import optimize, sparse
 
 from mssm.scenario import Ints, Scenario
-from mssm.solvers import heuristic
+from mssm.solvers.report import heuristic
 
 
 class Answer(NamedTuple):

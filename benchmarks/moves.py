@@ -8,9 +8,9 @@ from statistics import median
 from time import process_time
 
 import mssm
-from mssm.analysis.moves import Ranking, rank_moves
 from mssm.files.samples import load_sample
 from mssm.text import solve_time
+from mssm.what_if.moves import Ranking, rank_moves
 
 _SOLVES = 30
 

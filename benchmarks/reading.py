@@ -15,8 +15,8 @@ from python_calamine import CalamineWorkbook
 from xlsxwriter.utility import xl_range
 
 import mssm
-from mssm.analysis.generator import Design, generate
-from mssm.analysis.study import DEFAULT_SEED
+from mssm.study.experiment import DEFAULT_SEED
+from mssm.study.generator import Design, generate
 from mssm.text import solve_time
 
 AIRCRAFT = 2_400

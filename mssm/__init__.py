@@ -3,17 +3,17 @@
 The names in `__all__` are the public interface. The modules behind them may change in any release.
 """
 
-from mssm import needs
+from mssm import installation
 from mssm.errors import InputError
 from mssm.files import load, save
 from mssm.plan import Assignment, Flight, Piece, Plan
 from mssm.scenario import Lock, MissionType, Scenario, Shift, Sortie, WriteUp
 
-if not needs.solver_problem():
+if not installation.solver_problem():
+    from mssm.advancing import advance, remainder
     from mssm.solvers import solve
-    from mssm.updating import advance, remainder
 else:  # The package must still import, or the command and the dashboard could not say why.
-    solve = advance = remainder = needs.no_solver
+    solve = advance = remainder = installation.no_solver
 
 __all__ = [
     "Assignment",

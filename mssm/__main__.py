@@ -2,7 +2,7 @@
 
 import sys
 
-from mssm.needs import solver_problem
+from mssm.installation import solver_problem
 
 
 def main() -> int:

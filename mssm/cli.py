@@ -14,23 +14,24 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TextIO
 
-from mssm import console, log
-from mssm.analysis.comparison import compare
-from mssm.analysis.generator import WAIT_READINGS, Design
-from mssm.analysis.moves import DEFAULT_CANN_HOURS, rank_moves
-from mssm.analysis.study import DEFAULT_REPLICATIONS, DEFAULT_SEED, run_study
-from mssm.changes import set_crews
+from mssm import log
+from mssm.advancing import wording
+from mssm.advancing.times import later_time, tenths_until
+from mssm.advancing.update import Update
+from mssm.edits import set_crews
 from mssm.errors import InputError, Problem
 from mssm.files import read, save
 from mssm.files.typed import BadValueError
 from mssm.model.draft import RULES_NAMES
+from mssm.output import console
 from mssm.plan import METHOD_NAMES
 from mssm.scenario import Scenario
 from mssm.server import serve
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
-from mssm.updating import wording
-from mssm.updating.times import later_time, tenths_until
-from mssm.updating.update import Update
+from mssm.study.experiment import DEFAULT_REPLICATIONS, DEFAULT_SEED, run_study
+from mssm.study.generator import WAIT_READINGS, Design
+from mssm.what_if.comparison import compare
+from mssm.what_if.moves import DEFAULT_CANN_HOURS, rank_moves
 
 FAILED = 1
 BAD_INPUT = 2
@@ -193,7 +194,7 @@ def _moves(args: argparse.Namespace) -> None:
 
 
 def _brief(args: argparse.Namespace) -> None:
-    from mssm.briefing import write_briefing  # Its libraries would double every other command's start-up.
+    from mssm.output.briefing import write_briefing
 
     write_briefing(
         _scenario(args), args.out, marking=args.marking, time_limit=args.time_limit, progress=_progress

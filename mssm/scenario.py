@@ -11,10 +11,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from mssm import validation
 from mssm.clock import computer_time_zone
 from mssm.errors import InputError, Problem
-from mssm.model import cells
+from mssm.model import cells, validation
 from mssm.model.arrays import Bools, Floats, Ints, frozen, tenths
 from mssm.model.draft import Draft, Rules
 from mssm.model.flying import Sortie

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date, datetime, time
 from typing import Any
 
-from mssm import changes
+from mssm import edits
 from mssm.files.formats.output import HEADING, Value, csv_bytes, new_workbook, put
 from mssm.files.layout.labels import Label
 from mssm.files.layout.names import excel_proof
@@ -48,7 +48,7 @@ def scenario_workbook(scenario: Scenario) -> bytes:
 
 def blank_template() -> bytes:
     """The F-16's subsystems and mission types, with no aircraft yet, and the other tables' headings."""
-    tables = _tables(changes.without_fleet(f16(), "Template"))
+    tables = _tables(edits.without_fleet(f16(), "Template"))
     # A filled-in copy is called what its file is called, and is in the zone of the computer that reads it.
     left_out = WORDS[Label.NAME], WORDS[Label.TIME_ZONE]
     tables[SETTINGS] = [row for row in tables[SETTINGS] if row[0] not in left_out]

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from itertools import count
 from typing import TYPE_CHECKING, NamedTuple
 
-from mssm.model.seating import Seating
+from mssm.model.staffing import Seating
 from mssm.text import counted, name_key
 
 if TYPE_CHECKING:

@@ -7,14 +7,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from threading import Event
 
-from mssm.checks import check
 from mssm.errors import InputError, Problem
 from mssm.plan import Assignment, Method, Plan
 from mssm.scenario import Scenario
-from mssm.solvers import dispatch, enumeration, heuristic, optimal
 from mssm.solvers.base import Budget, Request, Solution, Solver, Watch, unwatched
+from mssm.solvers.checks import check
 from mssm.solvers.flight_line import enumeration as line_enumeration
 from mssm.solvers.flight_line import methods as line_methods
+from mssm.solvers.report import dispatch, enumeration, heuristic, optimal
 from mssm.text import listed
 
 DEFAULT_TIME_LIMIT = 10.0

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from threading import Event
 from typing import NamedTuple, TypeVar
 
-from mssm.model.seating import Seating
+from mssm.model.staffing import Seating
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from mssm.scenario import Scenario
-from mssm.solvers import dispatch, heuristic
 from mssm.solvers.flight_line import report_methods
 from mssm.solvers.flight_line.day import Day
+from mssm.solvers.report import dispatch, heuristic
 
 
 def of_dispatching_rule(scenario: Scenario) -> tuple[dispatch.WorksheetRow, ...]:

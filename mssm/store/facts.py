@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 
+from mssm.edits.overlay import carry
 from mssm.errors import InputError, Problem
 from mssm.scenario import Scenario
 from mssm.store.desk import Desk
-from mssm.store.overlay import carry
 
 Edit = Callable[[Scenario], Scenario]
 

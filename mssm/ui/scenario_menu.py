@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from mssm import changes
+from mssm import edits
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.scenario import Scenario
 from mssm.store import Desk
@@ -78,7 +78,7 @@ def _samples() -> None:
         st.button(
             "Empty scenario",
             help="No aircraft yet. The F-16's subsystems and MESL are filled in.",
-            on_click=lambda: _open(changes.without_fleet(load_sample("report-example"), "New scenario")),
+            on_click=lambda: _open(edits.without_fleet(load_sample("report-example"), "New scenario")),
         )
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import streamlit as st
 
-from mssm.analysis.input_changes import input_changes
 from mssm.store import Desk
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
+from mssm.what_if.input_changes import input_changes
 
 _MOST_NAMED = 2
 

@@ -3,9 +3,9 @@
 from playwright.sync_api import expect
 
 from mssm.store import Desk, Store, default_path
+from tests.advancing.tuesday import TUESDAY
 from tests.browser import user
 from tests.browser.harness import settle
-from tests.updating.tuesday import TUESDAY
 
 _COUNT_CLICKS = "window.clicks = 0; addEventListener('pointerdown', () => window.clicks++, true)"
 

@@ -6,11 +6,11 @@ from playwright.sync_api import expect
 
 from mssm.files.samples import SAMPLES
 from mssm.store import Desk, Store, default_path
-from tests.briefing.cases import fleet
-from tests.briefing.reading import deck_words, html_words
-from tests.briefing.room import faults, on_show, screen_words
 from tests.browser import user
 from tests.browser.harness import settle
+from tests.output.briefing.cases import fleet
+from tests.output.briefing.reading import deck_words, html_words
+from tests.output.briefing.room import faults, on_show, screen_words
 
 VIEWS = [
     "Bottom line",

@@ -5,11 +5,11 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from mssm.briefing import describe
-from mssm.briefing.web import to_handout
-from tests.briefing.cases import CASES, HOSTILE, LONG_MARKING, case
-from tests.briefing.reading import words
-from tests.briefing.room import SCREENS, faults, on_show, screen_words
+from mssm.output.briefing import describe
+from mssm.output.briefing.web import to_handout
+from tests.output.briefing.cases import CASES, HOSTILE, LONG_MARKING, case
+from tests.output.briefing.reading import words
+from tests.output.briefing.room import SCREENS, faults, on_show, screen_words
 
 
 @pytest.fixture

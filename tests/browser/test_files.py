@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
-from mssm import changes, files
+from mssm import edits, files
 from mssm.files.samples import load_sample
 from tests.browser import user
 from tests.browser.harness import ROOT, settle
@@ -131,7 +131,7 @@ def test_downloads_hold_what_is_on_the_screen(server, page):
     user.visit(page, f"{server.url}/Inputs")
     user.click(page, "Download")
     workbook = user.download(page, "Scenario as a workbook")
-    assert files.load(workbook) == changes.set_crews(load_sample("report-example"), 7)
+    assert files.load(workbook) == edits.set_crews(load_sample("report-example"), 7)
     assert user.download(page, "Blank template").name == "MSSM template.xlsx"
 
 

@@ -2,10 +2,10 @@
 
 from playwright.sync_api import expect
 
-from tests.briefing.reading import deck_words
-from tests.briefing.room import faults, on_show, screen_words
 from tests.browser import user
 from tests.browser.harness import settle
+from tests.output.briefing.reading import deck_words
+from tests.output.briefing.room import faults, on_show, screen_words
 
 REASON = "Tail 88-0415 is ready Tue 12:00, 6 h late, because its IFF part comes too late, Tue 10:00"
 

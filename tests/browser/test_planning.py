@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from mssm import changes, solve
+from mssm import edits, solve
 from mssm.files.samples import load_sample
 from mssm.text import number
 from tests.browser import user
@@ -94,13 +94,13 @@ def test_upload_edit_and_change_solver_with_the_right_twct_each_time(server, pag
     scenario = EXAMPLE
     for subsystem, text, hours in zip(EXAMPLE.subsystems, ("3", "2.5", "1:30"), (3, 2.5, 1.5), strict=False):
         user.type_in_cell(page, text)
-        scenario = changes.set_write_up(scenario, "2", subsystem, hours=hours)
+        scenario = edits.set_write_up(scenario, "2", subsystem, hours=hours)
         user.sees_twct(page, twct(scenario))
 
     user.open_tab(page, "Missions and crews")
     user.select_cell(page, "missions", row=0, column=1)
     user.type_in_cell(page, "5")
-    scenario = changes.set_mission(scenario, "FSL", count=5)
+    scenario = edits.set_mission(scenario, "FSL", count=5)
     user.sees_twct(page, twct(scenario))
 
     user.go_to(page, "Plan")
@@ -121,7 +121,7 @@ def test_a_paste_with_a_bad_cell_keeps_the_good_ones_and_undo_clears_the_grid(se
     user.select_cell(page, "parts_wait", row=0, column=2)
     user.paste(page, "30\tsoon\r\n\t40,5\r\n")
     first, second = EXAMPLE.subsystems[:2]
-    pasted = changes.set_cells(EXAMPLE, hours={}, waits={("2", first): 30, ("3", second): 40.5})
+    pasted = edits.set_cells(EXAMPLE, hours={}, waits={("2", first): 30, ("3", second): 40.5})
     user.sees_twct(page, twct(pasted))
     expect(page.get_by_role("alert")).to_contain_text("Tail 3, Air Frame: 'soon'")
 

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 import mssm
-from mssm import changes
+from mssm import edits
 from tests.browser import user
 from tests.browser.harness import settle
 
@@ -26,7 +26,7 @@ WebSocket.prototype.send = function (message) {
 
 def test_no_click_is_cut_short_by_the_next_or_undone_by_a_poll(server, page, example, tmp_path):
     page.add_init_script(_LATE_POLL)
-    mssm.save(changes.set_crews(example, 7), tmp_path / "seven crews.xlsx")
+    mssm.save(edits.set_crews(example, 7), tmp_path / "seven crews.xlsx")
     user.visit(page, f"{server.url}/Inputs")
     page.get_by_role("tab", name="Missions and crews").evaluate(_CLICK_ONCE_BUSY)
     user.upload(page, tmp_path / "seven crews.xlsx")

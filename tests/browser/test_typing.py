@@ -5,7 +5,7 @@ from datetime import datetime
 
 from playwright.sync_api import expect
 
-from mssm import changes
+from mssm import edits
 from mssm.files.samples import load_sample
 from mssm.scenario import WriteUp
 from mssm.store import Desk, Store
@@ -13,9 +13,9 @@ from tests.browser import user
 from tests.browser.harness import settle
 
 TAILS = ("88-0412", "90-0745", "91-0366", "91-0399")
-EMPTY = changes.without_fleet(load_sample("report-example"), "Day")
+EMPTY = edits.without_fleet(load_sample("report-example"), "Day")
 SOUND = replace(EMPTY, aircraft=TAILS, write_ups=[], repair_hours=None, parts_wait=None)
-SOUND = changes.set_mission(SOUND, "FSL", count=2)
+SOUND = edits.set_mission(SOUND, "FSL", count=2)
 
 
 def store_of(server, first=SOUND):
@@ -183,7 +183,7 @@ def test_a_flying_day_is_built_from_an_empty_scenario_and_survives_the_reports_r
     page.get_by_text("Report", exact=True).click()
     user.click(page, "Switch, and drop 1 FSL mission")
     expect(page.get_by_text("Identical crews work around the clock")).to_be_visible()
-    assert kept(server) == changes.set_mission(replace(day, rules="report"), "FSL", count=2)
+    assert kept(server) == edits.set_mission(replace(day, rules="report"), "FSL", count=2)
 
     # Another scenario has other tabs. The one that stayed open without a click outlasts a restart too.
     user.start_from(page, "Tiny case")

@@ -1,6 +1,6 @@
 import pytest
 
-from mssm import InputError, changes
+from mssm import InputError, edits
 from mssm.files import TABLE_CHOICES, Answers, read_uploads, review
 from tests.files.boards import TIMED, book_with, told
 from tests.files.inputs import SMALL, TABLES, WRITE_UPS, as_upload, only
@@ -10,7 +10,7 @@ ODD = (
     "0412,A1,Gun,3,\n0415,A2,Radar,2,\n0420,A3,Motor,4,1\n"
 )
 COLUMNS = ("Tail", "", "Subsystem", "Repair hours", "Parts wait")
-MEANT = changes.set_write_up(SMALL, "0415", "Radar", wait=0)
+MEANT = edits.set_write_up(SMALL, "0415", "Radar", wait=0)
 
 
 @pytest.fixture(scope="module")
@@ -60,7 +60,7 @@ def test_other_headings_are_asked_about_again(answers, text):
 
 
 def test_an_answer_never_replaces_a_name_that_is_known(answers):
-    reading = read_uploads(only(Monday=ODD), changes.add_subsystem(SMALL, "Motor"), answers)
+    reading = read_uploads(only(Monday=ODD), edits.add_subsystem(SMALL, "Motor"), answers)
     assert reading.scenario.write_ups[-1].subsystem == "Motor"
 
 

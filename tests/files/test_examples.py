@@ -6,9 +6,9 @@ import pytest
 
 import mssm
 from mssm import files
-from mssm.analysis.capability import status_board
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.resources import ROOT
+from mssm.view.capability import status_board
 from tests.files.inputs import DATA
 
 FORMS = ["european-excel", "tails-as-rows", "writeup-list", "report-layout.xlsx", "report-layout.xls"]

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from mssm import changes, solve
+from mssm import edits, solve
 from mssm.files.samples import load_sample
 
 DAY = load_sample("flying-day")
@@ -39,6 +39,6 @@ def test_17_of_18_are_made_with_one_swap_that_saves_its_line():
 
 
 def test_the_part_sooner_or_a_cann_saves_the_last_sortie_and_more_crews_do_not():
-    assert missed(changes.set_part(DAY, GENERATOR, 0)) == []
-    assert missed(changes.cannibalise(DAY, GENERATOR, donor="92-3884", cann_hours=4)) == []
+    assert missed(edits.set_part(DAY, GENERATOR, 0)) == []
+    assert missed(edits.cannibalise(DAY, GENERATOR, donor="92-3884", cann_hours=4)) == []
     assert missed(replace(DAY, shifts=[replace(shift, crews=9) for shift in DAY.shifts])) == ["110"]

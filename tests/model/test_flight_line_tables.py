@@ -4,7 +4,7 @@ from itertools import islice
 
 import pytest
 
-from mssm import InputError, Scenario, Shift, Sortie, WriteUp, changes
+from mssm import InputError, Scenario, Shift, Sortie, WriteUp, edits
 from mssm.model.roster import EVERY_DAY
 from mssm.store import document
 
@@ -78,9 +78,9 @@ def test_without_a_schedule_the_counts_are_lines():
 
 
 def test_the_schedule_follows_renames_and_keeps_its_lines():
-    assert changes.rename_aircraft(DAY, "B", "Z").lines[1].printed == "Z"
-    assert changes.rename_mission_type(DAY, "TNG", "BFM").lines[0].mission == "BFM"
-    assert [len(line.legs) for line in changes.remove_aircraft(DAY, "B").lines] == [2, 2]
+    assert edits.rename_aircraft(DAY, "B", "Z").lines[1].printed == "Z"
+    assert edits.rename_mission_type(DAY, "TNG", "BFM").lines[0].mission == "BFM"
+    assert [len(line.legs) for line in edits.remove_aircraft(DAY, "B").lines] == [2, 2]
 
 
 def test_the_store_keeps_the_tables():

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import mssm
-from mssm import InputError, Scenario, WriteUp, changes
+from mssm import InputError, Scenario, WriteUp, edits
 from mssm.store import document
 from tests.scenarios import optimum, restricted, small
 
@@ -47,7 +47,7 @@ def test_records_that_grids_could_tell_make_the_same_scenario(example):
     ],
 )
 def test_an_edit_of_a_shared_cell(edit, figures):
-    edited = changes.set_write_up(FLEET, "A", "Engine", **edit)
+    edited = edits.set_write_up(FLEET, "A", "Engine", **edit)
     own = [w for w in edited.write_ups if w.aircraft == "A"]
     assert [(w.hours, w.part) for w in own] == figures
     assert all(w.description == "Oil leak" for w in own[:1])
@@ -55,20 +55,20 @@ def test_an_edit_of_a_shared_cell(edit, figures):
 
 def test_an_edit_supplies_an_unknown_figure_only_where_nothing_else_could_be_meant():
     alone = replace(FLEET, write_ups=[WriteUp("A", "Engine", None)])
-    assert changes.set_write_up(alone, "A", "Engine", hours=2).can_fly.all()
-    shared = changes.add_write_up(FLEET, WriteUp("A", "Engine", None))
+    assert edits.set_write_up(alone, "A", "Engine", hours=2).can_fly.all()
+    shared = edits.add_write_up(FLEET, WriteUp("A", "Engine", None))
     assert not replace(shared, repair_hours=shared.repair_hours * 2).can_fly[0].any()
 
 
 def test_records_follow_a_rename_and_go_with_a_removal():
-    renamed = changes.rename_subsystem(changes.rename_aircraft(FLEET, "A", "Z"), "Engine", "Motor")
+    renamed = edits.rename_subsystem(edits.rename_aircraft(FLEET, "A", "Z"), "Engine", "Motor")
     assert renamed.write_ups[0] == replace(LEAK, aircraft="Z", subsystem="Motor")
-    assert list(changes.remove_aircraft(FLEET, "A").write_ups) == [WriteUp("B", "Radar", 4)]
+    assert list(edits.remove_aircraft(FLEET, "A").write_ups) == [WriteUp("B", "Radar", 4)]
 
 
 def test_new_write_ups_replace_the_grids():
     assert not replace(FLEET, write_ups=()).repair_hours.any()
-    assert changes.edit_write_up(FLEET, LEAK, None).parts_wait[0, 0] == 1
+    assert edits.edit_write_up(FLEET, LEAK, None).parts_wait[0, 0] == 1
 
 
 def test_work_under_way_keeps_its_order():
@@ -77,19 +77,19 @@ def test_work_under_way_keeps_its_order():
 
 
 def test_every_way_of_copying_keeps_the_records():
-    full = changes.add_write_up(FLEET, WriteUp("C", "Radar", None, datetime(2026, 12, 7, 11, 35), cure=1))
+    full = edits.add_write_up(FLEET, WriteUp("C", "Radar", None, datetime(2026, 12, 7, 11, 35), cure=1))
     copies = (
         Scenario(**asdict(full)),
         pickle.loads(pickle.dumps(full)),
         document.decode(document.encode(full)),
     )
     assert all(copy == full and copy.write_ups == full.write_ups for copy in copies)
-    assert full != changes.edit_write_up(full, LEAK, replace(LEAK, description="Fuel leak"))
+    assert full != edits.edit_write_up(full, LEAK, replace(LEAK, description="Fuel leak"))
 
 
 def test_a_part_keeps_its_time_when_the_start_moves():
     def moved(scenario, *time):
-        return changes.set_start(scenario, datetime(2026, 12, 7, *time))
+        return edits.set_start(scenario, datetime(2026, 12, 7, *time))
 
     later = moved(FLEET, 10)
     assert later.clock.time(later.parts_wait[0, 0]) == "Mon 11:30"

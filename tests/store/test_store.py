@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import mssm
-from mssm import changes
+from mssm import edits
 from mssm.store import ConflictError, Desk, default_path, document
 from mssm.store.database import UNDO_STEPS
 from tests.model.test_flight_line_tables import DAY
@@ -17,7 +17,7 @@ from tests.store.using import run_sql, with_crews, write
 HERE = Path(__file__).parent
 
 
-@pytest.mark.parametrize("scenario", [PLAIN, FULL, changes.without_fleet(PLAIN, "Empty")])
+@pytest.mark.parametrize("scenario", [PLAIN, FULL, edits.without_fleet(PLAIN, "Empty")])
 def test_a_document_reads_back_the_same(scenario):
     read = document.decode(document.encode(scenario))
     assert (read, read.name) == (scenario, scenario.name)

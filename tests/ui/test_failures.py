@@ -7,7 +7,7 @@ import pytest
 from streamlit.runtime import backend_operation_handler
 from streamlit.testing.v1 import AppTest
 
-from mssm import changes, solve
+from mssm import edits, solve
 from mssm.files.samples import load_sample
 from mssm.resources import ROOT
 from mssm.store import Desk, Store, default_path, keeper
@@ -50,7 +50,7 @@ def fail(*_, **__):
 @pytest.mark.unforeseen
 @pytest.mark.parametrize(
     ("owner", "name"),
-    [(plan_page, "draw"), (Tab, "change"), (changes, "set_crews"), (search, "solve_watched")],
+    [(plan_page, "draw"), (Tab, "change"), (edits, "set_crews"), (search, "solve_watched")],
     ids=["page", "callback", "edit", "task"],
 )
 def test_a_failure_is_told_plainly_logged_and_not_served_twice(monkeypatch, tmp_path, owner, name):

@@ -8,14 +8,14 @@ import numpy as np
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from mssm import Scenario, changes, solve
-from mssm.analysis.moves import rank_moves
+from mssm import Scenario, edits, solve
 from mssm.files.samples import load_sample
 from mssm.resources import ROOT
 from mssm.store import Desk, Store, default_path
 from mssm.ui import shell
 from mssm.ui.state import background, results, search
 from mssm.ui.state.tasks import Tasks
+from mssm.what_if.moves import rank_moves
 from tests.days import FLYING_DAY, MIXED
 
 PATIENCE = 60
@@ -38,7 +38,7 @@ ODD = {
     "a flying day": FLYING_DAY,
     "more lines than aircraft": replace(FLYING_DAY, taken_out=("0415", "0420")),
     "all flown": replace(FLYING_DAY, flying=[replace(FLYING_DAY.flying[0], flown_by="0415")]),
-    "no fleet": changes.without_fleet(TINY, "Empty"),
+    "no fleet": edits.without_fleet(TINY, "Empty"),
     "no faults": replace(TINY, repair_hours=TINY.repair_hours * 0, parts_wait=TINY.parts_wait * 0, crews=100),
 }
 VIEWS = {
@@ -202,7 +202,7 @@ def test_a_study_with_unreadable_settings_is_not_started():
 
 def test_the_briefing_does_not_promise_a_plan_that_was_refused(monkeypatch):
     shown = []
-    monkeypatch.setattr("mssm.briefing.web.to_markup", lambda slides: shown.append(repr(slides)) or "")
+    monkeypatch.setattr("mssm.output.briefing.web.to_markup", lambda slides: shown.append(repr(slides)) or "")
     monkeypatch.setattr("mssm.ui.briefing.page._stage", lambda **_: None)
     page = settled(opened("Briefing", load_sample("report-example")), {"method": "enumeration"})
     assert "too many to finish" in page

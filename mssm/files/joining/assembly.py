@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from mssm import limits
-from mssm.day import counts
+from mssm.edits import counts
 from mssm.errors import InputError
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Sheet

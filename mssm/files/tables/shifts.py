@@ -21,9 +21,9 @@ from mssm.files.layout.records import Records, check_count, find_records, value_
 from mssm.files.tables.shops import SHOP_HEADINGS
 from mssm.files.tables.table import Known, Rows, Table, headed
 from mssm.model.roster import EVERY_DAY, ONE_SHOP, Shift
+from mssm.model.validation import roster
 from mssm.scenario import Scenario
 from mssm.text import name_key
-from mssm.validation import roster
 
 _SHOP = Column("Shop", [SHOP_HEADINGS], "name")
 _SHIFT = Column("Shift", ["shifts?(name)?", "name"], "name", required=True, most=limits.MAX_SHIFTS)

@@ -9,11 +9,11 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from mssm.model.seating import Seating
+from mssm.model.staffing import Seating
 from mssm.scenario import Floats
-from mssm.solvers import dispatch, heuristic
 from mssm.solvers.flight_line.day import Day
 from mssm.solvers.flight_line.schedule import Schedule, jobs_by_line, list_schedule
+from mssm.solvers.report import dispatch, heuristic
 
 Picks = Mapping[int, int]
 """The aircraft of each covered line, in the order in which they were picked."""

@@ -5,10 +5,10 @@ from __future__ import annotations
 from functools import partial
 from threading import Event
 
-from mssm.analysis.progress import Progress
-from mssm.briefing.facts import Baseline, Facts, best_moves, other_methods
-from mssm.briefing.questions import Showing
+from mssm.output.briefing.facts import Baseline, Facts, best_moves, other_methods
+from mssm.output.briefing.questions import Showing
 from mssm.plan import Plan
+from mssm.progress import Progress
 from mssm.scenario import Scenario
 from mssm.solvers import solve
 from mssm.ui.state import background, results, session

@@ -7,17 +7,17 @@ from functools import partial
 
 import streamlit as st
 
-from mssm.analysis.moves import Move
-from mssm.briefing.describe import plain_marking
-from mssm.briefing.facts import Facts
-from mssm.briefing.handouts import RENDERERS
-from mssm.briefing.questions import Showing, crews_are_by_shop
-from mssm.briefing.slides import Slide
 from mssm.limits import MAX_CREWS, MAX_NAME_LENGTH
+from mssm.output.briefing.describe import plain_marking
+from mssm.output.briefing.facts import Facts
+from mssm.output.briefing.handouts import RENDERERS
+from mssm.output.briefing.questions import Showing, crews_are_by_shop
+from mssm.output.briefing.slides import Slide
 from mssm.ui import shell
 from mssm.ui.editing import fields
 from mssm.ui.state import session
 from mssm.ui.widgets.controls import bound
+from mssm.what_if.moves import Move
 
 _SHOWING = "briefing-showing"
 _MARKING = "briefing-marking"

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import streamlit as st
 
-from mssm.briefing import Facts, describe, web
-from mssm.briefing.describe import interlude
-from mssm.briefing.slides import Slide
+from mssm.output.briefing import Facts, describe, web
+from mssm.output.briefing.describe import interlude
+from mssm.output.briefing.slides import Slide
 from mssm.text import counted
 from mssm.ui import upload_warnings
 from mssm.ui.briefing import answers, menu

@@ -6,8 +6,14 @@ from collections.abc import Iterator
 
 import streamlit as st
 
-from mssm.analysis.comparison import Comparison
-from mssm.analysis.readiness import (
+from mssm.output.charts.methods import ready_curves, twct_bars
+from mssm.plan import METHOD_NAMES, Plan
+from mssm.scenario import Scenario
+from mssm.text import TWCT_EXPLAINED, counted, number, percent
+from mssm.ui.compare import tables
+from mssm.ui.state import results, session
+from mssm.ui.widgets import controls, html, schedule
+from mssm.view.readiness import (
     AIMS_EXPLAINED,
     ALL_GONE,
     all_gone,
@@ -16,13 +22,7 @@ from mssm.analysis.readiness import (
     missions_wanted,
     shortfall,
 )
-from mssm.charts.methods import ready_curves, twct_bars
-from mssm.plan import METHOD_NAMES, Plan
-from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, counted, number, percent
-from mssm.ui.compare import tables
-from mssm.ui.state import results, session
-from mssm.ui.widgets import controls, html, schedule
+from mssm.what_if.comparison import Comparison
 
 _DISPATCH_STEPS = (
     "Give each aircraft an index: all of its repair hours, plus the square root of all of its parts waits.",

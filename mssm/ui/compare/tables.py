@@ -6,14 +6,14 @@ from collections import defaultdict
 
 from markupsafe import Markup
 
-from mssm.analysis.comparison import Comparison
-from mssm.analysis.readiness import has_take_offs, made
 from mssm.plan import METHOD_NAMES, Assignment, Plan
 from mssm.scenario import Scenario
 from mssm.solvers import worksheets
 from mssm.text import number, percent, solve_time
 from mssm.ui.widgets import answer, html
 from mssm.ui.widgets.cells import NONE, swatches
+from mssm.view.readiness import has_take_offs, made
+from mssm.what_if.comparison import Comparison
 
 _WORKING = ("Parts ready (r)", "Repair hours (p)", "Start", "ETIC", "Weight × ETIC")
 

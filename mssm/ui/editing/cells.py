@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from datetime import datetime
 from typing import TypeVar
 
-from mssm.day.f16 import spelled_out
+from mssm.edits.f16 import spelled_out
 from mssm.files import typed
 from mssm.files.typed import BadValueError, Understood
 from mssm.scenario import Scenario

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import streamlit as st
 from markupsafe import Markup
 
-from mssm import changes
+from mssm import edits
 from mssm.files import typed
 from mssm.files.typed import BadValueError, Understood
 from mssm.limits import MAX_CREWS
@@ -89,7 +89,7 @@ def crews(scenario: Scenario) -> None:
         return
 
     def commit(count: int) -> bool:
-        return session.change(f"Plan with {counted(count, 'crew')}", partial(changes.set_crews, crews=count))
+        return session.change(f"Plan with {counted(count, 'crew')}", partial(edits.set_crews, crews=count))
 
     def step(by: int) -> None:
         commit(min(max(session.scenario().crews + by, 1), MAX_CREWS))

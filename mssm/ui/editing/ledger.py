@@ -14,7 +14,7 @@ from threading import RLock
 from typing import Any
 from uuid import uuid4
 
-from mssm.day.changes import side_effects
+from mssm.edits.flight_line import side_effects
 from mssm.scenario import Scenario
 from mssm.ui.editing.applying import Verdict, apply
 from mssm.ui.editing.table import Fault, Table, Typed

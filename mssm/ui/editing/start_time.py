@@ -8,9 +8,9 @@ from zoneinfo import available_timezones
 
 import streamlit as st
 
-from mssm import changes
+from mssm import edits
 from mssm.clock import Clock
-from mssm.day.changes import about_now
+from mssm.edits.flight_line import about_now
 from mssm.files import typed
 from mssm.files.typed import Understood
 from mssm.scenario import Scenario
@@ -33,7 +33,7 @@ def draw(scenario: Scenario) -> None:
     def commit(start: datetime | None) -> bool:
         label = "Set the start time" if start else "Clear the start time"
         is_no_move = start is None or scenario.start is None  # To show clock times or hours is no what-if.
-        return session.change(label, partial(changes.set_start, start=start), fact=is_no_move)
+        return session.change(label, partial(edits.set_start, start=start), fact=is_no_move)
 
     shown = date_and_time(clock.local(scenario.start)) if scenario.start else ""
     zone = cells.one_of(sorted({*_zones(), scenario.time_zone}), "time zone")
@@ -87,9 +87,9 @@ def _set_zone(zone: str) -> bool:
 
     def edit(desk: Desk) -> Desk:
         same = desk.baseline.time_zone == desk.working.time_zone
-        baseline = changes.set_time_zone(desk.baseline, zone) if same else desk.baseline
-        standing = desk.standing and changes.set_time_zone(desk.standing, zone)
-        return Desk(changes.set_time_zone(desk.working, zone), baseline, desk.saved, standing)
+        baseline = edits.set_time_zone(desk.baseline, zone) if same else desk.baseline
+        standing = desk.standing and edits.set_time_zone(desk.standing, zone)
+        return Desk(edits.set_time_zone(desk.working, zone), baseline, desk.saved, standing)
 
     return session.tab().update(f"Set the time zone to {zone}", edit)
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from mssm.analysis import wording
-from mssm.analysis.input_changes import other_changes
-from mssm.analysis.newer_board import NewerBoard
+from mssm.edits.newer_board import NewerBoard
 from mssm.scenario import WriteUp
 from mssm.text import counted, duration, listed
+from mssm.view import wording
+from mssm.what_if.input_changes import other_changes
 
 
 def notes(board: NewerBoard) -> Iterator[str]:

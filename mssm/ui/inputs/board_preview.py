@@ -9,14 +9,14 @@ from typing import Literal
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.analysis import wording
-from mssm.analysis.newer_board import NewerBoard
-from mssm.analysis.write_up_changes import WriteUpChange, all_write_up_changes
+from mssm.edits.newer_board import NewerBoard
 from mssm.errors import InputError
 from mssm.text import counted
 from mssm.ui.inputs import board_notes
 from mssm.ui.inputs.intake import Intake
 from mssm.ui.widgets import controls, html
+from mssm.view import wording
+from mssm.what_if.write_up_changes import WriteUpChange, all_write_up_changes
 
 Choice = NewerBoard | Literal["alone", "cancel"] | None
 

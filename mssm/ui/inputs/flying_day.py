@@ -9,10 +9,10 @@ from functools import partial
 import streamlit as st
 
 from mssm import limits
-from mssm.charts.roster import roster
-from mssm.day import changes, f16, patterns
+from mssm.edits import f16, flight_line, patterns
 from mssm.errors import InputError, Problem
 from mssm.files import typed
+from mssm.output.charts.roster import roster
 from mssm.scenario import Scenario
 from mssm.text import counted
 from mssm.ui.editing import cells, editors, fields, start_time
@@ -76,7 +76,7 @@ def shops(scenario: Scenario) -> None:
                 on_click=_change,
                 args=(
                     "Use the F-16's usual shops",
-                    lambda now: changes.set_shops(now, changes.shops_of(now) | guess),
+                    lambda now: flight_line.set_shops(now, flight_line.shops_of(now) | guess),
                 ),
             )
 
@@ -93,7 +93,7 @@ def _make_schedule(texts: Texts) -> None:
         take_offs.append(texts.read(label, partial(flying.take_off, clock=clock)))
         clock = replace(clock, start=take_offs[-1])  # A bare time is the next after the go before.
     sorties = patterns.turn_pattern(goes, take_offs, mission)
-    _change(f"Fly {' turn '.join(map(str, goes))}", partial(changes.set_flying, sorties=sorties))
+    _change(f"Fly {' turn '.join(map(str, goes))}", partial(flight_line.set_flying, sorties=sorties))
 
 
 def _make_roster(name: str, texts: Texts) -> None:
@@ -106,12 +106,12 @@ def _make_roster(name: str, texts: Texts) -> None:
 
     def rostered(now: Scenario) -> Scenario:
         weekly = patterns.roster(patterns.ROSTERS[name], now.shop_names, begins, days, crews)
-        return changes.set_shifts(now, [*weekly, *(s for s in now.shifts if isinstance(s.days, date))])
+        return flight_line.set_shifts(now, [*weekly, *(s for s in now.shifts if isinstance(s.days, date))])
 
     _change(f"Roster {name.lower()}", rostered)
 
 
-def _change(label: str, change: changes.Change) -> None:
+def _change(label: str, change: flight_line.Change) -> None:
     before = session.scenario()
-    if session.change(label, change) and (said := changes.side_effects(before, session.scenario())):
+    if session.change(label, change) and (said := flight_line.side_effects(before, session.scenario())):
         session.tab().news = " ".join(said)

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from mssm import files
-from mssm.analysis.matching import same_fleet
-from mssm.analysis.newer_board import NewerBoard
+from mssm.edits.newer_board import NewerBoard
 from mssm.errors import InputError
 from mssm.files import Answers, Review, Upload
+from mssm.model.matching import same_fleet
 from mssm.scenario import Scenario
 from mssm.store import Store
 from mssm.text import listed

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from mssm import changes
-from mssm.day.changes import Change
+from mssm import edits
+from mssm.edits.flight_line import Change
 from mssm.errors import InputError, Problem
 from mssm.scenario import Scenario
 from mssm.text import counted, listed
@@ -37,27 +37,27 @@ _AIRCRAFT = _Kind(
     "tail",
     "They start with no write-ups.",
     splitting.tails,
-    changes.add_aircraft,
-    changes.rename_aircraft,
-    changes.remove_aircraft,
+    edits.add_aircraft,
+    edits.rename_aircraft,
+    edits.remove_aircraft,
 )
 _SUBSYSTEMS = _Kind(
     "Subsystems",
     "subsystem",
     "Every mission type needs them until you change the MESL.",
     lambda text, _: splitting.names(text, "Subsystems"),
-    changes.add_subsystem,
-    changes.rename_subsystem,
-    changes.remove_subsystem,
+    edits.add_subsystem,
+    edits.rename_subsystem,
+    edits.remove_subsystem,
 )
 _MISSION_TYPES = _Kind(
     "Mission types",
     "mission type",
     "They start with a count of 0, and need every subsystem.",
     lambda text, _: splitting.names(text, "Mission types"),
-    changes.add_mission_type,
-    changes.rename_mission_type,
-    changes.remove_mission_type,
+    edits.add_mission_type,
+    edits.rename_mission_type,
+    edits.remove_mission_type,
 )
 
 
@@ -122,7 +122,7 @@ def _rename_or_remove(scenario: Scenario, kind: _Kind, names: Sequence[str]) -> 
 
         def removed(now: Scenario) -> Scenario:
             if mission is not None and name not in now.taken_out:
-                now = changes.drop_one_mission(changes.set_lock(now, name, None), mission)
+                now = edits.drop_one_mission(edits.set_lock(now, name, None), mission)
             return kind.remove(now, name)
 
         return f"Remove {name}", removed

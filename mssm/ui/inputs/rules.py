@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from mssm.day import changes, counts
+from mssm.edits import counts, flight_line
 from mssm.errors import InputError
 from mssm.model.draft import RULES_NAMES
 from mssm.scenario import Rules, Scenario
@@ -36,13 +36,13 @@ def switch(scenario: Scenario) -> None:
 
 
 def _switch(rules: Rules) -> None:
-    if not session.change(_label(rules), partial(changes.set_rules, rules=rules)):
+    if not session.change(_label(rules), partial(flight_line.set_rules, rules=rules)):
         st.session_state[_REFUSED] = session.scenario().fingerprint, rules
 
 
 def _offer_fewer_missions(scenario: Scenario, rules: Rules) -> None:
     """The flight line leaves a line uncovered where the report's rules would refuse the counts."""
-    change = partial(counts.fewer_missions, change=partial(changes.set_rules, rules=rules))
+    change = partial(counts.fewer_missions, change=partial(flight_line.set_rules, rules=rules))
     try:
         price = f", and drop {counts.dropped(scenario.missions, change(scenario))}"
     except InputError:

@@ -10,8 +10,8 @@ from uuid import uuid4
 import streamlit as st
 
 from mssm import files
-from mssm.analysis.newer_board import NewerBoard
-from mssm.day.counts import too_few_aircraft
+from mssm.edits.counts import too_few_aircraft
+from mssm.edits.newer_board import NewerBoard
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted

@@ -7,15 +7,15 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.analysis import wording
-from mssm.analysis.capability import idle_groups
-from mssm.analysis.readiness import has_take_offs, in_three_steps
-from mssm.analysis.work import WorkOrder, work_orders
 from mssm.plan import Plan
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import listed
 from mssm.ui.widgets import controls, html
 from mssm.ui.widgets.cells import NONE, moment, swatches
+from mssm.view import wording
+from mssm.view.capability import idle_groups
+from mssm.view.readiness import has_take_offs, in_three_steps
+from mssm.view.work import WorkOrder, work_orders
 
 _MOST_REPAIRS = 12
 

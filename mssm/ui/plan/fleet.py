@@ -7,15 +7,15 @@ from collections.abc import Sequence
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.analysis.goes import SPARES_EXPLAINED, Go, goes
-from mssm.analysis.projection import HOURS_PROJECTED, PROJECTION_EXPLAINED, projection
-from mssm.analysis.readiness import within
-from mssm.charts.fleet import capable_aircraft
 from mssm.clock import Clock
+from mssm.output.charts.fleet import capable_aircraft
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import listed
 from mssm.ui.widgets import controls, html
+from mssm.view.goes import SPARES_EXPLAINED, Go, goes
+from mssm.view.projection import HOURS_PROJECTED, PROJECTION_EXPLAINED, projection
+from mssm.view.readiness import within
 
 _MOST_TAILS = 12
 

@@ -6,8 +6,15 @@ from collections.abc import Iterator
 
 import streamlit as st
 
-from mssm.analysis.capability import idle
-from mssm.analysis.readiness import (
+from mssm.files.samples import SAMPLES, load_sample
+from mssm.plan import Plan
+from mssm.scenario import Scenario
+from mssm.text import TWCT_EXPLAINED, duration, number
+from mssm.ui import shell
+from mssm.ui.state import results, session
+from mssm.ui.widgets import answer, controls, html
+from mssm.view.capability import idle
+from mssm.view.readiness import (
     aims_proven,
     all_gone,
     has_take_offs,
@@ -16,14 +23,7 @@ from mssm.analysis.readiness import (
     ready_by,
     swapped_lines,
 )
-from mssm.analysis.wording import numbered
-from mssm.files.samples import SAMPLES, load_sample
-from mssm.plan import Plan
-from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, duration, number
-from mssm.ui import shell
-from mssm.ui.state import results, session
-from mssm.ui.widgets import answer, controls, html
+from mssm.view.wording import numbered
 
 _LONGER_SEARCH = 120.0  # seconds
 

@@ -8,13 +8,13 @@ from collections.abc import Sequence
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.analysis.goes import margin, margin_text, tightest
-from mssm.analysis.readiness import has_take_offs
 from mssm.plan import Flight, Plan
 from mssm.scenario import Scenario
 from mssm.text import duration
 from mssm.ui.widgets import controls, html
 from mssm.ui.widgets.cells import NONE, swatches
+from mssm.view.goes import margin, margin_text, tightest
+from mssm.view.readiness import has_take_offs
 
 _BY_TAKE_OFF, _WORST_FIRST = "By take-off", "Worst first"
 _AT_A_GLANCE = 20

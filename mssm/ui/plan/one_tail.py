@@ -5,14 +5,14 @@ from __future__ import annotations
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.analysis import timeline, wording
-from mssm.analysis.etics import Outlook, outlooks
-from mssm.analysis.goes import tightest
-from mssm.analysis.work import work_orders
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.ui.widgets import cells, html
 from mssm.ui.widgets.cells import NONE
+from mssm.view import timeline, wording
+from mssm.view.etics import Outlook, outlooks
+from mssm.view.goes import tightest
+from mssm.view.work import work_orders
 
 _CHOSEN = "tail-shown"
 

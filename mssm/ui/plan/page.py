@@ -8,8 +8,8 @@ from functools import partial
 
 import streamlit as st
 
-from mssm import exports
 from mssm.limits import MAX_NAME_LENGTH
+from mssm.output import exports
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.scenario import Scenario
 from mssm.ui.editing import fields

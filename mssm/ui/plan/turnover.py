@@ -6,10 +6,9 @@ from functools import partial
 
 import streamlit as st
 
-from mssm.analysis.turnover import Since
-from mssm.briefing import web
-from mssm.briefing.turnover import sheet
-from mssm.day.next_day import next_day
+from mssm.edits.next_day import next_day
+from mssm.output.briefing import web
+from mssm.output.briefing.turnover import sheet
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.store.briefings import Briefing
@@ -17,6 +16,7 @@ from mssm.text import DAYS, counted
 from mssm.ui import shell
 from mssm.ui.state import briefed, results, session
 from mssm.ui.widgets import controls, html
+from mssm.what_if.turnover import Since
 
 _OPEN = "turnover-open"
 _MOST_ROWS = 60

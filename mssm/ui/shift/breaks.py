@@ -6,13 +6,13 @@ from itertools import count, takewhile
 
 import streamlit as st
 
+from mssm.advancing import wording
 from mssm.clock import Clock
 from mssm.files import typed
 from mssm.scenario import Scenario, WriteUp
 from mssm.ui.editing import cells
 from mssm.ui.shift.form import Form, part_parser
 from mssm.ui.widgets import html
-from mssm.updating import wording
 
 _COLUMNS = ("tail", "subsystem", "hours", "part", "words")
 

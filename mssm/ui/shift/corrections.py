@@ -6,13 +6,13 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from mssm.advancing import wording
+from mssm.advancing.outcomes import Correction, Course, State
+from mssm.advancing.update import Outcome, Update
 from mssm.files import typed
 from mssm.ui.shift.form import Form, part_parser
 from mssm.ui.shift.jobs import name
 from mssm.ui.widgets import html
-from mssm.updating import wording
-from mssm.updating.outcomes import Correction, Course, State
-from mssm.updating.update import Outcome, Update
 
 _MOST_WITH_FIELDS = 40
 

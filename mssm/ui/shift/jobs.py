@@ -8,15 +8,15 @@ from functools import partial
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.analysis.wording import title
+from mssm.advancing import reports, wording
+from mssm.advancing.course import Spell, spells
 from mssm.plan import Plan
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import duration
 from mssm.ui.editing import fields
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
-from mssm.updating import reports, wording
-from mssm.updating.course import Spell, spells
+from mssm.view.wording import title
 
 _WIDTH, _A_PAGE = 650, 12
 _LATE = "late-by"

@@ -7,6 +7,10 @@ from uuid import uuid4
 
 import streamlit as st
 
+from mssm.advancing import wording
+from mssm.advancing.rest import rest_of_plan
+from mssm.advancing.times import later_time, tenths_until
+from mssm.advancing.update import Update
 from mssm.errors import InputError, Problem
 from mssm.plan import Plan
 from mssm.scenario import Scenario
@@ -15,10 +19,6 @@ from mssm.ui.shift import age, breaks, corrections
 from mssm.ui.shift.form import Form
 from mssm.ui.state import session
 from mssm.ui.widgets import html
-from mssm.updating import wording
-from mssm.updating.rest import rest_of_plan
-from mssm.updating.times import later_time, tenths_until
-from mssm.updating.update import Update
 
 _OPEN = "updating"
 

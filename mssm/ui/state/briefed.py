@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from datetime import UTC, datetime
 
-from mssm.analysis.baseline import hours_between
-from mssm.analysis.matching import same_fleet
+from mssm.model.matching import hours_between, same_fleet
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.store import Store, briefings

@@ -14,16 +14,16 @@ from typing import TypeVar
 
 import streamlit as st
 
-from mssm.analysis import sensitivity
-from mssm.analysis.baseline import hours_between
-from mssm.analysis.comparison import Comparison, compare
-from mssm.analysis.moves import DEFAULT_CANN_HOURS, Ranking, rank_moves
-from mssm.analysis.progress import Progress
+from mssm.model.matching import hours_between
 from mssm.plan import Assignment, Method, Piece, Plan
+from mssm.progress import Progress
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT
 from mssm.ui.state import background, session
 from mssm.ui.state.search import Search
+from mssm.what_if import sensitivity
+from mssm.what_if.comparison import Comparison, compare
+from mssm.what_if.moves import DEFAULT_CANN_HOURS, Ranking, rank_moves
 
 _Timed = TypeVar("_Timed", Assignment, Piece)
 

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from threading import Event
 
-from mssm.analysis.progress import Progress
 from mssm.plan import Method, Plan
+from mssm.progress import Progress
 from mssm.scenario import Scenario
 from mssm.solvers import solve_watched
 

@@ -11,8 +11,8 @@ from pathlib import Path
 
 import streamlit as st
 
-from mssm.analysis.baseline import hours_between
 from mssm.files.samples import SAMPLES, load_sample
+from mssm.model.matching import hours_between
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.store import Desk, Store, default_path

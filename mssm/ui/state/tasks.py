@@ -11,8 +11,8 @@ from typing import Any, Generic, Protocol, TypeVar
 from weakref import WeakKeyDictionary, finalize
 
 from mssm import log
-from mssm.analysis.progress import Progress
 from mssm.errors import InputError
+from mssm.progress import Progress
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from mssm import limits
-from mssm.analysis.generator import WAIT_READINGS, Design
-from mssm.analysis.study import DEFAULT_REPLICATIONS, DEFAULT_SEED, MAX_REPLICATIONS
 from mssm.errors import InputError, Problem
 from mssm.files import typed
 from mssm.files.typed import BadValueError
+from mssm.study.experiment import DEFAULT_REPLICATIONS, DEFAULT_SEED, MAX_REPLICATIONS
+from mssm.study.generator import WAIT_READINGS, Design
 from mssm.ui.widgets import html
 
 _DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e-\d+)?")

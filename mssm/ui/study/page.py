@@ -7,15 +7,10 @@ from threading import Event
 
 import streamlit as st
 
-from mssm.analysis.generator import generate
-from mssm.analysis.progress import Progress
-from mssm.analysis.study import (
-    PAIRS,
-    Gap,
-    Study,
-    run_study,
-)
-from mssm.charts.gaps import gap_distributions
+from mssm.output.charts.gaps import gap_distributions
+from mssm.progress import Progress
+from mssm.study.experiment import PAIRS, Gap, Study, run_study
+from mssm.study.generator import generate
 from mssm.text import TWCT_EXPLAINED, number
 from mssm.ui import shell
 from mssm.ui.state import background, session

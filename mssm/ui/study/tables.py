@@ -7,8 +7,8 @@ from dataclasses import astuple
 
 from markupsafe import Markup
 
-from mssm.analysis.study import METHODS, Gap, Printed, Study
 from mssm.plan import METHOD_NAMES
+from mssm.study.experiment import METHODS, Gap, Printed, Study
 from mssm.text import number, percent, solve_time
 from mssm.ui.widgets import html
 

@@ -6,9 +6,6 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mssm.analysis.baseline import Difference
-from mssm.analysis.input_changes import input_changes
-from mssm.analysis.readiness import has_take_offs, made, sorties_made
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, number
@@ -16,6 +13,9 @@ from mssm.ui.state import session
 from mssm.ui.what_if import tables
 from mssm.ui.what_if.trying import try_out
 from mssm.ui.widgets import answer, controls, html, schedule
+from mssm.view.readiness import has_take_offs, made, sorties_made
+from mssm.what_if.baseline import Difference
+from mssm.what_if.input_changes import input_changes
 
 _THE_DAY = "The day as it stands"
 

@@ -8,19 +8,19 @@ from threading import Event
 import streamlit as st
 from markupsafe import Markup
 
-from mssm import changes
-from mssm.analysis import wording
-from mssm.analysis.cann_price import Price, price
-from mssm.analysis.capability import idle_roles
-from mssm.analysis.progress import Progress
-from mssm.analysis.readiness import within
+from mssm import edits
 from mssm.plan import Plan
+from mssm.progress import Progress
 from mssm.scenario import Scenario, WriteUp
 from mssm.ui.editing import fields
 from mssm.ui.state import background, results, session
 from mssm.ui.what_if.trying import try_out
 from mssm.ui.what_if.write_up_forms import choose_write_up
 from mssm.ui.widgets import html
+from mssm.view import wording
+from mssm.view.capability import idle_roles
+from mssm.view.readiness import within
+from mssm.what_if.cann_price import Price, price
 
 
 def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
@@ -71,7 +71,7 @@ def _donor(scenario: Scenario, plan: Plan, write_up: WriteUp | None) -> str | No
     idle = idle_roles(scenario, plan)
     roles = {job.aircraft: f"flies {job.mission}" for job in plan.assignments} | idle
     roles |= {f.aircraft: f"misses {f.first}" for f in plan.lines if f.aircraft and not f.made}
-    donors = changes.donors(scenario, write_up.subsystem) if write_up else []
+    donors = edits.donors(scenario, write_up.subsystem) if write_up else []
     donors.sort(key=lambda tail: tail not in idle)
     hint = "Choose a tail" if donors else "No tail has a good one" if write_up else "Choose the part first"
     return st.selectbox(
@@ -110,4 +110,4 @@ def _price(found: Price) -> Markup:
 def _cann(priced_for: Scenario, write_up: WriteUp, donor: str, hours: float) -> None:
     if session.scenario() == priced_for:  # not so on the second click of a double click
         label = f"Cann the {write_up.subsystem} from tail {donor} for tail {write_up.aircraft}"
-        try_out(label, partial(changes.cannibalise, write_up=write_up, donor=donor, cann_hours=hours))
+        try_out(label, partial(edits.cannibalise, write_up=write_up, donor=donor, cann_hours=hours))

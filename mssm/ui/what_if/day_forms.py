@@ -9,8 +9,8 @@ from functools import partial
 import streamlit as st
 
 from mssm.clock import Clock
-from mssm.day.changes import set_take_off
-from mssm.day.duties import add_crews, duties
+from mssm.edits.duties import add_crews, duties
+from mssm.edits.flight_line import set_take_off
 from mssm.files import typed
 from mssm.files.typed import BadValueError, Understood
 from mssm.scenario import Scenario

@@ -5,9 +5,7 @@ from __future__ import annotations
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.analysis.moves import RANKED_BY, Move, Ranking
-from mssm.analysis.readiness import has_take_offs
-from mssm.charts.crews import twct_by_crews
+from mssm.output.charts.crews import twct_by_crews
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, number
@@ -15,6 +13,8 @@ from mssm.ui.editing import fields
 from mssm.ui.state import results, session
 from mssm.ui.what_if.trying import try_out
 from mssm.ui.widgets import controls, html
+from mssm.view.readiness import has_take_offs
+from mssm.what_if.moves import RANKED_BY, Move, Ranking
 
 _GROUPS_A_PAGE = 8
 _UNFOLDED = "unfolded-moves"

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import streamlit as st
 
-from mssm.analysis.baseline import Difference
 from mssm.text import TWCT_EXPLAINED
 from mssm.ui.state import results, session
 from mssm.ui.what_if import baseline, cann, moves, quick_changes, risk
 from mssm.ui.widgets import answer, html
+from mssm.what_if.baseline import Difference
 
 _VIEWS = {
     "Best next move": moves.draw,

@@ -7,7 +7,7 @@ from functools import partial
 
 import streamlit as st
 
-from mssm import changes
+from mssm import edits
 from mssm.scenario import Scenario
 from mssm.text import number
 from mssm.ui.editing import editors, fields, start_time
@@ -51,7 +51,7 @@ def _forms(scenario: Scenario) -> Iterator[tuple[str, Callable[[Scenario], None]
 def _take_out(scenario: Scenario) -> None:
     def take_out(tail: str) -> None:
         dropped = st.session_state.get("out-mission")
-        try_out(f"Take out tail {tail}", partial(changes.take_out, tail=tail, drop_mission=dropped))
+        try_out(f"Take out tail {tail}", partial(edits.take_out, tail=tail, drop_mission=dropped))
 
     tail = _available_tail(scenario, "Tail to take out", "out-tail")
     controls.mission_to_drop(scenario, "out-mission")
@@ -61,7 +61,7 @@ def _take_out(scenario: Scenario) -> None:
 def _lock(scenario: Scenario) -> None:
     def lock(tail: str, mission: str) -> None:
         label = f"Lock tail {tail} to {mission}"
-        try_out(label, partial(changes.set_lock, tail=tail, mission=mission))
+        try_out(label, partial(edits.set_lock, tail=tail, mission=mission))
 
     tail = _available_tail(scenario, "Tail to lock", "lock-tail")
     mission = st.selectbox(
@@ -81,11 +81,11 @@ def _in_force(scenario: Scenario) -> None:
     """Locks and taken-out aircraft, each with its way back."""
     entries = [
         *(
-            (f"Tail {t} is taken out", "Put back", t, partial(changes.put_back, tail=t))
+            (f"Tail {t} is taken out", "Put back", t, partial(edits.put_back, tail=t))
             for t in scenario.taken_out
         ),
         *(
-            (f"Tail {t} is locked to {mission}", "Unlock", t, partial(changes.set_lock, tail=t, mission=None))
+            (f"Tail {t} is locked to {mission}", "Unlock", t, partial(edits.set_lock, tail=t, mission=None))
             for t, mission in scenario.locks
         ),
     ]

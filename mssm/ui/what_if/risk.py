@@ -6,8 +6,6 @@ from functools import partial
 
 import streamlit as st
 
-from mssm.analysis.readiness import has_take_offs, made, ready_by
-from mssm.analysis.risk import MAX_OVERRUN, MAX_REPLAYS, Assumptions, replay
 from mssm.files import typed
 from mssm.files.typed import Understood
 from mssm.plan import Plan
@@ -17,6 +15,8 @@ from mssm.ui.editing import fields
 from mssm.ui.state import background, results, session
 from mssm.ui.what_if import tables
 from mssm.ui.widgets import controls, html
+from mssm.view.readiness import has_take_offs, made, ready_by
+from mssm.what_if.risk import MAX_OVERRUN, MAX_REPLAYS, Assumptions, replay
 
 _DAY = 24.0
 

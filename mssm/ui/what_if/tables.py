@@ -7,16 +7,16 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from mssm.analysis.baseline import Difference, TailChange
-from mssm.analysis.capability import idle_roles
-from mssm.analysis.goes import margin, margin_text
-from mssm.analysis.readiness import is_swap
-from mssm.analysis.risk import Replay
 from mssm.plan import Assignment, Flight, Plan
 from mssm.scenario import Scenario
 from mssm.text import percent
 from mssm.ui.widgets import answer, html
 from mssm.ui.widgets.cells import NONE, moment, swatches
+from mssm.view.capability import idle_roles
+from mssm.view.goes import margin, margin_text
+from mssm.view.readiness import is_swap
+from mssm.what_if.baseline import Difference, TailChange
+from mssm.what_if.risk import Replay
 
 _SAFE, _EVEN = 0.9, 0.5
 

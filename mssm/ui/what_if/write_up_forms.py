@@ -10,8 +10,7 @@ from functools import partial
 
 import streamlit as st
 
-from mssm import changes
-from mssm.analysis import wording
+from mssm import edits
 from mssm.clock import Clock
 from mssm.files import typed
 from mssm.files.typed import Understood
@@ -20,6 +19,7 @@ from mssm.text import date_and_time, duration
 from mssm.ui.editing import cells, fields
 from mssm.ui.what_if.trying import try_out
 from mssm.ui.widgets import html
+from mssm.view import wording
 
 
 def part(scenario: Scenario) -> None:
@@ -31,7 +31,7 @@ def part(scenario: Scenario) -> None:
 
     def commit(arrival: float | datetime | None) -> bool:
         label = f"Set the part for {name} to {wording.part(replace(old, part=arrival), clock)}"
-        return try_out(label, partial(changes.set_part, write_up=old, part=arrival))
+        return try_out(label, partial(edits.set_part, write_up=old, part=arrival))
 
     def parse(text: str) -> Understood[float | datetime | None]:
         return cells.undoubted((typed.part_due if clock.start else typed.part_wait)(text, clock))
@@ -52,7 +52,7 @@ def repair(scenario: Scenario) -> None:
     def commit(hours: float | None) -> bool:
         new = replace(old, hours=hours)
         label = f"Set the repair of {name} to {wording.repair_hours(new)}"
-        return try_out(label, partial(changes.edit_write_up, old=old, new=new))
+        return try_out(label, partial(edits.edit_write_up, old=old, new=new))
 
     def parse(text: str) -> Understood[float | None]:
         return cells.undoubted(typed.hours(cells.required("figure")(text).value))

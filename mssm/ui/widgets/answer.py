@@ -4,9 +4,14 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
-from mssm.analysis.baseline import Difference
-from mssm.analysis.goes import margin, tightest
-from mssm.analysis.readiness import (
+from mssm.clock import Clock
+from mssm.plan import METHOD_NAMES, Plan
+from mssm.scenario import Scenario
+from mssm.text import TWCT_EXPLAINED, counted, duration, number
+from mssm.ui.widgets import html
+from mssm.ui.widgets.cells import NONE
+from mssm.view.goes import margin, tightest
+from mssm.view.readiness import (
     ALL_GONE,
     all_gone,
     all_ready,
@@ -19,12 +24,7 @@ from mssm.analysis.readiness import (
     sorties_made,
     within,
 )
-from mssm.clock import Clock
-from mssm.plan import METHOD_NAMES, Plan
-from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, counted, duration, number
-from mssm.ui.widgets import html
-from mssm.ui.widgets.cells import NONE
+from mssm.what_if.baseline import Difference
 
 
 def headline(scenario: Scenario, plan: Plan) -> str:

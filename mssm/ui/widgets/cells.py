@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
-from mssm.analysis import wording
-from mssm.analysis.capability import Capability, Status
-from mssm.charts.palette import mission_colours
 from mssm.clock import Clock
+from mssm.output.charts.palette import mission_colours
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import duration
 from mssm.ui.widgets import html
+from mssm.view import wording
+from mssm.view.capability import Capability, Status
 
 NONE = "–"
 

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from mssm.analysis.baseline import hours_between
-from mssm.analysis.readiness import last_ready, zone_note
-from mssm.charts import gantt, gantt_rows
-from mssm.charts.palette import mission_colours
-from mssm.charts.time_axis import TimeAxis
 from mssm.clock import Clock
+from mssm.model.matching import hours_between
+from mssm.output.charts import gantt, gantt_rows
+from mssm.output.charts.palette import mission_colours
+from mssm.output.charts.time_axis import TimeAxis
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.ui.widgets import controls, html
+from mssm.view.readiness import last_ready, zone_note
 
 _ROWS_BY: dict[str, gantt_rows.RowsBy] = {"By crew": "crew", "By tail": "tail"}
 _WHOLE, _TO_SCALE = "Whole plan", "To scale"

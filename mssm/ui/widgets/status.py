@@ -8,13 +8,13 @@ from collections.abc import Sequence
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.analysis import wording
-from mssm.analysis.capability import CAUSES_EXPLAINED, MESL_ONLY, STATUS_MEANINGS
-from mssm.analysis.etics import ETIC_EXPLAINED, Outlook, outlooks
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.ui.widgets import cells, controls, html
 from mssm.ui.widgets.cells import NONE, STATUS_TONES
+from mssm.view import wording
+from mssm.view.capability import CAUSES_EXPLAINED, MESL_ONLY, STATUS_MEANINGS
+from mssm.view.etics import ETIC_EXPLAINED, Outlook, outlooks
 
 _BY_TYPE = "Under each mission type: the soonest that the tail could fly it, if crews were free."
 

@@ -3,7 +3,7 @@ from datetime import datetime
 
 import pytest
 
-from mssm import Lock, changes, files
+from mssm import Lock, edits, files
 from mssm.files import Upload, read_uploads
 from mssm.files.samples import load_sample
 from tests.files.inputs import SMALL, TABLES, WRITE_UPS, only, problems, uploads
@@ -15,14 +15,14 @@ LIST = "Tail,Subsystem,Repair hours,Parts wait\n"
 @pytest.mark.parametrize(
     ("table", "old", "new", "expected"),
     [
-        ("a_ij", "1.5", "7", changes.set_write_up(CURRENT, "0412", "Engine", hours=7)),
+        ("a_ij", "1.5", "7", edits.set_write_up(CURRENT, "0412", "Engine", hours=7)),
         ("a_ij", ",04", ",4", CURRENT),
-        ("rho_ij", "24", "48", changes.set_write_up(CURRENT, "0420", "Engine", wait=48)),
-        ("mesl", "Gun,1,0", "Gun,1,1", changes.set_needs(CURRENT, {("Gun", "TNG"): True})),
-        ("mesl", "Gun,1,0", "Gun,1,0\nFlaps,1,1", changes.add_subsystem(CURRENT, "Flaps")),
-        ("missions", "10", "9", changes.set_mission(CURRENT, "ADC", weight=9)),
-        ("missions", "TNG,1,2", "", changes.set_mission(CURRENT, "TNG", count=0)),
-        ("settings", "2", "5", changes.set_crews(CURRENT, 5)),
+        ("rho_ij", "24", "48", edits.set_write_up(CURRENT, "0420", "Engine", wait=48)),
+        ("mesl", "Gun,1,0", "Gun,1,1", edits.set_needs(CURRENT, {("Gun", "TNG"): True})),
+        ("mesl", "Gun,1,0", "Gun,1,0\nFlaps,1,1", edits.add_subsystem(CURRENT, "Flaps")),
+        ("missions", "10", "9", edits.set_mission(CURRENT, "ADC", weight=9)),
+        ("missions", "TNG,1,2", "", edits.set_mission(CURRENT, "TNG", count=0)),
+        ("settings", "2", "5", edits.set_crews(CURRENT, 5)),
     ],
 )
 def test_one_table_replaces_just_its_part(table, old, new, expected):
@@ -76,7 +76,7 @@ def test_a_list_of_other_tails_is_a_new_fleet():
 
 
 def test_one_grid_starts_a_fleet_from_nothing():
-    scenario = read_uploads(only(a_ij=TABLES["a_ij"]), changes.without_fleet(SMALL, "New")).scenario
+    scenario = read_uploads(only(a_ij=TABLES["a_ij"]), edits.without_fleet(SMALL, "New")).scenario
     assert (scenario.aircraft, scenario.repair_hours.tolist()) == (
         SMALL.aircraft,
         SMALL.repair_hours.tolist(),

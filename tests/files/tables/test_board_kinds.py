@@ -8,7 +8,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import PatternFill
 
-from mssm import WriteUp, changes
+from mssm import WriteUp, edits
 from mssm.files import read_uploads
 from tests.files.boards import TIMED, board, book_with, read, read_book, strike, told
 from tests.files.inputs import (
@@ -120,7 +120,7 @@ def test_ditto_marks(mark):
 )
 def test_one_tail_spelled_two_ways_is_one_aircraft(other):
     reading = read(WRITE_UPS.replace("0412,Engine", f"{other},Engine").replace("\n0412,Gun", "\n88-0412,Gun"))
-    assert reading.scenario == changes.rename_aircraft(TIMED, "0412", "88-0412")
+    assert reading.scenario == edits.rename_aircraft(TIMED, "0412", "88-0412")
     assert "are read as one aircraft" in told(reading)
 
 
@@ -161,7 +161,7 @@ def test_a_broken_jet_with_no_figures_has_no_etic(row, write_up):
 @pytest.mark.parametrize("row", ["0430,,,,FMC", "0430,None,0,N/A,fmc", "0430,FMC", "0430,,,,FMC,Wash due"])
 def test_a_sound_jet_is_read_as_sound(row):
     reading = read(WITH_STATUS + row)
-    assert (reading.scenario, reading.warnings) == (changes.add_aircraft(TIMED, "0430"), ())
+    assert (reading.scenario, reading.warnings) == (edits.add_aircraft(TIMED, "0430"), ())
 
 
 def test_a_status_that_the_figures_belie_is_pointed_out():
@@ -234,7 +234,7 @@ def test_a_struck_figure_is_unknown_and_a_corrected_one_is_read_as_corrected():
     book, sheet = book_with(WRITE_UPS)
     strike([sheet["C3"]])
     sheet["D4"] = CellRichText(TextBlock(InlineFont(strike=True), "4"), " 8")
-    assert read_book(book).scenario == changes.edit_write_up(
+    assert read_book(book).scenario == edits.edit_write_up(
         TIMED, TIMED.write_ups[1], WriteUp("0412", "Gun", None)
     )
 
@@ -242,8 +242,8 @@ def test_a_struck_figure_is_unknown_and_a_corrected_one_is_read_as_corrected():
 def test_struck_cells_and_tails_in_grids():
     book = small_workbook()
     strike([book["a_ij"]["B4"], book["a_ij"]["D1"], book["rho_ij"]["D1"]])
-    assert read_book(book).scenario == changes.set_write_up(
-        changes.remove_aircraft(SMALL, "0420"), "0412", "Gun", hours=0
+    assert read_book(book).scenario == edits.set_write_up(
+        edits.remove_aircraft(SMALL, "0420"), "0412", "Gun", hours=0
     )
 
 

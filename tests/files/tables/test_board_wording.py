@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from mssm import changes
+from mssm import edits
 from mssm.files import read_uploads
 from tests.files.boards import START, TIMED, board, book_with, read, read_book, told
 from tests.files.inputs import TABLES, WRITE_UPS, only, problems, reading, turned, uploads
@@ -81,7 +81,7 @@ def test_a_fleet_with_names_or_short_numbers_keeps_its_sound_aircraft(tails):
 )
 def test_more_spellings_of_one_tail(full, other):
     reading = read(WRITE_UPS.replace("0412,Engine", f"{full},Engine").replace("\n0412,Gun", f"\n{other},Gun"))
-    assert reading.scenario == changes.rename_aircraft(TIMED, "0412", full)
+    assert reading.scenario == edits.rename_aircraft(TIMED, "0412", full)
 
 
 @pytest.mark.parametrize("other", ["8412", "B-412"])

@@ -4,7 +4,7 @@ from datetime import date, datetime, time
 import pytest
 
 import mssm
-from mssm import changes, files
+from mssm import edits, files
 from mssm.files import read_uploads
 from mssm.scenario import Shift, Sortie, WriteUp
 from tests.files.inputs import DATA, SMALL, TABLES, only, problems, turned, uploads
@@ -186,7 +186,7 @@ def test_the_rules_are_overridden_before_anything_is_checked(tmp_path):
         (tmp_path / name).write_bytes(data)
     with pytest.raises(mssm.InputError, match="10 missions to fly"):
         mssm.load(tmp_path)
-    assert mssm.load(tmp_path, rules="flight-line") == changes.set_mission(DAY, "ADC", count=9)
+    assert mssm.load(tmp_path, rules="flight-line") == edits.set_mission(DAY, "ADC", count=9)
     files.save(DAY, tmp_path / "saved")
     assert mssm.load(tmp_path / "saved", rules="report") == replace(DAY, rules="report")
 
@@ -198,7 +198,7 @@ def test_every_reference_day_reads_with_nothing_assumed():
     assert {(r.scenario.rules, r.warnings, r.skipped) for r in readings} == {("flight-line", (), ())}
 
 
-DETAILED = changes.add_write_up(DAY, WriteUp("0415", "Gun", None, datetime(2026, 12, 8, 9, 10), "Jams"))
+DETAILED = edits.add_write_up(DAY, WriteUp("0415", "Gun", None, datetime(2026, 12, 8, 9, 10), "Jams"))
 
 
 @pytest.mark.parametrize(
@@ -207,16 +207,16 @@ DETAILED = changes.add_write_up(DAY, WriteUp("0415", "Gun", None, datetime(2026,
         (
             "a_ij",
             TABLES["a_ij"].replace("1.5", "7"),
-            changes.set_write_up(DETAILED, "0412", "Engine", hours=7),
+            edits.set_write_up(DETAILED, "0412", "Engine", hours=7),
         ),
         (
             "mesl",
             TABLES["mesl"].replace("Gun,1,0", "Gun,1,1"),
-            changes.set_needs(DETAILED, {("Gun", "TNG"): True}),
+            edits.set_needs(DETAILED, {("Gun", "TNG"): True}),
         ),
-        ("missions", "Mission,Weight\nADC,9\nTNG,2", changes.set_mission(DETAILED, "ADC", weight=9)),
-        ("settings", "Start,2026-12-07 19:30", changes.set_start(DETAILED, datetime(2026, 12, 7, 19, 30))),
-        ("settings", "Start,2026-12-09 19:30", changes.set_start(DETAILED, datetime(2026, 12, 9, 19, 30))),
+        ("missions", "Mission,Weight\nADC,9\nTNG,2", edits.set_mission(DETAILED, "ADC", weight=9)),
+        ("settings", "Start,2026-12-07 19:30", edits.set_start(DETAILED, datetime(2026, 12, 7, 19, 30))),
+        ("settings", "Start,2026-12-09 19:30", edits.set_start(DETAILED, datetime(2026, 12, 9, 19, 30))),
         ("shifts", "Shop,Shift,Days,From,To,Crews", replace(DETAILED, shifts=())),
         (
             "shops",
@@ -226,7 +226,7 @@ DETAILED = changes.add_write_up(DAY, WriteUp("0415", "Gun", None, datetime(2026,
         (
             "flying",
             "Line,Mission,Take-off\n102,TNG,Tue 0800",
-            changes.set_mission(replace(DETAILED, flying=DAY.flying[1:2]), "ADC", count=0),
+            edits.set_mission(replace(DETAILED, flying=DAY.flying[1:2]), "ADC", count=0),
         ),
         ("writeups", "Tail,Subsystem,Hours\n0412,Gun,1", replace(DETAILED, write_ups=[("0412", "Gun", 1)])),
     ],

@@ -7,7 +7,7 @@ import pytest
 
 from mssm import save, solve
 from mssm.cli import main
-from mssm.console import plan_text
+from mssm.output.console import plan_text
 from mssm.resources import ROOT
 from tests.days import FLYING_DAY
 

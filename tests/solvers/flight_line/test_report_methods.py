@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from mssm import solve
-from mssm.analysis.comparison import compare
 from mssm.files.samples import load_sample
 from mssm.solvers import worksheets
+from mssm.what_if.comparison import compare
 from tests.scenarios import restricted, small
 from tests.solvers.flight_line.days import day, job, sortie, times
 

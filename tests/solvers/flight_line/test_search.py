@@ -19,8 +19,8 @@ from mssm.solvers.flight_line.day import Day
 from mssm.solvers.flight_line.horizon import horizons
 from mssm.solvers.flight_line.sat import outline
 from mssm.solvers.flight_line.schedule import miss_price
-from tests.oracle.days import small_day
 from tests.solvers.flight_line.days import StopAfter, day, job, shift, sortie
+from tests.solvers.oracle.days import small_day
 
 EXAMPLE = replace(load_sample("report-example"), rules="flight-line")
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from math import inf
 
 from mssm import solve
-from mssm.changes import add_write_up
+from mssm.edits import add_write_up
 from mssm.files.samples import load_sample
 from mssm.solvers.base import Budget
 from mssm.solvers.flight_line.bounds import Bounds
@@ -14,8 +14,8 @@ from mssm.solvers.flight_line.enumeration.pairings import pairings
 from mssm.solvers.flight_line.report_methods import played_out
 from mssm.solvers.flight_line.search import minimise
 from mssm.solvers.flight_line.standing import Standing
-from tests.oracle.days import small_day
 from tests.solvers.flight_line.days import StopAfter, day, job, shift, sortie, times
+from tests.solvers.oracle.days import small_day
 
 
 def tails(plan):

@@ -3,7 +3,7 @@ from functools import partial
 
 import pytest
 
-from mssm import changes
+from mssm import edits
 from mssm.scenario import WriteUp
 from mssm.store import Store
 from mssm.ui.editing.ledger import Ledger
@@ -53,7 +53,7 @@ def test_a_repeated_message_counts_once_and_a_later_one_follows_its_row(store):
     browser.send(browser.edit(GUN))
     browser.send(browser.edit(GUN))
     assert browser.send(browser.edit(GUN | {"wait": "2"}, stamp=2)) == []
-    assert working(store) == changes.add_write_up(PLAIN, WriteUp("0412", "Gun", 3, 2))
+    assert working(store) == edits.add_write_up(PLAIN, WriteUp("0412", "Gun", 3, 2))
     assert browser.tab.snapshot.undo == "Edit tail 0412's Gun write-up"
 
 
@@ -67,7 +67,7 @@ def test_refused_rows_are_counted_until_the_browser_lets_them_go(store):
 
 def test_an_edit_joins_another_tabs_work_but_never_overwrites_it_unseen(store):
     mine, theirs = Browser(store, missions.table), Tab(store)
-    theirs.change("Theirs", partial(changes.set_mission, name="CAP", weight=7))
+    theirs.change("Theirs", partial(edits.set_mission, name="CAP", weight=7))
     [refusal] = mine.send(mine.edit({"weight": "9"}, row=0), mine.edit({"weight": "2"}, row=1))
     assert "Another tab changed this first, to '7'" in refusal
     assert [mission.weight for mission in working(store).missions] == [7, 2]
@@ -77,7 +77,7 @@ def test_an_edit_joins_another_tabs_work_but_never_overwrites_it_unseen(store):
 
 def test_an_edit_of_a_row_that_has_gone_lands_on_no_other(store):
     mine, theirs = Browser(store), Tab(store)
-    theirs.change("Close", partial(changes.edit_write_up, old=PLAIN.write_ups[0], new=None))
+    theirs.change("Close", partial(edits.edit_write_up, old=PLAIN.write_ups[0], new=None))
     left = working(store)
     assert "changed or removed" in mine.send(mine.edit({"hours": "9"}, row=0))[0]
     assert working(store) == left
@@ -87,4 +87,4 @@ def test_after_a_restart_an_edit_is_applied_unless_it_may_have_been_already(stor
     edit = Browser(store).edit(GUN)
     assert Browser(store).send(edit) == []
     assert "did not answer" in Browser(store).send(edit)[0]
-    assert working(store) == changes.add_write_up(PLAIN, WriteUp("0412", "Gun", 3))
+    assert working(store) == edits.add_write_up(PLAIN, WriteUp("0412", "Gun", 3))

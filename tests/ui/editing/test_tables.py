@@ -4,8 +4,8 @@ from itertools import permutations
 
 import pytest
 
-from mssm import changes
-from mssm.day import changes as day
+from mssm import edits
+from mssm.edits import flight_line as day
 from mssm.model.cells import SHARED_CELL_RULE
 from mssm.scenario import Scenario, Shift, Sortie, WriteUp
 from mssm.ui.editing.tables import flying, grids, missions, roster, write_ups
@@ -89,7 +89,7 @@ def test_whatever_a_table_shows_can_be_typed_back_and_changes_nothing(declare):
 )
 def test_a_new_write_up_is_read_as_a_file_is_and_its_row_is_found_again(line, write_up):
     outcome = type_rows(listing, DAY, new(listing, DAY, line))
-    assert outcome.scenario == changes.add_write_up(DAY, write_up)
+    assert outcome.scenario == edits.add_write_up(DAY, write_up)
     assert outcome.verdicts["0"].key in {row.key for row in listing(outcome.scenario).rows()}
 
 
@@ -109,7 +109,7 @@ def test_a_new_write_up_is_read_as_a_file_is_and_its_row_is_found_again(line, wr
 def test_a_bad_row_is_refused_whole_and_costs_no_other(line, said):
     bad = new(listing, DAY, line)
     outcome = type_rows(listing, DAY, bad, new(listing, DAY, "412\talt\t1"))
-    assert outcome.scenario == changes.add_write_up(DAY, WriteUp(C, RADAR, 1))
+    assert outcome.scenario == edits.add_write_up(DAY, WriteUp(C, RADAR, 1))
     [fault] = outcome.verdicts["0"].faults
     assert said in fault.message
     assert len(fault.columns) == len(bad[1])
@@ -132,19 +132,19 @@ def test_a_date_with_no_time_is_applied_with_what_was_assumed():
 
 
 def test_an_unknown_that_leaves_a_mission_unfilled_names_the_figure_and_offers_a_way_on():
-    full, row = changes.set_mission(DAY, "TNG", count=2), new(listing, DAY, "412\tfuel\tTBD")
+    full, row = edits.set_mission(DAY, "TNG", count=2), new(listing, DAY, "412\tfuel\tTBD")
     outcome = type_rows(listing, full, row)
     assert outcome.scenario == full
     assert f"Give an estimate for tail {C}'s {FUEL} (repair hours)" in messages(outcome)[0]
     assert outcome.verdicts["0"].offer == "Apply it, and drop 1 TNG mission"
     accepted = type_rows(listing, full, row, accept=True)
-    assert accepted.scenario == changes.add_write_up(DAY, WriteUp(C, FUEL, None))
+    assert accepted.scenario == edits.add_write_up(DAY, WriteUp(C, FUEL, None))
 
 
 @pytest.mark.parametrize("text", ["soon", "-3", "10001", "nan", "0800"])
 def test_a_bad_cell_is_named_and_costs_no_other_in_its_row(text):
     outcome = type_rows(hours, DAY, (0, {A: text, C: "4"}))
-    assert outcome.scenario == changes.set_write_up(DAY, C, FUEL, hours=4)
+    assert outcome.scenario == edits.set_write_up(DAY, C, FUEL, hours=4)
     assert messages(outcome)[0].startswith(f"Tail {A}, {FUEL}: '{text}'")
 
 
@@ -158,7 +158,7 @@ def test_grids_show_and_take_unknowns_and_shared_cells():
     assert [w.part for w in supplied.write_ups] == [3, 3, 1400]
 
     unknown = type_rows(waits, DAY, (None, {"Tail": "412", RADAR: "tbd"})).scenario
-    assert unknown == changes.add_write_up(DAY, WriteUp(C, RADAR, 0, None))
+    assert unknown == edits.add_write_up(DAY, WriteUp(C, RADAR, 0, None))
     assert type_rows(waits, unknown, (2, {RADAR: ""})).scenario == DAY
 
 
@@ -186,7 +186,7 @@ def test_a_pasted_mission_goes_to_its_name_or_is_added():
 
 def test_a_mark_changes_the_mesl():
     outcome = type_rows(mesl, DAY, (1, {"TNG": "x", "ADC": "maybe"}))
-    assert outcome.scenario == changes.set_needs(DAY, {(RADAR, "TNG"): True})
+    assert outcome.scenario == edits.set_needs(DAY, {(RADAR, "TNG"): True})
     assert messages(outcome)[0].startswith(f"Whether ADC needs {RADAR}: 'maybe'")
 
 

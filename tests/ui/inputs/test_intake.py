@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from mssm import changes, solve
-from mssm.analysis.newer_board import NewerBoard
-from mssm.day.counts import too_few_aircraft
+from mssm import edits, solve
+from mssm.edits.counts import too_few_aircraft
+from mssm.edits.newer_board import NewerBoard
 from mssm.files import Upload
 from mssm.files.samples import load_sample
 from mssm.store import Desk, Store
@@ -57,7 +57,7 @@ def test_warnings_follow_their_scenario_until_they_are_checked(tab):
     tab.undo()
     assert warnings(tab) == ""
     tab.redo()
-    tab.change("Edit", partial(changes.set_crews, crews=2))
+    tab.change("Edit", partial(edits.set_crews, crews=2))
     tab.update("Save", lambda desk: desk.save("Tuesday"))
     upload(tab, "missions.csv", MISSIONS)
     assert "1400" in warnings(Tab(tab.store))
@@ -83,7 +83,7 @@ def test_an_unknown_that_leaves_a_mission_unfilled_is_named_and_the_user_can_get
     assert "Give an estimate for tail 1's IFF" in str(taken.review.problems[0])
     assert too_few_aircraft(taken.review.problems)
     assert intake.finish(tab, replace(taken, drop_missions=True))
-    assert tab.snapshot.desk.working.missions == changes.drop_one_mission(EXAMPLE, "TNG").missions
+    assert tab.snapshot.desk.working.missions == edits.drop_one_mission(EXAMPLE, "TNG").missions
     assert "leaves out 1 TNG mission" in warnings(tab)
 
 
@@ -111,7 +111,7 @@ def test_only_a_board_of_the_fleet_at_hand_is_previewed_and_it_is_one_step_of_un
     assert previewed(missions=MISSIONS) is previewed(writeups=strangers) is None
     assert previewed(writeups=everyone, missions=MISSIONS) is None  # The day has nothing to lose.
 
-    tab.change("Lock", partial(changes.set_lock, tail="3", mission="FSL"), fact=True)
+    tab.change("Lock", partial(edits.set_lock, tail="3", mission="FSL"), fact=True)
     locked = tab.snapshot.desk.working
     taken = previewed(writeups=everyone, missions=MISSIONS)
     assert intake.apply(tab, taken, NewerBoard(locked, taken.review.reading.scenario))
@@ -124,7 +124,7 @@ def test_only_a_board_of_the_fleet_at_hand_is_previewed_and_it_is_one_step_of_un
 
 
 def test_a_board_is_a_fact_and_a_trial_stays_a_trial(tab):
-    tab.change("Try", partial(changes.set_crews, crews=2))
+    tab.change("Try", partial(edits.set_crews, crews=2))
     taken = intake.as_newer_board(intake.begin(tab, [Upload("writeups.csv", WRITE_UPS.encode())]))
     assert intake.apply(tab, taken, NewerBoard(taken.current, taken.review.reading.scenario))
     desk = tab.snapshot.desk

@@ -2,7 +2,7 @@ from functools import partial
 
 import pytest
 
-from mssm import changes
+from mssm import edits
 from mssm.store import Store
 from mssm.ui.state.tab import Tab
 from tests.store.scenarios import FIRST, PLAIN
@@ -16,7 +16,7 @@ def store(tmp_path):
 
 
 def crews(count):
-    return partial(changes.set_crews, crews=count)
+    return partial(edits.set_crews, crews=count)
 
 
 def test_a_refused_change_is_named_until_the_next_and_changes_nothing(store):
@@ -39,13 +39,13 @@ def test_a_change_that_changes_nothing_is_no_step_of_undo(store):
 def test_a_late_tab_is_held_back_and_can_make_its_change_on_top(store):
     early, late = Tab(store), Tab(store)
     early.change("Seven crews", crews(7))
-    assert not late.change("Add 9", partial(changes.add_aircraft, tail="9"))
+    assert not late.change("Add 9", partial(edits.add_aircraft, tail="9"))
     assert store.read().desk.working == crews(7)(PLAIN)
 
     late.refresh()
     assert late.refusal.kind == "conflict"
     late.refusal.retry()
-    assert store.read().desk.working == changes.add_aircraft(crews(7)(PLAIN), "9")
+    assert store.read().desk.working == edits.add_aircraft(crews(7)(PLAIN), "9")
 
 
 def test_a_late_tab_cannot_undo_a_step_that_it_has_not_seen(store):
@@ -68,7 +68,7 @@ def test_catching_up_is_announced(store):
 
 def test_a_scenario_that_began_empty_gets_its_baseline_at_the_first_what_if(store):
     tab = Tab(store)
-    tab.update("Start empty", lambda desk: desk.open(changes.without_fleet(PLAIN, "New")))
+    tab.update("Start empty", lambda desk: desk.open(edits.without_fleet(PLAIN, "New")))
     tab.entering_data = True
     tab.change("Type it in", lambda _: PLAIN)
     tab.entering_data = False

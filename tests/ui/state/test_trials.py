@@ -6,14 +6,14 @@ from random import Random
 
 import pytest
 
-from mssm import WriteUp, advance, changes, solve
+from mssm import WriteUp, advance, edits, solve
 from mssm.store import Desk, Store
 from mssm.ui.state.tab import Tab
+from tests.advancing.tuesday import TUESDAY, at
 from tests.scenarios import jobs
-from tests.updating.tuesday import TUESDAY, at
 
 BREAK = WriteUp("0801", "Radar", 1.5, part=at(13))
-TAKE_OUT = partial(changes.take_out, tail="0467")
+TAKE_OUT = partial(edits.take_out, tail="0467")
 
 
 @pytest.fixture
@@ -38,7 +38,7 @@ def to_ten(day):
 
 
 def test_a_trial_is_measured_against_the_day_outlasts_a_restart_and_ends_in_one_step(tab):
-    enter(tab, partial(changes.add_write_up, write_up=BREAK))
+    enter(tab, partial(edits.add_write_up, write_up=BREAK))
     day = desk(tab).working
     assert desk(tab).standing is None
     tab.change("Take out", TAKE_OUT)
@@ -56,7 +56,7 @@ def test_a_trial_is_measured_against_the_day_outlasts_a_restart_and_ends_in_one_
 
 def test_a_what_if_that_is_taken_back_by_hand_is_no_trial(tab):
     tab.change("Take out", TAKE_OUT)
-    tab.change("Put back", partial(changes.put_back, tail="0467"))
+    tab.change("Put back", partial(edits.put_back, tail="0467"))
     assert desk(tab).standing is None
 
 
@@ -65,19 +65,19 @@ def test_dropping_a_trial_leaves_exactly_the_facts_however_the_two_were_interlea
         return next(w for w in day.write_ups if w.aircraft == "0884")
 
     facts = [
-        lambda day: changes.add_write_up(day, BREAK),
-        lambda day: changes.edit_write_up(day, engine(day), replace(engine(day), hours=9)),
-        lambda day: changes.set_mission(day, "CAP", weight=7),
-        lambda day: changes.add_aircraft(day, "0999"),
-        lambda day: changes.set_needs(day, {("Hydraulics", "TNG"): False}),
+        lambda day: edits.add_write_up(day, BREAK),
+        lambda day: edits.edit_write_up(day, engine(day), replace(engine(day), hours=9)),
+        lambda day: edits.set_mission(day, "CAP", weight=7),
+        lambda day: edits.add_aircraft(day, "0999"),
+        lambda day: edits.set_needs(day, {("Hydraulics", "TNG"): False}),
         lambda day: replace(day, shifts=[replace(s, crews=2) if s.name == "Days" else s for s in day.shifts]),
     ]
     what_ifs = [
         TAKE_OUT,
-        lambda day: changes.set_part(day, engine(day), at(20)),
-        lambda day: changes.add_write_up(day, WriteUp("0801", "Hydraulics", 4)),
-        lambda day: changes.set_mission(day, "CAP", count=3),
-        lambda day: changes.set_start(day, at(11)),
+        lambda day: edits.set_part(day, engine(day), at(20)),
+        lambda day: edits.add_write_up(day, WriteUp("0801", "Hydraulics", 4)),
+        lambda day: edits.set_mission(day, "CAP", count=3),
+        lambda day: edits.set_start(day, at(11)),
     ]
     for seed in range(10):
         tab.update("Open", lambda desk: desk.open(TUESDAY))
@@ -99,7 +99,7 @@ def test_dropping_a_trial_leaves_exactly_the_facts_however_the_two_were_interlea
 def test_with_hours_only_a_trials_part_comes_closer_as_the_day_is_updated(tab):
     day = jobs((2, 0), (3, 10))
     tab.update("Open", lambda desk: desk.open(day))
-    tab.change("Sooner", partial(changes.set_write_up, tail="B", subsystem="Engine", wait=6))
+    tab.change("Sooner", partial(edits.set_write_up, tail="B", subsystem="Engine", wait=6))
     tab.record("Update", lambda day: advance(day, 4), elapsed=4)
     assert (desk(tab).day.parts_wait.tolist(), desk(tab).working.parts_wait.tolist()) == (
         [[0], [6]],
@@ -108,16 +108,16 @@ def test_with_hours_only_a_trials_part_comes_closer_as_the_day_is_updated(tab):
 
 
 def test_a_rename_during_a_trial_takes_none_of_the_trial_into_the_day(tab):
-    rename = partial(changes.rename_aircraft, tail="0467", new_name="0468")
-    tab.change("Longer", partial(changes.set_write_up, tail="0467", subsystem="Radar", hours=8))
+    rename = partial(edits.rename_aircraft, tail="0467", new_name="0468")
+    tab.change("Longer", partial(edits.set_write_up, tail="0467", subsystem="Radar", hours=8))
     assert tab.change("Rename", rename, fact=True)
     assert desk(tab).day == rename(TUESDAY)
 
 
 def test_a_fact_that_fits_only_the_trial_is_refused_and_one_that_does_not_fit_the_trial_ends_it(tab):
-    lock = partial(changes.set_lock, tail="0412", mission="CAP")
-    tab.update("Open", lambda desk: desk.open(changes.take_out(TUESDAY, "0412")))
-    tab.change("Put back", partial(changes.put_back, tail="0412"))
+    lock = partial(edits.set_lock, tail="0412", mission="CAP")
+    tab.update("Open", lambda desk: desk.open(edits.take_out(TUESDAY, "0412")))
+    tab.change("Put back", partial(edits.put_back, tail="0412"))
     assert not enter(tab, lock)
     assert "Adopt or drop" in tab.refusal.lines[0]
 

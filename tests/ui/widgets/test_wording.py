@@ -3,16 +3,16 @@ from dataclasses import replace
 
 import pytest
 
-from mssm import changes, solve
-from mssm.analysis.baseline import Difference
-from mssm.analysis.comparison import Comparison
-from mssm.analysis.work import work_orders
-from mssm.console import comparison_text
+from mssm import edits, solve
 from mssm.files.samples import SAMPLES, load_sample
+from mssm.output.console import comparison_text
 from mssm.ui.compare import tables as compare_tables
 from mssm.ui.plan import assignments, lead
 from mssm.ui.what_if.tables import odds
 from mssm.ui.widgets import answer, html
+from mssm.view.work import work_orders
+from mssm.what_if.baseline import Difference
+from mssm.what_if.comparison import Comparison
 from tests.days import FLYING_DAY
 from tests.store.scenarios import PLAIN
 
@@ -45,8 +45,8 @@ def test_odds_never_round_to_certainty(chance, text):
 
 
 def test_names_in_a_table_are_escaped_exactly_once():
-    scenario = changes.set_lock(changes.rename_aircraft(PLAIN, "0412", "<i>&"), "<i>&", "CAP")
-    scenario = changes.rename_mission_type(changes.rename_subsystem(scenario, "Radar", "<s>"), "CAP", "<u>")
+    scenario = edits.set_lock(edits.rename_aircraft(PLAIN, "0412", "<i>&"), "<i>&", "CAP")
+    scenario = edits.rename_mission_type(edits.rename_subsystem(scenario, "Radar", "<s>"), "CAP", "<u>")
     table = assignments.table(scenario, work_orders(scenario, solve(scenario)))
     assert all(name in table for name in (">&lt;i&gt;&amp;<", "&lt;s&gt; (1.5 h)", ">&lt;u&gt;<"))
 

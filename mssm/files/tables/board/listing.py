@@ -20,9 +20,9 @@ from mssm.files.tables.board import columns, doubts, status, unread
 from mssm.files.tables.board.estimates import Estimates
 from mssm.files.tables.board.rows import Row, open_rows
 from mssm.files.tables.contents import NOT_STATED, Listing
+from mssm.model.validation import values as checks
 from mssm.scenario import WriteUp
 from mssm.text import name_key
-from mssm.validation import values as checks
 
 _AS_OF = re.compile(r"\b(?:cao|as of)\b[: ]*(.*)", re.IGNORECASE)
 

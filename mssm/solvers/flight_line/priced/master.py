@@ -10,9 +10,9 @@ from ortools.linear_solver import pywraplp
 
 from mssm.scenario import Bools, Floats, Ints
 from mssm.solvers.base import Budget
-from mssm.solvers.exact.backend import run
 from mssm.solvers.flight_line.priced.options import Menu
 from mssm.solvers.flight_line.priced.prices import Prices
+from mssm.solvers.report.exact.backend import run
 
 # Presolve and scaling would throw away the last basis, so they are only for a second try.
 _SETTINGS = "use_preprocessing: {0}, use_scaling: {0}, change_status_to_imprecise: false"

@@ -7,8 +7,8 @@ from datetime import datetime
 from functools import partial
 
 from mssm.clock import Clock
-from mssm.day.changes import set_flying
-from mssm.day.f16 import spelled_out
+from mssm.edits.f16 import spelled_out
+from mssm.edits.flight_line import set_flying
 from mssm.files import typed
 from mssm.files.tables.flying import FLYING
 from mssm.files.typed import BadValueError, Understood

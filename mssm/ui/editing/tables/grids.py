@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from mssm import changes
-from mssm.day.f16 import spelled_out
-from mssm.day.figures import Grid, set_figures
+from mssm import edits
+from mssm.edits.f16 import spelled_out
+from mssm.edits.figures import Grid, set_figures
 from mssm.files import typed
 from mssm.model.cells import SHARED_CELL_RULE
 from mssm.scenario import Scenario, WriteUp
@@ -92,7 +92,7 @@ def mesl(scenario: Scenario, subsystems: Sequence[str]) -> Matrix:
         rows=lambda: [row(name) for name in subsystems],
         find_row=lambda text: typed.match(text, scenario.subsystems, "subsystem"),
         parse=lambda _, text: typed.yes_or_no(text).value,
-        put=changes.set_needs,
+        put=edits.set_needs,
         describe=lambda cell: f"whether {cell[1]} needs {cell[0]}",
     )
 

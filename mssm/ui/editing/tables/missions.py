@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from mssm import changes, limits
-from mssm.day.f16 import spelled_out
+from mssm import edits, limits
+from mssm.edits.f16 import spelled_out
 from mssm.files import typed
 from mssm.files.tables.missions import MISSIONS
 from mssm.files.typed import Understood
@@ -90,7 +90,7 @@ def _make(old: MissionType | None, values: dict[str, Any]) -> MissionType:
 def _put(scenario: Scenario, missions: Sequence[MissionType]) -> Scenario:
     wanted = [mission.name for mission in missions]
     for name in scenario.mission_index.keys() - wanted:
-        scenario = changes.remove_mission_type(scenario, name)
+        scenario = edits.remove_mission_type(scenario, name)
     for name in wanted[len(scenario.missions) :]:
-        scenario = changes.add_mission_type(scenario, name)
+        scenario = edits.add_mission_type(scenario, name)
     return replace(scenario, missions=tuple(missions))

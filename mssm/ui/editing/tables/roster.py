@@ -8,7 +8,7 @@ from datetime import date
 from functools import partial
 
 from mssm import limits
-from mssm.day.changes import set_shifts, set_shops, shops_of
+from mssm.edits.flight_line import set_shifts, set_shops, shops_of
 from mssm.files import typed
 from mssm.files.layout.days import weekdays_text
 from mssm.files.tables.shifts import SHIFTS

@@ -1,0 +1,133 @@
+"""One move to a later time: the plan's proposal, the user's corrections, and the scenario that results."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from mssm.advancing.course import rank, spells
+from mssm.advancing.outcomes import Correction, Course, with_crew
+from mssm.clock import Clock
+from mssm.plan import Flight, Plan
+from mssm.scenario import Scenario, WriteUp
+
+_AS_PLANNED = Correction()
+
+
+class Outcome(NamedTuple):
+    course: Course
+    after: WriteUp | None
+    """None if it is closed."""
+    behind: WriteUp | None = None
+    """The job that runs long, and so has kept the crew from this one."""
+
+
+@dataclass(frozen=True, eq=False)
+class Update:
+    scenario: Scenario
+    plan: Plan
+    elapsed: int
+    """In tenths of an hour."""
+    corrections: Mapping[int, Correction] = field(default_factory=dict)
+    """By position in the write-ups."""
+    gone: Mapping[str, str] | None = None
+    """The tail that took each sortie that has gone since the start, in place of `proposed_gone`."""
+    breaks: Sequence[WriteUp] = ()
+    """New write-ups. Their waits count from the new start."""
+
+    @cached_property
+    def clock(self) -> Clock:
+        """From the new start."""
+        clock = self.scenario.clock
+        return replace(clock, start=clock.wall(clock.at(self.elapsed / 10))) if clock.start else clock
+
+    @cached_property
+    def courses(self) -> tuple[Course, ...]:
+        planned = spells(self.scenario, self.plan)
+        return tuple(
+            Course(self.scenario, write_up, planned.get(at, ()), self.elapsed)
+            for at, write_up in enumerate(self.scenario.write_ups)
+        )
+
+    @cached_property
+    def outcomes(self) -> tuple[Outcome, ...]:
+        """One for each write-up. A crew that is still on a job has not gone on to its next."""
+        outcomes = [
+            Outcome(course, course.corrected(self.corrections.get(at, _AS_PLANNED)))
+            for at, course in enumerate(self.courses)
+        ]
+        still_on = {
+            (spell.team, spell.crew): course.write_up
+            for course, after, _ in outcomes
+            if after and after.in_work and not course.in_hand and (spell := course.last_begun)
+        }
+        for at, course in enumerate(self.courses):
+            spell = course.in_hand
+            if spell and (late := still_on.get((spell.team, spell.crew))) and not self._is_corrected(at):
+                unbegun = replace(course, spells=[s for s in course.spells if s.finish <= spell.start])
+                worked = sum(s.finish - s.start for s in unbegun.spells) / 10
+                left = replace(course.untouched(), hours=round((course.write_up.hours or 0) - worked, 1))
+                outcomes[at] = Outcome(course, with_crew(left, None), late)
+        return tuple(outcomes)
+
+    @cached_property
+    def due(self) -> tuple[Flight, ...]:
+        """The sorties whose take-off has come, and that the plan gave a tail."""
+        flights = (f for f in self.plan.lines if f.aircraft and f.take_off is not None)
+        return tuple(f for f in flights if self.elapsed and round((f.take_off or 0) * 10, 6) <= self.elapsed)
+
+    @cached_property
+    def proposed_gone(self) -> Mapping[str, str]:
+        """Those that the plan makes, unless a correction leaves the tail with work that the sortie needs."""
+        still_open = [outcome.after for outcome in self.outcomes if outcome.after and _grounds(outcome.after)]
+
+        def is_ready(flight: Flight) -> bool:
+            k = self.scenario.mission_index[flight.mission]
+            return not any(
+                w.aircraft == flight.aircraft and self.scenario.needed_by(w)[k] for w in still_open
+            )
+
+        return {f.line: f.aircraft for f in self.due if f.aircraft and f.made and is_ready(f)}
+
+    @property
+    def departed(self) -> Mapping[str, str]:
+        return self.proposed_gone if self.gone is None else self.gone
+
+    @cached_property
+    def open_write_ups(self) -> tuple[tuple[int | None, WriteUp], ...]:
+        """As the result lists them, each with its old position.
+
+        If more are in work than there are crews, those that the plan has in hand keep theirs.
+        """
+
+        def order(entry: tuple[int | None, WriteUp]) -> tuple[object, ...]:
+            at, write_up = entry
+            in_hand = at is not None and write_up.in_work and self.courses[at].in_hand
+            return not in_hand, rank(self.scenario, write_up)
+
+        left = [(at, outcome.after) for at, outcome in enumerate(self.outcomes) if outcome.after]
+        entries = [*left, *((None, write_up) for write_up in self.breaks)]
+        entries = [(at, w) for at, w in entries if _grounds(w) or not w.is_plain]
+        return tuple(sorted(entries, key=order) if self.elapsed else entries)
+
+    @cached_property
+    def result(self) -> Scenario:
+        """Raises `InputError` if the corrections leave a scenario that cannot be planned."""
+        scenario, gone = self.scenario, self.departed
+        return replace(
+            scenario,
+            start=self.clock.start,
+            write_ups=[write_up for _, write_up in self.open_write_ups],
+            flying=tuple(replace(s, flown_by=gone.get(s.line, s.flown_by)) for s in scenario.flying),
+            # A lock has done its work once its tail is in the air.
+            locks=tuple(lock for lock in scenario.locks if lock.aircraft not in gone.values()),
+        )
+
+    def _is_corrected(self, at: int) -> bool:
+        return self.corrections.get(at, _AS_PLANNED) != _AS_PLANNED
+
+
+def _grounds(write_up: WriteUp) -> bool:
+    return not (write_up.hours == write_up.part == write_up.cure == 0)

@@ -1,1 +1,0 @@
-"""What plans mean: status, work lists, comparisons, moves, risk and the study."""

@@ -1,0 +1,68 @@
+"""Edits of the write-ups, as records or as cells of the grids."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import datetime
+
+from mssm.edits.lookup import aircraft_at, subsystem_at
+from mssm.errors import InputError, Problem
+from mssm.scenario import Scenario, WriteUp
+
+
+def add_write_up(scenario: Scenario, write_up: WriteUp) -> Scenario:
+    return replace(scenario, write_ups=(*scenario.write_ups, write_up))
+
+
+def edit_write_up(scenario: Scenario, old: WriteUp, new: WriteUp | None, *more: WriteUp) -> Scenario:
+    """Put `new` in the place of `old`, or close `old` with None, and add any `more`.
+
+    It is found by value, since positions shift.
+    """
+    write_ups = list(scenario.write_ups)
+    if old not in write_ups:
+        fault = f"tail {old.aircraft}'s {old.subsystem} write-up is no longer as it was."
+        raise InputError(Problem("Change", fault, "Look at it again, and repeat the change."))
+    at = write_ups.index(old)
+    write_ups[at : at + 1] = [] if new is None else [new]
+    return replace(scenario, write_ups=[*write_ups, *more])
+
+
+def set_write_up(
+    scenario: Scenario, tail: str, subsystem: str, *, hours: float | None = None, wait: float | None = None
+) -> Scenario:
+    """Set a cell's repair hours, its parts wait, or both. `SHARED_CELL_RULE` covers a shared one."""
+    cell = tail, subsystem
+    return set_cells(
+        scenario, hours={} if hours is None else {cell: hours}, waits={} if wait is None else {cell: wait}
+    )
+
+
+def set_cells(
+    scenario: Scenario, *, hours: Mapping[tuple[str, str], float], waits: Mapping[tuple[str, str], float]
+) -> Scenario:
+    """Set many repair hours and parts waits at once, each by (tail, subsystem)."""
+    repair_hours, parts_wait = scenario.repair_hours.copy(), scenario.parts_wait.copy()
+    for grid, cells in ((repair_hours, hours), (parts_wait, waits)):
+        for (tail, subsystem), value in cells.items():
+            grid[aircraft_at(scenario, tail), subsystem_at(scenario, subsystem)] = value
+    return replace(scenario, repair_hours=repair_hours, parts_wait=parts_wait)
+
+
+def set_part(scenario: Scenario, write_up: WriteUp, part: float | datetime | None) -> Scenario:
+    """Say when one write-up's part is in. Others on the same subsystem keep theirs."""
+    if isinstance(part, int | float) and write_up not in scenario.detailed_write_ups:  # as quick as the grid
+        return set_write_up(scenario, write_up.aircraft, write_up.subsystem, wait=part)
+    return edit_write_up(scenario, write_up, replace(write_up, part=part))
+
+
+def deliver_all_parts(scenario: Scenario, tail: str) -> Scenario:
+    """Those with no known date too."""
+    parts_wait = scenario.parts_wait.copy()
+    parts_wait[aircraft_at(scenario, tail)] = 0
+    delivered = replace(scenario, parts_wait=parts_wait)
+    for write_up in delivered.detailed_write_ups:
+        if write_up.aircraft == tail and write_up.part is None:
+            delivered = set_part(delivered, write_up, 0)
+    return delivered

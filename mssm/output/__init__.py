@@ -1,0 +1,1 @@
+"""A plan rendered for people: as charts, console text, files and slides."""

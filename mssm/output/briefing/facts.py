@@ -1,0 +1,108 @@
+"""Everything that a briefing says, worked out before any of it is laid out."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from threading import TIMEOUT_MAX, Event, Thread
+
+from mssm.plan import Method, Plan
+from mssm.progress import Progress, ignore_progress
+from mssm.scenario import Scenario
+from mssm.solvers import DEFAULT_TIME_LIMIT, solve
+from mssm.what_if.baseline import Difference
+from mssm.what_if.comparison import Comparison
+from mssm.what_if.moves import DEFAULT_CANN_HOURS, Ranking, rank_moves
+
+_COMPARED: tuple[Method, ...] = ("optimal", "heuristic", "dispatch")
+_RANKING_ALLOWANCE = 3  # time limits, for all the moves together
+
+
+@dataclass(frozen=True)
+class Baseline:
+    scenario: Scenario
+    plan: Plan
+
+
+@dataclass(frozen=True, kw_only=True)
+class Facts:
+    scenario: Scenario
+    plan: Plan
+    made: datetime
+    comparison: Comparison | None = None
+    """None, like `ranking`, while it is being worked out."""
+    ranking: Ranking | None = None
+    baseline: Baseline | None = None
+    what_ifs: tuple[str, ...] = ()
+    """Changes that are only supposed. Every slide owns up to them."""
+    trial: bool = False
+    """The scenario is being tried out, and is not the day as it stands. Every slide says so."""
+
+    @property
+    def as_of(self) -> datetime:
+        """Hour zero, on the scenario's clock: its start time if it has one."""
+        return self.scenario.clock.local(self.scenario.start or self.made)
+
+    @property
+    def since_baseline(self) -> Difference | None:
+        if self.baseline is None:
+            return None
+        return Difference.between(self.baseline.scenario, self.baseline.plan, self.scenario, self.plan)
+
+
+def gather(
+    scenario: Scenario, *, time_limit: float = DEFAULT_TIME_LIMIT, progress: Progress = ignore_progress
+) -> Facts:
+    """Plan by the optimal method, compare the others and rank the moves."""
+    plan = solve(scenario, time_limit=time_limit)
+    return Facts(
+        scenario=scenario,
+        plan=plan,
+        made=datetime.now(UTC),
+        comparison=other_methods(scenario, plan, time_limit=time_limit),
+        ranking=best_moves(scenario, plan, time_limit=time_limit, progress=progress),
+    )
+
+
+def other_methods(
+    scenario: Scenario,
+    plan: Plan,
+    *,
+    time_limit: float,
+    progress: Progress = ignore_progress,
+    stop: Event | None = None,
+) -> Comparison:
+    """The other methods beside this very plan: solving it again could, if cut short, give another TWCT."""
+    methods = dict.fromkeys((*_COMPARED, plan.method))
+    plans = []
+    for method in methods:
+        plans.append(plan if method == plan.method else solve(scenario, method, time_limit, stop=stop))
+        progress(len(plans), len(methods))
+    return Comparison(tuple(plans))
+
+
+def best_moves(
+    scenario: Scenario,
+    plan: Plan,
+    *,
+    time_limit: float,
+    cann_hours: float = DEFAULT_CANN_HOURS,
+    progress: Progress = ignore_progress,
+    stop: Event | None = None,
+) -> Ranking:
+    """As much of the ranking as a room will wait for. On a big fleet it comes back incomplete."""
+    enough = _set_after(_RANKING_ALLOWANCE * time_limit, or_once=stop or Event())
+    return rank_moves(
+        scenario, cann_hours=cann_hours, time_limit=time_limit, keep=plan, progress=progress, stop=enough
+    )
+
+
+def _set_after(seconds: float, or_once: Event) -> Event:
+    event = Event()
+
+    def watch() -> None:
+        or_once.wait(min(seconds, TIMEOUT_MAX))
+        event.set()
+
+    Thread(target=watch, daemon=True).start()
+    return event

@@ -1,0 +1,170 @@
+"""The turnover sheet: what has happened since the last briefing, and what the next shift takes over."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from mssm.clock import Clock
+from mssm.plan import Flight, Plan
+from mssm.scenario import Scenario
+from mssm.text import counted
+from mssm.view import wording
+from mssm.view.capability import cure_hours, idle_roles
+from mssm.view.readiness import has_take_offs, sorties_made, zone_note
+from mssm.view.stints import Stint, by_crew, stints
+from mssm.what_if.turnover import Etic, MovedSortie, Since
+
+HOURS_AHEAD = 12
+"""Long enough for a shift of any usual roster."""
+
+_UNTIMED = " With no start time, MSSM cannot tell hours that have passed from hours that were gained."
+
+
+class Section(NamedTuple):
+    title: str
+    header: tuple[str, ...]
+    rows: Sequence[Sequence[str]]
+
+
+class Part(NamedTuple):
+    title: str
+    lead: str
+    sections: Sequence[Section]
+    """None is empty."""
+
+
+class Sheet(NamedTuple):
+    title: str
+    note: str
+    parts: Sequence[Part]
+
+
+def sheet(scenario: Scenario, plan: Plan, since: Since | None) -> Sheet:
+    """`since` is None if there has been no briefing."""
+    clock = scenario.clock
+    title = f"Turnover of {scenario.name}" + (f", {clock.time(0)}" if clock.start else "")
+    unproven = "The plan is not proven best." * (plan.status != "optimal")
+    first = _since(since) if since else Part("Since the last briefing", "There has been none yet.", ())
+    return Sheet(title, f"{zone_note(clock)} {unproven}".strip(), (first, _taken_over(scenario, plan)))
+
+
+def _since(since: Since) -> Part:
+    clock, then = since.now.clock, since.briefed.clock
+    fixed = [(w.aircraft, wording.title(w)) for w in since.fixed]
+    broke = [
+        (w.aircraft, wording.title(w), wording.repair_hours(w), wording.part(w, clock)) for w in since.broke
+    ]
+    timed = bool(clock.start and then.start)
+    etics = [
+        (
+            moved.tail,
+            _etic(moved.before, then),
+            _etic(moved.after, clock),
+            wording.slip(moved.hours_sooner) if timed and moved.hours_sooner else "",
+            wording.title(moved.after.driver) if moved.after.driver else "",
+        )
+        for moved in since.etics
+    ]
+    lines = _lines(since)
+    counts = [
+        f"{len(fixed):,} fixed",
+        counted(len(broke), "new write-up"),
+        f"{counted(len(etics), 'ETIC')} {'moved' if timed else 'changed'}",
+        f"{counted(len(lines.rows), lines.header[0].lower())} changed",
+    ]
+    sections = (
+        Section("Fixed", ("Tail", "Write-up"), fixed),
+        Section("Broke", ("Tail", "Write-up", "Repair", "Part"), broke),
+        lines,
+        Section(
+            "ETICs that moved" if timed else "Hours to go, then and now",
+            ("Tail", "Briefed", "Now", "Change", "Held by"),
+            etics,
+        ),
+        Section("Also changed", (), [(change,) for change in since.other_changes]),
+    )
+    title = "Since the last briefing" + (f", {then.time(0)}" if then.start else "")
+    return Part(
+        title,
+        ", ".join(counts) + "." + _UNTIMED * (not timed),
+        [section for section in sections if section.rows],
+    )
+
+
+def _lines(since: Since) -> Section:
+    if has_take_offs(since.briefed_plan) or has_take_offs(since.plan):
+        rows = [(m.number, _outcome(m.before, "not scheduled"), _now(m)) for m in since.sorties]
+        return Section("Lines that moved", ("Sortie", "Briefed", "Now"), rows)
+    old, new = idle_roles(since.briefed, since.briefed_plan), idle_roles(since.now, since.plan)
+    missions = [
+        (
+            change.aircraft,
+            change.before.mission if change.before else old.get(change.aircraft, "not in the fleet"),
+            change.after.mission if change.after else new.get(change.aircraft, "not in the fleet"),
+        )
+        for change in since.difference.tails
+        if change.new_mission
+    ]
+    return Section("Tails with another mission", ("Tail", "Briefed", "Now"), missions)
+
+
+def _taken_over(scenario: Scenario, plan: Plan) -> Part:
+    clock = scenario.clock
+    work = [
+        (crew.label, s.aircraft, _jobs(s), _begins(s, clock), clock.brief(s.finish))
+        for crew, own in by_crew(scenario, stints(scenario, plan)).items()
+        for s in own
+        if s.start < HOURS_AHEAD and s.hours
+    ]
+    missed = [(flight.line, flight.reason or "") for flight in plan.lines if not flight.made]
+    canns = [(cann,) for cann in wording.canns(scenario.detailed_write_ups)]
+    sections = (
+        Section("Sorties that will be missed", ("Sortie", "Why"), missed),
+        Section(f"Work in the next {HOURS_AHEAD} h", ("Crew", "Tail", "Job", "From", "To"), work),
+        Section("Waiting", ("Tail", "Write-up", "For"), list(_waiting(scenario))),
+        Section("Canns still open", (), canns),
+    )
+    in_work = sum(w.in_work for w in scenario.detailed_write_ups)
+    lead = f"{counted(len(scenario.write_ups), 'open write-up')}, {in_work:,} in work."
+    if has_take_offs(plan):
+        lead += f" Still to fly: {sorties_made(plan)[0].lower()}{sorties_made(plan)[1:]}."
+    return Part("The next shift takes over", lead, [section for section in sections if section.rows])
+
+
+def _waiting(scenario: Scenario) -> Iterator[tuple[str, str, str]]:
+    """Cures that run, parts that come soon, and figures that nobody has yet."""
+    clock = scenario.clock
+    for w in scenario.write_ups:
+        if (wait := w.wait(clock)) is None or w.hours is None:
+            awaited = "a date for its part" if wait is None else "an estimate of its hours"
+        elif 0 < wait <= HOURS_AHEAD:
+            awaited = f"its part, due {'in ' * (not clock.start)}{wording.part(w, clock)}"
+        elif not wait and not w.hours and (cure := cure_hours(scenario, w)):
+            awaited = f"its cure, done {'in ' * (not clock.start)}{clock.brief(cure)}"
+        else:
+            continue
+        yield w.aircraft, wording.title(w), awaited
+
+
+def _jobs(stint: Stint) -> str:
+    return "; ".join(map(wording.title, stint.write_ups))
+
+
+def _begins(stint: Stint, clock: Clock) -> str:
+    in_work = not stint.start and any(w.in_work for w in stint.write_ups)
+    return "in work" if in_work else clock.brief(stint.start)
+
+
+def _etic(etic: Etic, clock: Clock) -> str:
+    return wording.etic(clock, etic.hours, etic.planned)
+
+
+def _outcome(flight: Flight | None, absent: str) -> str:
+    if flight is None:
+        return absent
+    return f"made by tail {flight.aircraft}" if flight.made else "missed"
+
+
+def _now(moved: MovedSortie) -> str:
+    return _outcome(moved.after, f"flown by tail {moved.flown_by}" if moved.flown_by else "off the schedule")

@@ -1,0 +1,114 @@
+"""Against the baseline, if there is one: what changed, and what came of it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from mssm.clock import Clock
+from mssm.output.briefing.facts import Facts
+from mssm.output.briefing.fitting import line_count
+from mssm.output.briefing.layout import BODY, Bar, bar_chart, slide
+from mssm.output.briefing.slides import CELL_PADDING, CELL_SIZE, Element, Frame, Slide, Table
+from mssm.output.briefing.tables import Column, table
+from mssm.output.briefing.wording import (
+    abridged,
+    against_baseline,
+    score,
+    short,
+    since_baseline,
+    standing,
+    verb,
+)
+from mssm.plan import Plan
+from mssm.text import TWCT_EXPLAINED, counted
+from mssm.view.readiness import made
+from mssm.what_if.baseline import Difference, TailChange
+from mssm.what_if.effects import moved
+from mssm.what_if.input_changes import input_changes
+
+VIEW = "Against the baseline"
+
+_ROWS = 5
+_LINE_HEIGHT = 35
+
+
+def slides(facts: Facts) -> list[Slide]:
+    baseline, since, clock = facts.baseline, facts.since_baseline, facts.scenario.clock
+    if baseline is None or since is None:
+        return []
+    top, rest = BODY.split_top(252, 20)
+    left, right = rest.columns(2, 40)
+    inputs = input_changes(baseline.scenario, facts.scenario)
+    # Tails that gain or lose a mission come first, then those whose ETIC moves most.
+    tails = sorted(
+        since.tails,
+        key=lambda change: (change.hours_sooner is not None, -abs(change.hours_sooner or 0)),
+    )
+    in_sorties, labels = (
+        since_baseline(since),
+        (_label("Baseline", baseline.plan), _label("This plan", facts.plan)),
+    )
+    bars = _sortie_bars(since, labels) if in_sorties else _twct_bars(clock, since, labels)
+    effects = [*_sorties(since), *(_effect(clock, change) for change in tails)]
+    body: list[Element] = [
+        bar_chart(top, bars, "sorties made" if in_sorties else "TWCT"),
+        _list(left, "What changed", [abridged(c, facts.scenario, baseline.scenario) for c in inputs]),
+        _list(right, "What it does to the line", effects),
+    ]
+    counted_from = since.counted_from(clock) * (not in_sorties)
+    note = f"Baseline: {short(baseline.scenario.name, 25 if counted_from else 60)}. {counted_from}"
+    finding = in_sorties or f"The TWCT is {against_baseline(since.saving)}"
+    say = [
+        f"There {verb(len(inputs), 'is', 'are')} {counted(len(inputs), 'change')} to the inputs",
+        *effects[:_ROWS],
+    ]
+    return [slide(VIEW, finding, body, note, TWCT_EXPLAINED * (not in_sorties), say=say)]
+
+
+def _twct_bars(clock: Clock, since: Difference, labels: Sequence[str]) -> list[Bar]:
+    before, after = since.twcts
+    return [
+        Bar(labels[0], (score(clock, since.before, since.elapsed),), before, stressed=False),
+        Bar(labels[1], (score(clock, since.after),), after, stressed=True),
+    ]
+
+
+def _sortie_bars(since: Difference, labels: Sequence[str]) -> list[Bar]:
+    def bar(label: str, plan: Plan, stressed: bool) -> Bar:
+        detail = f"sorties made of {len(plan.lines):,}; {counted(plan.swaps, 'swap')}"
+        return Bar(label, (detail,), made(plan), stressed)
+
+    return [bar(labels[0], since.before, stressed=False), bar(labels[1], since.after, stressed=True)]
+
+
+def _sorties(since: Difference) -> list[str]:
+    return [
+        f"Sortie {short(flight.line)} is now {outcome}"
+        for flights, outcome in ((since.lost, "missed"), (since.saved, "made"))
+        for flight in flights
+    ]
+
+
+def _label(name: str, plan: Plan) -> str:
+    return name if plan.status == "optimal" else f"{name} ({standing(plan)})"
+
+
+def _list(frame: Frame, heading: str, lines: Sequence[str]) -> Table:
+    if len(lines) > _ROWS:
+        lines = [*lines[: _ROWS - 1], f"and {len(lines) - _ROWS + 1:,} more"]
+    rows = [[line] for line in lines or ["Nothing"]]
+    even = table(frame, [Column(heading, 1)], rows, lines=3 if len(rows) <= 3 else 2)
+    needs = (line_count(cell.text.words, frame.width - 2 * CELL_PADDING, CELL_SIZE) for (cell,) in even.rows)
+    heights = tuple(_LINE_HEIGHT * max(2, need) for need in needs)
+    return replace(even, frame=frame._replace(height=sum(heights)), heights=heights)
+
+
+def _effect(clock: Clock, change: TailChange) -> str:
+    tail = f"Tail {short(change.aircraft)}"
+    if change.after is None:
+        return f"{tail} no longer flies"
+    effects = [f"now flies {short(change.after.mission)}"] * change.new_mission
+    if hours := change.hours_sooner:
+        effects.append(f"is ready {moved(clock, change.after.finish, hours)}")
+    return f"{tail} {' and '.join(effects)}"

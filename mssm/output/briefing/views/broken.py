@@ -1,0 +1,94 @@
+"""Each tail that is not FMC: its status, the write-up that drives its ETIC, and that ETIC."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+from mssm.clock import Clock
+from mssm.output.briefing.facts import Facts
+from mssm.output.briefing.layout import BODY, paged, slide
+from mssm.output.briefing.slides import CELL_SIZE, SMALLEST, Slide, Table, Text
+from mssm.output.briefing.tables import Column, Name, Row, listing, width_for
+from mssm.output.briefing.wording import ready
+from mssm.plan import Flight
+from mssm.text import counted
+from mssm.view import wording
+from mssm.view.etics import ETIC_EXPLAINED, Outlook, outlooks
+
+VIEW = "Broken aircraft"
+
+_ROWS, _ROWS_OF_TWO_LINES = 12, 9
+
+
+def slides(facts: Facts) -> list[Slide]:
+    broken = [each for each in outlooks(facts.scenario, facts.plan) if each.driver]
+    broken.sort(key=lambda each: (each.tail.status != "NMC", each.etic is None, each.etic or 0))
+    finding, clock = _finding(broken), facts.scenario.clock
+    lines = {f.aircraft: f for f in facts.plan.lines if f.take_off is not None and f.line == f.first}
+    return [
+        slide(VIEW, finding, [_table(clock, page, lines)], ETIC_EXPLAINED, say=_spoken(clock, page))
+        for page in paged(broken, _ROWS)
+    ]
+
+
+def _finding(broken: Sequence[Outlook]) -> str:
+    counts = Counter(each.tail.status for each in broken)
+    finding = " and ".join(f"{counted(n, 'tail is', 'tails are')} {status}" for status, n in counts.items())
+    unknown = sum(each.etic is None for each in broken)
+    return finding + f"; {unknown:,} with no ETIC" * bool(unknown)
+
+
+def _table(clock: Clock, page: Sequence[Outlook], lines: Mapping[str | None, Flight]) -> Table:
+    drivers = [each.driver for each in page if each.driver]
+    tails = [each.tail.aircraft for each in page]
+    flies = [_flies(each, lines.get(each.tail.aircraft)) for each in page]
+    figures = {
+        "Repair": list(map(wording.repair_hours, drivers)),
+        "Part": [wording.part(driver, clock) for driver in drivers],
+        "ETIC": [each.etic_text(clock) for each in page],
+    }
+    columns = [
+        Column("Tail", min(260, width_for("Tail", *tails))),
+        Column("Status", width_for("Status", "NMCM")),
+        Column("Flies", min(220, width_for("Flies", *flies))),
+        Column("Driving write-up", 0),
+        *(Column(heading, width_for(heading, *texts), "right") for heading, texts in figures.items()),
+    ]
+    # Descriptions take a second line, in the smallest type, where the rows are tall enough.
+    room = BODY.width - sum(column.width for column in columns)
+    wrap = len(page) <= _ROWS_OF_TWO_LINES and width_for(*map(wording.title, drivers)) > room
+    rows: list[Row] = [
+        [
+            Name(each.tail.aircraft, bold=True),
+            each.tail.code,
+            Name(mission),
+            Text(wording.title(driver), SMALLEST if wrap else CELL_SIZE),
+            *its_figures,
+        ]
+        for each, mission, driver, *its_figures in zip(page, flies, drivers, *figures.values(), strict=True)
+    ]
+    return listing(columns, rows, lines=2 if wrap else 1)
+
+
+def _spoken(clock: Clock, page: Sequence[Outlook]) -> Iterator[str]:
+    for each in page:
+        if each.driver is None:
+            continue
+        due = wording.part_due(each.driver, clock)
+        part = (
+            ", and the part has no date"
+            if due is None
+            else f", with the part due {ready(clock, due)}" * bool(due)
+        )
+        yield f"Tail {each.tail.aircraft} is {each.tail.code} for its {each.driver.subsystem}{part}"
+        at_best = " at best" * (not each.planned)
+        yield "It has no ETIC" if each.etic is None else f"Its ETIC is {ready(clock, each.etic)}{at_best}"
+
+
+def _flies(outlook: Outlook, first: Flight | None) -> str:
+    if outlook.job is None:
+        return "–"
+    if first and not first.made:
+        return f"Misses {first.line}"
+    return (f"Line {first.line}" if first else outlook.job.mission) + " now" * (not outlook.job.finish)

@@ -1,0 +1,81 @@
+"""The status board: one tile a tail, the healthy ones first."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from mssm.output.briefing.facts import Facts
+from mssm.output.briefing.fitting import fit_name, text_width
+from mssm.output.briefing.layout import BODY, GAP, message, paged, slide
+from mssm.output.briefing.slides import SMALLEST, Box, Frame, Slide, Text
+from mssm.output.briefing.tones import Tone
+from mssm.output.briefing.wording import abridged, verb
+from mssm.text import listed
+from mssm.view.capability import CAUSES_EXPLAINED, MESL_ONLY, STATUS_MEANINGS, Capability, status_board
+from mssm.view.wording import canns
+
+VIEW = "Fleet status"
+
+_TAKEN_OUT = "Taken out"
+_TONES = {
+    "FMC": (Tone.GOOD, Tone.GOOD_WASH),
+    "PMC": (Tone.CAUTION, Tone.CAUTION_WASH),
+    "NMC": (Tone.BAD, Tone.BAD_WASH),
+    _TAKEN_OUT: (Tone.MUTED, Tone.WASH),
+}
+_MEANINGS: dict[str, str] = {**dict(STATUS_MEANINGS.items()), _TAKEN_OUT: "gets no mission"}
+_GRIDS = ((6, 4), (8, 5), (9, 8))  # columns and rows: the first that holds the fleet is used
+_MOST_CANNS = 4
+_TILE_GAP = _TILE_PADDING = 8
+
+
+def slides(facts: Facts) -> list[Slide]:
+    board = sorted(status_board(facts.scenario), key=lambda tail: list(_TONES).index(_state(tail)))
+    if not board:
+        return [slide(VIEW, "There are no aircraft", [message("Add aircraft to see their status here.")])]
+    counts = Counter(map(_state, board))
+    awaiting = sum(tail.awaiting_parts for tail in board)
+    finding = f"{counts['FMC']:,} of {len(board):,} aircraft {verb(counts['FMC'], 'is', 'are')} FMC now"
+    if awaiting:
+        finding += f"; {awaiting:,} {verb(awaiting, 'is', 'are')} awaiting parts"
+    causes = CAUSES_EXPLAINED * any(tail.cause for tail in board)
+    key, grid = BODY.split_top(84, GAP)
+    columns, rows = next((shape for shape in _GRIDS if shape[0] * shape[1] >= len(board)), _GRIDS[-1])
+    say = [f"{counts[state]:,} {state}: each {_MEANINGS[state]}" for state in _TONES if counts[state]]
+    taken = canns(facts.scenario.detailed_write_ups)
+    notes = (f"{causes} {MESL_ONLY}", _canns(facts, taken)) if taken else (causes, MESL_ONLY)
+    say += [*(f"We cann the {cann}" for cann in taken), MESL_ONLY]
+    return [
+        slide(VIEW, finding, [*_key(counts, key), *_tiles(page, grid, columns, rows)], *notes, say=say)
+        for page in paged(board, columns * rows)
+    ]
+
+
+def _canns(facts: Facts, taken: Sequence[str]) -> str:
+    """As many as a line holds. The speaker notes have them all."""
+    cut = [abridged(cann, facts.scenario) for cann in taken[:_MOST_CANNS]] + list(taken[_MOST_CANNS:])
+    lines = [f"Canns: {listed(cut, most)}." for most in range(_MOST_CANNS, 0, -1)]
+    return next((line for line in lines if text_width(line, SMALLEST) <= BODY.width), lines[-1])
+
+
+def _state(tail: Capability) -> str:
+    return _TAKEN_OUT if tail.taken_out else tail.status
+
+
+def _key(counts: Counter[str], frame: Frame) -> Iterator[Box]:
+    states = [state for state in _TONES if state != _TAKEN_OUT or counts[state]]
+    for state, place in zip(states, frame.columns(len(states), _TILE_GAP), strict=True):
+        count = Text(f"{counts[state]:,} {state}", 40, _TONES[state][0], bold=True)
+        yield Box(place, (count, Text(_MEANINGS[state], colour=Tone.MUTED)))
+
+
+def _tiles(tails: Sequence[Capability], frame: Frame, columns: int, rows: int) -> Iterator[Box]:
+    places = [place for row in frame.rows(rows, _TILE_GAP) for place in row.columns(columns, _TILE_GAP)]
+    name_size, state_size = (40, 28) if places[0].height > 100 else (28, 24)
+    for tail, place in zip(tails, places, strict=False):
+        ink, wash = _TONES[_state(tail)]
+        name = fit_name(tail.aircraft, place.width - 2 * _TILE_PADDING, name_size, bold=True)
+        state = _TAKEN_OUT if tail.taken_out else tail.code
+        texts = Text(name, name_size, bold=True), Text(state, state_size, ink)
+        yield Box(place, texts, fill=wash, align="center", padding=_TILE_PADDING)

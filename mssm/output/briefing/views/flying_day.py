@@ -1,0 +1,117 @@
+"""The bottom line in sorties: how many are made, how narrowly, why not all, and what to decide."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from mssm.clock import Clock
+from mssm.output.briefing.facts import Facts
+from mssm.output.briefing.layout import BODY, GAP, TILES_HEIGHT, Figure, card, holds, slide, tiles, whole
+from mssm.output.briefing.slides import Box, Frame, Slide, Text
+from mssm.output.briefing.tones import Tone
+from mssm.output.briefing.views import decisions, misses
+from mssm.output.briefing.views.bottom_line import VIEW
+from mssm.output.briefing.wording import short, since_baseline, spares, verb
+from mssm.plan import METHOD_NAMES, Plan
+from mssm.text import counted, listed
+from mssm.view.goes import Go, goes, margin, margin_text, tightest
+from mssm.view.readiness import flown_note, has_take_offs, sorties_made, swapped_lines
+from mssm.view.wording import numbered
+
+_MOST_GOES = 4
+
+
+def slides(facts: Facts) -> list[Slide]:
+    plan = facts.plan
+    if not has_take_offs(plan):
+        return []
+    top, rest = BODY.split_top(TILES_HEIGHT, GAP)
+    left, right = rest.columns(2, GAP)
+    its_goes = goes(facts.scenario, plan)
+    if missed := misses.misses(plan):
+        story, all_told = misses.reasons_card(facts, left)
+    else:
+        story, all_told = _goes_card(facts.scenario.clock, its_goes, left), True
+    figures = [_missed(plan), _swaps(plan), _tightest(plan), _spares(its_goes)]
+    body = [*tiles(top, figures), story, decisions.first_card(facts, right)]
+    change = since_baseline(since) if (since := facts.since_baseline) else ""
+    remarks = [_proof(plan), f"{flown_note(facts.scenario)} {change and change + '.'}".strip()]
+    say = [
+        *(miss.spoken for miss in (missed if all_told else missed[:1])),
+        *_spoken(facts),
+        decisions.spoken(facts),
+        *remarks,
+    ]
+    first = slide(VIEW, sorties_made(plan), body, *remarks, say=say)
+    return [first] if all_told else [first, *misses.slides(facts)]
+
+
+def _missed(plan: Plan) -> Figure:
+    numbers = [short(flight.line, 4) for flight in plan.lines if not flight.made]
+    if not numbers:
+        return Figure("Missed", "0", "every sortie has its tail in time", Tone.GOOD)
+    return Figure("Missed", f"{len(numbers):,}", numbered("sortie", numbers, 2), Tone.BAD)
+
+
+def _swaps(plan: Plan) -> Figure:
+    swapped = swapped_lines(plan.lines).values()
+    if len(swapped) == 1:
+        (flight,) = swapped
+        which = f"{short(flight.aircraft or '', 5)} for {short(flight.printed or '', 5)}"
+    elif swapped:
+        which = f"lines {listed([short(flight.first, 4) for flight in swapped], 2)}"
+    else:
+        which = "from the printed tails" if any(f.printed for f in plan.lines) else "no tails are printed"
+    return Figure("Swaps", f"{plan.swaps:,}", which)
+
+
+def _tightest(plan: Plan) -> Figure:
+    if (flight := tightest(plan)) is None:
+        return Figure("Tightest margin", "–", "no made sortie waits for work")
+    which = f"sortie {short(flight.line, 3)}, tail {short(flight.aircraft or '', 5)}"
+    return Figure("Tightest margin", margin_text(margin(flight) or 0), which)
+
+
+def _spares(its_goes: Sequence[Go]) -> Figure:
+    go = its_goes[0]
+    heading = "Spares" if len(its_goes) == 1 else "Spares, first go"
+    if go.partial_spares:
+        detail = f"plus {len(go.partial_spares):,} for some missions"
+    elif go.in_work:
+        detail = f"plus {len(go.in_work):,} in work"
+    else:
+        detail = listed([short(tail, 5) for tail in go.spares], 2) or "no tail can stand in"
+    return Figure(heading, f"{len(go.spares):,}", detail)
+
+
+def _goes_card(clock: Clock, its_goes: Sequence[Go], frame: Frame) -> Box:
+    def texts(count: int) -> Iterator[Text]:
+        for go in its_goes[:count]:
+            times = " to ".join(dict.fromkeys(map(clock.time, (go.first, go.last))))
+            yield whole(f"{times}: {counted(len(go.flights), 'sortie')}", 36, frame, bold=True)
+            yield whole(f"Spares: {spares(go)}", 28, frame)
+        if later := its_goes[count:]:
+            yield whole(f"and {counted(len(later), 'more go', 'more goes')}", 28, frame, Tone.MUTED)
+
+    count = next(count for count in range(_MOST_GOES, 0, -1) if holds(frame, texts(count)))
+    return card(frame, verb(len(its_goes), "The go", "The goes"), *texts(count))
+
+
+def _proof(plan: Plan) -> str:
+    """Of the two aims that this slide shows."""
+    method = f"Method: {METHOD_NAMES[plan.method].lower()}. " * (plan.method != "optimal")
+    if not plan.missed_weight and not plan.swaps:
+        return method + "Every sortie is made with no swap, so no plan does better on either."
+    if not plan.missed_proven:
+        return method + "Not proven best: another plan may miss less."
+    if not plan.swaps_proven:
+        return method + "No plan misses less, by mission weight. One with fewer swaps may exist."
+    return method + "Proven: no plan misses less, by mission weight, and none does as well with fewer swaps."
+
+
+def _spoken(facts: Facts) -> Iterator[str]:
+    plan = facts.plan
+    yield f"There {verb(plan.swaps, 'is', 'are')} {counted(plan.swaps, 'swap')}" * bool(plan.swaps)
+    if flight := tightest(plan):
+        spare = margin_text(margin(flight) or 0)
+        yield f"The tightest margin is {spare}, on sortie {flight.line} with tail {flight.aircraft}"

@@ -1,0 +1,140 @@
+"""The work by shop: what the plan needs, and then, set apart, the backlog."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import chain
+
+from mssm.model.roster import ONE_SHOP
+from mssm.output.briefing.facts import Facts
+from mssm.output.briefing.layout import BODY, slide
+from mssm.output.briefing.slides import Chart, Slide
+from mssm.output.briefing.timeline import MOST_LANES, Job, Lane, Look, Timeline
+from mssm.output.briefing.tones import Tone
+from mssm.output.briefing.wording import ready, short, short_part, tails
+from mssm.plan import Piece, Plan
+from mssm.text import counted
+from mssm.view.wording import numbered
+
+VIEW, BACKLOG = "Work by shop", "Backlog"
+
+_SPANS = (96.0, 48.0, 24.0)  # hours on one axis, the longest first
+_FOR_A_LINE = Look("Tail with a line", Tone.ACCENT, Tone.PAGE)
+_LATE = Look("Tail that misses a sortie", Tone.BAD, Tone.PAGE)
+_NO_LINE = Look("Tail with no line", Tone.WASH, Tone.INK, Tone.MUTED)
+_BARS = "A bar is a shop's time on one tail. Cure time is not drawn."
+
+
+def slides(facts: Facts) -> list[Slide]:
+    return [*_work(facts), *_backlog(facts)] if by_shop(facts.plan) else []
+
+
+def by_shop(plan: Plan) -> bool:
+    """Whether its work is planned write-up by write-up, and not as one job for each aircraft."""
+    return bool(plan.lines) or any(piece.subsystem for piece in (*plan.work, *plan.backlog))
+
+
+def _work(facts: Facts) -> Iterator[Slide]:
+    plan, clock = facts.plan, facts.scenario.clock
+    flying = {job.aircraft for job in plan.assignments}
+    if not (work := _joined(plan.work)):
+        return
+    if needed := [piece for piece in work if piece.aircraft in flying]:
+        done = ready(clock, max(piece.finish for piece in needed))
+        finding = f"Work on {counted(_aircraft(needed), 'tail')} with a line ends {done}"
+    else:
+        finding = "No line needs a crew; work under way goes on"
+    take_offs = sorted({flight.take_off for flight in plan.lines if flight.take_off is not None})
+    until = max(take_offs, default=0) + 1 if take_offs and take_offs[-1] > 0 else max(p.finish for p in work)
+    timeline = Timeline(facts.scenario, min(until, _SPANS[0]), take_offs)
+    yield from _charts(facts, VIEW, finding, timeline, work, _BARS, plan.notices)
+
+
+def _backlog(facts: Facts) -> list[Slide]:
+    if not (backlog := _joined(facts.plan.backlog)):
+        return []
+    finding = f"Idle crew time goes to {counted(_aircraft(backlog), 'tail')} with no line"
+    note = "The backlog is fitted in afterwards, and delays no line."
+    last = max(piece.finish for piece in backlog)
+    # A shorter axis has room for more labels, so a busy backlog is shown for less time, on fewer slides.
+    timelines = (
+        Timeline(facts.scenario, hours) for hours in dict.fromkeys(min(last, each) for each in _SPANS)
+    )
+    ways = (_charts(facts, BACKLOG, finding, each, backlog, f"{_BARS} {note}", [note]) for each in timelines)
+    return min(map(list, ways), key=len)
+
+
+def _charts(
+    facts: Facts,
+    view: str,
+    finding: str,
+    timeline: Timeline,
+    work: Sequence[Piece],
+    note: str,
+    say: Sequence[str],
+) -> Iterator[Slide]:
+    """A shop with none of this work is left out."""
+    scenario, clock = facts.scenario, facts.scenario.clock
+    of_shop: dict[str, list[Piece]] = {shop: [] for shop in scenario.shop_names}
+    for piece in work:
+        of_shop[piece.shop or ONE_SHOP].append(piece)
+    looks = {f.aircraft: _FOR_A_LINE for f in facts.plan.lines}
+    looks |= {f.aircraft: _LATE for f in facts.plan.lines if not f.made}
+
+    def job(piece: Piece) -> Job:
+        names = short(piece.aircraft), short_part(piece.subsystem or "")
+        return Job(piece.start, piece.finish, *names, looks.get(piece.aircraft, _NO_LINE))
+
+    lanes = {shop: timeline.lanes(shop, map(job, pieces)) for shop, pieces in of_shop.items() if pieces}
+    for page in _pages(lanes):
+        shops = list(dict.fromkeys(lane.shop for lane in page))
+        told = [_summary(facts, shop, of_shop[shop]) for shop in shops]
+        alt = f"A Gantt chart by shop, up to {clock.brief(timeline.until)}. {'. '.join(told)}."
+        later = _later(facts, [piece for shop in shops for piece in of_shop[shop]], timeline.until)
+        yield slide(view, finding, [Chart(alt, tuple(timeline.draw(page)))], note, later, say=[*told, *say])
+
+
+def _joined(pieces: Sequence[Piece]) -> list[Piece]:
+    """One for each unbroken time that a shop is on a tail. It names its subsystem if it has only one."""
+    visits: dict[tuple[str | None, str], list[Piece]] = defaultdict(list)
+    for piece in sorted((piece for piece in pieces if piece.crew), key=lambda piece: piece.start):
+        earlier = visits[piece.shop, piece.aircraft]
+        if earlier and piece.start <= earlier[-1].finish:
+            last = earlier.pop()
+            subsystem = piece.subsystem if piece.subsystem == last.subsystem else None
+            earlier.append(replace(last, finish=max(last.finish, piece.finish), subsystem=subsystem))
+        else:
+            earlier.append(piece)
+    return sorted(chain(*visits.values()), key=lambda piece: piece.start)
+
+
+def _pages(lanes: Mapping[str, Sequence[Lane]]) -> list[list[Lane]]:
+    """A shop is parted only if it is too tall for a slide of its own."""
+    pages: list[list[Lane]] = []
+    for its_lanes in lanes.values():
+        for first in range(0, len(its_lanes), MOST_LANES):
+            part = its_lanes[first : first + MOST_LANES]
+            if not pages or len(pages[-1]) + len(part) > MOST_LANES:
+                pages.append([])
+            pages[-1] += part
+    return pages
+
+
+def _aircraft(work: Sequence[Piece]) -> int:
+    return len({piece.aircraft for piece in work})
+
+
+def _summary(facts: Facts, shop: str, work: Sequence[Piece]) -> str:
+    names = list(dict.fromkeys(piece.aircraft for piece in work))
+    until = facts.scenario.clock.brief(max(piece.finish for piece in work))
+    return f"{shop}: work on {numbered('tail', names, 4)}, until {until}"
+
+
+def _later(facts: Facts, work: Sequence[Piece], until: float) -> str:
+    names = list(dict.fromkeys(piece.aircraft for piece in work if piece.finish > until))
+    if not names:
+        return ""
+    end = facts.scenario.clock.brief(until)
+    return f"Work goes on past the chart's end, {end}, on {tails(names, BODY.width / 2)}."

@@ -1,0 +1,187 @@
+"""Who is worked on when, in rows by crew or by tail."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+import plotly.graph_objects as go
+
+from mssm.clock import Clock
+from mssm.output.charts import gantt_marks
+from mssm.output.charts.gantt_rows import Row, RowsBy
+from mssm.output.charts.palette import NO_MISSION, NO_MISSION_COLOUR, text_colour_on
+from mssm.output.charts.style import FAINT, INK, MUTED, Trace, figure, plain
+from mssm.output.charts.time_axis import TimeAxis
+from mssm.text import duration, listed
+from mssm.view import wording
+from mssm.view.stints import Stint
+
+_ROW_HEIGHT: dict[RowsBy, int] = {"crew": 43, "tail": 24}
+_SHOP_ROW_HEIGHT = 38
+_CHARACTERS_ACROSS = 140  # of a bar's label, on the smallest screen
+_LEGEND_ROW = 11  # entries
+_SHORTEST_NAME = 7  # of a subsystem that is cut to fit its bar
+_MOST_WRITE_UPS, _LONGEST_LINE = 6, 120  # of a hover label
+_NO_REPAIR = "No repair needed"
+
+
+def gantt(
+    clock: Clock, shown: Sequence[Row], by: RowsBy, axis: TimeAxis, colours: dict[str, str]
+) -> go.Figure:
+    jobs = [(y, job) for y, row in enumerate(shown) for job in row.stints if job.start <= axis.end]
+    of_mission = defaultdict(list)
+    for y, job in jobs:
+        of_mission[job.mission].append((y, job))
+    instant = [(y, job) for y, job in jobs if not job.hours]
+    fills = [*colours.items(), (None, NO_MISSION_COLOUR)]
+    endings = _endings(shown)
+    traces = [
+        *gantt_marks.off_duty(shown, axis),
+        *(_bars(clock, of_mission[m], by, axis, fill, endings) for m, fill in fills if m in of_mission),
+        *_waits(shown, by, axis),
+        *([_diamonds(clock, instant, axis)] if instant else []),
+        *gantt_marks.cures(clock, jobs, by, axis),
+        *gantt_marks.interruptions(clock, jobs, axis),
+        *gantt_marks.take_offs(clock, shown, axis),
+    ]
+    by_shop = by == "crew" and any(row.group for row in shown)
+    row_height = _SHOP_ROW_HEIGHT if by_shop else _ROW_HEIGHT[by]
+    headroom = 16 / row_height if axis.breaks else 0  # for the breaks' labels
+    return figure(
+        traces,
+        height=row_height * len(shown) + (100 if clock.start else 84) + 22 * (len(traces) // _LEGEND_ROW),
+        x=axis.layout(clock) | {"side": "top"},  # in view, however many rows there are
+        y={
+            "range": [len(shown) - 0.5, -0.5 - headroom],
+            "tickvals": list(range(len(shown))),
+            "ticktext": [row.label for row in shown],
+            "tickfont": {"size": 13 if by_shop else 14},
+            "showgrid": False,
+        },
+        # A fixed margin, so that charts drawn one above another line up.
+        margin={
+            "l": 76 if by == "crew" and not by_shop else 120,
+            "r": 28,
+            "t": 8,
+            "b": 8,
+        },
+        shapes=[*axis.bands(), *gantt_marks.rules(shown, axis)],
+        barmode="overlay",
+        uniformtext={"minsize": 10, "mode": "hide"},
+        showlegend=True,
+    )
+
+
+def _endings(shown: Sequence[Row]) -> dict[str, str]:
+    """88-0324 as 0324, for a narrow bar. Only where no other tail in these rows ends so."""
+    endings = {job.aircraft: job.aircraft.rpartition("-")[2] for row in shown for job in row.stints}
+    counts = Counter(endings.values())
+    return {tail: ending for tail, ending in endings.items() if counts[ending] == 1 and len(ending) >= 3}
+
+
+def _bars(
+    clock: Clock,
+    jobs: list[tuple[int, Stint]],
+    by: RowsBy,
+    axis: TimeAxis,
+    colour: str,
+    endings: Mapping[str, str],
+) -> Trace:
+    def label(job: Stint) -> str:
+        """As much as the bar has room for. Its hours matter where a break makes it look short."""
+        room = axis.share(job.start, job.finish) * _CHARACTERS_ACROSS
+        if job.job is not None:
+            name = job.write_ups[0].subsystem
+        else:
+            name = job.crew.label if by == "tail" and job.crew else job.subject
+        detail = next((text for text in (f"{name} · {duration(job.hours)}", name) if len(text) <= room), "")
+        if job.job is not None and not detail and room >= _SHORTEST_NAME:
+            detail = name[: int(room) - 1].rstrip() + "…"
+        if by == "tail":
+            return plain(detail)
+        fits = len(job.aircraft) <= room + 1
+        tail = f"<b>{plain(job.aircraft if fits else endings.get(job.aircraft, job.aircraft), 12)}</b>"
+        return f"{tail}<br>{plain(detail)}" if detail and fits else tail
+
+    return axis.bars([(y, job.start, job.finish) for y, job in jobs]) | {
+        "name": plain(jobs[0][1].mission or NO_MISSION, 24),
+        "width": 0.9,
+        "marker": {"color": colour, "line": {"color": "white", "width": 0.5}},
+        "text": [label(job) if job.hours else "" for _, job in jobs],
+        "textposition": "inside",
+        "insidetextanchor": "middle",
+        "textangle": 0,
+        "textfont": {"color": text_colour_on(colour), "size": 11},
+        "hovertext": [_details(clock, job) for _, job in jobs],
+        "hoverinfo": "text",
+    }
+
+
+def _waits(shown: Sequence[Row], by: RowsBy, axis: TimeAxis) -> Iterator[Trace]:
+    """By tail, all of a job's waiting. By crew, the time that a tail's own crew stands idle for a part."""
+    for_parts, for_crew = [], []
+    for y, row in enumerate(shown):
+        free = row.begin
+        for job in row.stints:
+            if by == "tail" or (job.start == job.parts and job.job is None):
+                for_parts.append((y, free, job.parts))
+            if by == "tail":
+                for_crew.append((y, max(free, job.parts), job.start))
+            free = job.finish + job.cure * (by == "tail")
+    for name, spans, line in (
+        ("Awaiting parts", for_parts, {"color": MUTED, "dash": "dot", "width": 1.5}),
+        ("Awaiting a crew", for_crew, {"color": FAINT, "width": 1.5}),
+    ):
+        if waits := [(y, since, until) for y, since, until in spans if since < until]:
+            yield {
+                "type": "scatter",
+                "mode": "lines",
+                "name": name,
+                "x": [
+                    x for _, since, until in waits for x in (axis.position(since), axis.position(until), None)
+                ],
+                "y": [value for y, _, _ in waits for value in (y, y, None)],
+                "line": line,
+                "hoverinfo": "skip",
+            }
+
+
+def _diamonds(clock: Clock, jobs: list[tuple[int, Stint]], axis: TimeAxis) -> Trace:
+    """A bar of zero hours would vanish. Jobs that fall on one spot share a marker, which counts them."""
+    spots = defaultdict(list)
+    for y, job in jobs:
+        spots[y, job.finish].append(f"{plain(job.aircraft)} ({plain(job.mission or NO_MISSION)})")
+    return {
+        "type": "scatter",
+        "mode": "markers+text",
+        "name": _NO_REPAIR,
+        "x": [axis.position(hour) for _, hour in spots],
+        "y": [y for y, _ in spots],
+        "marker": {"symbol": "diamond", "size": 11, "color": INK},
+        "text": [f"×{len(tails)}" if len(tails) > 1 else "" for tails in spots.values()],
+        "textposition": "middle right",
+        "textfont": {"size": 12},
+        "hovertext": [
+            f"<b>Tail {listed(tails)}</b><br>{_NO_REPAIR}<br>{clock.when(hour)}"
+            for (_, hour), tails in spots.items()
+        ],
+        "hoverinfo": "text",
+        "cliponaxis": False,
+    }
+
+
+def _details(clock: Clock, job: Stint) -> str:
+    repairs = [wording.repair(write_up) for write_up in job.write_ups]
+    if len(repairs) > _MOST_WRITE_UPS:
+        repairs[_MOST_WRITE_UPS - 1 :] = [f"and {len(repairs) - _MOST_WRITE_UPS + 1:,} more"]
+    times = [("Parts ready", job.parts), ("Start", job.start), ("Finish", job.finish), ("ETIC", job.etic)]
+    if job.finish == job.etic:
+        del times[2]
+    lines = [
+        job.crew.label if job.crew else _NO_REPAIR,
+        *repairs,
+        *(wording.NO_ETIC if hour is None else f"{name} {clock.when(hour)}" for name, hour in times),
+    ]
+    heading = f"Tail {job.aircraft} · {job.mission or NO_MISSION}"
+    return "<br>".join([f"<b>{plain(heading)}</b>", *(plain(line, _LONGEST_LINE) for line in lines)])

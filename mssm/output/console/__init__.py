@@ -1,0 +1,16 @@
+"""What the commands print: tables for people, and JSON for programs. One module a command."""
+
+from mssm.output.console.comparison import comparison_json, comparison_text
+from mssm.output.console.moves import moves_json, moves_text
+from mssm.output.console.plan import plan_text
+from mssm.output.console.study import study_json, study_text
+
+__all__ = [
+    "comparison_json",
+    "comparison_text",
+    "moves_json",
+    "moves_text",
+    "plan_text",
+    "study_json",
+    "study_text",
+]

@@ -1,0 +1,1 @@
+"""The methods under the report's rules, one module each."""

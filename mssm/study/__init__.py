@@ -1,0 +1,1 @@
+"""The report's experiment, run against the true optimum."""

@@ -1,0 +1,180 @@
+"""The report's experiment (sections 7 and 8), run against the true optimum."""
+
+from __future__ import annotations
+
+import csv
+import io
+from contextlib import closing
+from dataclasses import astuple, dataclass, fields
+from functools import partial
+from threading import Event
+
+import numpy as np
+
+from mssm.errors import InputError, out_of_range
+from mssm.plan import Method
+from mssm.progress import Progress, ignore_progress
+from mssm.solvers import DEFAULT_TIME_LIMIT, solve
+from mssm.study.generator import Design, generate
+from mssm.study.processes import cores, in_processes
+from mssm.what_if.comparison import share_above
+
+DEFAULT_REPLICATIONS = 233
+DEFAULT_SEED = 2005
+MAX_REPLICATIONS = 10_000
+
+METHODS: tuple[Method, ...] = ("optimal", "heuristic", "dispatch")
+PAIRS: tuple[tuple[Method, Method], ...] = (
+    ("heuristic", "optimal"),
+    ("dispatch", "optimal"),
+    ("dispatch", "heuristic"),
+)
+"""(method, reference): the comparisons that a summary makes."""
+
+_RESAMPLES = 2_000
+_MAX_WORKERS = 60  # Windows cannot wait on more
+
+
+@dataclass(frozen=True)
+class Printed:
+    """What section 8 of the report prints. It gives no gap to the optimum."""
+
+    replications: int = 233
+    dispatch_above_heuristic: float = 0.0033
+    dispatch_wins: int = 86
+    heuristic_mean_seconds: float = 7.5 * 60
+    heuristic_longest_seconds: float = 70 * 60
+    """The report says 'over 70 minutes'."""
+
+
+@dataclass(frozen=True)
+class Replication:
+    """The three TWCTs of the scenario `generate(design, seed, number - 1)`."""
+
+    number: int
+    optimal: float
+    heuristic: float
+    dispatch: float
+    proven: bool
+    optimal_seconds: float
+    heuristic_seconds: float
+    dispatch_seconds: float
+
+    def twct(self, method: Method) -> float:
+        return float(getattr(self, method))
+
+    def seconds(self, method: Method) -> float:
+        return float(getattr(self, f"{method}_seconds"))
+
+
+@dataclass(frozen=True)
+class Gap:
+    """How far one method's TWCT is above another's, as shares of the other's."""
+
+    method: Method
+    reference: Method
+    shares: tuple[float, ...]
+    """Leaves out replications where only the reference is zero, which have no finite share."""
+    mean: float
+    interval: tuple[float, float]
+    """95% confidence interval of the mean, by percentile bootstrap."""
+    median: float
+    worst: float
+    wins: int
+    ties: int
+    losses: int
+
+
+@dataclass(frozen=True)
+class Timing:
+    mean: float
+    median: float
+    longest: float
+
+
+@dataclass(frozen=True)
+class Study:
+    design: Design
+    seed: int
+    replications: tuple[Replication, ...]
+    """Fewer than asked for if stopped, but never none."""
+
+    @property
+    def proven(self) -> int:
+        return sum(row.proven for row in self.replications)
+
+    def gap(self, method: Method, reference: Method) -> Gap:
+        twcts = [(row.twct(method), row.twct(reference)) for row in self.replications]
+        shares = [share for pair in twcts if (share := share_above(*pair)) is not None]
+        sample = np.array(shares or [0.0])
+        random = np.random.default_rng(self.seed)
+        means = [random.choice(sample, len(sample)).mean() for _ in range(_RESAMPLES)]
+        low, high = np.quantile(means, [0.025, 0.975]).tolist()
+        return Gap(
+            method,
+            reference,
+            tuple(shares),
+            mean=float(sample.mean()),
+            interval=(low, high),
+            median=float(np.median(sample)),
+            worst=float(sample.max()),
+            wins=sum(ours < theirs for ours, theirs in twcts),
+            ties=sum(ours == theirs for ours, theirs in twcts),
+            losses=sum(ours > theirs for ours, theirs in twcts),
+        )
+
+    def timing(self, method: Method) -> Timing:
+        seconds = [row.seconds(method) for row in self.replications]
+        return Timing(float(np.mean(seconds)), float(np.median(seconds)), max(seconds))
+
+    def to_csv(self) -> str:
+        text = io.StringIO()
+        header = [field.name for field in fields(Replication)]
+        csv.writer(text).writerows([header, *map(astuple, self.replications)])
+        return text.getvalue()
+
+
+def run_study(
+    design: Design,
+    *,
+    replications: int = DEFAULT_REPLICATIONS,
+    seed: int = DEFAULT_SEED,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    workers: int | None = None,
+    progress: Progress = ignore_progress,
+    stop: Event | None = None,
+) -> Study:
+    """Solve on `workers` processes, by default one a core. Each replication has its own random stream."""
+    workers = min(cores(), _MAX_WORKERS, max(1, replications)) if workers is None else workers
+    problems = out_of_range(
+        ("Replications", replications, 1, MAX_REPLICATIONS),
+        ("Seed", seed, 0, 2**63 - 1),
+        ("Workers", workers, 1, _MAX_WORKERS),
+    )
+    if problems:
+        raise InputError(*problems)
+
+    calls = (partial(_replicate, design, seed, index, time_limit) for index in range(replications))
+    rows = []
+    with closing(in_processes(calls, workers)) as results:
+        for row in results:
+            rows.append(row)
+            progress(len(rows), replications)
+            if stop is not None and stop.is_set():
+                break
+    return Study(design, seed, tuple(rows))
+
+
+def _replicate(design: Design, seed: int, index: int, time_limit: float) -> Replication:
+    scenario = generate(design, seed, index)
+    optimal, heuristic, dispatch = (solve(scenario, method, time_limit) for method in METHODS)
+    return Replication(
+        number=index + 1,
+        optimal=optimal.twct,
+        heuristic=heuristic.twct,
+        dispatch=dispatch.twct,
+        proven=optimal.status == "optimal",
+        optimal_seconds=round(optimal.seconds, 6),
+        heuristic_seconds=round(heuristic.seconds, 6),
+        dispatch_seconds=round(dispatch.seconds, 6),
+    )

@@ -1,0 +1,1 @@
+"""Questions put to a plan: what differs from another, which moves help, and how sure it is."""

@@ -1,0 +1,73 @@
+"""The methods side by side on one scenario."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from threading import Event
+
+from mssm.plan import Method, Plan
+from mssm.progress import Progress, ignore_progress
+from mssm.scenario import Scenario
+from mssm.solvers import DEFAULT_TIME_LIMIT, can_enumerate, solve
+from mssm.view.readiness import has_take_offs, shortfall
+
+
+@dataclass(frozen=True)
+class Comparison:
+    plans: tuple[Plan, ...]
+    """The optimal method's first. Enumeration is there only if it can finish."""
+
+    @property
+    def proven(self) -> bool:
+        """Whether gaps are to a proven optimum, and not just to the best plan found."""
+        return any(plan.status == "optimal" for plan in self.plans)
+
+    @property
+    def best(self) -> Plan:
+        return min(self.plans, key=lambda plan: (plan.aims, plan.status != "optimal"))
+
+    @property
+    def counts_sorties(self) -> bool:
+        """Whether sorties and swaps are worth showing beside the TWCT."""
+        return any(has_take_offs(plan) or plan.missed_weight for plan in self.plans)
+
+    def worse(self, plan: Plan) -> str:
+        """'worse: 3 more swaps', or ''. 'Not proven best' would suggest that it might be best."""
+        return f"worse: {shortfall(plan, self.best)}" if plan.aims > self.best.aims else ""
+
+    def vouching_for(self, plan: Plan) -> Plan:
+        """One method's proof holds for any other's plan that is as good."""
+        return self.best if self.best.status == "optimal" and plan.aims == self.best.aims else plan
+
+    def gap(self, plan: Plan) -> float | None:
+        """How far a plan's TWCT is above the best plan's, as a share of that.
+
+        None if it misses or swaps more, since a low TWCT then says nothing for it.
+        """
+        return share_above(plan.twct, self.best.twct) if plan.aims[:2] == self.best.aims[:2] else None
+
+
+def share_above(twct: float, best: float) -> float | None:
+    """None where it has no meaning: anything is infinitely far above zero."""
+    if twct == best:
+        return 0.0
+    return (twct - best) / best if best else None
+
+
+def compare(
+    scenario: Scenario,
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    keep: Plan | None = None,
+    progress: Progress = ignore_progress,
+    stop: Event | None = None,
+) -> Comparison:
+    """Run every method that applies, each with `time_limit` to itself."""
+    methods: list[Method] = ["optimal", "heuristic", "dispatch"]
+    if can_enumerate(scenario):
+        methods.append("enumeration")
+    plans = []
+    for method in methods:
+        plans.append(solve(scenario, method, time_limit, keep=keep, stop=stop))
+        progress(len(plans), len(methods))
+    return Comparison(tuple(plans))

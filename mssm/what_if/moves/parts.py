@@ -1,0 +1,114 @@
+"""The moves on a tail's awaited parts: one now, all now, or a cann."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from mssm import edits
+from mssm.plan import Plan
+from mssm.scenario import Scenario, WriteUp
+from mssm.view import wording
+from mssm.what_if.moves.move import Change, Kind
+from mssm.what_if.moves.options import Family, Option, Step
+
+
+def part_families(scenario: Scenario, plan: Plan, cann_hours: float) -> Iterator[Family]:
+    """The costliest waits first, so that a ranking that is stopped has probably seen the best moves."""
+    awaited: dict[str, list[WriteUp]] = {}
+    for write_up in scenario.write_ups:
+        if write_up.wait(scenario.clock) != 0:
+            awaited.setdefault(write_up.aircraft, []).append(write_up)
+    waiting = {job.aircraft: job.weight * job.ready for job in plan.assignments}
+    donors = _donors_in_order(scenario, plan, awaited)
+    always_covered = _always_covered(scenario)
+    for tail in sorted(awaited, key=lambda tail: -waiting.get(tail, 0)):
+        parts = awaited[tail]
+        # With a shorter wait, every plan is still a plan, and a donor only gains a fault.
+        ceiling = (
+            _all_now_and_none_in_work if any(part.in_work for part in parts) else edits.deliver_all_parts
+        )
+        # But an unknown figure changes who can fly, and so which lines must be covered. Covering one never
+        # misses more, as its work can come last, yet it adds to the TWCT.
+        bounds_twct = always_covered or all(part.is_known for part in parts)
+        options = list(_options(scenario, parts, donors, cann_hours))
+        yield Family(partial(ceiling, tail=tail), options, bounds_twct)
+
+
+def _options(
+    scenario: Scenario, parts: Sequence[WriteUp], donors: Sequence[str], cann_hours: float
+) -> Iterator[Option]:
+    tail, names = parts[0].aircraft, wording.titles(parts, scenario.clock)
+    sharing = Counter(part.subsystem for part in parts)
+
+    def about(part: WriteUp, kind: Kind, action: str, change: Change, **more: Any) -> Step:
+        particulars = names[part].removeprefix(part.subsystem) * (sharing[part.subsystem] == 1)
+        return Step(kind, action, change, tail, part.subsystem, particulars=particulars, **more)
+
+    def canns(part: WriteUp) -> Iterator[Step]:
+        serviceable = set(edits.donors(scenario, part.subsystem))
+        for donor in filter(serviceable.__contains__, donors):
+            action = f"Cann the {names[part]} from tail {donor} for tail {tail}"
+            cann = partial(_cann_from, part=part, donor=donor, takes=cann_hours)
+            yield about(part, "cann", action, cann, donor=donor, put_off=cann)
+
+    for part, name in names.items():
+        now, by = partial(edits.set_part, write_up=part, part=0), partial(_parts_by, parts=[part])
+        yield Option.only(
+            about(part, "part", f"Get tail {tail}'s {name} now", now, parts=(part,), put_off=by)
+        )
+    if len(parts) > 1:  # With one part, this is the move above.
+        action = f"Get {'both' if len(parts) == 2 else f'all {len(parts)}'} of tail {tail}'s parts now"
+        all_now, by = partial(edits.deliver_all_parts, tail=tail), partial(_parts_by, parts=parts)
+        yield Option.only(Step("all_parts", action, all_now, tail, parts=tuple(parts), put_off=by))
+    for part in names:
+        if _wait(scenario, part) > cann_hours:
+            with_no_donor = partial(edits.set_part, write_up=part, part=cann_hours)
+            yield Option("cann", with_no_donor, partial(canns, part), (part,))
+
+
+def _parts_by(scenario: Scenario, hour: float, *, parts: Sequence[WriteUp]) -> Scenario:
+    for part in parts:
+        if _wait(scenario, part) > hour:
+            scenario = edits.set_part(scenario, part, hour)
+    return scenario
+
+
+def _cann_from(scenario: Scenario, hour: float = 0, *, part: WriteUp, donor: str, takes: float) -> Scenario:
+    return edits.cannibalise(scenario, part, donor, round(hour + takes, 1))
+
+
+def _donors_in_order(scenario: Scenario, plan: Plan, awaited: dict[str, list[WriteUp]]) -> list[str]:
+    """First those that miss a part least: taken out, then not flying and longest down, then the latest."""
+    starts, out = {job.aircraft: job.start for job in plan.assignments}, set(scenario.taken_out)
+
+    def need(tail: str) -> tuple[bool, bool, float]:
+        down = max((_wait(scenario, part) for part in awaited.get(tail, ())), default=0)
+        return tail not in out, tail in starts, -starts.get(tail, down)
+
+    return sorted(scenario.aircraft, key=need)
+
+
+def _always_covered(scenario: Scenario) -> bool:
+    """Whether every line gets an aircraft, even if a donor can no longer fly."""
+    if scenario.rules == "report":
+        return True
+    if any(line.kept for line in scenario.lines):  # No other tail can take it over.
+        return False
+    able = {tail for tail, can in zip(scenario.aircraft, scenario.can_fly, strict=True) if can.all()}
+    return len(able.difference(scenario.taken_out, scenario.flown)) > len(scenario.lines)
+
+
+def _all_now_and_none_in_work(scenario: Scenario, tail: str) -> Scenario:
+    """A job in work takes a crew as soon as its part is in, needed or not. Freed of that, no plan is lost."""
+    freed = replace(scenario, write_ups=[replace(write_up, in_work=False) for write_up in scenario.write_ups])
+    return edits.deliver_all_parts(freed, tail)
+
+
+def _wait(scenario: Scenario, part: WriteUp) -> float:
+    wait = part.wait(scenario.clock)
+    return math.inf if wait is None else wait

@@ -1,0 +1,102 @@
+"""Every method against enumeration, on drawn days. `solve` has checked each plan against the rules."""
+
+from collections import Counter
+from dataclasses import replace
+from functools import cache
+from itertools import islice, pairwise
+
+import pytest
+
+from mssm import solve
+from mssm.solvers.flight_line import search
+from tests.solvers.oracle import reasons
+from tests.solvers.oracle.days import small_day
+
+SEEDS = range(120)
+day_of = cache(small_day)
+
+
+@cache
+def plan_of(seed, method):
+    return solve(day_of(seed), method, time_limit=600)
+
+
+def features(day, plan):
+    write_ups, flights = day.write_ups, plan.lines
+    pieces = sorted(plan.work, key=lambda piece: (piece.write_up, piece.start))
+    resumed = [(a.finish, b.start) for a, b in pairwise(pieces) if a.write_up == b.write_up]
+    worked = [write_ups[piece.write_up] for piece in plan.work]
+    flying = {flight.aircraft for flight in flights}
+    stretches = (s for shop in {p.shop for p in plan.work} for s in islice(day.stretches(shop), 3))
+    return {
+        "a pause": any(until < again for until, again in resumed),
+        "a handover": any(until == again for until, again in resumed),
+        "overlapping shifts": any(len(stretch.shifts) > 1 for stretch in stretches),
+        "a shift for one date": any(not isinstance(shift.days, tuple) for shift in day.shifts),
+        "daylight saving": day.clock.at(0).utcoffset() != day.clock.at(12).utcoffset(),
+        "two shops": len({piece.shop for piece in plan.work}) > 1,
+        "cure": any(write_up.cure for write_up in worked),
+        "a wait for a part": any(write_up.wait(day.clock) for write_up in worked),
+        "work under way": any(write_up.in_work for write_up in worked),
+        "work under way on a spare": any(write_up.aircraft not in flying for write_up in worked),
+        "more in work than crews": any("more jobs in work" in notice for notice in plan.notices),
+        "a turn": any(len(line.legs) > 1 for line in day.lines),
+        "a swap": plan.swaps > 0,
+        "a lock": bool(day.locks),
+        "a tail taken out": bool(day.taken_out),
+        "an unknown figure": not all(write_up.is_known for write_up in write_ups),
+        "a zero-hour job": any(w.hours == 0 and w.aircraft in flying for w in write_ups),
+        "tenths": any(piece.finish % 1 for piece in plan.work),
+        "no shifts": not day.shifts,
+        "no schedule": not day.flying,
+        "too few aircraft": None in flying,
+        "a late aircraft": any(flight.aircraft and not flight.made for flight in flights),
+        "a backlog": bool(plan.backlog),
+    }
+
+
+def test_the_days_have_some_of_everything():
+    seen = Counter()
+    for seed in SEEDS:
+        seen.update(features(day_of(seed), plan_of(seed, "enumeration")))
+    assert {feature for feature, days in seen.items() if days < 3} == set()
+
+
+def test_the_optimum_is_enumerations_and_no_method_claims_too_much():
+    for seed in SEEDS:
+        best, optimal = plan_of(seed, "enumeration"), plan_of(seed, "optimal")
+        assert (optimal.aims, optimal.status, best.status) == (best.aims, "optimal", "optimal"), seed
+        for plan in (plan_of(seed, "heuristic"), plan_of(seed, "dispatch")):
+            assert plan.aims >= optimal.aims, seed
+            assert not plan.missed_proven or plan.missed_weight == best.missed_weight, seed
+            assert plan.status != "optimal" or plan.aims == best.aims, seed
+
+
+def test_the_proofs_hold_when_no_good_plan_is_found_first(monkeypatch):
+    """A bound that cuts off the optimum would go unseen, as long as the annealing finds it anyway."""
+    monkeypatch.setattr(search, "anneal", lambda *_: None)
+    monkeypatch.setattr(search, "_open", lambda *_: None)
+    for seed in SEEDS:
+        plan = solve(day_of(seed), time_limit=600)
+        assert (plan.aims, plan.status) == (plan_of(seed, "enumeration").aims, "optimal"), seed
+
+
+@pytest.mark.parametrize("method", ["optimal", "heuristic", "dispatch", "enumeration"])
+def test_the_same_day_gives_the_same_plan(method):
+    for seed in SEEDS[:25]:
+        assert solve(replace(day_of(seed)), method, time_limit=600) == plan_of(seed, method), seed
+
+
+def test_a_best_plan_keeps_its_tails_and_a_worse_one_costs_nothing():
+    for seed in SEEDS[:50]:
+        best = plan_of(seed, "enumeration")
+        assert solve(day_of(seed), time_limit=600, keep=best).lines == best.lines, seed
+        assert solve(day_of(seed), time_limit=600, keep=plan_of(seed, "dispatch")).aims == best.aims, seed
+
+
+def test_every_reason_is_true():
+    causes = set()
+    for seed in SEEDS:
+        for plan in (plan_of(seed, "optimal"), plan_of(seed, "dispatch")):
+            causes |= {reasons.assert_true(day_of(seed), plan, f) for f in plan.lines if not f.made}
+    assert causes == set(reasons.CAUSES)

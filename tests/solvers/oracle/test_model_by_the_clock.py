@@ -1,0 +1,61 @@
+"""The roster, the lines and the need-by times, on which the solvers and the check all rest."""
+
+from dataclasses import replace
+from datetime import timedelta
+from itertools import takewhile
+from random import Random
+
+import pytest
+
+from mssm import Shift
+from mssm.solvers.checks.duty import Duty
+from tests.solvers.oracle import by_the_clock
+from tests.solvers.oracle.days import small_day
+
+DAYS = 3
+
+
+def with_any_roster(day, seed):
+    """Shifts at any minute and of any length, a name used twice, and dates that replace or add one."""
+    random = Random(seed)
+
+    def shift(days, least):
+        begins = day.start + timedelta(minutes=random.randrange(1440))
+        ends = begins + timedelta(minutes=random.choice([12, 1440, random.randint(12, 1440)]))
+        return Shift("Shop", random.choice("XYZ"), days, begins.time(), ends.time(), random.randint(least, 2))
+
+    weekly = [shift(random.sample(range(7), random.randint(3, 7)), least) for least in (1, 0, 0, 1)]
+    dated = [shift(day.start.date() + timedelta(days=n), 0) for n in random.choices([-1, 0, 1], k=2)]
+    dated = [row for row in dated if row.crews or row.name in {other.name for other in weekly}]
+    return replace(day, shops=(), write_ups=[], shifts=weekly + dated)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_who_is_on_duty_agrees_with_the_wall_clock(seed):
+    day = with_any_roster(small_day(seed), seed)
+    present = by_the_clock.shifts_by_tick(day, "Shop", DAYS, minutes=6)
+    crews = [by_the_clock.crews_of(shifts) for shifts in present]
+    changes = {at for at in range(1, len(present)) if present[at] != present[at - 1]}
+
+    stretches = list(takewhile(lambda stretch: stretch.start < len(present), day.stretches("Shop")))
+    walked = {at: dict(stretch.shifts) for stretch in stretches for at in range(stretch.start, stretch.end)}
+    assert [walked.get(at, {}) for at in range(len(present))] == crews
+    assert {edge for stretch in stretches for edge in stretch[:2] if 0 < edge < len(present)} == changes
+
+    duty = Duty(day, "Shop")
+    assert [duty.at(at).crews for at in range(len(present))] == crews
+    assert {at for at in range(1, len(present)) if duty.at(at).is_shift_change} == changes
+
+
+def test_lines_and_need_by_times_agree_with_the_wall_clock():
+    for seed in range(200):
+        day = small_day(seed)
+        if day.flying:
+            expected = {
+                (*((s.line, by_the_clock.need_by(day, s)) for s in line), *{s.tail for s in line if s.tail})
+                for line in by_the_clock.lines_of(day)
+            }
+            assert expected == {
+                (*((leg.number, leg.need_by) for leg in line.legs), *filter(None, [line.printed]))
+                for line in day.lines
+            }, seed
