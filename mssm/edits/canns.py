@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mssm.edits.lookup import aircraft_at, subsystem_at
+from mssm.edits.names import aircraft_at, subsystem_at
 from mssm.edits.write_ups import edit_write_up, set_cells
 from mssm.errors import InputError, Problem
 from mssm.scenario import Scenario, WriteUp

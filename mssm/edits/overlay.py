@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from mssm.model.matching import earlier_positions
 from mssm.scenario import Scenario, WriteUp
 
 T = TypeVar("T")
@@ -29,10 +30,13 @@ _KEYS: dict[str, Callable[[Any], Hashable]] = {
 }
 
 
-def carry(before: Scenario, after: Scenario, onto: Scenario, elapsed: float = 0) -> Scenario:
+def carry(
+    before: Scenario, after: Scenario, onto: Scenario, elapsed: float = 0, *, retyped: bool = False
+) -> Scenario:
     """`onto`, changed as `before` was to make `after`. Where both differ in one figure, the change wins.
 
-    `elapsed` is the hours that the change moved on, for a scenario with no start to tell by.
+    `elapsed` is the hours that the change moved on, for a scenario with no start to tell by. `retyped`
+    says that `after` was typed over `before`, so that a write-up may only have been given other words.
     Raises `InputError` if the outcome cannot be planned.
     """
     three = before, after, onto
@@ -46,7 +50,7 @@ def carry(before: Scenario, after: Scenario, onto: Scenario, elapsed: float = 0)
     return Scenario(
         name=onto.name,
         mesl=np.reshape(mesl, (len(joined["subsystems"]), len(types))),
-        write_ups=list(_table(*(_matched(faults[0], each) for each in faults)).values()),
+        write_ups=list(_table(*(_matched(faults[0], each, retyped) for each in faults)).values()),
         **joined,
     )
 
@@ -96,21 +100,8 @@ def _needs(scenario: Scenario) -> Keyed:
     }
 
 
-def _matched(old: Sequence[WriteUp], new: Sequence[WriteUp]) -> Keyed:
+def _matched(old: Sequence[WriteUp], new: Sequence[WriteUp], retyped: bool) -> Keyed:
     """Each of `new` by the position of the old write-up that it is. One that is none is its own key."""
-    likenesses: tuple[Callable[[WriteUp], Hashable], ...] = (
-        lambda w: w,
-        lambda w: (w.aircraft, w.subsystem, w.job_number, w.description),
-        lambda w: (w.aircraft, w.subsystem),
-    )
-    was: dict[int, int] = {}
-    for likeness in likenesses:
-        taken, alike = set(was.values()), defaultdict(list)
-        for at, write_up in enumerate(old):
-            if at not in taken:
-                alike[likeness(write_up)].append(at)
-        for at, write_up in enumerate(new):
-            if at not in was and (candidates := alike[likeness(write_up)]):
-                was[at] = candidates.pop(0)
+    was = earlier_positions(old, new, retyped=retyped)
     places = _keyed(enumerate(new), lambda entry: was.get(*entry))
     return {key: write_up for key, (_, write_up) in places.items()}

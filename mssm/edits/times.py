@@ -1,4 +1,4 @@
-"""Edits of the start and the time zone."""
+"""Edits of the start and the time zone, and the step from one flying day to the next."""
 
 from __future__ import annotations
 
@@ -29,4 +29,18 @@ def _dated(scenario: Scenario, arrival: Callable[[float], datetime]) -> tuple[Wr
     return tuple(
         replace(w, part=arrival(w.part)) if isinstance(w.part, float) and w.part > 0 else w
         for w in scenario.write_ups
+    )
+
+
+def next_day(today: Scenario) -> Scenario:
+    """The open write-ups, the work under way and the roster, with today's flying and its locks gone.
+
+    The start stays, so that no work counts as done unseen, and tonight's shifts are planned for tomorrow.
+    """
+    return replace(
+        today,
+        flying=(),
+        locks=(),
+        # Beside a schedule the counts were its lines. Left alone, they would pass for tomorrow's.
+        missions=tuple(m._replace(count=0) if today.schedule else m for m in today.missions),
     )

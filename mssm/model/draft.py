@@ -11,11 +11,10 @@ from typing import Any, Literal
 import numpy as np
 
 from mssm.clock import Clock
-from mssm.model import roster
 from mssm.model.arrays import Bools, Floats, frozen
 from mssm.model.flying import Line, Sortie, counted_lines, scheduled_lines
 from mssm.model.missions import Lock, MissionType
-from mssm.model.roster import Shift, Stretch
+from mssm.model.roster import ONE_SHOP, Shift, Stretch, stretches
 from mssm.model.under_way import UnderWay, under_way
 from mssm.model.write_ups import WriteUp, WriteUps
 
@@ -104,6 +103,28 @@ class Draft:
         needs: Bools = self.mesl[self.subsystem_index[write_up.subsystem]]
         return needs
 
+    # The report's rules keep the flight line's tables and do not use them. These give what is in force, so
+    # that callers need not ask which rules hold.
+
+    @property
+    def roster(self) -> tuple[Shift, ...]:
+        """The shifts that give the crews. Without any, `crews` does."""
+        return () if self.rules == "report" else self.shifts
+
+    @property
+    def schedule(self) -> tuple[Sortie, ...]:
+        """The sorties that are to be flown. Without any, the counts of missions are."""
+        return () if self.rules == "report" else self.flying
+
+    @property
+    def has_several_shops(self) -> bool:
+        """Whether `crews` counts those of each of several shops."""
+        return self.rules != "report" and len(self.shop_names) > 1
+
+    def cure_of(self, write_up: WriteUp) -> float:
+        """The hours of cure that follow this write-up's repair."""
+        return 0 if self.rules == "report" else write_up.cure
+
     @cached_property
     def under_way(self) -> tuple[UnderWay, ...]:
         """Under the report's rules, the tails in work. Read it only once validation has passed."""
@@ -112,7 +133,7 @@ class Draft:
     @cached_property
     def flown(self) -> frozenset[str]:
         """Under the flight-line rules, the tails that have taken off. None of them gets another line."""
-        return frozenset(s.flown_by for s in self.flying if s.flown_by and self.rules != "report")
+        return frozenset(sortie.flown_by for sortie in self.schedule if sortie.flown_by)
 
     # What follows holds under the flight-line rules only, where validation has checked the tables.
 
@@ -145,7 +166,7 @@ class Draft:
         """When the shop has crews, from hour zero on. For a shop with work, it never runs out."""
         if not self.shifts:
             return iter([Stretch.endless(self.crews)])
-        return roster.stretches([shift for shift in self.shifts if shift.shop == shop], self.clock)
+        return stretches([shift for shift in self.shifts if shift.shop == shop], self.clock)
 
     @cached_property
     def _shop_by_subsystem(self) -> dict[str, str]:
@@ -154,5 +175,5 @@ class Draft:
     @cached_property
     def _only_shop(self) -> str:
         """With no table of shops there is one, which the roster may name."""
-        rostered = {shift.shop for shift in self.shifts} or {roster.ONE_SHOP}
+        rostered = {shift.shop for shift in self.shifts} or {ONE_SHOP}
         return rostered.pop() if len(rostered) == 1 and not self.shops else ""

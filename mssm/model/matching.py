@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
 
 from mssm.model.draft import Draft
 from mssm.model.write_ups import WriteUp
 from mssm.text import name_key
 
 Pair = tuple[WriteUp | None, WriteUp | None]
-"""As it was, and as it is. A side is None for one that is new, or closed."""
+"""One fault's earlier and later write-up. The first is None if it is new, and the second if it is closed."""
 
 # What two write-ups of one tail must share, surest first. A blank matches nothing.
 _CLUES: tuple[Callable[[WriteUp], Hashable], ...] = (
@@ -25,19 +26,39 @@ _CLUES: tuple[Callable[[WriteUp], Hashable], ...] = (
 
 
 def paired(old: Sequence[WriteUp], new: Sequence[WriteUp]) -> list[Pair]:
-    """By tail and job number, or else by tail, subsystem and text. In the order of `old`, then `new`."""
-    come, became = dict(enumerate(new)), dict[int, WriteUp]()
-    for clue in _CLUES:
+    """Each of `old` with what it has become, and then those of `new` that are new faults."""
+    origins = earlier_positions(old, new)
+    became = {was: new[now] for now, was in origins.items()}
+    return [
+        *((write_up, became.get(at)) for at, write_up in enumerate(old)),
+        *((None, write_up) for at, write_up in enumerate(new) if at not in origins),
+    ]
+
+
+def earlier_positions(
+    old: Sequence[WriteUp], new: Sequence[WriteUp], *, retyped: bool = False
+) -> dict[int, int]:
+    """For each position in `new` that holds a known fault, that fault's position in `old`.
+
+    Faults are matched by tail and job number, or else by tail, subsystem and text. If `new` is `old` as
+    somebody `retyped` it, then one that differs in nothing but its words is the same fault too.
+    """
+    origins: dict[int, int] = {}
+    for clue in (*_CLUES, _without_words) if retyped else _CLUES:
         candidates: dict[Hashable, list[int]] = defaultdict(list)
-        for at, now in come.items():
-            if clue(now):
+        for at, now in enumerate(new):
+            if at not in origins and clue(now):
                 candidates[now.aircraft, clue(now)].append(at)
+        matched = set(origins.values())
         for place, was in enumerate(old):
-            alike = [] if place in became else candidates.get((was.aircraft, clue(was)), [])
-            if (found := next((at for at in alike if not _told_apart(was, new[at])), None)) is not None:
+            alike = [] if place in matched else candidates.get((was.aircraft, clue(was)), [])
+            found = next(
+                (at for at in alike if clue is _without_words or not _told_apart(was, new[at])), None
+            )
+            if found is not None:
                 alike.remove(found)
-                became[place] = come.pop(found)
-    return [*((was, became.get(at)) for at, was in enumerate(old)), *((None, now) for now in come.values())]
+                origins[found] = place
+    return origins
 
 
 def same_fleet(one: Draft, other: Draft) -> bool:
@@ -51,6 +72,10 @@ def hours_between(before: Draft, after: Draft) -> float:
     if before.start is None or after.start is None:
         return 0
     return before.clock.hours_to(after.clock.local(after.start))
+
+
+def _without_words(write_up: WriteUp) -> Hashable:
+    return replace(write_up, description="", job_number="")
 
 
 def _told_apart(was: WriteUp, now: WriteUp) -> bool:

@@ -28,7 +28,7 @@ def entered(desk: Desk, working: Scenario, edit: Edit) -> Desk:
         return desk.with_day(working, working)
     with suppress(InputError):
         if _keeps_names(desk.working, working) and bool(desk.working.start) == bool(working.start):
-            return desk.with_day(carry(desk.working, working, desk.standing), working)
+            return desk.with_day(carry(desk.working, working, desk.standing, retyped=True), working)
         # Only the edit itself can tell a rename from a removal, or knows what a first start makes of a wait.
         if (day := edit(desk.standing)) != working:
             return desk.with_day(day, working)

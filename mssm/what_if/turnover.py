@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from mssm.edits.next_day import next_day
+from mssm.edits.times import next_day
 from mssm.model.matching import hours_between
 from mssm.plan import Flight, Plan
 from mssm.scenario import Scenario, WriteUp

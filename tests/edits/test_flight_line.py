@@ -6,7 +6,8 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
-from mssm.edits import counts, f16, flight_line, patterns
+from mssm.edits import f16, flight_line, patterns
+from mssm.edits.missions import fewer_missions
 from mssm.errors import InputError
 from mssm.files.samples import load_sample
 from mssm.output.charts.roster import Span, spans
@@ -112,6 +113,6 @@ def test_the_missions_dropped_weigh_the_least_that_enumeration_finds(seed):
         except InputError:
             return -1
 
-    fitted = counts.fewer_missions(crowded, partial(flight_line.set_rules, rules="report"))
+    fitted = fewer_missions(crowded, partial(flight_line.set_rules, rules="report"))
     best = max(map(weight, product(*(range(m.count + 1) for m in crowded.missions))))
     assert weight([m.count for m in fitted.missions]) == best

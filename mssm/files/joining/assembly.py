@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from mssm import limits
-from mssm.edits import counts
+from mssm.edits.missions import dropped, most_missions
 from mssm.errors import InputError
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Sheet
@@ -62,14 +62,14 @@ def assemble(tables: Tables, found: Identified, place: str, findings: Findings) 
 
     wanted = tuple(missions.values())
     try:
-        scenario = counts.most_missions(build, wanted, locks) if findings.drop_missions else build(wanted)
+        scenario = most_missions(build, wanted, locks) if findings.drop_missions else build(wanted)
     except InputError as error:
         findings.absorb(error)
         raise findings.error() from None
     if findings.problems:
         raise findings.error()
-    if dropped := counts.dropped(wanted, scenario):
-        findings.warn("Missions", f"too few aircraft can fly, so the plan leaves out {dropped}.")
+    if fewer := dropped(wanted, scenario):
+        findings.warn("Missions", f"too few aircraft can fly, so the plan leaves out {fewer}.")
     remarks.on_the_whole(scenario, tables.faults, findings)
     return scenario
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
-from mssm.edits.counts import dropped, fewer_missions, too_few_aircraft
+from mssm.edits.missions import dropped, fewer_missions, too_few_aircraft
 from mssm.errors import InputError
 from mssm.scenario import Scenario
 from mssm.text import counted

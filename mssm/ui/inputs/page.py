@@ -8,7 +8,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from mssm.edits.figures import Grid
+from mssm.edits.write_ups import Grid
 from mssm.scenario import Scenario
 from mssm.ui import shell
 from mssm.ui.editing import editors, fields, start_time

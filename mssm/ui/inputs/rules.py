@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from mssm.edits import counts, flight_line
+from mssm.edits import flight_line, missions
 from mssm.errors import InputError
 from mssm.model.draft import RULES_NAMES
 from mssm.scenario import Rules, Scenario
@@ -42,9 +42,9 @@ def _switch(rules: Rules) -> None:
 
 def _offer_fewer_missions(scenario: Scenario, rules: Rules) -> None:
     """The flight line leaves a line uncovered where the report's rules would refuse the counts."""
-    change = partial(counts.fewer_missions, change=partial(flight_line.set_rules, rules=rules))
+    change = partial(missions.fewer_missions, change=partial(flight_line.set_rules, rules=rules))
     try:
-        price = f", and drop {counts.dropped(scenario.missions, change(scenario))}"
+        price = f", and drop {missions.dropped(scenario.missions, change(scenario))}"
     except InputError:
         return
     st.button(

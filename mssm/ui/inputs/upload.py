@@ -10,7 +10,7 @@ from uuid import uuid4
 import streamlit as st
 
 from mssm import files
-from mssm.edits.counts import too_few_aircraft
+from mssm.edits.missions import too_few_aircraft
 from mssm.edits.newer_board import NewerBoard
 from mssm.plan import Plan
 from mssm.scenario import Scenario

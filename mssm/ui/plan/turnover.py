@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from mssm.edits.next_day import next_day
+from mssm.edits.times import next_day
 from mssm.output.briefing import web
 from mssm.output.briefing.turnover import sheet
 from mssm.plan import Plan

@@ -3,7 +3,7 @@ from datetime import UTC, datetime, timedelta
 
 from mssm import Sortie, WriteUp, edits, solve
 from mssm.edits.flight_line import set_flying
-from mssm.edits.next_day import next_day
+from mssm.edits.times import next_day
 from mssm.output.briefing import web
 from mssm.output.briefing.turnover import sheet
 from mssm.store import Desk, Store, briefings

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from mssm import edits, solve
-from mssm.edits.counts import too_few_aircraft
+from mssm.edits.missions import too_few_aircraft
 from mssm.edits.newer_board import NewerBoard
 from mssm.files import Upload
 from mssm.files.samples import load_sample

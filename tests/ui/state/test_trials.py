@@ -135,3 +135,20 @@ def test_a_chosen_baseline_stays_and_is_never_taken_for_the_day(tab):
     assert desk(tab).baseline == other
     tab.update("Drop", Desk.drop)
     assert desk(tab).working == TUESDAY
+
+
+def test_a_trial_of_one_job_does_not_pass_to_another_on_the_same_subsystem(tab):
+    old, new = (WriteUp("0801", "Radar", 2, part=None, job_number=job) for job in ("A1", "B2"))
+    enter(tab, partial(edits.add_write_up, write_up=old))
+    tab.change("Part on hand", partial(edits.set_part, write_up=old, part=0))
+    tab.record("A1 closes and B2 opens", partial(edits.edit_write_up, old=old, new=new))
+    assert [w for w in desk(tab).working.write_ups if w.job_number in ("A1", "B2")] == [new]
+
+
+def test_a_write_up_that_is_reworded_during_a_trial_keeps_its_real_part_date(tab):
+    real = WriteUp("0801", "Radar", 2, part=None, job_number="A1")
+    tried = replace(real, part=0)
+    enter(tab, partial(edits.add_write_up, write_up=real))
+    tab.change("Part on hand", partial(edits.set_part, write_up=real, part=0))
+    enter(tab, partial(edits.edit_write_up, old=tried, new=replace(tried, job_number="A7")))
+    assert replace(real, job_number="A7") in desk(tab).day.write_ups

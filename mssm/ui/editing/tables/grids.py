@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 
 from mssm import edits
 from mssm.edits.f16 import spelled_out
-from mssm.edits.figures import Grid, set_figures
+from mssm.edits.write_ups import Grid, set_figures
 from mssm.files import typed
 from mssm.model.cells import SHARED_CELL_RULE
 from mssm.scenario import Scenario, WriteUp
