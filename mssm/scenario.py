@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from functools import cached_property
-from typing import Any, TypeVar
 
 import numpy as np
 
@@ -16,9 +14,12 @@ from mssm.errors import InputError, Problem
 from mssm.model import cells, validation
 from mssm.model.arrays import Bools, Floats, Ints, frozen, tenths
 from mssm.model.draft import Draft, Rules
+from mssm.model.fields import TABLES, as_rows
+from mssm.model.fingerprint import fingerprint, hour_zero
 from mssm.model.flying import Sortie
 from mssm.model.missions import Lock, MissionType
 from mssm.model.roster import ONE_SHOP, Shift
+from mssm.model.under_way import UnderWay, under_way
 from mssm.model.write_ups import WriteUp, WriteUps, gather
 
 __all__ = [
@@ -34,8 +35,6 @@ __all__ = [
     "WriteUp",
     "tenths",
 ]
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -66,18 +65,13 @@ class Scenario(Draft):
             stale = not inherited and old is not None and np.array_equal(given, old)
             return None if stale else np.asarray(given, dtype=np.float64)
 
+        shops = self.shops.items() if isinstance(self.shops, Mapping) else self.shops
+        self._set(shops=map(tuple, shops))
+        self._set(**{name: as_rows(table.record, getattr(self, name)) for name, table in TABLES.items()})
         self._set(
-            aircraft=tuple(self.aircraft),
-            subsystems=tuple(self.subsystems),
-            missions=tuple(MissionType(*mission) for mission in self.missions),
-            locks=tuple(Lock(*lock) for lock in self.locks),
-            taken_out=tuple(self.taken_out),
             mesl=frozen(np.array(self.mesl, dtype=np.bool_, order="C")),
             time_zone=self.time_zone or _zone_of(self.start),
-            write_ups=() if inherited else _records(WriteUp, self.write_ups),
-            shops=tuple(map(tuple, self.shops.items() if isinstance(self.shops, Mapping) else self.shops)),
-            shifts=_records(Shift, self.shifts),
-            flying=_records(Sortie, self.flying),
+            write_ups=() if inherited else as_rows(WriteUp, self.write_ups),
             _faults=before if inherited else None,
             repair_hours=grid("repair_hours"),
             parts_wait=grid("parts_wait"),
@@ -124,29 +118,18 @@ class Scenario(Draft):
 
     @cached_property
     def fingerprint(self) -> str:
-        """A digest of all but the `name`, and of the start and the zone only where hours depend on them.
+        """A digest of all but the name, by which a store finds the plan that it holds."""
+        return fingerprint(self)
 
-        Stores find held plans by it, so what format 1 could hold must keep the digest it had there.
-        """
-        labels = (self.aircraft, self.subsystems, self.missions, self.crews, self.locks, self.taken_out)
-        digest = hashlib.sha256(repr(labels).encode())
-        for grid in (self.repair_hours, self.parts_wait, self.mesl):
-            digest.update(grid.tobytes())
-        more = self.rules, self.ready_before, self.detailed_write_ups, self.shops, self.shifts, self.flying
-        if more != ("report", 2, (), (), (), ()):
-            digest.update(repr(more).encode())
-        if self.shifts or self.flying or any(isinstance(w.part, datetime) for w in self.detailed_write_ups):
-            digest.update(repr(self._hour_zero).encode())
-        return digest.hexdigest()
-
-    @property
-    def _hour_zero(self) -> tuple[datetime | None, str]:
-        return self.start and self.clock.wall(self.start), self.time_zone
+    @cached_property
+    def under_way(self) -> tuple[UnderWay, ...]:
+        """Under the report's rules, the tails in work."""
+        return under_way(self) if self.rules == "report" else ()
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Scenario):
             return NotImplemented
-        return (self.fingerprint, self._hour_zero) == (other.fingerprint, other._hour_zero)
+        return (self.fingerprint, hour_zero(self)) == (other.fingerprint, hour_zero(other))
 
     def __hash__(self) -> int:
         return hash(self.fingerprint)
@@ -166,13 +149,6 @@ def _raise(problems: list[Problem]) -> None:
 def _zone_of(start: datetime | None) -> str:
     """The zone that the start names, if it has one with a name."""
     return getattr(getattr(start, "tzinfo", None), "key", None) or computer_time_zone()
-
-
-def _records(kind: type[T], entries: Iterable[Any]) -> tuple[T, ...]:
-    """Each may be a record, a tuple of its fields, or a mapping as `dataclasses.asdict` gives."""
-    return tuple(
-        e if isinstance(e, kind) else kind(**e) if isinstance(e, Mapping) else kind(*e) for e in entries
-    )
 
 
 def _spelled_shift(shift: Shift) -> Shift:

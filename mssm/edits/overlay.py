@@ -11,23 +11,12 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from mssm.model.fields import SETTINGS, TABLES
 from mssm.model.matching import earlier_positions
 from mssm.scenario import Scenario, WriteUp
 
 T = TypeVar("T")
 Keyed = dict[Hashable, Any]
-
-_SETTINGS = "crews", "rules", "ready_before", "time_zone", "start"
-_KEYS: dict[str, Callable[[Any], Hashable]] = {
-    "aircraft": str,
-    "subsystems": str,
-    "taken_out": str,
-    "missions": lambda mission: mission.name,
-    "locks": lambda lock: lock.aircraft,
-    "shops": lambda pair: pair[0],
-    "shifts": lambda shift: (shift.shop, shift.name, shift.days),
-    "flying": lambda sortie: sortie.line,
-}
 
 
 def carry(
@@ -40,8 +29,8 @@ def carry(
     Raises `InputError` if the outcome cannot be planned.
     """
     three = before, after, onto
-    joined = {name: _one(*(getattr(each, name) for each in three)) for name in _SETTINGS}
-    for name, key in _KEYS.items():
+    joined = {name: _one(*(getattr(each, name) for each in three)) for name in SETTINGS}
+    for name, (key, _) in TABLES.items():
         joined[name] = tuple(_table(*(_keyed(getattr(each, name), key) for each in three)).values())
     needs = _table(*map(_needs, three))
     types = [name for name, _, _ in joined["missions"]]

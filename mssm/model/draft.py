@@ -15,7 +15,6 @@ from mssm.model.arrays import Bools, Floats, frozen
 from mssm.model.flying import Line, Sortie, counted_lines, scheduled_lines
 from mssm.model.missions import Lock, MissionType
 from mssm.model.roster import ONE_SHOP, Shift, Stretch, stretches
-from mssm.model.under_way import UnderWay, under_way
 from mssm.model.write_ups import WriteUp, WriteUps
 
 Rules = Literal["report", "flight-line"]
@@ -124,11 +123,6 @@ class Draft:
     def cure_of(self, write_up: WriteUp) -> float:
         """The hours of cure that follow this write-up's repair."""
         return 0 if self.rules == "report" else write_up.cure
-
-    @cached_property
-    def under_way(self) -> tuple[UnderWay, ...]:
-        """Under the report's rules, the tails in work. Read it only once validation has passed."""
-        return under_way(self) if self.rules == "report" else ()
 
     @cached_property
     def flown(self) -> frozenset[str]:

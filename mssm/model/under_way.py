@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from itertools import count
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from mssm.model.draft import Draft
 from mssm.model.staffing import Seating
 from mssm.text import counted, name_key
-
-if TYPE_CHECKING:
-    from mssm.model.draft import Draft
 
 
 class UnderWay(NamedTuple):

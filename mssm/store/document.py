@@ -8,64 +8,43 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 from datetime import date, datetime, time
-from typing import Any
+from functools import cache
+from typing import Any, get_args, get_type_hints
 
 import numpy as np
 
+from mssm.model.fields import SETTINGS, TABLES
 from mssm.plan import Assignment, Flight, Piece, Plan
-from mssm.scenario import Floats, Scenario, Shift, Sortie, WriteUp
+from mssm.scenario import Floats, Scenario, WriteUp
 
+_TIMES = (datetime, date, time)
 _AIMS = ("rules", "missed_weight", "swaps", "missed_proven", "swaps_proven")
 
 
 def encode(scenario: Scenario) -> bytes:
-    document = {
-        "name": scenario.name,
-        "start": scenario.start.isoformat() if scenario.start else None,
-        "crews": scenario.crews,
-        "aircraft": scenario.aircraft,
-        "subsystems": scenario.subsystems,
-        "missions": scenario.missions,
+    document = {name: getattr(scenario, name) for name in ("name", *SETTINGS, *TABLES)} | {
         "repair_hours": _cells(scenario.repair_hours),
         "parts_wait": _cells(scenario.parts_wait),
         "mesl": scenario.mesl.astype(int).tolist(),
-        "locks": scenario.locks,
-        "taken_out": scenario.taken_out,
-        "time_zone": scenario.time_zone,
-        "write_ups": list(map(asdict, scenario.detailed_write_ups)),
-        "rules": scenario.rules,
-        "ready_before": scenario.ready_before,
-        "shops": scenario.shops,
-        "shifts": list(map(asdict, scenario.shifts)),
-        "flying": list(map(asdict, scenario.flying)),
+        "write_ups": scenario.detailed_write_ups,
     }
     return _packed(document)
 
 
 def decode(data: bytes) -> Scenario:
+    """A field that an earlier format lacks takes its default."""
     with _unpacked(data, "scenario") as document:
-        aircraft, subsystems, missions = document["aircraft"], document["subsystems"], document["missions"]
-        shape = len(aircraft), len(subsystems)
+        fields = {name: document[name] for name in ("name", *SETTINGS) if name in document}
+        for name, table in TABLES.items():
+            if name in document:
+                fields[name] = [_with_times(table.record, row) for row in document[name]]
+        tails, subsystems, types = (len(document[name]) for name in ("aircraft", "subsystems", "missions"))
         return Scenario(
-            name=document["name"],
-            start=datetime.fromisoformat(document["start"]) if document["start"] else None,
-            crews=document["crews"],
-            aircraft=aircraft,
-            subsystems=subsystems,
-            missions=missions,
-            repair_hours=_grid(document["repair_hours"], shape),
-            parts_wait=_grid(document["parts_wait"], shape),
-            mesl=np.array(document["mesl"], dtype=np.bool_).reshape(len(subsystems), len(missions)),
-            locks=document["locks"],
-            taken_out=document["taken_out"],
-            # Format 1 has none of the rest.
-            time_zone=document.get("time_zone", ""),
-            write_ups=list(map(_write_up, document.get("write_ups", ()))),
-            rules=document.get("rules", "report"),
-            ready_before=document.get("ready_before", 2),
-            shops=document.get("shops", ()),
-            shifts=tuple(map(_shift, document.get("shifts", ()))),
-            flying=tuple(map(_sortie, document.get("flying", ()))),
+            **_with_times(Scenario, fields),
+            repair_hours=_grid(document["repair_hours"], (tails, subsystems)),
+            parts_wait=_grid(document["parts_wait"], (tails, subsystems)),
+            mesl=np.array(document["mesl"], dtype=np.bool_).reshape(subsystems, types),
+            write_ups=[_with_times(WriteUp, row) for row in document.get("write_ups", ())],
         )
 
 
@@ -91,28 +70,26 @@ def decode_plan(data: bytes) -> Plan:
         )
 
 
-def _write_up(fields: dict[str, Any]) -> WriteUp:
-    if isinstance(fields["part"], str):
-        fields["part"] = datetime.fromisoformat(fields["part"])
-    return WriteUp(**fields)
+def _with_times(record: type | None, fields: Any) -> Any:
+    """JSON keeps dates and times as text. The record's annotations say which fields to turn back."""
+    if isinstance(fields, dict):
+        for name, kind in _timed_fields(record):
+            if isinstance(fields.get(name), str):
+                fields[name] = kind.fromisoformat(fields[name])
+    return fields
 
 
-def _shift(fields: dict[str, Any]) -> Shift:
-    if isinstance(fields["days"], str):
-        fields["days"] = date.fromisoformat(fields["days"])
-    fields["begins"], fields["ends"] = map(time.fromisoformat, (fields["begins"], fields["ends"]))
-    return Shift(**fields)
-
-
-def _sortie(fields: dict[str, Any]) -> Sortie:
-    fields["take_off"] = datetime.fromisoformat(fields["take_off"])
-    return Sortie(**fields)
+@cache
+def _timed_fields(record: type) -> list[tuple[str, Any]]:
+    hints = get_type_hints(record).items()
+    return [(name, kind) for name, hint in hints for kind in (hint, *get_args(hint)) if kind in _TIMES]
 
 
 def _packed(document: dict[str, Any]) -> bytes:
-    return zlib.compress(
-        json.dumps(document, separators=(",", ":"), default=lambda when: when.isoformat()).encode()
-    )
+    def plain(value: Any) -> Any:
+        return value.isoformat() if isinstance(value, _TIMES) else asdict(value)
+
+    return zlib.compress(json.dumps(document, separators=(",", ":"), default=plain).encode())
 
 
 @contextmanager
