@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from mssm.scenario import Rules
 from mssm.text import plain_number
@@ -66,19 +67,55 @@ class Flight:
     """The sortie's number."""
     mission: str
     aircraft: str | None
-    """None if its line is uncovered."""
+    """None if it is lost, or its line is uncovered."""
     need_by: float | None
-    """None if it is never late."""
+    """None if it is never late. It is negative once it has passed, and hour zero is then still in time."""
     ready: float | None
+    """When the write-ups that its line needs are done and cured. With none it is 0, even in the air."""
     made: bool
     reason: str | None = None
     """Why it is missed, in one sentence."""
     weight: int
     take_off: float | None = None
     printed: str | None = None
-    """The printed tail of its line."""
+    """Its printed tail."""
     first: str
-    """The number of its line's first sortie."""
+    """The number of the first sortie of its line that is still to fly."""
+    date: datetime.date | None = None
+    """Its flying day. With `line`, it identifies the sortie."""
+    turns_from: str | None = None
+    """The number of the sortie that it follows in the plan."""
+    changed_turn: bool = False
+    """Whether the schedule has it follow another, or none."""
+    lands: float | None = None
+    held_until: float | None = None
+    """When a job that its line does not need lets the aircraft go, if that is after `ready`."""
+
+    @property
+    def is_lost(self) -> bool:
+        """Whether its take-off has passed. It is then missed, and has no aircraft."""
+        return self.take_off is not None and self.take_off < 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class FlyingDay:
+    """One flying day's share of a plan's figures."""
+
+    date: datetime.date
+    missed_weight: int
+    changed_turns: int
+    swaps: int
+    twct: float
+
+
+class Rank(NamedTuple):
+    """The aims of a plan in their order. All but the first are of the first day that has a sortie to fly."""
+
+    missed_weights: tuple[int, ...]
+    """Day by day."""
+    changed_turns: int
+    swaps: int
+    twct: float
 
 
 class _Work:
@@ -100,7 +137,10 @@ class Plan:
     method: Method
     twct: float
     lower_bound: float | None
-    """No plan that misses and swaps no more than this one has a lower TWCT. None if nothing is proven."""
+    """No plan that is as good on the earlier aims has a lower TWCT. None if nothing is proven.
+
+    With several flying days it bounds the first day's TWCT, and counts the later days' as they are planned.
+    """
     assignments: tuple[Assignment, ...]
     spares: tuple[str, ...]
     """Aircraft that are available and got no mission."""
@@ -113,17 +153,22 @@ class Plan:
     missed_proven: bool = True
     """No plan misses less weight."""
     swaps_proven: bool = True
-    """No plan that misses no more has fewer swaps."""
+    """No plan that misses no more, and changes no more turns, has fewer swaps on the first day."""
     lines: tuple[Flight, ...] = ()
-    """One for each sortie, in the schedule's order. None under the report's rules."""
+    """One for each sortie that is lost or to fly, in the schedule's order. None under the report's rules."""
     work: _Work = _Work()
     """Under the report's rules, always worked out from the assignments."""
     backlog: tuple[Piece, ...] = ()
     """Work on tails with no line, fitted into idle time afterwards. It claims no proof."""
     notices: tuple[str, ...] = ()
+    changed_turns: int = 0
+    turns_proven: bool = True
+    """No plan that misses no more changes fewer turns on the first day."""
+    days: tuple[FlyingDay, ...] = ()
+    """One for each flying day of `lines`, in order. None without a flying schedule."""
 
     def __post_init__(self) -> None:
-        for name in ("lines", "backlog", "notices"):  # Back from JSON, they are lists.
+        for name in ("lines", "backlog", "notices", "days"):  # Back from JSON, they are lists.
             object.__setattr__(self, name, tuple(getattr(self, name)))
 
     @cached_property
@@ -134,14 +179,22 @@ class Plan:
 
     @property
     def aims(self) -> tuple[int, int, float]:
-        """What is minimised, in order: of two plans, the one with the lesser aims is the better."""
+        """The missed weight, the swaps and the TWCT, over all days. To compare plans, use `rank`."""
         return self.missed_weight, self.swaps, self.twct
+
+    @property
+    def rank(self) -> Rank:
+        """What is minimised, in order: of two plans of one schedule, the lesser is the better."""
+        dates = {flight.date for flight in self.lines if not flight.is_lost}
+        first: Plan | FlyingDay = next((day for day in self.days if day.date in dates), self)
+        missed = tuple(day.missed_weight for day in self.days) or (self.missed_weight,)
+        return Rank(missed, first.changed_turns, first.swaps, first.twct)
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
         """'optimal' only with a proof of every aim."""
-        proven = self.missed_proven and self.swaps_proven and self.lower_bound == self.twct
-        return "optimal" if proven else "feasible"
+        proven = self.missed_proven and self.turns_proven and self.swaps_proven
+        return "optimal" if proven and self.lower_bound == self.twct else "feasible"
 
     @property
     def gap(self) -> float | None:
@@ -163,9 +216,12 @@ class Plan:
             "spares": list(self.spares),
             "rules": self.rules,
             "missed_weight": self.missed_weight,
+            "changed_turns": self.changed_turns,
             "swaps": self.swaps,
             "missed_proven": self.missed_proven,
+            "turns_proven": self.turns_proven,
             "swaps_proven": self.swaps_proven,
+            "days": _rows(self.days),
             "lines": _rows(self.lines),
             "work": _rows(self.work),
             "backlog": _rows(self.backlog),
@@ -173,11 +229,11 @@ class Plan:
         }
 
 
-def _rows(records: Sequence[Assignment | Piece | Flight]) -> list[dict[str, Any]]:
-    return [
-        {
-            name: plain_number(value) if isinstance(value, float) else value
-            for name, value in asdict(r).items()
-        }
-        for r in records
-    ]
+def _rows(records: Sequence[Assignment | Piece | Flight | FlyingDay]) -> list[dict[str, Any]]:
+    return [{name: _plain(value) for name, value in asdict(record).items()} for record in records]
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    return plain_number(value) if isinstance(value, float) else value

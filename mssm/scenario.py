@@ -13,25 +13,29 @@ from mssm.clock import computer_time_zone
 from mssm.errors import InputError, Problem
 from mssm.model import cells, validation
 from mssm.model.arrays import Bools, Floats, Ints, frozen, tenths
+from mssm.model.availability import Airframe, Unavailable
 from mssm.model.draft import Draft, Rules
 from mssm.model.fields import TABLES, as_rows
 from mssm.model.fingerprint import fingerprint, hour_zero
-from mssm.model.flying import Sortie
+from mssm.model.flying import PrintedSpare, Sortie
 from mssm.model.missions import Lock, MissionType
 from mssm.model.roster import ONE_SHOP, Shift
 from mssm.model.under_way import UnderWay, under_way
 from mssm.model.write_ups import WriteUp, WriteUps, gather
 
 __all__ = [
+    "Airframe",
     "Bools",
     "Floats",
     "Ints",
     "Lock",
     "MissionType",
+    "PrintedSpare",
     "Rules",
     "Scenario",
     "Shift",
     "Sortie",
+    "Unavailable",
     "WriteUp",
     "tenths",
 ]
@@ -79,6 +83,7 @@ class Scenario(Draft):
 
     def _spell_one_way(self) -> None:
         """Equal scenarios get equal fields: plain numbers, wall-clock times, and fleet order."""
+        wall = self.clock.wall
         self._set(
             crews=int(self.crews),
             missions=tuple(MissionType(m.name, int(m.count), int(m.weight)) for m in self.missions),
@@ -86,7 +91,17 @@ class Scenario(Draft):
             taken_out=tuple(sorted(set(self.taken_out), key=self.aircraft_index.__getitem__)),
             ready_before=round(float(self.ready_before), 1),
             shifts=tuple(map(_spelled_shift, self.shifts)),
-            flying=tuple(replace(s, take_off=self.clock.wall(s.take_off)) for s in self.flying),
+            flying=tuple(
+                replace(s, take_off=wall(s.take_off), lands=s.lands and wall(s.lands)) for s in self.flying
+            ),
+            change_turns=bool(self.change_turns),
+            sortie_hours=float(self.sortie_hours),
+            airframes=tuple(map(_spelled_airframe, self.airframes)),
+            unavailable=tuple(
+                replace(row, begins=row.begins and wall(row.begins), until=row.until and wall(row.until))
+                for row in self.unavailable
+            ),
+            printed_spares=tuple(replace(s, take_off=wall(s.take_off)) for s in self.printed_spares),
         )
 
     def _join_write_ups_and_grids(self) -> None:
@@ -149,6 +164,11 @@ def _raise(problems: list[Problem]) -> None:
 def _zone_of(start: datetime | None) -> str:
     """The zone that the start names, if it has one with a name."""
     return getattr(getattr(start, "tzinfo", None), "key", None) or computer_time_zone()
+
+
+def _spelled_airframe(airframe: Airframe) -> Airframe:
+    hours = None if airframe.hours_to_phase is None else float(airframe.hours_to_phase)
+    return replace(airframe, hours_to_phase=hours, cann_bird=bool(airframe.cann_bird))
 
 
 def _spelled_shift(shift: Shift) -> Shift:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from datetime import datetime
+from datetime import date, datetime
 from functools import cached_property
 from typing import Any, Literal
 
@@ -12,7 +12,17 @@ import numpy as np
 
 from mssm.clock import Clock
 from mssm.model.arrays import Bools, Floats, frozen
-from mssm.model.flying import Line, Sortie, counted_lines, scheduled_lines
+from mssm.model.availability import Airframe, Availability, Unavailable, availabilities
+from mssm.model.flying import (
+    Leg,
+    Line,
+    PrintedSpare,
+    Sortie,
+    counted_legs,
+    flying_day,
+    printed_lines,
+    scheduled_legs,
+)
 from mssm.model.missions import Lock, MissionType
 from mssm.model.roster import ONE_SHOP, Shift, Stretch, stretches
 from mssm.model.write_ups import WriteUp, WriteUps
@@ -59,6 +69,14 @@ class Draft:
     """Pairs of a subsystem and the shop that fixes it."""
     shifts: tuple[Shift, ...] = ()
     flying: tuple[Sortie, ...] = ()
+    change_turns: bool = True
+    """Whether the plan may form other lines than the printed ones, to save a sortie."""
+    sortie_hours: float = 1.5
+    """How long a sortie lasts if it gives no landing."""
+    airframes: tuple[Airframe, ...] = ()
+    unavailable: tuple[Unavailable, ...] = ()
+    printed_spares: tuple[PrintedSpare, ...] = ()
+    """In the order in which they are to be taken."""
 
     _faults: WriteUps | None = field(default=None)
     """The write-ups as checked. `dataclasses.replace` hands this on, which shows what it was given anew."""
@@ -126,16 +144,44 @@ class Draft:
 
     @cached_property
     def flown(self) -> frozenset[str]:
-        """Under the flight-line rules, the tails that have taken off. None of them gets another line."""
+        """Under the flight-line rules, the tails that have taken off."""
         return frozenset(sortie.flown_by for sortie in self.schedule if sortie.flown_by)
 
     # What follows holds under the flight-line rules only, where validation has checked the tables.
 
     @cached_property
-    def lines(self) -> tuple[Line, ...]:
+    def legs(self) -> tuple[Leg, ...]:
+        """Each row of the flying schedule with all that follows from it, or each mission in the counts."""
         if not self.flying:
-            return tuple(counted_lines(self.missions))
-        return tuple(scheduled_lines(self.flying, self.missions, self.clock, self.ready_before))
+            return tuple(counted_legs(self.missions))
+        return tuple(
+            scheduled_legs(self.flying, self.missions, self.clock, self.ready_before, self.sortie_hours)
+        )
+
+    @cached_property
+    def lines(self) -> tuple[Line, ...]:
+        """The sorties still to fly, in their printed lines. A plan may form others."""
+        return tuple(printed_lines(leg for leg in self.legs if leg.state == "to fly"))
+
+    @cached_property
+    def days_to_fly(self) -> tuple[date | None, ...]:
+        """The flying days that have a sortie still to fly, in order. The counts make one day, None."""
+        return tuple(sorted({line.day for line in self.lines}, key=lambda day: day or date.min))
+
+    @cached_property
+    def availability(self) -> Mapping[str, Availability]:
+        """For each tail, all that limits its flying but its repairs."""
+        no_etic = {
+            self.aircraft[i]: {self.missions[k].name for k in np.flatnonzero(~self.can_fly[i])}
+            for i in np.flatnonzero(~self.can_fly.all(axis=1))
+        }
+        return availabilities(
+            self.aircraft, self.taken_out, self.airframes, self.unavailable, no_etic, self.legs, self.clock
+        )
+
+    def spares_printed_for(self, day: date | None) -> tuple[str, ...]:
+        """Return the tails that the schedule prints as spares on a flying day, in their order."""
+        return tuple(dict.fromkeys(s.tail for s in self.printed_spares if flying_day(s.take_off) == day))
 
     def needs(self, line: Line) -> Bools:
         """For each subsystem, whether a sortie of this line needs it."""

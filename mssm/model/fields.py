@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
-from mssm.model.flying import Sortie
+from mssm.model.availability import Airframe, Unavailable
+from mssm.model.flying import PrintedSpare, Sortie, flying_day
 from mssm.model.missions import Lock, MissionType
 from mssm.model.roster import Shift
 
@@ -23,7 +24,7 @@ class Table(NamedTuple):
     """The class of a row, or None if a row is a name or a plain pair."""
 
 
-SETTINGS = ("crews", "rules", "ready_before", "time_zone", "start")
+SETTINGS = ("crews", "rules", "ready_before", "time_zone", "start", "change_turns", "sortie_hours")
 """The fields that hold one value."""
 
 TABLES = {
@@ -34,7 +35,10 @@ TABLES = {
     "locks": Table(lambda lock: lock.aircraft, Lock),
     "shops": Table(lambda pair: pair[0]),
     "shifts": Table(lambda shift: (shift.shop, shift.name, shift.days), Shift),
-    "flying": Table(lambda sortie: sortie.line, Sortie),
+    "flying": Table(lambda sortie: (flying_day(sortie.take_off), sortie.line), Sortie),
+    "airframes": Table(lambda airframe: airframe.tail, Airframe),
+    "unavailable": Table(lambda row: (row.tail, row.begins), Unavailable),
+    "printed_spares": Table(lambda spare: (spare.tail, spare.take_off), PrintedSpare),
 }
 
 OTHERS = ("name", "mesl", "write_ups", "repair_hours", "parts_wait")

@@ -46,7 +46,8 @@ def fingerprint(draft: Draft) -> str:
     more = {name: getattr(draft, name) for name in _FORMAT_2}
     if more != _FORMAT_2:
         digest.update(_spelled(tuple(more.values())).encode())
-    if draft.shifts or draft.flying or any(isinstance(w.part, datetime) for w in draft.detailed_write_ups):
+    dated = draft.shifts or draft.flying or draft.unavailable
+    if dated or any(isinstance(w.part, datetime) for w in draft.detailed_write_ups):
         digest.update(_spelled(hour_zero(draft)).encode())
     for name in _LATER:
         if getattr(draft, name) != getattr(Draft, name):

@@ -66,7 +66,7 @@ def test_turns_and_printed_tails_make_lines():
     lines = [
         ([(leg.number, leg.need_by) for leg in line.legs], line.printed, line.weight) for line in DAY.lines
     ]
-    assert lines == [([("101", 10), ("201", 70)], "", 6), ([("102", 0), ("202", 80)], "B", 2)]
+    assert lines == [([("101", 10), ("201", 70)], "", 6), ([("102", -10), ("202", 80)], "B", 2)]
     assert DAY.needs(DAY.lines[0]).tolist() == [True, True]
 
 

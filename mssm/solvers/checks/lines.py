@@ -15,7 +15,7 @@ from mssm.solvers.checks.work import Job
 
 def check(scenario: Scenario, plan: Plan, jobs: Sequence[Job]) -> None:
     """`jobs` have passed the rules of work. Times are whole tenths of an hour."""
-    numbers = [s.line for s in scenario.flying if not s.flown_by] or [line.number for line in scenario.lines]
+    numbers = [leg.number for leg in scenario.legs if leg.state == "to fly"]
     require([flight.line for flight in plan.lines] == numbers, "the sorties are not those of the schedule")
     flights = {flight.line: flight for flight in plan.lines}
     covered = [(tail, line) for line in scenario.lines if (tail := flights[line.number].aircraft) is not None]
@@ -98,7 +98,7 @@ def _made_weight(flights: Mapping[str, Flight], line: Line, tail: str | None, re
     weight = 0
     for leg in line.legs:
         given = flights[leg.number]
-        made = ready is not None and (leg.need_by is None or ready <= leg.need_by)
+        made = ready is not None and (leg.need_by is None or ready <= leg.due)
         require(given.aircraft == tail, "a line's sorties have different aircraft")
         require(given.made == made, "a sortie is wrongly called made or missed")
         require(given.reason is None if made else given.reason, "a reason is lacking or out of place")

@@ -94,7 +94,7 @@ class Choices:
         """`line_cost`'s, for every row at once."""
         day, rows = self.day, np.arange(len(self.earliest))
         weight, printed = day.weights[line], day.printed[line]
-        late = (leg.weight * (ready > leg.need_by) for leg in day.lines[line].legs if leg.need_by is not None)
+        late = (leg.weight * (ready > leg.due) for leg in day.lines[line].legs if leg.need_by is not None)
         missed = np.where(rows < len(day.can_fly), sum(late), weight)
         swapped = (missed < weight) & (rows != printed) & (printed is not None)
         loss: Ints = missed * miss_price(day) + swapped

@@ -82,7 +82,7 @@ class Day:
 
     def need_bys(self, line: int) -> list[int]:
         """The ready times past which the line misses more, in order, and last `FOREVER`."""
-        return sorted({FOREVER, *(leg.need_by for leg in self.lines[line].legs if leg.need_by is not None)})
+        return sorted({FOREVER, *(leg.due for leg in self.lines[line].legs)})
 
     def last_need_by(self, line: int) -> int:
         """Negative if the line is never late."""

@@ -107,7 +107,7 @@ def _flights(day: Day, schedule: Schedule, ready: Sequence[int]) -> tuple[Flight
     reasons, flights = Reasons(day, schedule), {}
     for at, (line, aircraft) in enumerate(zip(day.lines, schedule.tails, strict=True)):
         for leg in line.legs:
-            made = aircraft is not None and (leg.need_by is None or ready[at] <= leg.need_by)
+            made = aircraft is not None and (leg.need_by is None or ready[at] <= leg.due)
             flights[leg.number] = Flight(
                 line=leg.number,
                 mission=leg.mission,
@@ -122,7 +122,7 @@ def _flights(day: Day, schedule: Schedule, ready: Sequence[int]) -> tuple[Flight
                 first=line.number,
             )
     return tuple(
-        flights[number] for number in [s.line for s in day.scenario.flying if not s.flown_by] or flights
+        flights[number] for number in [leg.number for leg in day.scenario.legs if leg.state == "to fly"]
     )
 
 

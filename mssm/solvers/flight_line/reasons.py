@@ -25,7 +25,7 @@ class Reasons:
         self._line_of = {tail: line for line, tail in enumerate(schedule.tails) if tail is not None}
 
     def of(self, line: int, leg: Leg, ready: int) -> str:
-        day, aircraft, need_by = self._day, self._schedule.tails[line], leg.need_by
+        day, aircraft, need_by = self._day, self._schedule.tails[line], leg.need_by and leg.due
         if need_by is not None and need_by < 0:
             return f"Its take-off is {hours(-need_by)} before the start, so no plan makes it."
         if aircraft is None or need_by is None:

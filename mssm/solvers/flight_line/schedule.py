@@ -40,7 +40,7 @@ def line_cost(day: Day, line: int, aircraft: int | None, ready: int) -> Cost:
     if aircraft is None:
         return Cost(weight * miss_price(day), 0)
     for leg in day.lines[line].legs:
-        if leg.need_by is not None and ready > leg.need_by:
+        if leg.need_by is not None and ready > leg.due:
             missed += leg.weight
     swapped = missed < weight and day.printed[line] not in (None, aircraft)
     return Cost(missed * miss_price(day) + swapped, weight * ready)

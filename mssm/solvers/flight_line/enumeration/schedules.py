@@ -111,7 +111,7 @@ class Schedules:
         missed, swaps, twct = sum(line.weight for line in self._lines), 0, 0
         for tail, hour in ready.items():
             line = self._lines[self.pairing[tail]]
-            made = sum(leg.weight for leg in line.legs if leg.need_by is None or hour <= leg.need_by)
+            made = sum(leg.weight for leg in line.legs if leg.need_by is None or hour <= leg.due)
             missed -= made
             swaps += made > 0 and line.printed not in ("", tail)
             twct += line.weight * hour
