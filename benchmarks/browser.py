@@ -19,7 +19,7 @@ from playwright.sync_api import Browser, Page, expect, sync_playwright
 from mssm import edits
 from mssm.files.samples import load_sample
 from mssm.scenario import Scenario
-from mssm.store import Desk, Store
+from mssm.store import Store, Workspace
 from mssm.study.generator import Design, generate
 from tests.browser import user
 from tests.browser.harness import PATIENCE, Server, find_chromium, launch, settle
@@ -74,9 +74,9 @@ def _flying_day(browser: Browser) -> Iterator[tuple[str, list[float]]]:
 def _dashboard(browser: Browser, scenario: Scenario, steps: Sequence[Scenario] = ()) -> Iterator[Page]:
     with tempfile.TemporaryDirectory() as folder:
         server = Server(Path(folder))
-        store = Store(server.data_dir / "scenarios.sqlite3", Desk(scenario, scenario))
+        store = Store(server.data_dir / "scenarios.sqlite3", Workspace(scenario, scenario))
         for edited in steps:
-            store.write(Desk(edited, scenario), "Edit", store.read().revision)
+            store.write(Workspace(edited, scenario), "Edit", store.read().revision)
         store.close()
         server.start()
         try:

@@ -7,7 +7,7 @@ from itertools import count
 from typing import NamedTuple
 
 from mssm.model.draft import Draft
-from mssm.model.staffing import Seating
+from mssm.model.filling import MissionFiller
 from mssm.text import counted, name_key
 
 
@@ -59,7 +59,7 @@ def _seated(draft: Draft, wanted: Mapping[str, str]) -> Iterator[tuple[str, str,
         counts[draft.mission_index[mission]] -= 1
     free = [tail for tail in draft.aircraft if tail not in locks and tail not in draft.taken_out]
     rows = {tail: row for row, tail in enumerate(free)}
-    seating = Seating(draft.can_fly[[draft.aircraft_index[tail] for tail in free]], counts)
+    filler = MissionFiller(draft.can_fly[[draft.aircraft_index[tail] for tail in free]], counts)
     for tail, mission in wanted.items():
         k = draft.mission_index.get(mission)
         if tail in locks:
@@ -70,7 +70,7 @@ def _seated(draft: Draft, wanted: Mapping[str, str]) -> Iterator[tuple[str, str,
             why = "no such mission is left for it"
         elif not draft.can_fly[draft.aircraft_index[tail], k]:
             why = "it has no ETIC for that"
-        elif not seating.fix(rows[tail], k):
+        elif not filler.fix(rows[tail], k):
             why = "another mission cannot be filled without it"
         else:
             why, counts[k] = "", counts[k] - 1

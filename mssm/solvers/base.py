@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from threading import Event
 from typing import NamedTuple, TypeVar
 
-from mssm.model.staffing import Seating
+from mssm.model.filling import MissionFiller
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 
@@ -106,5 +106,5 @@ def picker(scenario: Scenario) -> Callable[[int, int], bool]:
     if scenario.can_fly.all():
         return lambda aircraft, mission: True
     rows = {i: row for row, i in enumerate(free_aircraft(scenario))}
-    seating = Seating(scenario.can_fly[list(rows)], open_counts(scenario))
-    return lambda aircraft, mission: seating.fix(rows[aircraft], mission)
+    filler = MissionFiller(scenario.can_fly[list(rows)], open_counts(scenario))
+    return lambda aircraft, mission: filler.fix(rows[aircraft], mission)

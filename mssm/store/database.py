@@ -1,4 +1,4 @@
-"""The SQLite file: a line of steps, each a whole desk, and a head that undo and redo move along it."""
+"""The SQLite file: a line of steps, each a whole workspace, and a head that undo and redo move along it."""
 
 from __future__ import annotations
 
@@ -11,19 +11,19 @@ from pathlib import Path
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.store import document, schema
-from mssm.store.desk import Desk
+from mssm.store.workspace import Workspace
 
 UNDO_STEPS = 100
 _STANDING = -1  # the position of the day beneath a trial
 
 
 class ConflictError(Exception):
-    """The desk has changed since the revision that the writer saw."""
+    """The workspace has changed since the revision that the writer saw."""
 
 
 @dataclass(frozen=True)
 class Snapshot:
-    desk: Desk
+    workspace: Workspace
     revision: int
     """Rises with every write, undo and redo."""
     undo: str | None
@@ -45,7 +45,7 @@ class Database:
             path or ":memory:", patience, isolation_level=None, check_same_thread=False
         )
         self._db.execute("PRAGMA foreign_keys = ON")
-        self._scenarios: dict[int, Scenario] = {}  # the last desk read; an id is never used twice
+        self._scenarios: dict[int, Scenario] = {}  # the last workspace read; an id is never used twice
 
     def close(self) -> None:
         self._db.close()
@@ -65,7 +65,7 @@ class Database:
             if schema.is_empty(self._db):  # Another process may have been quicker.
                 schema.create(self._db)
                 self._db.execute("INSERT INTO head VALUES (?, ?)", (first.step, first.revision))
-                self.put(first.step, first.desk, "Start")
+                self.put(first.step, first.workspace, "Start")
 
     def fill_from(self, other: Database) -> None:
         """In place of `prepare`: start as a copy."""
@@ -93,13 +93,13 @@ class Database:
         with self.transaction():
             [(step, revision)] = self._db.execute("SELECT step, revision FROM head").fetchall()
             undo = self.label(step) if self.label(step - 1) is not None else None
-            return Snapshot(self.desk(step), revision, undo, self.label(step + 1), step)
+            return Snapshot(self.workspace(step), revision, undo, self.label(step + 1), step)
 
-    def write(self, desk: Desk, label: str, seen: int) -> Snapshot:
+    def write(self, workspace: Workspace, label: str, seen: int) -> Snapshot:
         """Add a step, unless the revision is no longer `seen`."""
         with self.transaction("IMMEDIATE"):
             step = self._head(seen) + 1
-            self.put(step, desk, label)
+            self.put(step, workspace, label)
             self.set_head(step, seen + 1)
             return self.read()
 
@@ -139,22 +139,24 @@ class Database:
         row = self._db.execute("SELECT label FROM step WHERE id = ?", (step,)).fetchone()
         return row[0] if row else None
 
-    def desk(self, step: int) -> Desk:
+    def workspace(self, step: int) -> Workspace:
         query = "SELECT position, scenario FROM desk WHERE step = ? ORDER BY position"
         numbers = dict(self._db.execute(query, (step,)))
         self._scenarios = {n: self._scenarios.get(n) or self._load(n) for n in set(numbers.values())}
         standing = self._scenarios.get(numbers.pop(_STANDING, None))
         working, baseline, *saved = (self._scenarios[number] for number in numbers.values())
-        return Desk(working, baseline, tuple(saved), standing)
+        return Workspace(working, baseline, tuple(saved), standing)
 
-    def put(self, step: int, desk: Desk, label: str) -> None:
-        """Make this the last step. Scenarios that the desk last read also has are not stored again."""
+    def put(self, step: int, workspace: Workspace, label: str) -> None:
+        """Make this the last step. Scenarios that the workspace last read also has are not stored again."""
         self._db.execute("DELETE FROM step WHERE id >= ? OR id < ?", (step, step - UNDO_STEPS))
         self._db.execute("INSERT INTO step VALUES (?, ?)", (step, label))
         # With the name, since scenarios that differ only in that are equal.
         stored = {(scenario, scenario.name): number for number, scenario in self._scenarios.items()}
-        placed = dict(enumerate((desk.working, desk.baseline, *desk.saved)))
-        for position, scenario in (placed | ({_STANDING: desk.standing} if desk.standing else {})).items():
+        placed = dict(enumerate((workspace.working, workspace.baseline, *workspace.saved)))
+        for position, scenario in (
+            placed | ({_STANDING: workspace.standing} if workspace.standing else {})
+        ).items():
             if (key := (scenario, scenario.name)) not in stored:
                 insert = "INSERT INTO scenario (fingerprint, document) VALUES (?, ?)"
                 row = self._db.execute(insert, (scenario.fingerprint, document.encode(scenario)))
@@ -162,7 +164,7 @@ class Database:
             self._db.execute("INSERT INTO desk VALUES (?, ?, ?)", (step, position, stored[key]))
         self._db.execute("DELETE FROM scenario WHERE id NOT IN (SELECT scenario FROM desk)")
         self._db.execute("DELETE FROM held_plan WHERE fingerprint NOT IN (SELECT fingerprint FROM scenario)")
-        self.desk(step)  # What cannot be read back must not be committed.
+        self.workspace(step)  # What cannot be read back must not be committed.
 
     def set_head(self, step: int, revision: int) -> None:
         self._db.execute("UPDATE head SET step = ?, revision = ?", (step, revision))

@@ -14,9 +14,9 @@ from mssm.plan import Plan
 from mssm.resources import data_folder
 from mssm.scenario import Scenario
 from mssm.store.database import Database, Snapshot
-from mssm.store.desk import Desk
-from mssm.store.stand_in import StandIn
+from mssm.store.memory import MemoryDatabase
 from mssm.store.trouble import FAULTS, Trouble, explain
+from mssm.store.workspace import Workspace
 
 T = TypeVar("T")
 
@@ -37,7 +37,7 @@ class Store:
     `write`, `undo` and `redo` take the revision last seen, and raise `ConflictError` if it is old.
     """
 
-    def __init__(self, path: Path, first: Desk) -> None:
+    def __init__(self, path: Path, first: Workspace) -> None:
         self.path = path
         self.trouble: Trouble | None = None
         """Why nothing is being kept on disk."""
@@ -46,7 +46,7 @@ class Store:
         self._first = Snapshot(first, revision=1, undo=None, redo=None)
         self._lock = RLock()
         self._closed = Event()
-        # What a stand-in starts from if the file cannot even be read.
+        # What memory starts from if the file cannot even be read.
         self._last = Snapshot(first, _NEVER_READ, undo=None, redo=None)
         self._preferences: dict[str, str] | None = None
         self._plans: dict[str, Plan] = {}
@@ -68,8 +68,8 @@ class Store:
             self._read_preferences()
             return snapshot
 
-    def write(self, desk: Desk, label: str, seen: int) -> Snapshot:
-        return self._step(lambda database: database.write(desk, label, seen))
+    def write(self, workspace: Workspace, label: str, seen: int) -> Snapshot:
+        return self._step(lambda database: database.write(workspace, label, seen))
 
     def undo(self, seen: int) -> Snapshot:
         return self._step(lambda database: database.move(-1, seen))
@@ -114,8 +114,8 @@ class Store:
             if self.trouble and self.trouble.busy:  # Asking costs next to nothing.
                 self._try_the_file()
             self._last = self._use(action)
-            desk = self._last.desk
-            at_hand = {scenario.fingerprint for scenario in desk.scenarios}
+            workspace = self._last.workspace
+            at_hand = {scenario.fingerprint for scenario in workspace.scenarios}
             self._plans = {key: plan for key, plan in self._plans.items() if key in at_hand}
             return self._last
 
@@ -139,14 +139,14 @@ class Store:
     def _carry_on_in_memory(self, fault: Exception) -> None:
         self.trouble = explain(self.path, fault)
         self._salvage_preferences()
-        stand_in = self._copy_of_the_file() if self.trouble.passing else None
-        if stand_in is None:
-            stand_in = StandIn()
-            stand_in.prepare(self._last)
-            stand_in.begin(self._preferences or {}, self._plans)
-        self._database = stand_in
+        memory = self._copy_of_the_file() if self.trouble.passing else None
+        if memory is None:
+            memory = MemoryDatabase()
+            memory.prepare(self._last)
+            memory.begin(self._preferences or {}, self._plans)
+        self._database = memory
         if self.trouble.passing:
-            Thread(target=self._keep_trying, args=(stand_in,), daemon=True).start()
+            Thread(target=self._keep_trying, args=(memory,), daemon=True).start()
 
     def _salvage_preferences(self) -> None:
         with suppress(*FAULTS):
@@ -156,22 +156,22 @@ class Store:
             with closing(Database(self.path)) as file:
                 self._preferences = file.preferences()
 
-    def _copy_of_the_file(self) -> StandIn | None:
+    def _copy_of_the_file(self) -> MemoryDatabase | None:
         """A file that cannot be written can often be read, with its steps of undo and its held plans."""
         with suppress(*FAULTS):
             if self.path.exists():
-                stand_in = StandIn()
+                memory = MemoryDatabase()
                 with closing(Database(self.path)) as file:
-                    stand_in.fill_from(file)
-                stand_in.begin({}, {})
-                return stand_in
+                    memory.fill_from(file)
+                memory.begin({}, {})
+                return memory
         return None
 
-    def _keep_trying(self, stand_in: StandIn) -> None:
+    def _keep_trying(self, memory: MemoryDatabase) -> None:
         """So that work reaches the file even if its user does nothing more, or ends MSSM."""
         atexit.register(last_try := lambda: self._try_the_file())
         pause = RETRY_EVERY
-        while not self._closed.wait(pause) and self._database is stand_in:
+        while not self._closed.wait(pause) and self._database is memory:
             began = time.monotonic()
             self._try_the_file()
             pause = max(RETRY_EVERY, 10 * (time.monotonic() - began))  # A slow failure must not slow clicks.
@@ -179,20 +179,20 @@ class Store:
 
     def _try_the_file(self) -> None:
         with self._lock:
-            stand_in = self._database
+            memory = self._database
             if self._closed.is_set() or not (self.trouble and self.trouble.passing):
                 return
-            assert isinstance(stand_in, StandIn)
+            assert isinstance(memory, MemoryDatabase)
             # Exclusive, so that another program's reading stops this at once, and not at its commit.
-            mode = "EXCLUSIVE" if stand_in.has_news else "DEFERRED"
+            mode = "EXCLUSIVE" if memory.has_news else "DEFERRED"
             try:
                 with _closed_on_failure(self._open(patience=0)) as file, file.transaction(mode):
-                    told = stand_in.hand_back(file) if stand_in.has_news else []
+                    told = memory.hand_back(file) if memory.has_news else []
                     found = file.read(), file.preferences()
             except FAULTS as fault:
                 self.trouble = explain(self.path, fault)
                 return
-            stand_in.close()
+            memory.close()
             file.wait_for_others(PATIENCE)
             self._database, (self._last, self._preferences) = file, found
             self.trouble, self.notices = None, (*self.notices, *told)

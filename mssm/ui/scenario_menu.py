@@ -9,7 +9,7 @@ import streamlit as st
 from mssm import edits
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.scenario import Scenario
-from mssm.store import Desk
+from mssm.store import Workspace
 from mssm.ui.state import session
 from mssm.ui.widgets import html
 
@@ -19,52 +19,58 @@ _CHOSEN = "saved-scenario"
 
 
 def draw() -> None:
-    desk = session.desk()
-    status = "Saved" if desk.is_saved else "Edited" if desk.working != desk.baseline else "Not saved"
-    if desk.is_saved and session.tab().store.trouble:
+    workspace = session.workspace()
+    status = (
+        "Saved"
+        if workspace.is_saved
+        else "Edited"
+        if workspace.working != workspace.baseline
+        else "Not saved"
+    )
+    if workspace.is_saved and session.tab().store.trouble:
         status = "Saved in memory only"
     st.html(html.tag("span", status, "mssm-caption"), width="content")
-    name = desk.working.name
+    name = workspace.working.name
     label = html.literal(name if len(name) <= 32 else name[:31] + "…")
     menu = st.popover(label, key=_MENU, on_change="rerun", icon=":material/folder_open:")
     if menu.open:
         with menu, st.container(width=_WIDTH, key="scenarios"):
-            _save(desk)
-            if desk.saved:
-                _saved(desk)
+            _save(workspace)
+            if workspace.saved:
+                _saved(workspace)
             _samples()
 
 
-def _save(desk: Desk) -> None:
+def _save(workspace: Workspace) -> None:
     def save() -> None:
         name = st.session_state[key].strip()
         _close()
         session.tab().hold_plan()
-        _update(f"Save {name}", lambda desk: desk.save(name))
+        _update(f"Save {name}", lambda workspace: workspace.save(name))
 
-    key = f"save-as-{desk.working.name}"
+    key = f"save-as-{workspace.working.name}"
     with st.form("save", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         hint = "Your work is kept as you go. Save it under a name to come back to it later."
-        st.text_input("Save this scenario as", desk.working.name, key=key, help=hint)
+        st.text_input("Save this scenario as", workspace.working.name, key=key, help=hint)
         st.form_submit_button("Save", type="primary", on_click=save)
-    if desk.find(desk.working.name) and not desk.is_saved:
+    if workspace.find(workspace.working.name) and not workspace.is_saved:
         st.html(html.caption("Saving under the same name replaces the saved one."))
 
 
-def _saved(desk: Desk) -> None:
-    def act(verb: str, edit: Callable[[Desk, str], Desk]) -> None:
+def _saved(workspace: Workspace) -> None:
+    def act(verb: str, edit: Callable[[Workspace, str], Workspace]) -> None:
         name = st.session_state[_CHOSEN]  # Read now: the choice may have changed since the page was drawn.
-        _update(f"{verb} {name}", lambda desk: edit(desk, name))
+        _update(f"{verb} {name}", lambda workspace: edit(workspace, name))
 
     def rename() -> None:
         new = st.session_state["new-name"]
-        act("Rename", lambda desk, name: desk.rename(name, new))
+        act("Rename", lambda workspace, name: workspace.rename(name, new))
 
-    st.selectbox("Saved scenarios", [scenario.name for scenario in desk.saved], key=_CHOSEN)
+    st.selectbox("Saved scenarios", [scenario.name for scenario in workspace.saved], key=_CHOSEN)
     with st.container(horizontal=True):
-        st.button("Open", on_click=lambda: _open(desk.get(st.session_state[_CHOSEN])))
-        st.button("Copy", on_click=act, args=("Copy", Desk.copy))
-        st.button("Delete", on_click=act, args=("Delete", Desk.delete), help="Undo brings it back.")
+        st.button("Open", on_click=lambda: _open(workspace.get(st.session_state[_CHOSEN])))
+        st.button("Copy", on_click=act, args=("Copy", Workspace.copy))
+        st.button("Delete", on_click=act, args=("Delete", Workspace.delete), help="Undo brings it back.")
     with st.form("rename", border=False, clear_on_submit=True), st.container(horizontal=True):
         st.text_input("New name", key="new-name", placeholder="New name", label_visibility="collapsed")
         st.form_submit_button("Rename", on_click=rename)
@@ -91,7 +97,7 @@ def _close() -> None:
     st.session_state[_MENU] = False
 
 
-def _update(label: str, edit: Callable[[Desk], Desk]) -> None:
+def _update(label: str, edit: Callable[[Workspace], Workspace]) -> None:
     tab, before = session.tab(), {scenario.name for scenario in session.saved()}
     if tab.update(label, edit, confirm=True):
         if new := [scenario.name for scenario in session.saved() if scenario.name not in before]:

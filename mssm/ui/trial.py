@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-from mssm.store import Desk
+from mssm.store import Workspace
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
 from mssm.what_if.input_changes import input_changes
@@ -29,7 +29,7 @@ def banner() -> None:
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall", key="trial"):
         st.html(html.join([html.tag("b", "A trial, not the day as it stands."), said], " "))
         st.button("Adopt", on_click=_adopt, help="Make this the day as it stands.")
-        drop = controls.callback(tab.update, "Drop the trial", Desk.drop)
+        drop = controls.callback(tab.update, "Drop the trial", Workspace.drop)
         st.button(
             "Drop", on_click=drop, help="Go back to the day as it stands, with every fact recorded since."
         )
@@ -37,4 +37,4 @@ def banner() -> None:
 
 def _adopt() -> None:
     session.tab().hold_plan()
-    session.tab().update("Adopt the trial", Desk.adopt)
+    session.tab().update("Adopt the trial", Workspace.adopt)

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from mssm.store import Desk, Store, default_path
+from mssm.store import Store, Workspace, default_path
 from tests.advancing.tuesday import TUESDAY
 from tests.browser import user
 from tests.browser.harness import settle
@@ -29,7 +29,7 @@ def sortie(page, number):
 
 
 def test_a_day_is_planned_updated_canned_restarted_and_turned_over(server, page):
-    Store(server.data_dir / default_path().name, Desk(TUESDAY, TUESDAY)).close()
+    Store(server.data_dir / default_path().name, Workspace(TUESDAY, TUESDAY)).close()
     page.set_viewport_size({"width": 1366, "height": 768})
     title, standing = page.locator(".mssm-title"), page.locator(".mssm-standing")
     dialog = page.get_by_role("dialog")

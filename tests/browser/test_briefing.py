@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from mssm.files.samples import SAMPLES
-from mssm.store import Desk, Store, default_path
+from mssm.store import Store, Workspace, default_path
 from tests.browser import user
 from tests.browser.harness import settle
 from tests.output.briefing.cases import fleet
@@ -121,7 +121,7 @@ def test_it_briefs_the_working_scenario_and_hands_out_what_is_on_screen(server, 
 
 def test_long_work_leaves_the_slides_usable_and_can_be_stopped(server, page):
     huge = fleet(1000, crews=250)  # thousands of moves to try
-    Store(server.data_dir / default_path().name, first=Desk(huge, huge)).close()
+    Store(server.data_dir / default_path().name, first=Workspace(huge, huge)).close()
     page.goto(f"{server.url}/Briefing")
     toggle_menu(page)
     expect(on_show(page)).to_contain_text("The moves are still being worked out")

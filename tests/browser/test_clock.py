@@ -6,14 +6,14 @@ from datetime import UTC, datetime
 from playwright.sync_api import expect
 
 from mssm import WriteUp
-from mssm.store import Desk, Store, default_path
+from mssm.store import Store, Workspace, default_path
 from tests.browser import user
 from tests.days import MIXED, day, one_part
 
 
 def begin_with(server, page, scenario, title):
     """The store is made on the first visit, so until then a test can lay its own."""
-    Store(server.data_dir / default_path().name, Desk(scenario, scenario)).close()
+    Store(server.data_dir / default_path().name, Workspace(scenario, scenario)).close()
     user.visit(page, f"{server.url}/{title}")
 
 

@@ -11,7 +11,7 @@ from tests.store.using import held
 
 def crews_in_the_file(server):
     store = Store(server.data_dir / "scenarios.sqlite3", FIRST)
-    crews = store.read().desk.working.crews
+    crews = store.read().workspace.working.crews
     store.close()
     return crews
 

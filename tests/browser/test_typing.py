@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from mssm import edits
 from mssm.files.samples import load_sample
 from mssm.scenario import WriteUp
-from mssm.store import Desk, Store
+from mssm.store import Store, Workspace
 from tests.browser import user
 from tests.browser.harness import settle
 
@@ -19,7 +19,7 @@ SOUND = edits.set_mission(SOUND, "FSL", count=2)
 
 
 def store_of(server, first=SOUND):
-    return Store(server.data_dir / "scenarios.sqlite3", Desk(first, first))
+    return Store(server.data_dir / "scenarios.sqlite3", Workspace(first, first))
 
 
 def open_inputs(server, page, tab, scenario=SOUND):
@@ -30,7 +30,7 @@ def open_inputs(server, page, tab, scenario=SOUND):
 
 def kept(server):
     store = store_of(server)
-    scenario = store.read().desk.working
+    scenario = store.read().workspace.working
     store.close()
     return scenario
 

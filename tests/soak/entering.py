@@ -136,8 +136,8 @@ def switch_rules(s):
     s.open_tab("Missions and crews")
     rules, label = ("flight-line", "Flight line") if s.ledger.day.rules == "report" else ("report", "Report")
     s.page.get_by_text(label, exact=True).click()
-    s.until(lambda: s.kept()[0].desk.working.rules == rules or s.shows("Not done: Switch"), "the switch")
-    if s.kept()[0].desk.working.rules != rules:
+    s.until(lambda: s.kept()[0].workspace.working.rules == rules or s.shows("Not done: Switch"), "the switch")
+    if s.kept()[0].workspace.working.rules != rules:
         user.click(s.page, "Dismiss")
         return False
     s.confirm(replace(s.ledger.day, rules=rules))
@@ -234,7 +234,7 @@ def upload_a_newer_board(s):
     def figure(hours):
         return "TBD" if hours is None else hours
 
-    day, new = s.kept()[0].desk.day, _write_up(s)
+    day, new = s.kept()[0].workspace.day, _write_up(s)
     rows = [
         (w.aircraft, w.subsystem, figure(w.hours), w.description, figure(w.wait(day.clock)))
         for w in day.write_ups

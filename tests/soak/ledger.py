@@ -64,13 +64,13 @@ class Ledger:
 
     def differences(self, snapshot, marking):
         """From the store's file. Each is a name, what was confirmed and what is kept."""
-        step, desk = self.steps[self.at], snapshot.desk
-        kept, whole = Day.of(desk.working), [scenario.fingerprint for scenario in desk.scenarios]
+        step, workspace = self.steps[self.at], snapshot.workspace
+        kept, whole = Day.of(workspace.working), [scenario.fingerprint for scenario in workspace.scenarios]
         pairs = {
             **{name: (getattr(self.day, name), getattr(kept, name)) for name in ("name", "rules", "crews")},
             **{c: (self.day.hours.get(c), kept.hours.get(c)) for c in self.day.hours | kept.hours},
             "notes": (self.day.notes - kept.notes, kept.notes - self.day.notes),
-            "saved": (self.saved, {scenario.name: Day.of(scenario) for scenario in desk.saved}),
+            "saved": (self.saved, {scenario.name: Day.of(scenario) for scenario in workspace.saved}),
             "marking": (self.marking, marking),
             "step": (self.at + 1, snapshot.step),
             "fingerprints": (step.whole or whole, whole),

@@ -93,7 +93,7 @@ def cann(s):
 
 @action(4, *WITH_A_BAR, under_lock=False)
 def adopt_or_drop_a_trial(s):
-    if not s.kept()[0].desk.standing:
+    if not s.kept()[0].workspace.standing:
         return False
     user.click(s.page, s.random.choice(["Adopt", "Drop"]))
     s.confirm_worked_out()
@@ -105,7 +105,7 @@ def adopt_or_drop_a_trial(s):
 def update_to_now(s):
     if not _has_a_plan(s):
         return False
-    day, dialog = s.kept()[0].desk.day, s.page.get_by_role("dialog")
+    day, dialog = s.kept()[0].workspace.day, s.page.get_by_role("dialog")
     user.click(s.page, "Update to now")
     if day.start:
         user.enter(dialog, "Update to", date_and_time(day.clock.at(0.5)))

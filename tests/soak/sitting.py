@@ -34,7 +34,9 @@ class Sitting:
         for tab in self.tabs:
             tab.on("pageerror", lambda error: self.script_errors.append(error.stack))
             user.visit(tab, f"{server.url}/Inputs")
-        self.scenario = self.kept()[0].desk.working  # for its names, which no action under a lock changes
+        self.scenario = self.kept()[
+            0
+        ].workspace.working  # for its names, which no action under a lock changes
 
     def drawn(self):
         """Unlike `settle`, this does not wait for work in the background. Nor do users."""
@@ -96,7 +98,7 @@ class Sitting:
     def confirm_worked_out(self, *, keeps_notes=True):
         """For a change whose figures only MSSM knows. It must be one step, and must last from here on."""
         self.until(lambda: self.kept()[0].step > self.ledger.at + 1, "the change to be kept")
-        day = Day.of(self.kept()[0].desk.working)
+        day = Day.of(self.kept()[0].workspace.working)
         assert not keeps_notes or self.ledger.day.typed_notes <= day.notes, "It dropped a typed write-up"
         self.confirm(day)
 
@@ -116,7 +118,7 @@ class Sitting:
         self.nothing_failed()
         if not self.locked_for:
             self.until(lambda: not self.ledger.differences(*self.kept()), "the file to match the ledger")
-            self.scenario = self.kept()[0].desk.working
+            self.scenario = self.kept()[0].workspace.working
             self.met["comparisons with the file"] += 1
 
 

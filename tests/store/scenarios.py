@@ -6,7 +6,7 @@ from datetime import datetime
 import numpy as np
 
 from mssm.scenario import Scenario
-from mssm.store import Desk
+from mssm.store import Workspace
 
 PLAIN = Scenario(
     name="Monday",
@@ -25,4 +25,4 @@ FULL = replace(
     taken_out=("Ünï ✈",),
     start=datetime(2026, 12, 22, 14, 30),
 )
-FIRST = Desk(PLAIN, PLAIN)
+FIRST = Workspace(PLAIN, PLAIN)

@@ -25,14 +25,14 @@ def history(store):
     while now.redo:
         now = store.redo(now.revision)
     while True:
-        steps.append((now.undo, now.desk.working.crews, {s.name: s.crews for s in now.desk.saved}))
+        steps.append((now.undo, now.workspace.working.crews, {s.name: s.crews for s in now.workspace.saved}))
         if not now.undo:
             return steps
         now = store.undo(now.revision)
 
 
 def saving(name, crews):
-    return lambda desk: with_crews(crews)(desk).save(name)
+    return lambda workspace: with_crews(crews)(workspace).save(name)
 
 
 @pytest.mark.parametrize("how", HOLDS)
@@ -40,7 +40,7 @@ def test_all_that_was_held_in_memory_is_written_though_the_user_does_nothing(reo
     monkeypatch.setattr(keeper, "RETRY_EVERY", 0.01)
     store, plan = reopen(), mssm.solve(FULL)
     with held(path, how):
-        write(store, lambda desk: desk.open(FULL).save("A"), "Save")
+        write(store, lambda workspace: workspace.open(FULL).save("A"), "Save")
         store.hold_plan(FULL, plan)
         store.set_preference("marking", "EXERCISE")
         seen = store.undo(write(store, with_crews(7), "Crews").revision)
@@ -97,7 +97,7 @@ def test_more_steps_than_undo_keeps_are_written_without_a_gap(reopen, path):
     with held(path):
         for crews in range(UNDO_STEPS + 5):
             write(store, with_crews(crews % 50 + 1))
-    assert (store.read().desk.working.crews, store.trouble) == (5, None)
+    assert (store.read().workspace.working.crews, store.trouble) == (5, None)
     assert run_sql(path, "SELECT count(*), max(id) - min(id) FROM step") == [(UNDO_STEPS + 1, UNDO_STEPS)]
     assert run_sql(path, "SELECT count(DISTINCT scenario) FROM desk WHERE position = 2") == [(1,)]
 
@@ -130,12 +130,16 @@ def test_a_file_that_is_busy_at_the_start_is_found_later_with_nothing_overwritte
         idle, store = reopen(), reopen()
         assert not store.knows_preferences
         seen = write(store, saving("A", 7), "Ours")
-    assert (idle.read().desk.working.crews, idle.preference("marking"), idle.notices) == (3, "EXERCISE", ())
+    assert (idle.read().workspace.working.crews, idle.preference("marking"), idle.notices) == (
+        3,
+        "EXERCISE",
+        (),
+    )
 
     with pytest.raises(ConflictError):
-        store.write(seen.desk, "Unseen", seen.revision)
-    assert store.read().desk.working.crews == 3
-    assert {s.name: s.crews for s in store.read().desk.saved} == {"A": 3, "A recovered": 7}
+        store.write(seen.workspace, "Unseen", seen.revision)
+    assert store.read().workspace.working.crews == 3
+    assert {s.name: s.crews for s in store.read().workspace.saved} == {"A": 3, "A recovered": 7}
     assert all("'A recovered'" in notice for notice in store.notices)
     assert store.knows_preferences
 
@@ -172,14 +176,16 @@ def test_a_dropped_entry_stays_dropped_and_a_setting_is_no_record(theirs, ours, 
 def test_another_processs_work_is_kept_beside_ours(reopen, path):
     store, other = reopen(), reopen()
     for name in ("Deleted", "Theirs", "Both"):
-        write(store, lambda desk, name=name: desk.add(replace(PLAIN, name=name)))
+        write(store, lambda workspace, name=name: workspace.add(replace(PLAIN, name=name)))
     with held(path):
-        write(store, lambda desk: desk.delete("Deleted").delete("Theirs").delete("Both"), "Delete")
-        write(store, lambda desk: desk.add(replace(PLAIN, name="Both", crews=8)), "Save")
+        write(store, lambda workspace: workspace.delete("Deleted").delete("Theirs").delete("Both"), "Delete")
+        write(store, lambda workspace: workspace.add(replace(PLAIN, name="Both", crews=8)), "Save")
         write(store, with_crews(9), "Crews")
         store.set_preference("marking", "OURS")
     for name, crews in (("Theirs", 4), ("Both", 5)):
-        write(other, lambda desk, n=name, c=crews: desk.delete(n).add(replace(PLAIN, name=n, crews=c)))
+        write(
+            other, lambda workspace, n=name, c=crews: workspace.delete(n).add(replace(PLAIN, name=n, crews=c))
+        )
     write(other, with_crews(6), "Their crews")
     other.set_preference("marking", "THEIRS")
 
@@ -199,9 +205,9 @@ def test_work_on_different_things_is_joined_without_a_word(reopen, path):
     store, other = reopen(), reopen()
     with held(path):
         write(store, with_crews(9))
-    write(other, lambda desk: desk.add(FULL))
-    desk = store.read().desk
-    assert (desk.working.crews, desk.saved, store.notices) == (9, (FULL,), ())
+    write(other, lambda workspace: workspace.add(FULL))
+    workspace = store.read().workspace
+    assert (workspace.working.crews, workspace.saved, store.notices) == (9, (FULL,), ())
 
 
 def test_closing_makes_a_last_try(reopen, path):
@@ -209,4 +215,4 @@ def test_closing_makes_a_last_try(reopen, path):
     with held(path):
         write(store, with_crews(9))
     store.close()
-    assert reopen().read().desk.working.crews == 9
+    assert reopen().read().workspace.working.crews == 9

@@ -38,7 +38,7 @@ def test_a_folder_or_a_workbook_opens_whole(name, saved):
 
 
 def test_the_store_opens_in_its_trial(store):
-    now = store.read().desk
+    now = store.read().workspace
     assert (store.trouble, now.working, now.day, now.baseline) == (None, TRIAL, DAY, DAY)
     assert {saved.name: saved for saved in now.saved} == {"Counts": COUNTS, "Saturday": DAY}
     assert store.preference("briefing-marking") == "EXERCISE – Ünï"
@@ -46,12 +46,12 @@ def test_the_store_opens_in_its_trial(store):
 
 def test_its_history_can_be_redone_and_undone(store):
     now, undone = store.redo(store.read().revision), []
-    assert now.desk.find("Counts") is None
+    assert now.workspace.find("Counts") is None
     while now.undo:
         undone.append(now.undo)
         now = store.undo(now.revision)
     assert undone == ["Delete Counts", "Take 0415 out", "Save Saturday", "Open Saturday", "Save Counts"]
-    assert (now.desk.working, now.desk.saved) == (COUNTS, ())
+    assert (now.workspace.working, now.workspace.saved) == (COUNTS, ())
 
 
 @pytest.mark.parametrize(("name", "scenario"), [("COUNTS", COUNTS), ("DAY", DAY), ("TRIAL", TRIAL)])

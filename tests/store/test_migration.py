@@ -44,19 +44,24 @@ def beside(path):
 def assert_whole(store, example):
     now = store.read()
     saved = {name: replace(PLAIN, start=start) for name, start in STARTS.items()}
-    assert {s.name: s for s in now.desk.saved} == {**saved, "Example": example, "Tuesday": FULL}
-    assert (now.desk.working, now.desk.baseline) == (replace(FULL, crews=3), FULL)
+    assert {s.name: s for s in now.workspace.saved} == {**saved, "Example": example, "Tuesday": FULL}
+    assert (now.workspace.working, now.workspace.baseline) == (replace(FULL, crews=3), FULL)
     assert store.preference("briefing-marking") == "EXERCISE – Ünï"
     assert store.held_plan(example) == mssm.solve(example, "dispatch")
-    assert store.held_plan(now.desk.baseline) == mssm.solve(FULL)
+    assert store.held_plan(now.workspace.baseline) == mssm.solve(FULL)
 
     assert now.redo == "Delete Example"
     now, undone = store.redo(now.revision), []
-    assert now.desk.find("Example") is None
+    assert now.workspace.find("Example") is None
     while now.undo:
         undone.append(now.undo)
         now = store.undo(now.revision)
-    assert (len(undone), undone[1], now.desk.working, now.desk.saved) == (8, "Plan with 3 crews", example, ())
+    assert (len(undone), undone[1], now.workspace.working, now.workspace.saved) == (
+        8,
+        "Plan with 3 crews",
+        example,
+        (),
+    )
 
 
 def test_it_is_copied_aside_once_and_opens_whole(reopen, path, example):
@@ -72,10 +77,10 @@ def test_it_is_copied_aside_once_and_opens_whole(reopen, path, example):
 def test_its_scenarios_take_the_computers_time_zone(reopen, monkeypatch, zone):
     monkeypatch.setattr("tzlocal.get_localzone_name", lambda: zone)
     store = reopen()
-    desk = store.read().desk
-    assert ({scenario.time_zone for scenario in desk.saved}, store.trouble) == ({zone}, None)
-    assert desk.working.clock.time(1) == "Tue 15:30"
-    assert store.held_plan(desk.baseline) is not None
+    workspace = store.read().workspace
+    assert ({scenario.time_zone for scenario in workspace.saved}, store.trouble) == ({zone}, None)
+    assert workspace.working.clock.time(1) == "Tue 15:30"
+    assert store.held_plan(workspace.baseline) is not None
 
 
 def test_an_earlier_copy_is_never_overwritten(reopen, path):
@@ -128,7 +133,7 @@ def test_without_a_copy_it_is_left_alone_but_still_opens_whole(reopen, path, mon
         write(store, with_crews(9))
         assert (path.read_bytes(), beside(path)) == (FROZEN.read_bytes(), [])
     store.close()
-    assert reopen().read().desk.working == replace(example, crews=9)
+    assert reopen().read().workspace.working == replace(example, crews=9)
     assert contents(path.with_name("scenarios.format-1.sqlite3")) == contents(FROZEN)
 
 

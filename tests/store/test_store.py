@@ -8,7 +8,7 @@ import pytest
 
 import mssm
 from mssm import edits
-from mssm.store import ConflictError, Desk, default_path, document
+from mssm.store import ConflictError, Workspace, default_path, document
 from mssm.store.database import UNDO_STEPS
 from tests.model.test_flight_line_tables import DAY
 from tests.store.scenarios import FULL, PLAIN
@@ -30,39 +30,44 @@ def test_the_data_directory_can_be_overridden(monkeypatch, tmp_path):
 
 def test_everything_outlasts_the_process_that_wrote_it(reopen):
     store = reopen()
-    write(store, lambda desk: desk.save("A").open(FULL), "Open")
+    write(store, lambda workspace: workspace.save("A").open(FULL), "Open")
     store.set_preference("banner", "EXERCISE")
     store.close()
 
     store = reopen()
     snapshot = store.read()
-    assert (snapshot.desk.working, snapshot.desk.saved, snapshot.undo) == (FULL, (PLAIN,), "Open")
+    assert (snapshot.workspace.working, snapshot.workspace.saved, snapshot.undo) == (FULL, (PLAIN,), "Open")
     assert (store.preference("banner"), store.preference("other"), store.trouble) == ("EXERCISE", None, None)
 
 
 def test_undo_and_redo_cover_edits_and_deletions(reopen):
     store = reopen()
-    write(store, lambda desk: desk.save("A"), "Save")
+    write(store, lambda workspace: workspace.save("A"), "Save")
     write(store, with_crews(7), "Crews")
-    now = write(store, lambda desk: desk.delete("A"), "Delete")
+    now = write(store, lambda workspace: workspace.delete("A"), "Delete")
 
     now = store.undo(now.revision)
-    assert (now.desk.find("A"), now.desk.working.crews, now.undo, now.redo) == (PLAIN, 7, "Crews", "Delete")
+    assert (now.workspace.find("A"), now.workspace.working.crews, now.undo, now.redo) == (
+        PLAIN,
+        7,
+        "Crews",
+        "Delete",
+    )
     now = store.undo(now.revision)
-    assert now.desk.working.crews == 2
-    assert store.redo(now.revision).desk.working.crews == 7
+    assert now.workspace.working.crews == 2
+    assert store.redo(now.revision).workspace.working.crews == 7
     assert write(store, with_crews(3)).redo is None
 
 
 def test_history_is_bounded_and_never_drops_a_saved_scenario(reopen, path):
     store = reopen()
-    write(store, lambda desk: desk.open(FULL).save("Kept").open(PLAIN))
+    write(store, lambda workspace: workspace.open(FULL).save("Kept").open(PLAIN))
     for crews in range(1, UNDO_STEPS + 21):
         now = write(store, with_crews(crews))
     for _ in range(UNDO_STEPS + 5):
         now = store.undo(now.revision)
-    assert (now.undo, now.desk.working.crews) == (None, 20)
-    assert reopen().read().desk.find("Kept") == FULL
+    assert (now.undo, now.workspace.working.crews) == (None, 20)
+    assert reopen().read().workspace.find("Kept") == FULL
     assert run_sql(path, "SELECT count(*) FROM scenario") == [(UNDO_STEPS + 1 + 2,)]
 
 
@@ -71,30 +76,30 @@ def test_a_writer_that_missed_a_change_is_refused(reopen):
     seen = second.read()
     first.undo(write(first, with_crews(7)).revision)
     with pytest.raises(ConflictError):
-        second.write(seen.desk.open(FULL), "Open", seen.revision)
+        second.write(seen.workspace.open(FULL), "Open", seen.revision)
     with pytest.raises(ConflictError):
         second.redo(seen.revision)
-    assert first.read().desk.working == PLAIN
+    assert first.read().workspace.working == PLAIN
 
 
 def test_a_held_plan_lasts_as_long_as_its_scenario(reopen):
     store, plan = reopen(), mssm.solve(FULL)
-    now = store.write(Desk(FULL, FULL), "Open", store.read().revision)
+    now = store.write(Workspace(FULL, FULL), "Open", store.read().revision)
     store.hold_plan(FULL, plan)
     assert reopen().held_plan(replace(FULL, name="Renamed")) == plan
     assert store.held_plan(replace(FULL, crews=3)) is None
     for _ in range(UNDO_STEPS + 1):
-        now = store.write(Desk(PLAIN, PLAIN), "Something else", now.revision)
+        now = store.write(Workspace(PLAIN, PLAIN), "Something else", now.revision)
     assert store.held_plan(FULL) is None
 
 
 def test_a_flight_line_day_and_its_held_plan_outlast_the_process(reopen):
     store, plan = reopen(), mssm.solve(DAY)
-    write(store, lambda desk: desk.open(DAY))
+    write(store, lambda workspace: workspace.open(DAY))
     store.hold_plan(DAY, plan)
     store = reopen()
-    assert store.read().desk.working == DAY
-    assert store.held_plan(store.read().desk.working) == plan
+    assert store.read().workspace.working == DAY
+    assert store.held_plan(store.read().workspace.working) == plan
     assert plan.lines
 
 
@@ -104,11 +109,11 @@ def test_a_version_1_store_opens(reopen, path):
     store = reopen()
     now = store.read()
     assert store.trouble is None
-    assert [(s.name, s) for s in now.desk.saved] == [("Monday", PLAIN), ("Tuesday", FULL)]
-    assert (now.desk.working, now.desk.baseline) == (replace(FULL, crews=3), FULL)
+    assert [(s.name, s) for s in now.workspace.saved] == [("Monday", PLAIN), ("Tuesday", FULL)]
+    assert (now.workspace.working, now.workspace.baseline) == (replace(FULL, crews=3), FULL)
     assert store.preference("banner") == "EXERCISE"
     assert store.held_plan(FULL) == mssm.solve(FULL, "dispatch")
-    assert store.undo(now.revision).desk.working == FULL
+    assert store.undo(now.revision).workspace.working == FULL
 
 
 def another_programs(path):
@@ -134,8 +139,8 @@ def test_an_unusable_file_is_reported_and_left_untouched(reopen, path, spoil, re
 
     store = reopen()
     now = write(store, with_crews(7))
-    assert now.desk.working.crews == 7
-    assert store.undo(now.revision).desk.working == PLAIN
+    assert now.workspace.working.crews == 7
+    assert store.undo(now.revision).workspace.working == PLAIN
     assert reason in store.trouble.fault
     assert store.trouble.place == str(path)
     assert (path.read_bytes(), list(path.parent.iterdir())) == (before, [path])
@@ -143,7 +148,7 @@ def test_an_unusable_file_is_reported_and_left_untouched(reopen, path, spoil, re
 
 def test_a_read_only_file_still_offers_its_scenarios(reopen, path):
     store = reopen()
-    write(store, lambda desk: desk.save("A"))
+    write(store, lambda workspace: workspace.save("A"))
     store.close()
     # This header byte makes SQLite treat the file as read-only, even for a user whom permissions do not bind.
     before = path.read_bytes()[:18] + b"\x03" + path.read_bytes()[19:]
@@ -151,7 +156,7 @@ def test_a_read_only_file_still_offers_its_scenarios(reopen, path):
 
     store = reopen()
     now = write(store, with_crews(7))
-    assert (now.desk.working.crews, now.desk.find("A")) == (7, PLAIN)
+    assert (now.workspace.working.crews, now.workspace.find("A")) == (7, PLAIN)
     assert "cannot be written" in store.trouble.fault
     assert path.read_bytes() == before
 
@@ -160,7 +165,7 @@ def test_a_folder_that_cannot_be_made_is_reported(reopen, path):
     path.write_text("a file where the folder should be")
     store = reopen(path / "scenarios.sqlite3")
     assert "MSSM_DATA_DIR" in store.trouble.remedy
-    assert store.read().desk.working == PLAIN
+    assert store.read().workspace.working == PLAIN
 
 
 def test_a_file_upgraded_while_open_is_not_written_again(reopen, path):
@@ -168,7 +173,7 @@ def test_a_file_upgraded_while_open_is_not_written_again(reopen, path):
     seen = store.read()
     run_sql(path, "PRAGMA user_version = 3")
     before = path.read_bytes()
-    assert store.write(seen.desk.open(FULL), "Open", seen.revision).desk.working == FULL
+    assert store.write(seen.workspace.open(FULL), "Open", seen.revision).workspace.working == FULL
     assert path.read_bytes() == before
 
 
@@ -192,7 +197,7 @@ def pause(statement):
 now = store.read()
 database.set_trace_callback(pause)
 while True:
-    now = store.write(now.desk.open(FULL).save(f"Save {saves}"), "x" * 100_000, now.revision)
+    now = store.write(now.workspace.open(FULL).save(f"Save {saves}"), "x" * 100_000, now.revision)
     saves += 1
 """
 
@@ -208,6 +213,6 @@ def test_a_process_killed_while_saving_loses_nothing_saved_before(reopen, path, 
     assert path.with_name(f"{path.name}-journal").exists()
 
     store = reopen()
-    assert [(s.name, s) for s in store.read().desk.saved] == [(f"Save {n}", FULL) for n in range(3)]
-    write(store, lambda desk: desk.save("After"))
+    assert [(s.name, s) for s in store.read().workspace.saved] == [(f"Save {n}", FULL) for n in range(3)]
+    write(store, lambda workspace: workspace.save("After"))
     assert store.trouble is None

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 def write(store, edit, label="Edit"):
     seen = store.read()
-    return store.write(edit(seen.desk), label, seen.revision)
+    return store.write(edit(seen.workspace), label, seen.revision)
 
 
 def with_crews(crews):
-    return lambda desk: replace(desk, working=replace(desk.working, crews=crews))
+    return lambda workspace: replace(workspace, working=replace(workspace.working, crews=crews))
 
 
 def run_sql(path, statement):

@@ -10,7 +10,7 @@ from streamlit.testing.v1 import AppTest
 from mssm import edits, solve
 from mssm.files.samples import load_sample
 from mssm.resources import ROOT
-from mssm.store import Desk, Store, default_path, keeper
+from mssm.store import Store, Workspace, default_path, keeper
 from mssm.ui import shell
 from mssm.ui.plan import page as plan_page
 from mssm.ui.state import background, search, session
@@ -27,7 +27,7 @@ def store(monkeypatch, tmp_path):
     monkeypatch.setenv("MSSM_DATA_DIR", str(tmp_path))
     monkeypatch.setattr(background, "_tasks", Tasks())
     monkeypatch.setattr(keeper, "PATIENCE", 0)
-    store = Store(default_path(), Desk(TINY, TINY))
+    store = Store(default_path(), Workspace(TINY, TINY))
     yield store
     store.close()
 
@@ -94,12 +94,12 @@ def test_a_step_that_a_busy_file_holds_is_not_said_to_be_taken(store, move):
     with held(store.path):
         getattr(tab, move)()
         assert (tab.news, tab.refusal.title) == (None, f"Not done: {move.title()}")
-        assert tab.snapshot.desk.working.crews == 3
+        assert tab.snapshot.workspace.working.crews == 3
 
 
 def test_a_moved_start_gets_its_own_plan_which_keeps_to_the_baselines_clock(monkeypatch, store):
     early, kept = replace(TINY, start=datetime(2026, 12, 22, 5, 30)), []
-    write(store, lambda desk: desk.open(early))
+    write(store, lambda workspace: workspace.open(early))
     app = opened("Plan")
     settled(app)
     monkeypatch.setattr(
@@ -108,7 +108,7 @@ def test_a_moved_start_gets_its_own_plan_which_keeps_to_the_baselines_clock(monk
     for hour in (7, 8):
         later = replace(early, start=datetime(2026, 12, 22, hour, 30))
         assert later.fingerprint == early.fingerprint
-        write(store, lambda desk, later=later: replace(desk, working=later))
+        write(store, lambda workspace, later=later: replace(workspace, working=later))
         settled(app)
     starts = [job.start for job in solve(early).assignments]
     assert [[job.start for job in plan.assignments] for plan in kept] == [

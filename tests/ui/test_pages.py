@@ -11,7 +11,7 @@ from streamlit.testing.v1 import AppTest
 from mssm import Scenario, edits, solve
 from mssm.files.samples import load_sample
 from mssm.resources import ROOT
-from mssm.store import Desk, Store, default_path
+from mssm.store import Store, Workspace, default_path
 from mssm.ui import shell
 from mssm.ui.state import background, results, search
 from mssm.ui.state.tasks import Tasks
@@ -80,7 +80,7 @@ def _own_store_and_tasks(monkeypatch, tmp_path):
 
 def opened(title, scenario=None):
     if scenario is not None:
-        Store(default_path(), Desk(scenario, baseline=TINY)).close()
+        Store(default_path(), Workspace(scenario, baseline=TINY)).close()
     return AppTest.from_file(ROOT / "app.py", default_timeout=PATIENCE).switch_page(shell.PAGES[title])
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from mssm import limits
 from mssm.errors import Problem
 from mssm.model.draft import Draft
-from mssm.model.staffing import Seating
+from mssm.model.filling import MissionFiller
 from mssm.model.validation import values
 from mssm.model.write_ups import WriteUp
 from mssm.text import counted, listed
@@ -80,10 +80,10 @@ def enough_figures(draft: Draft) -> Iterator[Problem]:
             )
     fixed = {*draft.taken_out, *(lock.aircraft for lock in draft.locks)}
     free = [i for i, tail in enumerate(draft.aircraft) if tail not in fixed]
-    seating = Seating(able[free], counts)
-    if short := sum(seating.unfilled):
+    filler = MissionFiller(able[free], counts)
+    if short := sum(filler.unfilled):
         helps = np.zeros_like(able)
-        helps[free] = seating.wanted()
+        helps[free] = filler.wanted()
         wanted = [w for w in unknown if (helps[draft.aircraft_index[w.aircraft]] & draft.needed_by(w)).any()]
         fault = f"{counted(short, 'mission')} cannot be filled, because too few aircraft have an ETIC."
         remedy = f"Give an estimate for {_figures(wanted)}, or lower the mission counts by {short:,}."

@@ -12,8 +12,8 @@ import numpy as np
 from mssm import limits
 from mssm.errors import Problem
 from mssm.model.draft import Draft
+from mssm.model.filling import MissionFiller
 from mssm.model.flying import Sortie, chains
-from mssm.model.staffing import Seating
 from mssm.model.validation import fleet, roster, values
 from mssm.text import listed
 
@@ -137,7 +137,9 @@ def _locks(draft: Draft) -> Iterator[Problem]:
         suits[:, column] = [
             line.mission == lock.mission and not draft.needs(line)[subsystems].any() for line in open_lines
         ]
-    for (lock, own), unfilled in zip(doubtful, Seating(suits, [1] * len(doubtful)).unfilled, strict=True):
+    for (lock, own), unfilled in zip(
+        doubtful, MissionFiller(suits, [1] * len(doubtful)).unfilled, strict=True
+    ):
         if unfilled:
             yield fleet.no_etic_for_lock(*lock, own)
 

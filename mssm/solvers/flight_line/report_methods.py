@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from mssm.model.staffing import Seating
+from mssm.model.filling import MissionFiller
 from mssm.scenario import Floats
 from mssm.solvers.flight_line.day import Day
 from mssm.solvers.flight_line.schedule import Schedule, jobs_by_line, list_schedule
@@ -83,12 +83,12 @@ def played_out(day: Day, picks: Picks) -> Schedule:
 def picker(day: Day) -> Callable[[int, int], bool]:
     """`pick(aircraft, line)` takes the pair, or declines it if a locked tail would be left with no line."""
     seats = {aircraft: seat for seat, aircraft in enumerate(day.locked)}
-    seating = Seating(day.can_fly[day.locked].T, [1] * len(seats))
+    filler = MissionFiller(day.can_fly[day.locked].T, [1] * len(seats))
     declined: set[tuple[int, int]] = set()
 
     def pick(aircraft: int, line: int) -> bool:
         pair = line, seats.get(aircraft, len(seats))  # All the free aircraft share the last seat.
-        if pair in declined or not seating.fix(*pair):
+        if pair in declined or not filler.fix(*pair):
             declined.add(pair)
         return pair not in declined
 

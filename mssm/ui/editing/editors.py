@@ -58,8 +58,8 @@ def new_write_ups(scenario: Scenario, name: str = "quick-write-ups") -> None:
                 added.append(write_up)
         return write_ups.table(now, added[-_MOST_NEW:], brief=True)
 
-    desk = session.desk()
-    baseline = desk.baseline if desk.baseline.aircraft else desk.working
+    workspace = session.workspace()
+    baseline = workspace.baseline if workspace.baseline.aircraft else workspace.working
     editor(name, declare)
 
 

@@ -44,7 +44,7 @@ class Ledger:
         """The table as it stands, with the answers to the browser's last message."""
         with self._lock:
             snapshot = self._tab.snapshot
-            table = declare(snapshot.desk.working)
+            table = declare(snapshot.workspace.working)
             self.title = table.look.title
             message = {
                 **asdict(table.look),
@@ -82,9 +82,9 @@ class Ledger:
         self, rows: dict[str, Typed], edits: Mapping[str, Any], declare: Declare
     ) -> dict[str, Verdict]:
         tab = self._tab
-        seen = tab.snapshot.desk.working
+        seen = tab.snapshot.workspace.working
         tab.refresh()
-        before = tab.snapshot.desk.working
+        before = tab.snapshot.workspace.working
         table = declare(before)
         held = {} if seen is before else _overtaken(rows, declare(seen), table)
         # Another session may have applied it and died before it answered, unless nothing has changed since.

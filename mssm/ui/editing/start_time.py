@@ -14,7 +14,7 @@ from mssm.edits.flight_line import about_now
 from mssm.files import typed
 from mssm.files.typed import Understood
 from mssm.scenario import Scenario
-from mssm.store import Desk
+from mssm.store import Workspace
 from mssm.text import date_and_time
 from mssm.ui.editing import cells, fields
 from mssm.ui.state import session
@@ -85,11 +85,11 @@ def _between_tenths(scenario: Scenario) -> str:
 def _set_zone(zone: str) -> bool:
     """The zone is a fact and no what-if, so the baseline goes along. Else every tail would seem to slip."""
 
-    def edit(desk: Desk) -> Desk:
-        same = desk.baseline.time_zone == desk.working.time_zone
-        baseline = edits.set_time_zone(desk.baseline, zone) if same else desk.baseline
-        standing = desk.standing and edits.set_time_zone(desk.standing, zone)
-        return Desk(edits.set_time_zone(desk.working, zone), baseline, desk.saved, standing)
+    def edit(workspace: Workspace) -> Workspace:
+        same = workspace.baseline.time_zone == workspace.working.time_zone
+        baseline = edits.set_time_zone(workspace.baseline, zone) if same else workspace.baseline
+        standing = workspace.standing and edits.set_time_zone(workspace.standing, zone)
+        return Workspace(edits.set_time_zone(workspace.working, zone), baseline, workspace.saved, standing)
 
     return session.tab().update(f"Set the time zone to {zone}", edit)
 

@@ -58,7 +58,7 @@ class Intake:
 
 
 def begin(tab: Tab, uploads: Sequence[Upload]) -> Intake:
-    return Intake(uploads, tab.snapshot.desk.day, remembered(tab.store))
+    return Intake(uploads, tab.snapshot.workspace.day, remembered(tab.store))
 
 
 def as_newer_board(intake: Intake) -> Intake | None:
@@ -95,12 +95,12 @@ def finish(tab: Tab, intake: Intake) -> bool:
     if reading is None or intake.review.has_questions:
         return False
     _keep(tab, intake, reading.scenario, reading.warnings)
-    return tab.update(f"Upload {intake.names}", lambda desk: desk.open(reading.scenario))
+    return tab.update(f"Upload {intake.names}", lambda workspace: workspace.open(reading.scenario))
 
 
 def _keep(tab: Tab, intake: Intake, after: Scenario, warnings: Sequence[str]) -> None:
     """Call first: a plan must never be on screen without its warnings. Only answers that work come here."""
-    upload_warnings.keep(tab.store, tab.snapshot.desk.day, after, intake.tables, warnings)
+    upload_warnings.keep(tab.store, tab.snapshot.workspace.day, after, intake.tables, warnings)
     if intake.answers != remembered(tab.store):
         remember(tab.store, intake.answers)
 

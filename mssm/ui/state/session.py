@@ -15,7 +15,7 @@ from mssm.files.samples import SAMPLES, load_sample
 from mssm.model.matching import hours_between
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.store import Desk, Store, default_path
+from mssm.store import Store, Workspace, default_path
 from mssm.ui.state.tab import Tab
 
 MARKING = "briefing-marking"
@@ -25,7 +25,7 @@ MARKING = "briefing-marking"
 @st.cache_resource(show_spinner=False)
 def _store(path: Path) -> Store:
     example = load_sample("report-example")
-    return Store(path, first=Desk(example, example))
+    return Store(path, first=Workspace(example, example))
 
 
 def tab() -> Tab:
@@ -35,33 +35,33 @@ def tab() -> Tab:
     return current
 
 
-def desk() -> Desk:
-    return tab().snapshot.desk
+def workspace() -> Workspace:
+    return tab().snapshot.workspace
 
 
 def scenario() -> Scenario:
     """The working scenario."""
-    return desk().working
+    return workspace().working
 
 
 def day() -> Scenario:
     """The day as it stands: the working scenario, unless that is a trial."""
-    return desk().day
+    return workspace().day
 
 
 def is_trial() -> bool:
-    return desk().standing is not None
+    return workspace().standing is not None
 
 
 def baseline() -> Scenario | None:
     """What the working scenario is compared with. None if it has nothing to fly, or gives the same times."""
-    before, now = desk().baseline, scenario()
+    before, now = workspace().baseline, scenario()
     differs = before.fingerprint != now.fingerprint or hours_between(before, now)
     return before if (before.mission_count or before.flying) and differs else None
 
 
 def saved() -> tuple[Scenario, ...]:
-    return desk().saved
+    return workspace().saved
 
 
 def samples() -> tuple[Scenario, ...]:
@@ -87,7 +87,7 @@ def record(
 
 def open_scenario(opened: Scenario) -> bool:
     """Make a scenario the working one and the baseline. Undo brings back the one before."""
-    return tab().update(f"Open {opened.name}", lambda desk: desk.open(opened))
+    return tab().update(f"Open {opened.name}", lambda workspace: workspace.open(opened))
 
 
 def undo() -> None:

@@ -12,7 +12,7 @@ from mssm import log
 from mssm.errors import InputError
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.store import ConflictError, Desk, Snapshot, Store, facts
+from mssm.store import ConflictError, Snapshot, Store, Workspace, facts
 from mssm.store.facts import Edit
 
 
@@ -52,7 +52,9 @@ class Tab:
         """Catch up with other tabs."""
         with self._lock:
             seen, self.snapshot = self.snapshot, self.store.read()
-            if self.snapshot.revision != seen.revision and not self.snapshot.desk.matches(seen.desk):
+            if self.snapshot.revision != seen.revision and not self.snapshot.workspace.matches(
+                seen.workspace
+            ):
                 self.news = "Updated with changes from another tab"
 
     def lost_touch(self) -> None:
@@ -73,15 +75,17 @@ class Tab:
     def change(self, label: str, edit: Edit, *, confirm: bool = False, fact: bool = False) -> bool:
         """Edit the working scenario as one step of undo. Unless it is a fact, that opens a trial."""
 
-        def edited(desk: Desk) -> Desk:
-            scenario = edit(desk.working)
-            if scenario == desk.working:
-                return desk
+        def edited(workspace: Workspace) -> Workspace:
+            scenario = edit(workspace.working)
+            if scenario == workspace.working:
+                return workspace
             if fact or self.entering_data:
-                return facts.entered(desk, scenario, edit)
-            if desk.standing is None and desk.baseline != desk.working:  # It is to become the baseline.
+                return facts.entered(workspace, scenario, edit)
+            if (
+                workspace.standing is None and workspace.baseline != workspace.working
+            ):  # It is to become the baseline.
                 self.hold_plan()
-            return desk.try_out(scenario)
+            return workspace.try_out(scenario)
 
         return self.update(label, edited, confirm=confirm)
 
@@ -91,15 +95,15 @@ class Tab:
         The next plan stays close to `keep`. `elapsed` is the hours by which the edit moves the day on.
         """
 
-        def edited(desk: Desk) -> Desk:
-            day = edit(desk.day)
-            return desk if day == desk.day else facts.recorded(desk, day, elapsed)
+        def edited(workspace: Workspace) -> Workspace:
+            day = edit(workspace.day)
+            return workspace if day == workspace.day else facts.recorded(workspace, day, elapsed)
 
-        was_trial = self.snapshot.desk.standing is not None
+        was_trial = self.snapshot.workspace.standing is not None
         if done := self.update(label, edited, confirm=True):
             if keep:
-                self.store.hold_plan(self.snapshot.desk.day, keep)
-            if was_trial and self.snapshot.desk.standing is None:
+                self.store.hold_plan(self.snapshot.workspace.day, keep)
+            if was_trial and self.snapshot.workspace.standing is None:
                 self.news = f"Done: {label}. That has overtaken the trial, which is closed."
         return done
 
@@ -108,26 +112,26 @@ class Tab:
 
         Call this as it is saved or made the baseline: the old baseline, which chose that plan, will not last.
         """
-        if self.shown and self.shown[0] == self.snapshot.desk.working:
+        if self.shown and self.shown[0] == self.snapshot.workspace.working:
             self.store.hold_plan(*self.shown)
 
-    def update(self, label: str, edit: Callable[[Desk], Desk], *, confirm: bool = False) -> bool:
-        """Edit the desk as one step of undo. If that is refused, keep the reason and return False.
+    def update(self, label: str, edit: Callable[[Workspace], Workspace], *, confirm: bool = False) -> bool:
+        """Edit the workspace as one step of undo. If that is refused, keep the reason and return False.
 
         `confirm` is for changes that the page may not show.
         """
         with self._lock:
             self.dismiss()
             try:
-                desk = edit(self.snapshot.desk)
+                workspace = edit(self.snapshot.workspace)
             except InputError as error:
                 return self._refuse(label, *map(str, error.problems))
             except Exception as error:
                 return self._refuse(label, f"The fault is MSSM's. {log.record(error)}")
-            if desk is self.snapshot.desk:
+            if workspace is self.snapshot.workspace:
                 return True
             done = self._commit(
-                label, partial(self.store.write, desk, label), partial(self.update, label, edit)
+                label, partial(self.store.write, workspace, label), partial(self.update, label, edit)
             )
             if done and confirm:
                 self.news = f"Done: {label}"
@@ -161,7 +165,7 @@ class Tab:
                 self.snapshot = write(self.snapshot.revision)
             except ConflictError:
                 seen, self.snapshot = self.snapshot, self.store.read()
-                if retry and self.snapshot.desk.matches(seen.desk):  # The user has missed nothing.
+                if retry and self.snapshot.workspace.matches(seen.workspace):  # The user has missed nothing.
                     return bool(retry())
                 lines = (f"This tab now shows that change. Yours was held back: {label}.",)
                 title = "Another tab changed the scenario first"

@@ -74,22 +74,30 @@ def _sorties(scenario: Scenario, difference: Difference) -> None:
 
 
 def _choose(*, differs: bool) -> None:
-    desk, tab = session.desk(), session.tab()
+    workspace, tab = session.workspace(), session.tab()
 
     def compare_with(name: str) -> None:
-        if chosen := desk.standing if name == _THE_DAY else desk.find(name):
-            tab.update(f"Make {chosen.name} the baseline", lambda desk: replace(desk, baseline=chosen))
+        if chosen := workspace.standing if name == _THE_DAY else workspace.find(name):
+            tab.update(
+                f"Make {chosen.name} the baseline", lambda workspace: replace(workspace, baseline=chosen)
+            )
 
     def make_current() -> None:
         tab.hold_plan()
-        tab.update("Make this the baseline", lambda desk: replace(desk, baseline=desk.working))
+        tab.update("Make this the baseline", lambda workspace: replace(workspace, baseline=workspace.working))
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = desk.baseline.name
-        shown = name if desk.find(name) == desk.baseline else f"{name}, before your changes"
-        shown = _THE_DAY if desk.baseline == desk.standing and desk.find(name) != desk.baseline else shown
+        name = workspace.baseline.name
+        shown = name if workspace.find(name) == workspace.baseline else f"{name}, before your changes"
+        shown = (
+            _THE_DAY
+            if workspace.baseline == workspace.standing and workspace.find(name) != workspace.baseline
+            else shown
+        )
         options = list(
-            dict.fromkeys([shown, *[_THE_DAY] * session.is_trial(), *(saved.name for saved in desk.saved)])
+            dict.fromkeys(
+                [shown, *[_THE_DAY] * session.is_trial(), *(saved.name for saved in workspace.saved)]
+            )
         )
         hint = "Save a scenario from the menu at the top to have it listed here."
         st.selectbox("Baseline", options, help=hint, **controls.bound("baseline", shown, compare_with))
@@ -97,6 +105,6 @@ def _choose(*, differs: bool) -> None:
             return
         st.button("Make this the baseline", on_click=make_current, disabled=not differs)
         back = controls.callback(
-            try_out, "Go back to the baseline", lambda now: replace(desk.baseline, name=now.name)
+            try_out, "Go back to the baseline", lambda now: replace(workspace.baseline, name=now.name)
         )
         st.button("Go back to the baseline", on_click=back, disabled=not differs)

@@ -6,7 +6,7 @@ from mssm.edits.flight_line import set_flying
 from mssm.edits.times import next_day
 from mssm.output.briefing import web
 from mssm.output.briefing.turnover import sheet
-from mssm.store import Desk, Store, briefings
+from mssm.store import Store, Workspace, briefings
 from mssm.store.briefings import Briefing
 from mssm.ui.state.briefed import of_the_day
 from mssm.what_if.turnover import Since
@@ -85,7 +85,7 @@ def test_the_page_has_its_marking_and_keeps_text_as_text():
 
 
 def test_the_last_briefing_is_this_fleets_latest_that_differs_from_now(tmp_path):
-    path, first, ten = tmp_path / "store.sqlite3", Desk(MORNING, MORNING), at_ten()
+    path, first, ten = tmp_path / "store.sqlite3", Workspace(MORNING, MORNING), at_ten()
     store, given = Store(path, first), datetime(2026, 12, 22, tzinfo=UTC)
     for hour, scenario in enumerate((MORNING, day(tails=["X"]), ten, ten)):
         briefings.keep(store, Briefing(scenario, solve(scenario), given + timedelta(hours=hour)))

@@ -45,7 +45,7 @@ def store(tmp_path):
 
 
 def working(store):
-    return store.read().desk.working
+    return store.read().workspace.working
 
 
 def test_a_repeated_message_counts_once_and_a_later_one_follows_its_row(store):

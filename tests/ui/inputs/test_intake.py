@@ -10,7 +10,7 @@ from mssm.edits.missions import too_few_aircraft
 from mssm.edits.newer_board import NewerBoard
 from mssm.files import Upload
 from mssm.files.samples import load_sample
-from mssm.store import Desk, Store
+from mssm.store import Store, Workspace
 from mssm.ui import upload_warnings
 from mssm.ui.inputs import intake
 from mssm.ui.state.tab import Tab
@@ -24,7 +24,7 @@ MISSIONS = "Mission,Count,Weight\n" + "".join(f"{m.name},1,{m.weight}\n" for m i
 
 @pytest.fixture
 def tab(tmp_path):
-    store = Store(tmp_path / "store.sqlite3", Desk(EXAMPLE, EXAMPLE))
+    store = Store(tmp_path / "store.sqlite3", Workspace(EXAMPLE, EXAMPLE))
     yield Tab(store)
     store.close()
 
@@ -34,7 +34,7 @@ def upload(tab, name, text):
 
 
 def warnings(tab):
-    return " ".join(upload_warnings.standing(tab.store, tab.snapshot.desk.working))
+    return " ".join(upload_warnings.standing(tab.store, tab.snapshot.workspace.working))
 
 
 @pytest.mark.parametrize("board", EXPECTED, ids=lambda board: board["file"])
@@ -44,8 +44,8 @@ def test_each_board_is_planned_right_or_its_fault_is_named(tab, board):
     taken = intake.begin(tab, [Upload(each.name, each.read_bytes()) for each in paths])
     opened = intake.finish(tab, taken)
     if not opened:
-        assert tab.snapshot.desk.working == EXAMPLE
-    if not (opened and str(solve(tab.snapshot.desk.working).twct) == f"{board['twct']}.0"):
+        assert tab.snapshot.workspace.working == EXAMPLE
+    if not (opened and str(solve(tab.snapshot.workspace.working).twct) == f"{board['twct']}.0"):
         said = warnings(tab) if opened else " ".join(map(str, taken.review.problems))
         assert board["or_names"]
         assert board["or_names"] in said
@@ -58,14 +58,14 @@ def test_warnings_follow_their_scenario_until_they_are_checked(tab):
     assert warnings(tab) == ""
     tab.redo()
     tab.change("Edit", partial(edits.set_crews, crews=2))
-    tab.update("Save", lambda desk: desk.save("Tuesday"))
+    tab.update("Save", lambda workspace: workspace.save("Tuesday"))
     upload(tab, "missions.csv", MISSIONS)
     assert "1400" in warnings(Tab(tab.store))
 
-    tab.update("Open", lambda desk: desk.open(load_sample("ordinary-day")))
+    tab.update("Open", lambda workspace: workspace.open(load_sample("ordinary-day")))
     assert warnings(tab) == ""
     tab.undo()
-    upload_warnings.check_off(tab.store, tab.snapshot.desk.working)
+    upload_warnings.check_off(tab.store, tab.snapshot.workspace.working)
     assert warnings(tab) == ""
 
 
@@ -83,7 +83,7 @@ def test_an_unknown_that_leaves_a_mission_unfilled_is_named_and_the_user_can_get
     assert "Give an estimate for tail 1's IFF" in str(taken.review.problems[0])
     assert too_few_aircraft(taken.review.problems)
     assert intake.finish(tab, replace(taken, drop_missions=True))
-    assert tab.snapshot.desk.working.missions == edits.drop_one_mission(EXAMPLE, "TNG").missions
+    assert tab.snapshot.workspace.working.missions == edits.drop_one_mission(EXAMPLE, "TNG").missions
     assert "leaves out 1 TNG mission" in warnings(tab)
 
 
@@ -112,20 +112,23 @@ def test_only_a_board_of_the_fleet_at_hand_is_previewed_and_it_is_one_step_of_un
     assert previewed(writeups=everyone, missions=MISSIONS) is None  # The day has nothing to lose.
 
     tab.change("Lock", partial(edits.set_lock, tail="3", mission="FSL"), fact=True)
-    locked = tab.snapshot.desk.working
+    locked = tab.snapshot.workspace.working
     taken = previewed(writeups=everyone, missions=MISSIONS)
     assert intake.apply(tab, taken, NewerBoard(locked, taken.review.reading.scenario))
-    now = tab.snapshot.desk.working
+    now = tab.snapshot.workspace.working
     assert (now.locks, now.mission_count, len(now.write_ups), now.name) == (locked.locks, 8, 1, locked.name)
     assert "1400" in warnings(tab)
     assert "as of" not in warnings(tab)
     tab.undo()
-    assert tab.snapshot.desk.working == locked
+    assert tab.snapshot.workspace.working == locked
 
 
 def test_a_board_is_a_fact_and_a_trial_stays_a_trial(tab):
     tab.change("Try", partial(edits.set_crews, crews=2))
     taken = intake.as_newer_board(intake.begin(tab, [Upload("writeups.csv", WRITE_UPS.encode())]))
     assert intake.apply(tab, taken, NewerBoard(taken.current, taken.review.reading.scenario))
-    desk = tab.snapshot.desk
-    assert [(each.crews, len(each.write_ups)) for each in (desk.day, desk.working)] == [(6, 1), (2, 1)]
+    workspace = tab.snapshot.workspace
+    assert [(each.crews, len(each.write_ups)) for each in (workspace.day, workspace.working)] == [
+        (6, 1),
+        (2, 1),
+    ]

@@ -10,7 +10,7 @@ import numpy as np
 from mssm.model.arrays import Bools
 
 
-class Seating:
+class MissionFiller:
     """Fills as many seats as can be, and keeps them filled while aircraft are fixed to types one by one."""
 
     def __init__(self, can_fly: Bools, counts: Sequence[int]) -> None:

@@ -6,25 +6,27 @@ from mssm.errors import InputError
 from tests.store.scenarios import FIRST, FULL, PLAIN
 
 
-def names(desk):
-    return [scenario.name for scenario in desk.saved]
+def names(workspace):
+    return [scenario.name for scenario in workspace.saved]
 
 
 def test_saving_names_the_working_scenario_and_keeps_the_list_in_order():
-    desk = FIRST.save(" b ").save("A")
-    assert names(desk) == ["A", "b"]
-    assert desk.working.name == "A"
-    assert desk.is_saved
+    workspace = FIRST.save(" b ").save("A")
+    assert names(workspace) == ["A", "b"]
+    assert workspace.working.name == "A"
+    assert workspace.is_saved
 
 
 def test_saving_again_replaces_the_scenarios_own_save():
-    desk = FIRST.save("A")
-    edited = replace(desk, working=replace(desk.working, crews=5))
+    workspace = FIRST.save("A")
+    edited = replace(workspace, working=replace(workspace.working, crews=5))
     assert not edited.is_saved
     assert [scenario.crews for scenario in edited.save("a").saved] == [5]
 
 
-@pytest.mark.parametrize("act", [lambda desk: desk.save("a"), lambda desk: desk.rename("B", " a")])
+@pytest.mark.parametrize(
+    "act", [lambda workspace: workspace.save("a"), lambda workspace: workspace.rename("B", " a")]
+)
 def test_another_saved_scenario_is_never_replaced(act):
     with pytest.raises(InputError, match="'a' is already saved"):
         act(FIRST.save("A").save("B"))
@@ -41,17 +43,21 @@ def test_copies_get_free_names_even_from_the_longest():
 
 
 def test_renaming_follows_through_to_the_working_scenario():
-    desk = FIRST.save("Monday").rename("Monday", "Friday")
-    assert (names(desk), desk.working.name, desk.baseline.name) == (["Friday"], "Friday", "Friday")
+    workspace = FIRST.save("Monday").rename("Monday", "Friday")
+    assert (names(workspace), workspace.working.name, workspace.baseline.name) == (
+        ["Friday"],
+        "Friday",
+        "Friday",
+    )
 
 
 def test_deleting_leaves_the_working_scenario():
-    desk = FIRST.save("A").delete("A")
-    assert (desk.saved, desk.working) == ((), PLAIN)
+    workspace = FIRST.save("A").delete("A")
+    assert (workspace.saved, workspace.working) == ((), PLAIN)
     with pytest.raises(InputError, match="there is no 'A'"):
-        desk.delete("A")
+        workspace.delete("A")
 
 
 def test_an_opened_scenario_is_its_own_baseline():
-    desk = FIRST.open(FULL)
-    assert desk.working == desk.baseline == FULL
+    workspace = FIRST.open(FULL)
+    assert workspace.working == workspace.baseline == FULL

@@ -16,7 +16,7 @@ def identical(one: Scenario | None, other: Scenario | None) -> bool:
 
 
 @dataclass(frozen=True, eq=False)
-class Desk:
+class Workspace:
     working: Scenario
     baseline: Scenario
     """What the working scenario is compared with: itself as it was opened or updated, or before a trial."""
@@ -49,42 +49,42 @@ class Desk:
         """Whether the working scenario is saved as it now stands."""
         return self.find(self.working.name) == self.working
 
-    def matches(self, other: Desk) -> bool:
+    def matches(self, other: Workspace) -> bool:
         ours, theirs = self.scenarios, other.scenarios
         return len(ours) == len(theirs) and all(map(identical, ours, theirs))
 
-    def open(self, scenario: Scenario) -> Desk:
-        return Desk(scenario, scenario, self.saved)
+    def open(self, scenario: Scenario) -> Workspace:
+        return Workspace(scenario, scenario, self.saved)
 
-    def try_out(self, scenario: Scenario) -> Desk:
+    def try_out(self, scenario: Scenario) -> Workspace:
         """A what-if. It opens a trial, which is measured against the day."""
         return (self if self.standing else self.measured_from_day()).with_day(self.day, scenario)
 
-    def with_day(self, day: Scenario, working: Scenario) -> Desk:
+    def with_day(self, day: Scenario, working: Scenario) -> Workspace:
         """A trial is open for as long as the two differ. A baseline that is the day beneath one stays so."""
         follows = self.standing is not None and self.baseline == self.standing
         baseline = day if follows else self.baseline
-        return Desk(working, baseline, self.saved, None if day == working else day)
+        return Workspace(working, baseline, self.saved, None if day == working else day)
 
-    def measured_from_day(self) -> Desk:
+    def measured_from_day(self) -> Workspace:
         """Unless another saved scenario was chosen as the baseline."""
         is_other = name_key(self.baseline.name) != name_key(self.working.name)
         is_chosen = is_other and self.find(self.baseline.name) == self.baseline
         return self if is_chosen else replace(self, baseline=self.day)
 
-    def adopt(self) -> Desk:
+    def adopt(self) -> Workspace:
         return self.with_day(self.working, self.working)
 
-    def drop(self) -> Desk:
+    def drop(self) -> Workspace:
         return self.with_day(self.day, self.day)
 
-    def save(self, name: str) -> Desk:
+    def save(self, name: str) -> Workspace:
         """Save the working scenario under `name`. Only its own earlier save is ever replaced."""
         named = replace(self.working, name=name.strip())
         others = self._without(name) if name_key(name) == name_key(self.working.name) else self
         return replace(others.add(named), working=named)
 
-    def copy(self, name: str) -> Desk:
+    def copy(self, name: str) -> Workspace:
         original = self.get(name)
         return self.add(replace(original, name=self.free_name(original.name, "copy")))
 
@@ -95,7 +95,7 @@ class Desk:
             number += 1
         return free
 
-    def rename(self, name: str, new_name: str) -> Desk:
+    def rename(self, name: str, new_name: str) -> Workspace:
         """Rename a saved scenario, and with it the working scenario and baseline that came from it."""
 
         def renamed(scenario: Scenario) -> Scenario:
@@ -103,18 +103,18 @@ class Desk:
             return replace(scenario, name=new_name.strip()) if matches else scenario
 
         saved = self._without(name).add(renamed(self.get(name))).saved
-        return Desk(
+        return Workspace(
             renamed(self.working), renamed(self.baseline), saved, self.standing and renamed(self.standing)
         )
 
-    def delete(self, name: str) -> Desk:
+    def delete(self, name: str) -> Workspace:
         return self._without(self.get(name).name)
 
-    def add(self, scenario: Scenario) -> Desk:
+    def add(self, scenario: Scenario) -> Workspace:
         if self.find(scenario.name):
             remedy = "Choose another name, or delete that one first."
             raise InputError(Problem("Scenario name", f"'{scenario.name}' is already saved.", remedy))
         return replace(self, saved=tuple(sorted((*self.saved, scenario), key=lambda s: name_key(s.name))))
 
-    def _without(self, name: str) -> Desk:
+    def _without(self, name: str) -> Workspace:
         return replace(self, saved=tuple(s for s in self.saved if name_key(s.name) != name_key(name)))

@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from mssm.plan import Plan
 from mssm.store import merging, records
 from mssm.store.database import Database, Snapshot
-from mssm.store.desk import Desk
+from mssm.store.workspace import Workspace
 
 
-class StandIn(Database):
+class MemoryDatabase(Database):
     """Works as the file does, and knows what of it the file lacks."""
 
     def __init__(self) -> None:
@@ -25,8 +25,8 @@ class StandIn(Database):
         super().hold_plans(plans)
         self._base, self._base_preferences = self.read(), self.preferences()
 
-    def write(self, desk: Desk, label: str, seen: int) -> Snapshot:
-        now = super().write(desk, label, seen)
+    def write(self, workspace: Workspace, label: str, seen: int) -> Snapshot:
+        now = super().write(workspace, label, seen)
         self._first_new_step = min(now.step, self._first_new_step or now.step)
         return now
 
@@ -58,23 +58,23 @@ class StandIn(Database):
     def _repeat_steps(self, file: Database, ours: Snapshot) -> None:
         """Nobody else has written, so the file becomes what it would have been."""
         for step, label in self._new_steps().items():
-            file.put(step, self.desk(step), label)
+            file.put(step, self.workspace(step), label)
         file.set_head(ours.step, ours.revision)
 
     def _join_steps(self, file: Database, ours: Snapshot, theirs: Snapshot) -> list[str]:
         """Our steps follow theirs. If both changed the working scenario, theirs stays, and ours is saved."""
         steps = {step: label for step, label in self._new_steps().items() if step <= ours.step}
-        if not steps and not ours.desk.matches(self._base.desk):
+        if not steps and not ours.workspace.matches(self._base.workspace):
             steps = {ours.step: "Undo" if ours.step < self._base.step else "Redo"}
-        head, joined, told = theirs.step, theirs.desk, []
+        head, joined, told = theirs.step, theirs.workspace, []
         for step, label in steps.items():
-            joined = merging.laid_over(theirs.desk, self.desk(step), self._base.desk)
+            joined = merging.laid_over(theirs.workspace, self.workspace(step), self._base.workspace)
             file.put(head := head + 1, joined, label)
-        named = {saved.name for saved in (*theirs.desk.saved, *ours.desk.saved)}
+        named = {saved.name for saved in (*theirs.workspace.saved, *ours.workspace.saved)}
         for name in (saved.name for saved in joined.saved if saved.name not in named):
             told.append(f"The file had another scenario under the name that you saved, so yours is '{name}'.")
-        if merging.clash(theirs.desk, ours.desk, self._base.desk):
-            joined, kept = merging.giving_way(joined, theirs.desk)
+        if merging.clash(theirs.workspace, ours.workspace, self._base.workspace):
+            joined, kept = merging.giving_way(joined, theirs.workspace)
             file.put(head := head + 1, joined, "Return to the file's working scenario")
             told.append(
                 f"The file had another working scenario, which is now open. Yours is saved as '{kept.name}', "
