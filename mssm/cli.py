@@ -227,7 +227,7 @@ def _scenario(args: argparse.Namespace) -> Scenario:
     scenario = reading.scenario
     if args.crews is None:
         return scenario
-    if scenario.rules == "flight-line" and scenario.shifts:
+    if scenario.roster:
         _say("Note: --crews changes nothing, because the shifts give the crews.", sys.stderr)
     return set_crews(scenario, args.crews)
 

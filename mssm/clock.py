@@ -70,7 +70,7 @@ class Clock:
         if abs(days_ahead) >= 365:
             day += f" {moment.year}"
         repeats = moment.replace(fold=0).utcoffset() != moment.replace(fold=1).utcoffset()
-        return f"{day} {moment:%H:%M}" + f" {_zone_name(moment)}" * repeats
+        return f"{day} {moment:%H:%M} {_zone_name(moment)}" if repeats else f"{day} {moment:%H:%M}"
 
     def stamp(self, hours: float) -> str:
         """'Tue 22 Dec 2026 14:30 EST', which can be read without knowing the start."""

@@ -11,7 +11,7 @@ import numpy as np
 
 from mssm.clock import computer_time_zone
 from mssm.errors import InputError, Problem
-from mssm.model import cells, validation
+from mssm.model import validation
 from mssm.model.arrays import Bools, Floats, Ints, frozen, tenths
 from mssm.model.draft import Draft, Rules
 from mssm.model.fields import TABLES, as_rows
@@ -20,7 +20,7 @@ from mssm.model.flying import Sortie
 from mssm.model.missions import Lock, MissionType
 from mssm.model.roster import ONE_SHOP, Shift
 from mssm.model.under_way import UnderWay, under_way
-from mssm.model.write_ups import WriteUp, WriteUps, gather
+from mssm.model.write_ups import WriteUp, WriteUps, carried_over, gather, under_grids
 
 __all__ = [
     "Bools",
@@ -91,9 +91,9 @@ class Scenario(Draft):
 
     def _join_write_ups_and_grids(self) -> None:
         frame = self.aircraft, self.subsystems, self.clock
-        records = self.write_ups if self._faults is None else list(cells.carried_over(self._faults, *frame))
+        records = self.write_ups if self._faults is None else list(carried_over(self._faults, *frame))
         grids = self.repair_hours, self.parts_wait
-        faults = gather(*frame, cells.under_grids(records, *frame, *grids), *grids)
+        faults = gather(*frame, under_grids(records, *frame, *grids), *grids)
         self._set(
             write_ups=faults, repair_hours=faults.repair_hours, parts_wait=faults.parts_wait, _faults=faults
         )

@@ -1,6 +1,5 @@
 """Edits of a scenario. Each returns a new one, or raises `InputError` and leaves the old as it was."""
 
-from mssm.edits.canns import cannibalise, donors
 from mssm.edits.missions import (
     drop_one_mission,
     put_back,
@@ -25,7 +24,9 @@ from mssm.edits.names import (
 from mssm.edits.times import set_start, set_time_zone
 from mssm.edits.write_ups import (
     add_write_up,
+    cannibalise,
     deliver_all_parts,
+    donors,
     edit_write_up,
     set_cells,
     set_part,

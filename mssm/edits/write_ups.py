@@ -1,4 +1,4 @@
-"""Edits of the write-ups, as records or as cells of the grids, in which a figure can be unknown."""
+"""Edits of the write-ups: as records, as cells of the grids, and by taking a part off another aircraft."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from datetime import datetime
 from typing import Literal
+
+import numpy as np
 
 from mssm.edits.names import aircraft_at, subsystem_at
 from mssm.errors import InputError, Problem
@@ -64,7 +66,7 @@ def set_part(scenario: Scenario, write_up: WriteUp, part: float | datetime | Non
 
 
 def deliver_all_parts(scenario: Scenario, tail: str) -> Scenario:
-    """Those with no known date too."""
+    """Put every part of this tail on hand, even those with no known date."""
     parts_wait = scenario.parts_wait.copy()
     parts_wait[aircraft_at(scenario, tail)] = 0
     delivered = replace(scenario, parts_wait=parts_wait)
@@ -87,7 +89,7 @@ def set_figures(scenario: Scenario, grid: Grid, figures: Mapping[Cell, float | N
 
 
 def _turn(scenario: Scenario, grid: Grid, figures: Mapping[Cell, float | None]) -> Scenario:
-    """From known to unknown, or back."""
+    """Turn the figures of these cells from known to unknown, or back."""
     records = list(scenario.write_ups)
     places: dict[Cell, list[int]] = defaultdict(list)
     for at, write_up in enumerate(records):
@@ -118,3 +120,49 @@ def _with_wait(shared: list[WriteUp], longest: float | None) -> list[WriteUp]:
     if longest is None:
         return [*shared[:-1], replace(shared[-1], part=None)]
     return [replace(w, part=longest) if w.part is None else w for w in shared]
+
+
+def cannibalise(scenario: Scenario, write_up: WriteUp, donor: str, cann_hours: float) -> Scenario:
+    """The write-up has its part after `cann_hours`. The donor takes over the wait and the repair hours."""
+    subsystem = write_up.subsystem
+    aircraft_at(scenario, donor)
+    if donor not in donors(scenario, subsystem):
+        fault = f"its {subsystem} is not serviceable."
+        raise InputError(Problem(f"Cann from tail {donor}", fault, "Choose another donor."))
+    canned = replace(write_up, part=cann_hours, cann_from=donor)
+    hole = WriteUp(
+        donor,
+        subsystem,
+        write_up.hours,
+        write_up.part,
+        cure=write_up.cure,
+        shop=write_up.shop,
+        cann_for=write_up.aircraft,
+    )
+    if not _fills_its_cell(scenario, write_up):
+        return edit_write_up(scenario, write_up, canned, hole)
+    # Given both grids anew, a large fleet needs no records made of its other write-ups.
+    wait, ours, theirs = (
+        write_up.wait(scenario.clock) or 0,
+        (write_up.aircraft, subsystem),
+        (donor, subsystem),
+    )
+    grids = set_cells(scenario, hours={theirs: hole.hours or 0}, waits={ours: cann_hours, theirs: wait})
+    records = *scenario.detailed_write_ups, canned, hole
+    return replace(scenario, write_ups=records, repair_hours=grids.repair_hours, parts_wait=grids.parts_wait)
+
+
+def donors(scenario: Scenario, subsystem: str) -> list[str]:
+    """List the tails that have no write-up on this subsystem."""
+    j = subsystem_at(scenario, subsystem)
+    written_up = {w.aircraft for w in scenario.detailed_write_ups if w.subsystem == subsystem}
+    clear = np.flatnonzero(scenario.repair_hours[:, j] + scenario.parts_wait[:, j] == 0)
+    return [scenario.aircraft[i] for i in clear if scenario.aircraft[i] not in written_up]
+
+
+def _fills_its_cell(scenario: Scenario, write_up: WriteUp) -> bool:
+    """Tell whether the write-up is just the figures in both grids, and neither is zero."""
+    cell = aircraft_at(scenario, write_up.aircraft), subsystem_at(scenario, write_up.subsystem)
+    figures = float(scenario.repair_hours[cell]), float(scenario.parts_wait[cell])
+    is_the_cell = write_up == WriteUp(write_up.aircraft, write_up.subsystem, *figures)
+    return is_the_cell and all(figures) and write_up not in scenario.detailed_write_ups

@@ -6,11 +6,19 @@ hears of every problem at once.
 """
 
 from mssm.files.answers import Answers, UnknownName
-from mssm.files.asking import TABLE_CHOICES, Review, SheetGuess, TableChoice, review
 from mssm.files.formats.opening import Upload
-from mssm.files.reading import Reading, load, read, read_uploads
-from mssm.files.saving import save
-from mssm.files.writing import blank_template, scenario_workbook
+from mssm.files.reading import (
+    TABLE_CHOICES,
+    Reading,
+    Review,
+    SheetGuess,
+    TableChoice,
+    load,
+    read,
+    read_uploads,
+    review,
+)
+from mssm.files.writing import blank_template, save, scenario_workbook
 
 __all__ = [
     "TABLE_CHOICES",

@@ -13,7 +13,7 @@ import numpy as np
 
 from mssm.clock import Clock
 from mssm.files.formats.sheet import trimmed
-from mssm.files.layout import days, figures, moments, values
+from mssm.files.layout import figures, moments, values
 from mssm.files.layout.figures import Part
 from mssm.files.layout.matching import match, nearest
 from mssm.files.layout.values import BadValueError, Understood
@@ -87,7 +87,7 @@ def yes_or_no(text: str) -> Understood[bool]:
 
 
 def time_of_day(text: str) -> Understood[time]:
-    value = days.time_of_day(trimmed(text))
+    value = moments.time_of_day(trimmed(text))
     return Understood(value, f"{value:%H:%M}")
 
 

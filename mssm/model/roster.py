@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
+from itertools import count, takewhile
 from typing import NamedTuple
 
 from mssm.clock import Clock
@@ -30,8 +31,35 @@ class Shift:
     crews: int
 
 
-class _Duty(NamedTuple):
-    """One shift on one day."""
+class Duty(NamedTuple):
+    """A row of the roster on the day on which it begins. It has no crews if nobody works it."""
+
+    shop: str
+    name: str
+    day: date
+    begins: time
+    ends: time
+    crews: int
+
+    @property
+    def start(self) -> datetime:
+        return datetime.combine(self.day, self.begins)
+
+    @property
+    def end(self) -> datetime:
+        return datetime.combine(self.day + timedelta(days=self.ends <= self.begins), self.ends)
+
+    @property
+    def title(self) -> str:
+        return f"{self.shop} {self.name}"
+
+    def times(self, clock: Clock) -> str:
+        """'Mon 23:00 to 07:00'."""
+        return f"{clock.time(clock.hours_to(self.start))} to {self.ends:%H:%M}"
+
+
+class _Presence(NamedTuple):
+    """A duty, in tenths of an hour from the start."""
 
     start: int
     end: int
@@ -46,28 +74,28 @@ class Stretch(NamedTuple):
     start: int
     end: int
     crews: int
-    duties: tuple[_Duty, ...]
+    duties: tuple[_Presence, ...]
     """By start."""
 
     @classmethod
     def endless(cls, crews: int) -> Stretch:
-        return cls(0, FOREVER, crews, (_Duty(0, FOREVER, None, crews),))
+        return cls(0, FOREVER, crews, (_Presence(0, FOREVER, None, crews),))
 
     @property
     def shifts(self) -> tuple[tuple[str | None, int], ...]:
         """Each shift on duty with its crews, the one that began first in front."""
         crews: dict[str | None, int] = {}  # A Counter is too slow for a busy roster.
-        for _, _, shift, count in self.duties:
-            crews[shift] = crews.get(shift, 0) + count
+        for _, _, shift, more in self.duties:
+            crews[shift] = crews.get(shift, 0) + more
         return tuple(crews.items())
 
 
 def stretches(shifts: Sequence[Shift], clock: Clock) -> Iterator[Stretch]:
     """One shop's time on duty, in order from hour zero. Endless if a weekly shift has a crew."""
-    duties = _duties(shifts, clock)
+    duties = _presences(shifts, clock)
     coming = next(duties, None)
-    present: list[_Duty] = []
-    leaving: list[tuple[int, _Duty]] = []  # the same, as a heap by their ends
+    present: list[_Presence] = []
+    leaving: list[tuple[int, _Presence]] = []  # the same, as a heap by their ends
     now = crews = 0
     while coming or present:
         if coming and not present:
@@ -86,24 +114,34 @@ def stretches(shifts: Sequence[Shift], clock: Clock) -> Iterator[Stretch]:
             crews -= gone.crews
 
 
-def _duties(shifts: Sequence[Shift], clock: Clock) -> Iterator[_Duty]:
-    """By start. A shift with no crews is no duty, and so no shift change."""
-    dated = [(shift.days, shift) for shift in shifts if isinstance(shift.days, date)]
-    replaced = {(day, shift.name) for day, shift in dated}
-
-    def weekly(shift: Shift, weekdays: tuple[int, ...]) -> Iterator[_Duty]:
-        day = clock.at(0).date() - timedelta(days=1)  # Yesterday's mids may still be here.
-        while True:
-            if day.weekday() in weekdays and (day, shift.name) not in replaced:
-                yield _duty(shift, day, clock)
-            day += timedelta(days=1)
-
-    series = (weekly(s, s.days) for s in shifts if s.crews and s.days and not isinstance(s.days, date))
-    once = sorted(_duty(shift, day, clock) for day, shift in dated if shift.crews)
-    return (duty for duty in heapq.merge(once, *series) if duty.end > max(duty.start, 0))
+def duties_between(shifts: Sequence[Shift], first: date, last: date) -> list[Duty]:
+    """List the duties that begin on these days or between them, row by row of the roster."""
+    return [duty for row in _expanded(shifts, first) for duty in takewhile(lambda d: d.day <= last, row)]
 
 
-def _duty(shift: Shift, day: date, clock: Clock) -> _Duty:
-    last_day = day + timedelta(days=shift.ends <= shift.begins)
-    begins, ends = datetime.combine(day, shift.begins), datetime.combine(last_day, shift.ends)
-    return _Duty(clock.tenths_up(begins), clock.tenths_down(ends), shift.name, shift.crews)
+def _expanded(shifts: Sequence[Shift], first: date) -> Iterator[Iterator[Duty]]:
+    """Give each row's duties in order, from this day on. Those of a weekly row never end."""
+    replaced = {(shift.shop, shift.name, shift.days) for shift in shifts if isinstance(shift.days, date)}
+
+    def duties(shift: Shift) -> Iterator[Duty]:
+        for day in days(shift):
+            yield Duty(shift.shop, shift.name, day, shift.begins, shift.ends, shift.crews)
+
+    def days(shift: Shift) -> Iterable[date]:
+        if isinstance(shift.days, date):
+            return [shift.days] if shift.days >= first else []
+        every = (first + timedelta(days=n) for n in count())
+        return (d for d in every if d.weekday() in shift.days and (shift.shop, shift.name, d) not in replaced)
+
+    return map(duties, shifts)
+
+
+def _presences(shifts: Sequence[Shift], clock: Clock) -> Iterator[_Presence]:
+    """Give the duties in tenths, by start. A shift with no crews is no duty, and so no shift change."""
+
+    def in_tenths(duty: Duty) -> _Presence:
+        return _Presence(clock.tenths_up(duty.start), clock.tenths_down(duty.end), duty.name, duty.crews)
+
+    rows = _expanded(shifts, clock.at(0).date() - timedelta(days=1))  # Yesterday's mids may still be here.
+    staffed = (map(in_tenths, row) for shift, row in zip(shifts, rows, strict=True) if shift.crews)
+    return (each for each in heapq.merge(*staffed) if each.end > max(each.start, 0))

@@ -1,20 +1,42 @@
-"""The SQLite file: a line of steps, each a whole workspace, and a head that undo and redo move along it."""
+"""The SQLite file: its tables, the way from an earlier format, and the steps that undo moves along."""
 
 from __future__ import annotations
 
+import filecmp
 import sqlite3
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.store import document, schema
+from mssm.store import document
 from mssm.store.workspace import Workspace
 
 UNDO_STEPS = 100
 _STANDING = -1  # the position of the day beneath a trial
+FORMAT_VERSION = 2
+TABLES = ("scenario", "held_plan", "step", "desk", "head", "preference")
+"""Each after those that it refers to."""
+
+_APPLICATION_ID = int.from_bytes(b"MSSM")
+_SCHEMA = (
+    """CREATE TABLE scenario (
+        id INTEGER PRIMARY KEY AUTOINCREMENT, fingerprint TEXT NOT NULL, document BLOB NOT NULL)""",
+    "CREATE TABLE held_plan (fingerprint TEXT PRIMARY KEY, document BLOB NOT NULL)",
+    "CREATE TABLE step (id INTEGER PRIMARY KEY, label TEXT NOT NULL)",
+    """CREATE TABLE desk (
+        step INTEGER NOT NULL REFERENCES step ON DELETE CASCADE,
+        position INTEGER NOT NULL,  -- 0: working, 1: baseline, from 2: saved, -1: the day beneath a trial
+        scenario INTEGER NOT NULL REFERENCES scenario,
+        PRIMARY KEY (step, position))""",
+    "CREATE TABLE head (step INTEGER NOT NULL, revision INTEGER NOT NULL)",
+    "CREATE TABLE preference (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
+    f"PRAGMA application_id = {_APPLICATION_ID}",
+    f"PRAGMA user_version = {FORMAT_VERSION}",
+)
 
 
 class ConflictError(Exception):
@@ -59,19 +81,19 @@ class Database:
         with self.transaction():
             if (finding := self._db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
                 raise ValueError(finding)
-            if schema.checked_version(self._db) == schema.FORMAT_VERSION:
+            if _checked_version(self._db) == FORMAT_VERSION:
                 return
         with self.transaction("IMMEDIATE"):
-            if schema.is_empty(self._db):  # Another process may have been quicker.
-                schema.create(self._db)
+            if _is_empty(self._db):  # Another process may have been quicker.
+                _create(self._db)
                 self._db.execute("INSERT INTO head VALUES (?, ?)", (first.step, first.revision))
                 self.put(first.step, first.workspace, "Start")
 
     def fill_from(self, other: Database) -> None:
         """In place of `prepare`: start as a copy."""
         with self.transaction("IMMEDIATE"), other.transaction():
-            schema.create(self._db)
-            for table in schema.TABLES:
+            _create(self._db)
+            for table in TABLES:
                 rows = other._db.execute(f"SELECT * FROM {table}")
                 marks = ", ".join("?" * len(rows.description))
                 self._db.executemany(f"INSERT INTO {table} VALUES ({marks})", rows)
@@ -84,9 +106,9 @@ class Database:
             return
         with self._db:  # commits, or rolls back on an exception
             self._db.execute(f"BEGIN {mode}")
-            version = schema.checked_version(self._db)  # every time: another release may be running too
-            if mode == "IMMEDIATE" and self._path and 0 < version < schema.FORMAT_VERSION:
-                schema.migrate(self._db, self._path, version)
+            version = _checked_version(self._db)  # every time: another release may be running too
+            if mode == "IMMEDIATE" and self._path and 0 < version < FORMAT_VERSION:
+                _migrate(self._db, self._path, version)
             yield
 
     def read(self) -> Snapshot:
@@ -178,3 +200,57 @@ class Database:
     def _load(self, number: int) -> Scenario:
         [(data,)] = self._db.execute("SELECT document FROM scenario WHERE id = ?", (number,)).fetchall()
         return document.decode(data)
+
+
+class NewerFormatError(Exception):
+    """A later release of MSSM wrote this file."""
+
+
+def _is_empty(db: sqlite3.Connection) -> bool:
+    return db.execute("SELECT 1 FROM sqlite_master").fetchall() == []
+
+
+def _create(db: sqlite3.Connection) -> None:
+    for statement in _SCHEMA:
+        db.execute(statement)
+
+
+def _checked_version(db: sqlite3.Connection) -> int:
+    """Return the format, which is 0 for a new file. Raise unless this release can read it."""
+    (application,) = db.execute("PRAGMA application_id").fetchone()
+    (version,) = db.execute("PRAGMA user_version").fetchone()
+    if application != _APPLICATION_ID and not _is_empty(db):
+        raise ValueError("it is another program's database")
+    if version > FORMAT_VERSION:
+        raise NewerFormatError(f"its format is {version}, and this release reads up to {FORMAT_VERSION}")
+    return int(version)
+
+
+def _migrate(db: sqlite3.Connection, path: Path, version: int) -> None:
+    """Call while holding the write lock: the copy is then of the very file migrated, and made once.
+
+    Format 2 only adds keys to the documents, so no row changes. The new number keeps out release 1, which
+    would drop those keys.
+    """
+    _copy_aside(path, f"{path.stem}.format-{version}")
+    db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+
+
+def _copy_aside(path: Path, stem: str) -> None:
+    """The copy gets its name only once it is whole, and never the name of an earlier, different one."""
+    draft = path.with_name(f"{stem}.partial")
+    try:
+        draft.unlink(missing_ok=True)  # left by a process that was killed
+        with closing(sqlite3.connect(path)) as source, closing(sqlite3.connect(draft)) as target:
+            target.execute("PRAGMA journal_mode = OFF")
+            source.backup(target)
+        for number in count(1):
+            copy = path.with_name(stem + (f"-{number}" if number > 1 else "") + path.suffix)
+            if not copy.exists():
+                draft.rename(copy)
+                return
+            if filecmp.cmp(draft, copy, shallow=False):
+                return
+    finally:
+        with suppress(OSError):
+            draft.unlink(missing_ok=True)

@@ -3,21 +3,27 @@
 from __future__ import annotations
 
 import atexit
+import sqlite3
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
 from threading import Event, RLock, Thread
 from typing import TypeVar
 
+from mssm.errors import Problem
 from mssm.plan import Plan
 from mssm.resources import data_folder
 from mssm.scenario import Scenario
-from mssm.store.database import Database, Snapshot
+from mssm.store.database import Database, NewerFormatError, Snapshot
 from mssm.store.memory import MemoryDatabase
-from mssm.store.trouble import FAULTS, Trouble, explain
 from mssm.store.workspace import Workspace
 
+FAULTS = (sqlite3.Error, OSError, ValueError, NewerFormatError)
+
+_HELD = ("SQLITE_BUSY", "SQLITE_LOCKED")
+_SPOILT = ("SQLITE_ERROR", "SQLITE_CORRUPT")  # the first for a missing table, say
 T = TypeVar("T")
 
 PATIENCE = 2.0
@@ -25,6 +31,31 @@ PATIENCE = 2.0
 RETRY_EVERY = 1.0
 
 _NEVER_READ = 0  # a revision that no file has
+
+
+@dataclass(frozen=True)
+class Trouble(Problem):
+    passing: bool = False
+    """Worth trying again."""
+    busy: bool = False
+
+
+def _explain(path: Path, fault: Exception) -> Trouble:
+    place, code = str(path), getattr(fault, "sqlite_errorname", "")
+    if isinstance(fault, NewerFormatError):
+        return Trouble(place, f"a newer MSSM wrote this file ({fault}).", "Update MSSM to open it.")
+    if code.startswith(_HELD):
+        cause = "this file is busy: another program, such as a backup or a virus scanner, is holding it."
+        return Trouble(place, cause, "Carry on, and leave MSSM running.", passing=True, busy=True)
+    if isinstance(fault, OSError | sqlite3.OperationalError) and not code.startswith(_SPOILT):
+        # Windows reports a file that another program has opened for itself in this way too.
+        remedy = (
+            "If no other program is holding it, make room or allow writing there, "
+            "or set MSSM_DATA_DIR to another folder for the next start."
+        )
+        return Trouble(place, f"this file cannot be written ({fault}).", remedy, passing=True)
+    remedy = "Restore a backup, or move it away, and restart MSSM."
+    return Trouble(place, f"this file is damaged ({fault}).", remedy)
 
 
 def default_path() -> Path:
@@ -137,7 +168,7 @@ class Store:
         return file
 
     def _carry_on_in_memory(self, fault: Exception) -> None:
-        self.trouble = explain(self.path, fault)
+        self.trouble = _explain(self.path, fault)
         self._salvage_preferences()
         memory = self._copy_of_the_file() if self.trouble.passing else None
         if memory is None:
@@ -190,7 +221,7 @@ class Store:
                     told = memory.hand_back(file) if memory.has_news else []
                     found = file.read(), file.preferences()
             except FAULTS as fault:
-                self.trouble = explain(self.path, fault)
+                self.trouble = _explain(self.path, fault)
                 return
             memory.close()
             file.wait_for_others(PATIENCE)

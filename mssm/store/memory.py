@@ -1,17 +1,22 @@
-"""Memory in the place of a file that cannot be used, and the way back into that file."""
+"""Memory in the place of a file that cannot be used, and the way back that loses nobody's work."""
 
 from __future__ import annotations
 
+import json
 from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
 from mssm.plan import Plan
-from mssm.store import merging, records
+from mssm.scenario import Scenario
 from mssm.store.database import Database, Snapshot
-from mssm.store.workspace import Workspace
+from mssm.store.workspace import Workspace, identical
+
+_MARK = "recovered"
 
 
 class MemoryDatabase(Database):
-    """Works as the file does, and knows what of it the file lacks."""
+    """A database in memory, which works as the file does and knows what the file lacks."""
 
     def __init__(self) -> None:
         super().__init__(None)
@@ -68,13 +73,13 @@ class MemoryDatabase(Database):
             steps = {ours.step: "Undo" if ours.step < self._base.step else "Redo"}
         head, joined, told = theirs.step, theirs.workspace, []
         for step, label in steps.items():
-            joined = merging.laid_over(theirs.workspace, self.workspace(step), self._base.workspace)
+            joined = _laid_over(theirs.workspace, self.workspace(step), self._base.workspace)
             file.put(head := head + 1, joined, label)
         named = {saved.name for saved in (*theirs.workspace.saved, *ours.workspace.saved)}
         for name in (saved.name for saved in joined.saved if saved.name not in named):
             told.append(f"The file had another scenario under the name that you saved, so yours is '{name}'.")
-        if merging.clash(theirs.workspace, ours.workspace, self._base.workspace):
-            joined, kept = merging.giving_way(joined, theirs.workspace)
+        if _clash(theirs.workspace, ours.workspace, self._base.workspace):
+            joined, kept = _giving_way(joined, theirs.workspace)
             file.put(head := head + 1, joined, "Return to the file's working scenario")
             told.append(
                 f"The file had another working scenario, which is now open. Yours is saved as '{kept.name}', "
@@ -89,9 +94,71 @@ class MemoryDatabase(Database):
             other, old = theirs.get(name), self._base_preferences.get(name)
             if not other or other in (value, old):
                 continue
-            if both := records.joined(other, value, old):
+            if both := _joined_preference(other, value, old):
                 ours[name] = both
             else:
                 told.append(f"The file had '{other}' as its {name.replace('-', ' ')}. Yours has replaced it.")
         file.set_preferences(ours)
         return told
+
+
+def _laid_over(theirs: Workspace, ours: Workspace, base: Workspace) -> Workspace:
+    """Return theirs with what we changed since `base`. A save that would replace theirs is renamed."""
+    workspace = theirs
+    for deleted in (saved for saved in base.saved if ours.find(saved.name) is None):
+        if identical(theirs.find(deleted.name), deleted):
+            workspace = workspace.delete(deleted.name)
+    for saved in ours.saved:
+        old, other = base.find(saved.name), theirs.find(saved.name)
+        if identical(saved, old) or identical(saved, other):
+            continue
+        if other and identical(other, old):
+            workspace = workspace.delete(other.name)
+        workspace = workspace.add(
+            replace(saved, name=workspace.free_name(saved.name, _MARK))
+            if workspace.find(saved.name)
+            else saved
+        )
+    return workspace if _same_work(ours, base) else replace(ours, saved=workspace.saved)
+
+
+def _clash(theirs: Workspace, ours: Workspace, base: Workspace) -> bool:
+    """Tell whether each has changed the working scenario or the baseline in its own way."""
+    return not (_same_work(theirs, base) or _same_work(ours, base) or _same_work(theirs, ours))
+
+
+def _giving_way(joined: Workspace, theirs: Workspace) -> tuple[Workspace, Scenario]:
+    """Go back to their working scenario. Also returns ours, which is then among the saved ones."""
+    for scenario in (joined.day, joined.working):  # The facts beneath a trial must not go either.
+        ours = next((saved for saved in joined.saved if saved == scenario), None)
+        if ours is None:
+            ours = replace(scenario, name=joined.free_name(scenario.name, _MARK))
+            joined = joined.add(ours)
+    assert ours is not None
+    return replace(theirs, saved=joined.saved), ours
+
+
+def _same_work(one: Workspace, other: Workspace) -> bool:
+    return replace(one, saved=()).matches(replace(other, saved=()))
+
+
+def _joined_preference(theirs: str, ours: str, base: str | None) -> str | None:
+    """Join what each has added to or dropped from a list of entries. A plain setting gives None."""
+    try:
+        return json.dumps(_joined_entries(json.loads(theirs), json.loads(ours), json.loads(base or "null")))
+    except ValueError:
+        return None
+
+
+def _joined_entries(theirs: Any, ours: Any, base: Any) -> Any:
+    if isinstance(theirs, dict) and isinstance(ours, dict) and theirs.keys() == ours.keys():
+        return {name: _joined_entries(theirs[name], ours[name], (base or {}).get(name)) for name in ours}
+    if not (_is_entries(theirs) and _is_entries(ours)):
+        raise ValueError("not a record")
+    old = base or []
+    kept = [entry for entry in theirs if entry in ours or entry not in old]
+    return kept + [entry for entry in ours if entry not in old and entry not in theirs]
+
+
+def _is_entries(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(entry, dict) for entry in value)

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from mssm.edits.overlay import carry
 from mssm.errors import InputError, Problem
 from mssm.limits import MAX_NAME_LENGTH
 from mssm.scenario import Scenario
 from mssm.text import name_key
 
+Edit = Callable[[Scenario], Scenario]
+
 
 def identical(one: Scenario | None, other: Scenario | None) -> bool:
-    """Equal, and in name too."""
+    """Tell whether two scenarios are equal and have the same name."""
     return one is other or (one is not None and other is not None and (one, one.name) == (other, other.name))
 
 
@@ -27,7 +32,7 @@ class Workspace:
 
     @property
     def day(self) -> Scenario:
-        """The facts, and no what-if."""
+        """The day as it stands: the facts, without any trial."""
         return self.standing or self.working
 
     @property
@@ -57,7 +62,7 @@ class Workspace:
         return Workspace(scenario, scenario, self.saved)
 
     def try_out(self, scenario: Scenario) -> Workspace:
-        """A what-if. It opens a trial, which is measured against the day."""
+        """Make a what-if, which opens a trial that is measured against the day."""
         return (self if self.standing else self.measured_from_day()).with_day(self.day, scenario)
 
     def with_day(self, day: Scenario, working: Scenario) -> Workspace:
@@ -67,7 +72,7 @@ class Workspace:
         return Workspace(working, baseline, self.saved, None if day == working else day)
 
     def measured_from_day(self) -> Workspace:
-        """Unless another saved scenario was chosen as the baseline."""
+        """Make the day the baseline, unless another saved scenario was chosen for that."""
         is_other = name_key(self.baseline.name) != name_key(self.working.name)
         is_chosen = is_other and self.find(self.baseline.name) == self.baseline
         return self if is_chosen else replace(self, baseline=self.day)
@@ -89,7 +94,7 @@ class Workspace:
         return self.add(replace(original, name=self.free_name(original.name, "copy")))
 
     def free_name(self, name: str, mark: str) -> str:
-        """Such as 'Monday copy', or 'Monday copy 2' if that is taken."""
+        """Return a name such as 'Monday copy', or 'Monday copy 2' if that is taken."""
         stem, number = name[: MAX_NAME_LENGTH - len(f" {mark} 9999")], 1
         while self.find(free := f"{stem} {mark}" + (f" {number}" if number > 1 else "")):
             number += 1
@@ -118,3 +123,33 @@ class Workspace:
 
     def _without(self, name: str) -> Workspace:
         return replace(self, saved=tuple(s for s in self.saved if name_key(s.name) != name_key(name)))
+
+
+def with_day_recorded(workspace: Workspace, day: Scenario, elapsed: float = 0) -> Workspace:
+    """The day has become `day`, from which all is now measured. A trial that no longer fits it ends."""
+    working = day
+    if workspace.standing:
+        with suppress(InputError):
+            working = carry(workspace.standing, day, workspace.working, elapsed)
+    return workspace.with_day(day, working).measured_from_day()
+
+
+def with_fact_entered(workspace: Workspace, working: Scenario, edit: Edit) -> Workspace:
+    """`edit` has made `working` of what is on the screen, and is a fact."""
+    if workspace.standing is None:
+        return workspace.with_day(working, working)
+    with suppress(InputError):
+        if _keeps_names(workspace.working, working) and bool(workspace.working.start) == bool(working.start):
+            return workspace.with_day(
+                carry(workspace.working, working, workspace.standing, retyped=True), working
+            )
+        # Only the edit itself can tell a rename from a removal, or knows what a first start makes of a wait.
+        if (day := edit(workspace.standing)) != working:
+            return workspace.with_day(day, working)
+    fault = "this change fits the trial, but not the day as it stands."
+    raise InputError(Problem("Trial", fault, "Adopt or drop the trial, and make the change again."))
+
+
+def _keeps_names(before: Scenario, after: Scenario) -> bool:
+    indices = "aircraft_index", "subsystem_index", "mission_index"
+    return all(getattr(before, index).keys() <= getattr(after, index).keys() for index in indices)

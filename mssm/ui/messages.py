@@ -1,4 +1,4 @@
-"""What a page says above all else: a refused change, a store in trouble, a restart, a failure."""
+"""What a page says above all else: a refused change, a trial, a store in trouble, a failure."""
 
 from __future__ import annotations
 
@@ -7,14 +7,17 @@ from functools import partial
 import streamlit as st
 
 from mssm import log
-from mssm.ui import trial, upload_warnings
+from mssm.store import Workspace
+from mssm.ui import upload_warnings
 from mssm.ui.editing import editors
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
+from mssm.what_if.input_changes import input_changes
 
 _WHILE_IN_TROUBLE = 2  # seconds
 _HARDLY_EVER = 24 * 60 * 60
 _UNMARKED = "no-marking-is-needed"
+_MOST_NAMED = 2
 
 
 def draw(*, briefing: bool) -> None:
@@ -32,7 +35,7 @@ def draw(*, briefing: bool) -> None:
                     st.button("Make my change too", on_click=controls.callback(refusal.retry))
                 st.button("Dismiss", on_click=tab.dismiss)
         if not briefing:  # There every slide says so.
-            trial.banner()
+            _trial_banner()
         editors.report_refused()
         upload_warnings.draw()
     if briefing:
@@ -73,3 +76,31 @@ def _missing_marking() -> None:
             cause = "The file that would hold it cannot be read. If the slides need one, type it under Menu."
             st.html(html.note("conflict", "The marking is not known", [cause]))
             st.button("No marking is needed", on_click=partial(st.session_state.update, {_UNMARKED: True}))
+
+
+def trial_badge() -> None:
+    mark = html.badge("Trial", "caution") if session.is_trial() else html.badge("As it stands", "quiet")
+    st.html(html.tag("span", mark, "mssm-standing"), width="content")
+
+
+def _trial_banner() -> None:
+    tab = session.tab()
+    if not session.is_trial():
+        return
+    differences = input_changes(session.day(), session.scenario())
+    more = f" And {len(differences) - _MOST_NAMED:,} more." if len(differences) > _MOST_NAMED else ""
+    said = " ".join(f"{each.rstrip('.')}." for each in differences[:_MOST_NAMED]) + more
+    if tab.entering_data:
+        said += " What you enter here is a fact, and outlasts the trial."
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall", key="trial"):
+        st.html(html.join([html.tag("b", "A trial, not the day as it stands."), said], " "))
+        st.button("Adopt", on_click=_adopt, help="Make this the day as it stands.")
+        drop = controls.callback(tab.update, "Drop the trial", Workspace.drop)
+        st.button(
+            "Drop", on_click=drop, help="Go back to the day as it stands, with every fact recorded since."
+        )
+
+
+def _adopt() -> None:
+    session.tab().hold_plan()
+    session.tab().update("Adopt the trial", Workspace.adopt)

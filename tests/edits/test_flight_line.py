@@ -6,7 +6,7 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
-from mssm.edits import f16, flight_line, patterns
+from mssm.edits import f16, flight_line
 from mssm.edits.missions import fewer_missions
 from mssm.errors import InputError
 from mssm.files.samples import load_sample
@@ -22,34 +22,36 @@ LINE = replace(EXAMPLE, rules="flight-line", start=MONDAY, time_zone="UTC")
 
 @pytest.mark.parametrize("text", ["10 turn 8", "10T8", " 10 x 8 ", "10 Turn 08"])
 def test_ten_turn_eight_is_eighteen_sorties_on_ten_lines(text):
-    scenario = flight_line.set_flying(LINE, patterns.turn_pattern(patterns.goes_in(text), GOES, "TNG"))
+    scenario = flight_line.set_flying(LINE, flight_line.turn_pattern(flight_line.goes_in(text), GOES, "TNG"))
     assert [len(line.legs) for line in scenario.lines] == [2] * 8 + [1] * 2
     assert [(leg.number, leg.take_off) for leg in scenario.lines[7].legs] == [("108", 1), ("208", 7)]
 
 
 def test_a_hundred_lines_keep_their_numbers_apart():
-    assert len({sortie.line for sortie in patterns.turn_pattern((120, 120), GOES, "TNG")}) == 240
+    assert len({sortie.line for sortie in flight_line.turn_pattern((120, 120), GOES, "TNG")}) == 240
 
 
 @pytest.mark.parametrize("text", ["", "ten", "10 turn", "10 8", "0", "8 turn 10", "10", "400 turn 400"])
 def test_a_pattern_that_cannot_be_flown_in_two_goes_is_refused(text):
     with pytest.raises(InputError, match="Turn pattern"):
-        patterns.turn_pattern(patterns.goes_in(text), GOES, "TNG")
+        flight_line.turn_pattern(flight_line.goes_in(text), GOES, "TNG")
 
 
-@pytest.mark.parametrize("name", patterns.ROSTERS)
+@pytest.mark.parametrize("name", flight_line.ROSTERS)
 @pytest.mark.parametrize("hour", [0, 7, 8, 14])
 def test_a_standard_roster_covers_five_whole_days_and_leaves_one_gap(name, hour):
-    shifts = patterns.roster(patterns.ROSTERS[name], ["Line"], time(hour), WEEKDAYS, 2)
+    shifts = flight_line.standard_roster(flight_line.ROSTERS[name], ["Line"], time(hour), WEEKDAYS, 2)
     week = spans(flight_line.set_shifts(replace(LINE, start=MONDAY.replace(hour=hour)), shifts))
-    assert [span.crews for span in week] == [2] * 5 * len(patterns.ROSTERS[name]) + [0]
+    assert [span.crews for span in week] == [2] * 5 * len(flight_line.ROSTERS[name]) + [0]
     assert week[-1] == Span("Line", 120, 168)
 
 
 def test_shifts_that_meet_between_two_tenths_leave_no_gap_but_a_short_one_shows():
     off_grid = replace(LINE, start=MONDAY.replace(hour=7, minute=2))
     shifts = list(
-        patterns.roster(patterns.ROSTERS[next(iter(patterns.ROSTERS))], ["Line"], time(7), WEEKDAYS, 2)
+        flight_line.standard_roster(
+            flight_line.ROSTERS[next(iter(flight_line.ROSTERS))], ["Line"], time(7), WEEKDAYS, 2
+        )
     )
     week = spans(flight_line.set_shifts(off_grid, shifts))
     assert [(span.start, span.end) for span in week if not span.crews] == [(119.9, 168)]
@@ -67,7 +69,7 @@ def test_the_guess_gives_every_f16_subsystem_a_shop_and_the_codes_are_spelled_ou
 
 def test_shops_after_a_roster_take_its_hours_and_the_user_is_told():
     rostered = flight_line.set_shifts(
-        LINE, patterns.roster(("Days", "Nights"), LINE.shop_names, time(6), WEEKDAYS, 4)
+        LINE, flight_line.standard_roster(("Days", "Nights"), LINE.shop_names, time(6), WEEKDAYS, 4)
     )
     split = flight_line.set_shops(rostered, f16.guessed_shops(LINE.subsystems))
     assert (len(split.shop_names), len(split.shifts)) == (5, 10)
@@ -84,7 +86,7 @@ def test_a_first_shift_leaves_the_other_shops_as_they_were_and_brings_a_start():
 
 
 def test_switching_there_and_back_loses_nothing():
-    full = flight_line.set_flying(LINE, patterns.turn_pattern((4, 2), GOES, "ADC"))
+    full = flight_line.set_flying(LINE, flight_line.turn_pattern((4, 2), GOES, "ADC"))
     assert flight_line.set_rules(flight_line.set_rules(full, "report"), "flight-line") == full
     assert flight_line.set_rules(replace(full, rules="report", start=None), "flight-line").start is not None
 

@@ -5,7 +5,7 @@ import pytest
 from mssm import WriteUp, edits, files, solve
 from mssm.edits.newer_board import NewerBoard
 from mssm.model.matching import paired
-from mssm.ui.inputs.board_notes import disputes, notes
+from mssm.ui.inputs.board_preview import _disputes, _notes
 from mssm.what_if.write_up_changes import all_write_up_changes
 from tests.days import FLYING_DAY, day, tuesday
 
@@ -54,11 +54,11 @@ def test_the_board_says_what_is_broken_and_the_day_keeps_the_rest():
         TODAY, write_ups=(LEAK, WriteUp("0415", "Pod", 2, 0, "Washed out", "263560009"))
     )
     assert told(newer) == [("new", "0415", "repair 2 h, part on hand"), ("closed", "0420", "")]
-    assert list(notes(newer)) == [
+    assert list(_notes(newer)) == [
         "The start stays Tue 05:30, and the board's hours count from it.",
         "Kept: the roster, the flying schedule, 1 lock and the work under way.",
     ]
-    assert list(disputes(newer)) == [
+    assert list(_disputes(newer)) == [
         "Tail 0412's Engine (Oil leak, job 263560001): 1.5 h left, and the board says 3 h."
     ]
     assert replace(newer, keep_hours=False).scenario.write_ups[0] == replace(LEAK, hours=3)
@@ -81,7 +81,7 @@ def test_a_cann_outlasts_a_board_that_does_not_know_of_it():
     today = edits.cannibalise(TODAY, TODAY.write_ups[1], "0440", 4)
     unaware = board(today, LEAK_ROW + RADAR_ROW)
     assert unaware.scenario == today
-    assert list(notes(unaware))[2:] == [
+    assert list(_notes(unaware))[2:] == [
         "Tail 0420's Radar (No lock-on, cann from tail 0440) keeps the cann's part: Tue 09:30.",
         "Tail 0440's Radar (canned for tail 0420) is not on the board, and stays open.",
     ]
@@ -101,11 +101,11 @@ def test_a_later_board_moves_the_start_and_sees_off_the_sorties_whose_tails_it_h
         "102": "0412",
     }
     assert told(newer) == [("closed", "0412", "")]
-    assert "as of Tue 12:30, so the start moves on from Tue 05:30." in next(notes(newer))
+    assert "as of Tue 12:30, so the start moves on from Tue 05:30." in next(_notes(newer))
     assert list(board(TODAY, LEAK_ROW + RADAR_ROW, "CAO 22DEC26 1230\n").gone) == ["101"]
 
 
 def test_an_older_board_does_not_turn_the_clock_back():
     older = board(TODAY, LEAK_ROW + RADAR_ROW, "CAO 22DEC26 0400\n")
     assert older.scenario == TODAY
-    assert "as of Tue 04:00, which is older than the plan. The start stays Tue 05:30" in next(notes(older))
+    assert "as of Tue 04:00, which is older than the plan. The start stays Tue 05:30" in next(_notes(older))

@@ -10,7 +10,7 @@ from hypothesis import strategies as some
 
 import mssm
 from mssm.files.answers import Answers, NameAnswer
-from mssm.store import ConflictError, Store, briefings, keeper, records
+from mssm.store import ConflictError, Store, briefings, keeper, memory
 from mssm.store.database import UNDO_STEPS, Database
 from tests.store.scenarios import FIRST, FULL, PLAIN
 from tests.store.using import held, run_sql, with_crews, write
@@ -170,7 +170,7 @@ def test_records_that_grew_while_the_file_was_busy_are_joined_to_its_own(reopen,
     ],
 )
 def test_a_dropped_entry_stays_dropped_and_a_setting_is_no_record(theirs, ours, base, expected):
-    assert records.joined(theirs, ours, base) == expected
+    assert memory._joined_preference(theirs, ours, base) == expected
 
 
 def test_another_processs_work_is_kept_beside_ours(reopen, path):

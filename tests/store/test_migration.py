@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import mssm
-from mssm.store import schema
+from mssm.store import database
 from tests.store.scenarios import FULL, PLAIN
 from tests.store.using import held, run_sql, with_crews, write
 
@@ -126,7 +126,7 @@ def test_without_a_copy_it_is_left_alone_but_still_opens_whole(reopen, path, mon
         return fail(real, name) if str(name).endswith(".partial") else real(name, *args, **kwargs)
 
     with monkeypatch.context() as patch:
-        patch.setattr(schema.sqlite3, "connect", connect)
+        patch.setattr(database.sqlite3, "connect", connect)
         store = reopen()
         assert "cannot be written" in store.trouble.fault
         assert_whole(store, example)

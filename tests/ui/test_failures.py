@@ -13,7 +13,7 @@ from mssm.resources import ROOT
 from mssm.store import Store, Workspace, default_path, keeper
 from mssm.ui import shell
 from mssm.ui.plan import page as plan_page
-from mssm.ui.state import background, search, session
+from mssm.ui.state import background, session, tasks
 from mssm.ui.state.tab import Tab
 from mssm.ui.state.tasks import Tasks
 from tests.store.using import held, with_crews, write
@@ -50,7 +50,7 @@ def fail(*_, **__):
 @pytest.mark.unforeseen
 @pytest.mark.parametrize(
     ("owner", "name"),
-    [(plan_page, "draw"), (Tab, "change"), (edits, "set_crews"), (search, "solve_watched")],
+    [(plan_page, "draw"), (Tab, "change"), (edits, "set_crews"), (tasks, "solve_watched")],
     ids=["page", "callback", "edit", "task"],
 )
 def test_a_failure_is_told_plainly_logged_and_not_served_twice(monkeypatch, tmp_path, owner, name):
@@ -103,7 +103,7 @@ def test_a_moved_start_gets_its_own_plan_which_keeps_to_the_baselines_clock(monk
     app = opened("Plan")
     settled(app)
     monkeypatch.setattr(
-        search, "solve_watched", lambda scenario, *_, keep, **__: kept.append(keep) or solve(scenario)
+        tasks, "solve_watched", lambda scenario, *_, keep, **__: kept.append(keep) or solve(scenario)
     )
     for hour in (7, 8):
         later = replace(early, start=datetime(2026, 12, 22, hour, 30))

@@ -13,7 +13,7 @@ from mssm.files.samples import load_sample
 from mssm.resources import ROOT
 from mssm.store import Store, Workspace, default_path
 from mssm.ui import shell
-from mssm.ui.state import background, results, search
+from mssm.ui.state import background, results, tasks
 from mssm.ui.state.tasks import Tasks
 from mssm.what_if.moves import rank_moves
 from tests.days import FLYING_DAY, MIXED
@@ -114,7 +114,7 @@ def test_a_slow_solve_hides_the_old_plan_and_can_be_stopped(monkeypatch):
         stop.wait(PATIENCE)
         return replace(solve(scenario), lower_bound=1.0, cut_short=True)
 
-    monkeypatch.setattr(search, "solve_watched", slow)
+    monkeypatch.setattr(tasks, "solve_watched", slow)
     page = text(app.text_input("crews").set_value("1").run())
     assert "Planning…" in page
     assert 'class="mssm-twct"' not in page
@@ -142,8 +142,8 @@ def test_a_long_search_shows_its_best_plan_meanwhile_and_then_each_better_one(mo
             assert time.monotonic() < deadline
         return page
 
-    monkeypatch.setattr(search, "solve_watched", slow)
-    monkeypatch.setattr(search, "_LEAST_REST", 0)
+    monkeypatch.setattr(tasks, "solve_watched", slow)
+    monkeypatch.setattr(tasks, "_LEAST_REST", 0)
     app.text_input("crews").set_value("5")
     assert "best plan so far" in shows("9,999")
     found.append(replace(found[0], twct=8_888))
@@ -156,7 +156,7 @@ def test_a_changed_scenario_keeps_the_baselines_assignments_among_equal_plans(mo
     app, kept = opened("Plan", TINY), []
     settled(app)
     monkeypatch.setattr(
-        search, "solve_watched", lambda scenario, *_, keep, **__: kept.append(keep) or solve(scenario)
+        tasks, "solve_watched", lambda scenario, *_, keep, **__: kept.append(keep) or solve(scenario)
     )
     app.text_input("crews").set_value("3")
     settled(app)

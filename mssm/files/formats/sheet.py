@@ -1,24 +1,70 @@
-"""Rows of cells, the same whether they came from a text file or a workbook."""
+"""Rows of cells and how they look, the same whether they came from a text file or a workbook."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from functools import cached_property
 from itertools import islice, zip_longest
+from typing import NamedTuple
 
 from mssm import limits
 from mssm.files.findings import refusal
-from mssm.files.formats.looks import Looks
 
+Position = tuple[int, int]
+"""A row and a column, from zero."""
 LITERAL = "'"
 """As in Excel, a leading apostrophe means that the rest is text, exactly as it stands."""
 
 _PADDING = " \t\r\n\xa0\u2007\u2009\u200b\u202f\u3000\ufeff"
 _TOP_ROWS = 50
 _PLAIN_DECIMAL = re.compile(r"\d+([.,])(?:\d{1,2}|\d{4,})")
+
+
+class Span(NamedTuple):
+    """A block of cells, its last row and column included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass(frozen=True)
+class Looks:
+    """Facts only: what they mean for a table is for its reader to say."""
+
+    merged: tuple[Span, ...] = ()
+    """Each has its value in its top left cell, and is blank elsewhere."""
+    hidden_rows: frozenset[int] = frozenset()
+    """By hand, by a filter, in a collapsed group or with no height."""
+    hidden_columns: frozenset[int] = frozenset()
+    filtered: bool = False
+    """A filter is in force, and may be what hides the rows."""
+    struck: frozenset[Position] = frozenset()
+    """Cells whose whole value is struck through."""
+    partly_struck: Mapping[Position, str] = field(default_factory=dict)
+    """What is left standing where only some of the text is struck through. The cell holds all of it."""
+    coloured: Mapping[Position, str] = field(default_factory=dict)
+    """Blank cells with a fill other than white. Equal colours have equal names, which are not for show."""
+    idle_formulas: frozenset[Position] = frozenset()
+    """Formulas that give "" or 0, as those filled down past the end of a list do."""
+    untold: tuple[str, ...] = ()
+    """What the file does not tell and could change the plan, as sentences that each end in a remedy."""
+
+    def transposed(self) -> Looks:
+        return replace(
+            self,
+            merged=tuple(Span(left, top, right, bottom) for top, left, bottom, right in self.merged),
+            hidden_rows=self.hidden_columns,
+            hidden_columns=self.hidden_rows,
+            struck=frozenset((c, r) for r, c in self.struck),
+            partly_struck={(c, r): text for (r, c), text in self.partly_struck.items()},
+            coloured={(c, r): colour for (r, c), colour in self.coloured.items()},
+            idle_formulas=frozenset((c, r) for r, c in self.idle_formulas),
+        )
 
 
 @dataclass(frozen=True)

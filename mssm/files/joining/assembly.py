@@ -1,4 +1,4 @@
-"""Tables joined by name into one scenario."""
+"""Tables joined by name into one scenario, and what is worth telling of the whole."""
 
 from __future__ import annotations
 
@@ -12,17 +12,16 @@ from mssm.edits.missions import dropped, most_missions
 from mssm.errors import InputError
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Sheet
-from mssm.files.joining import faults, flight_line, remarks
+from mssm.files.joining import faults, flight_line
 from mssm.files.joining.flight_line import Day
 from mssm.files.joining.identify import Identified
-from mssm.files.layout.alignment import align, resolve
+from mssm.files.layout.matching import align, resolve
 from mssm.files.layout.names import Axis, Name
-from mssm.files.tables.contents import NOT_STATED, Grid, Grids, Listing, Missions, Settings, Tables
+from mssm.files.tables.roster import most_on_duty
 from mssm.files.tables.settings import SETTINGS
-from mssm.files.tables.shifts import most_on_duty
-from mssm.files.tables.table import Known
+from mssm.files.tables.table import NOT_STATED, Grid, Grids, Known, Listing, Missions, Settings, Tables
 from mssm.scenario import Lock, MissionType, Scenario
-from mssm.text import listed, name_key
+from mssm.text import counted, listed, name_key
 
 
 def assemble(tables: Tables, found: Identified, place: str, findings: Findings) -> Scenario:
@@ -70,7 +69,7 @@ def assemble(tables: Tables, found: Identified, place: str, findings: Findings) 
         raise findings.error()
     if fewer := dropped(wanted, scenario):
         findings.warn("Missions", f"too few aircraft can fly, so the plan leaves out {fewer}.")
-    remarks.on_the_whole(scenario, tables.faults, findings)
+    _remark_on_the_whole(scenario, tables.faults, findings)
     return scenario
 
 
@@ -158,3 +157,50 @@ def _resolved(names: Sequence[Name], axis: Axis, kind: str, findings: Findings) 
     if gone := list({name.text: None for name, text in zip(names, found, strict=True) if text is None}):
         findings.notices.append(f"With {kind} {listed(gone)} gone, so are its locks and taken-out marks.")
     return found
+
+
+def _remark_on_the_whole(scenario: Scenario, faults: Grids | Listing, findings: Findings) -> None:
+    _idle_waits(scenario, findings)
+    if isinstance(faults, Listing):
+        _grounded_but_ready(scenario, faults, findings)
+    else:
+        _odd_tails(scenario, faults, findings)
+
+
+def _idle_waits(scenario: Scenario, findings: Findings) -> None:
+    idle = (scenario.parts_wait > 0) & (scenario.repair_hours == 0)
+    for write_up in scenario.detailed_write_ups:
+        if write_up.hours is None:
+            idle[scenario.aircraft_index[write_up.aircraft], scenario.subsystem_index[write_up.subsystem]] = (
+                False
+            )
+    if len(cells := np.argwhere(idle)):
+        i, j = cells[0]
+        findings.notices.append(
+            f"{counted(len(cells), 'parts wait has', 'parts waits have')} no repair hours, such as "
+            f"tail {scenario.aircraft[i]}'s {scenario.subsystems[j]}. The aircraft still waits for the part."
+        )
+
+
+def _grounded_but_ready(scenario: Scenario, listing: Listing, findings: Findings) -> None:
+    if not listing.grounded:
+        return
+    ready = (scenario.can_fly & (scenario.work_tenths + scenario.ready_tenths == 0)).any(axis=1)
+    if tails := [tail for tail in listing.grounded if ready[scenario.aircraft_index[tail]]]:
+        told = f"NMC by the status, yet able to fly now by the MESL: {listed(tails, most=12)}."
+        findings.warn(listing.grounded[tails[0]], f"{told} Add the write-up that grounds it, or take it out.")
+
+
+def _odd_tails(scenario: Scenario, grids: Grids, findings: Findings) -> None:
+    """A word among a grid's tails would become a sound aircraft, and be given the best mission."""
+    meant = {name.text for name in grids.repair_hours.across.names if name.is_literal}
+    words = [
+        i for i, tail in enumerate(scenario.aircraft) if not (tail in meant or any(map(str.isdigit, tail)))
+    ]
+    odd = [
+        scenario.aircraft[i] for i in words if not (scenario.repair_hours[i] + scenario.parts_wait[i]).any()
+    ]
+    if odd and len(words) < len(scenario.aircraft) / 2:
+        findings.warn(
+            "The grids", f"read as aircraft with no write-ups: {listed(odd)}. Delete any that is a note."
+        )

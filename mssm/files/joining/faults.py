@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from mssm.files.findings import Findings
-from mssm.files.layout.alignment import align, locate
+from mssm.files.layout.matching import align, locate
 from mssm.files.layout.names import Axis, Name
 from mssm.files.layout.values import rounded_up
-from mssm.files.tables.contents import Grid, Grids, Listing
+from mssm.files.tables.table import Grid, Grids, Listing
 from mssm.model.draft import NOT_GIVEN
 from mssm.scenario import Floats, WriteUp
 from mssm.text import counted, number

@@ -16,7 +16,7 @@ from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Sheet, shown
 from mssm.files.joining.identify import Identified
 from mssm.files.tables.catalogue import FLIGHT_LINE
-from mssm.files.tables.shops import SHOPS
+from mssm.files.tables.roster import SHOPS
 from mssm.files.tables.table import Known, Table
 from mssm.model.flying import chains
 from mssm.scenario import Scenario, Sortie, WriteUp

@@ -1,35 +1,39 @@
-"""The tables that depend on one another, read together, with what an upload lacks taken from before."""
+"""The tables that depend on one another, read together.
+
+What an upload lacks is taken from the current scenario, or from the F-16's MESL.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+import numpy as np
+
+from mssm.clock import Clock
 from mssm.errors import InputError
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Sheet
-from mssm.files.joining import borrowing
 from mssm.files.joining.identify import has_fleet
 from mssm.files.layout.grid_frame import find_frame
-from mssm.files.layout.names import loose_keys
-from mssm.files.tables.board.listing import as_of, read_listing
+from mssm.files.layout.matching import find, refuse_strangers
+from mssm.files.layout.names import Axis, Name, loose_key, loose_keys
+from mssm.files.tables.board.listing import WRITE_UPS, as_of, read_listing
 from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS
-from mssm.files.tables.contents import Grid, Grids, Listing, Missions, Settings, Tables
-from mssm.files.tables.grid_cells import live_frame
-from mssm.files.tables.grids import PARTS_WAIT, REPAIR_HOURS, read_hours
-from mssm.files.tables.mesl import MESL, read_mesl
-from mssm.files.tables.missions import MISSIONS, mesl_frame, read_missions
+from mssm.files.tables.grids import PARTS_WAIT, REPAIR_HOURS, live_frame, read_hours
+from mssm.files.tables.missions import MESL, MISSIONS, mesl_frame, read_mesl, read_missions
 from mssm.files.tables.settings import SETTINGS, read_settings
-from mssm.files.tables.table import Table
-from mssm.files.tables.write_ups import WRITE_UPS
-from mssm.scenario import Scenario
-from mssm.text import date_and_time, listed
+from mssm.files.tables.table import NOT_STATED, Grid, Grids, Listing, Missions, Settings, Table, Tables
+from mssm.model.write_ups import gather
+from mssm.scenario import Floats, Scenario
+from mssm.text import date_and_time, listed, name_key
 
 T = TypeVar("T")
 
 _Sheets = Mapping[Table, Sheet | None]
 _NEEDED = {REPAIR_HOURS: "repair hours", PARTS_WAIT: "parts waits", MISSIONS: "mission counts and weights"}
+_CURRENT = "the current scenario"
 
 
 def gather_tables(
@@ -64,13 +68,13 @@ def gather_tables(
     faults = tables.faults
     used_by = [faults] if isinstance(faults, Listing) else [faults.repair_hours, faults.parts_wait]
     axes = [each.subsystems for each in used_by]
-    return replace(tables, mesl=borrowing.borrowed_mesl(current, f16(), axes, tables.missions, findings))
+    return replace(tables, mesl=_borrowed_mesl(current, f16(), axes, tables.missions, findings))
 
 
 def _settings(sheets: _Sheets, kept: Scenario | None, findings: Findings) -> Settings:
     """A board's own time is the start, unless the settings beside it give one."""
     given = read_settings(sheets.get(SETTINGS), sheets.get(MISSIONS), findings)
-    settings = borrowing.kept_settings(given, kept) if kept else given
+    settings = _kept_settings(given, kept) if kept else given
     board, clock = sheets.get(WRITE_UPS), settings.clock
     if not (stamp := board and as_of(board, clock)) or (clock.start and clock.hours_to(stamp[0]) == 0):
         return settings
@@ -132,14 +136,14 @@ def _read(
 
 
 def _completed(tables: Tables, lacking: list[Table], current: Scenario, findings: Findings) -> Tables:
-    missions = borrowing.kept_missions(current)
+    missions = _kept_missions(current)
     if MISSIONS not in lacking:
         missions = replace(tables.missions, earlier_weights={m.name: m.weight for m in current.missions})
     faults = tables.faults
     if isinstance(faults, Listing):
-        faults = borrowing.on_current_fleet(faults, current, findings)
+        faults = _on_current_fleet(faults, current, findings)
     elif GRIDS.intersection(lacking):
-        kept = borrowing.kept_faults(current, tables.settings.clock)
+        kept = _kept_faults(current, tables.settings.clock)
         tails = (faults.parts_wait if REPAIR_HOURS in lacking else faults.repair_hours).across
         same_fleet = tails.partial or loose_keys(tails.texts) == loose_keys(current.aircraft)
 
@@ -154,3 +158,145 @@ def _completed(tables: Tables, lacking: list[Table], current: Scenario, findings
             "The grids", "they replace every write-up, so its discrepancy, date and other details are gone."
         )
     return replace(tables, faults=faults, missions=missions)
+
+
+def _kept_faults(current: Scenario, clock: Clock) -> Grids:
+    """Count the current write-ups from this clock's start. Every part keeps its time on the wall clock."""
+    hours, waits, details = current.repair_hours, current.parts_wait, current.detailed_write_ups
+    before = current.clock
+    if before.start and clock.start and clock != before:
+        dated = (
+            replace(w, part=before.wall(before.at(w.part))) if isinstance(w.part, float) and w.part else w
+            for w in current.write_ups
+        )
+        moved = gather(current.aircraft, current.subsystems, clock, dated)
+        waits, details = moved.parts_wait, moved.detailed
+    elif not clock.start:
+        details = tuple(replace(w, part=w.wait(before)) for w in details)
+    detailed = {write_up.subsystem for write_up in details} - {NOT_STATED}
+
+    def grid(figures: Floats) -> Grid:
+        """Subsystems with nothing in it may go, and others may come."""
+        empty = [
+            not total and name not in detailed
+            for name, total in zip(current.subsystems, figures.sum(axis=0).tolist(), strict=True)
+        ]
+        subsystems = Axis(_names(current.subsystems, optional=empty), _CURRENT, partial=True)
+        return Grid(subsystems, Axis(_names(current.aircraft), _CURRENT), figures.T)
+
+    return Grids(grid(hours), grid(waits), details)
+
+
+def _kept_missions(current: Scenario) -> Missions:
+    counts = tuple(mission.count for mission in current.missions)
+    types = _names(list(current.mission_index), optional=[count == 0 for count in counts])
+    return Missions(Axis(types, _CURRENT, partial=True), counts, tuple(m.weight for m in current.missions))
+
+
+def _kept_settings(given: Settings, current: Scenario) -> Settings:
+    """Lay the given settings over the current ones."""
+    given = replace(
+        given,
+        crews=given.crews or current.crews,
+        name=given.name or current.name,
+        time_zone=given.time_zone or current.time_zone,
+        rules=given.rules or current.rules,
+        ready_before=current.ready_before if given.ready_before is None else given.ready_before,
+    )
+    if given.versioned:
+        return given
+    locks = (_names(lock, optional=(True, True)) for lock in current.locks)
+    return replace(
+        given,
+        start=given.start or current.start,
+        locks=given.locks or tuple((tail, mission) for tail, mission in locks),
+        taken_out=given.taken_out or _names(current.taken_out, optional=[True] * len(current.taken_out)),
+    )
+
+
+def _borrowed_mesl(
+    current: Scenario | None, f16: Scenario, used_by: Sequence[Axis], missions: Missions, findings: Findings
+) -> Grid:
+    """Return the current MESL, unless only the F-16's has every name that the other tables need."""
+    subsystems = [name for axis in used_by for name in axis.names]
+
+    def fits(donor: Scenario) -> bool:
+        return _covers(donor.subsystems, subsystems) and _covers(donor.mission_index, missions.types.names)
+
+    donor = current if current and (fits(current) or not fits(f16)) else f16
+    if (donor.subsystems, donor.mission_index) == (f16.subsystems, f16.mission_index) and (
+        donor.mesl == f16.mesl
+    ).all():
+        source = "the F-16's MESL (no other was given)"
+        findings.notices.append("No MESL was given, so the F-16's is used.")
+    else:
+        source = "the current scenario's MESL"
+        findings.notices.append("No MESL was given, so the current one is kept.")
+
+    # A grid may leave out a subsystem, as long as the other grid does too.
+    used = loose_keys(name.text for name in subsystems)
+    unused = [loose_key(name) not in used for name in donor.subsystems]
+    if any(unused) and any(not axis.partial for axis in used_by):
+        left_out = [name for name, out in zip(donor.subsystems, unused, strict=True) if out]
+        findings.notices.append(f"The grids leave out {listed(left_out)}: no aircraft has a write-up there.")
+    types = _names(list(donor.mission_index), source, optional=[True] * len(donor.missions))
+    return Grid(
+        Axis(_names(donor.subsystems, source, unused), source),
+        Axis(types, source),
+        donor.mesl.astype(np.float64),
+    )
+
+
+def _on_current_fleet(listing: Listing, current: Scenario, findings: Findings) -> Listing:
+    """A write-up list names only the aircraft that have faults, so the rest of the fleet stays."""
+    fleet, given = Axis(_names(current.aircraft), _CURRENT), listing.tails
+    found = find(replace(given, partial=True), fleet, "tail", findings)
+    meanings = findings.answers.meanings("tail")
+    spelled: dict[str, str] = {}
+    claimed: dict[int, Name] = {}
+    new = []
+    for name, at in zip(given.names, found, strict=True):
+        spelled[name.text] = name.text if at is None else current.aircraft[at]
+        if at is None:
+            new.append(name)
+        elif (first := claimed.setdefault(at, name)) is not name and not meanings.keys() & {
+            name_key(n.text) for n in (first, name)
+        }:
+            fault = f"'{first.text}' and '{name.text}' could both be {current.aircraft[at]}."
+            findings.refuse(name.place, fault, "Spell them as the scenario does.")
+    if new and len(claimed) in (0, len(current.aircraft)):  # another fleet, or all of this one and more
+        told = f"the fleet is now the one in the list. New tails: {listed([name.text for name in new])}."
+        if claimed:
+            findings.warn(new[0].place, told)
+        else:
+            findings.notices.append(f"{given.source}: {told}")
+        tails = tuple({spelled[n.text]: replace(n, text=spelled[n.text]) for n in given.names}.values())
+    else:
+        added = [name for name in new if meanings.get(name_key(name.text)) == name_key(name.text)]
+        strangers = [name for name in new if name not in added]
+        findings.unknown_names += refuse_strangers(strangers, fleet, fleet.names, "tail", findings)
+        if added:
+            findings.warn(
+                added[0].place, f"new to the fleet, as you answered: {listed([n.text for n in added])}."
+            )
+        if clean := [tail for at, tail in enumerate(current.aircraft) if at not in claimed]:
+            findings.warn(
+                given.source, f"not in the list, and so kept with no write-ups: {listed(clean, most=12)}."
+            )
+        tails = (*fleet.names, *new)
+    return Listing(
+        replace(given, names=tails),
+        listing.subsystems,
+        tuple(replace(w, aircraft=spelled[w.aircraft]) for w in listing.write_ups),
+        {spelled[tail]: place for tail, place in listing.grounded.items()},
+    )
+
+
+def _covers(known: Iterable[str], names: Iterable[Name]) -> bool:
+    return loose_keys(known) >= loose_keys(name.text for name in names if not name.optional)
+
+
+def _names(texts: Sequence[str], source: str = _CURRENT, optional: Iterable[object] = ()) -> tuple[Name, ...]:
+    origin = Sheet(source[0].upper() + source[1:], [])
+    flags = [bool(flag) for flag in optional] or [False] * len(texts)
+    return tuple(Name(text, origin, optional=flag) for text, flag in zip(texts, flags, strict=True))

@@ -10,7 +10,7 @@ from functools import lru_cache
 from mssm import limits
 from mssm.clock import Clock
 from mssm.files.formats.sheet import Cell, quoted
-from mssm.files.layout import days, moments, values
+from mssm.files.layout import moments, values
 from mssm.files.layout.values import BadValueError, Understood, plain_text
 from mssm.text import duration, plain_number
 
@@ -124,6 +124,6 @@ def _dated(cell: Cell, clock: Clock) -> Understood[Part]:
 
 
 def _other_sense(digits: str) -> str:
-    if days.since_midnight(digits) is not None:  # 720 is thirty days, and seldom 07:20.
+    if moments.since_midnight(digits) is not None:  # 720 is thirty days, and seldom 07:20.
         return "a time of day" if len(digits) == 4 or int(digits[-2:]) % 15 == 0 else ""
     return "a Julian date" if int(digits) > 2400 and 1 <= int(digits[-3:]) <= 366 else ""

@@ -10,8 +10,8 @@ from datetime import datetime, timedelta
 from mssm import limits
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import LITERAL, Cell, Sheet, quoted, shown, trimmed
-from mssm.files.layout.furniture import is_band, is_ditto, says_zulu
 from mssm.files.layout.labels import label_of
+from mssm.files.layout.marks import is_band, is_ditto, says_zulu
 from mssm.files.layout.values import (
     EXCEL_ERROR,
     BadValueError,

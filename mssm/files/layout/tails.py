@@ -9,7 +9,7 @@ from datetime import datetime
 
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import LITERAL, quoted
-from mssm.files.layout.furniture import is_band, looks_like_tail
+from mssm.files.layout.marks import is_band, looks_like_tail
 from mssm.files.layout.matching import Fleet, either
 from mssm.files.layout.names import Name, shape, written
 from mssm.text import name_key

@@ -5,15 +5,13 @@ from __future__ import annotations
 import re
 
 from mssm.files.layout.labels import words
+from mssm.files.tables.board.listing import WRITE_UPS
 from mssm.files.tables.flying import FLYING
 from mssm.files.tables.grids import PARTS_WAIT, REPAIR_HOURS
-from mssm.files.tables.mesl import MESL
-from mssm.files.tables.missions import MISSIONS
+from mssm.files.tables.missions import MESL, MISSIONS
+from mssm.files.tables.roster import SHIFTS, SHOPS
 from mssm.files.tables.settings import SETTINGS
-from mssm.files.tables.shifts import SHIFTS
-from mssm.files.tables.shops import SHOPS
 from mssm.files.tables.table import Table
-from mssm.files.tables.write_ups import WRITE_UPS
 
 TABLES = (REPAIR_HOURS, PARTS_WAIT, WRITE_UPS, MESL, MISSIONS, SETTINGS, SHOPS, SHIFTS, FLYING)
 

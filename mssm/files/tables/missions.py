@@ -1,24 +1,30 @@
-"""Mission counts and weights: a list of their own, or rows above the MESL as in the report's workbook."""
+"""The mission types: their counts and weights, and the MESL, which says what each needs.
+
+The counts and weights are a list of their own, or rows above the MESL as in the report's workbook.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from dataclasses import replace
 from functools import partial
+
+import numpy as np
 
 from mssm import limits
 from mssm.files.findings import Findings, refusal
-from mssm.files.formats.looks import Position
-from mssm.files.formats.sheet import Cell, Sheet
+from mssm.files.formats.sheet import Cell, Position, Sheet
 from mssm.files.layout import values
 from mssm.files.layout.grid_frame import Frame, find_frame
 from mssm.files.layout.headings import Column
 from mssm.files.layout.labels import PATTERNS, Label, label_of
-from mssm.files.layout.names import Axis, Name, distinct, name_at, written
+from mssm.files.layout.names import Axis, Name, distinct, loose_key, name_at, written
 from mssm.files.layout.records import check_count, find_records, value_at
-from mssm.files.tables.contents import Missions
-from mssm.files.tables.grid_cells import live_frame
-from mssm.files.tables.table import Rows, Table
+from mssm.files.tables import grids
+from mssm.files.tables.grids import live_frame
+from mssm.files.tables.table import Grid, Missions, Rows, Table
 from mssm.scenario import Scenario
+from mssm.text import listed
 
 _MISSION = Column(
     "Mission",
@@ -124,4 +130,64 @@ MISSIONS = Table(
     "How many missions of each type to fly, and a weight from 1 to 1,000. Higher comes sooner.",
     _rows,
     _COLUMNS,
+)
+
+
+def read_mesl(frame: Frame, types: Collection[str], subsystems: Collection[str], findings: Findings) -> Grid:
+    """`types` and `subsystems` are the loose keys of names that other tables use."""
+    lead = -grids.lead_of_rows(frame, types)
+    if not lead and frame.corner_label is None:
+        lead = grids.lead_of_rows(frame, subsystems)
+    by_rows = grids.subsystems_are_rows(frame, lead, "mission types")
+    known = subsystems if by_rows else types
+    if by_rows:
+        frame = _without_codes(frame, types)
+
+    def belongs(row: int) -> bool:
+        is_marked = frame.has_values(row) and not np.isnan(sum(_marks(frame, [row], frame.columns)))
+        return is_marked or not frame.columns or loose_key(frame.rows[row].text) in known
+
+    frame = grids.without_footnotes(frame, belongs, findings)
+    grid = grids.read_grid(frame, "mission type", values.mark, findings, by_rows=by_rows)
+    if grid.values.size and not any(map(frame.has_values, frame.rows)):
+        remedy = "Put X where a mission type needs a subsystem. Colours are not read."
+        findings.refuse_value(
+            frame.sheet.place(), "the MESL has no marks, so no mission would need anything.", remedy
+        )
+    elif grid.values.any() and (
+        idle := [t for t, needs in zip(grid.across.texts, grid.values.T, strict=True) if not needs.any()]
+    ):
+        findings.warn(
+            frame.sheet.place(),
+            f"the MESL has no marks for {listed(idle)}, so any aircraft can fly that at once.",
+        )
+    return grid
+
+
+def _without_codes(frame: Frame, types: Collection[str]) -> Frame:
+    """A column of work unit codes or of words is no mission type, whatever its heading."""
+
+    def holds_codes(column: int) -> bool:
+        filled = [row for row in frame.rows if frame.sheet.cell(row, column) != ""]
+        others = int(np.isnan(_marks(frame, filled, [column])).sum())
+        return bool(types) and loose_key(frame.columns[column].text) not in types and others > len(filled) / 2
+
+    return replace(frame, columns={at: name for at, name in frame.columns.items() if not holds_codes(at)})
+
+
+def _marks(frame: Frame, rows: Collection[int], columns: Collection[int]) -> list[float]:
+    return [grids.or_nan(values.mark, frame.sheet.cell(row, c)) for row in rows for c in columns]
+
+
+def _mesl_rows(scenario: Scenario) -> Rows:
+    types = [written(mission.name) for mission in scenario.missions]
+    return grids.grid_rows(scenario, types, scenario.mesl.astype(float).tolist())
+
+
+MESL = Table(
+    "mesl",
+    "MESL",
+    r"\b(mesl|minimum essential)\b",
+    "1 or X where a mission type needs the subsystem; otherwise 0 or nothing.",
+    _mesl_rows,
 )

@@ -5,22 +5,24 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from difflib import get_close_matches
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple, TypeVar
+from zoneinfo import available_timezones
+
+import numpy as np
 
 from mssm import limits
 from mssm.files.findings import Findings, refusal
 from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
 from mssm.files.layout import marks, moments, values
 from mssm.files.layout.grid_frame import skip_rows
-from mssm.files.layout.labels import Label, label_of
+from mssm.files.layout.labels import Label, label_of, words
 from mssm.files.layout.names import Name, is_sound, name_at, written
 from mssm.files.layout.records import value_at
-from mssm.files.tables import setting_values
-from mssm.files.tables.contents import FORMAT_VERSION, Settings
-from mssm.files.tables.table import Rows, Table
+from mssm.files.layout.values import BadValueError, plain_text
+from mssm.files.tables.table import FORMAT_VERSION, Rows, Settings, Table
 from mssm.model.draft import RULES_NAMES
-from mssm.scenario import Scenario
+from mssm.scenario import Rules, Scenario
 
 T = TypeVar("T")
 
@@ -34,6 +36,14 @@ WORDS = {
     Label.TAKEN_OUT: "Taken out",
     Label.LOCK: "Lock",
     Label.VERSION: "Format version",
+}
+_RULES: dict[str, Rules] = {"report": "report", "reports": "report", "flightline": "flight-line"}
+_ZONES = {
+    **dict.fromkeys(("utc", "z", "zulu"), "UTC"),
+    "eastern": "America/New_York",
+    "central": "America/Chicago",
+    "mountain": "America/Denver",
+    "pacific": "America/Los_Angeles",
 }
 
 
@@ -84,9 +94,9 @@ def read_settings(sheet: Sheet | None, missions: Sheet | None, findings: Finding
         crews=crews or (1 if entries[Label.CREWS] else None),  # Refused crews are not also missing.
         name=named.text if named else None,
         start=start.value if start else None,
-        time_zone=single(Label.TIME_ZONE, setting_values.time_zone),
-        rules=single(Label.RULES, setting_values.rules),
-        ready_before=single(Label.READY_BEFORE, setting_values.ready_before),
+        time_zone=single(Label.TIME_ZONE, _time_zone),
+        rules=single(Label.RULES, _rules),
+        ready_before=single(Label.READY_BEFORE, _ready_before),
         locks=tuple(_locks(given(Label.LOCK), findings)),
         taken_out=tuple(tail for tail in tails if tail),
         versioned=version is not None,
@@ -216,3 +226,35 @@ SETTINGS = Table(
     "To lock a tail to a mission type, add a row of three cells: Lock, the tail, the type.",
     _rows,
 )
+
+
+def _rules(cell: Cell) -> Rules:
+    key = "".join(words(plain_text(cell))).removeprefix("the").removesuffix("rules")
+    if key not in _RULES:
+        raise BadValueError(f"{quoted(cell)} is not a set of rules.", "Type Report or Flight line.")
+    return _RULES[key]
+
+
+def _ready_before(cell: Cell) -> float:
+    return float(values.rounded_up(np.array(values.hours(cell))))
+
+
+def _time_zone(cell: Cell) -> str:
+    """Read a zone's name in any letter case, and with spaces for underscores."""
+    key = plain_text(cell).replace(" ", "_")
+    if key in _ZONES:
+        return _ZONES[key]
+    zones = _zones()
+    if key not in zones:
+        by_city = {known.rpartition("/")[2]: name for known, name in zones.items()} | zones
+        near = get_close_matches(key, by_city, n=1, cutoff=0.75)
+        remedy = (
+            f"Did you mean {by_city[near[0]]}?" if near else "Use a name such as America/New_York or UTC."
+        )
+        raise BadValueError(f"{quoted(cell)} is not a time zone.", remedy)
+    return zones[key]
+
+
+@cache
+def _zones() -> dict[str, str]:
+    return {name.casefold(): name for name in sorted(available_timezones())}

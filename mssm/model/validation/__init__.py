@@ -9,7 +9,7 @@ from mssm import limits
 from mssm.clock import is_time_zone
 from mssm.errors import Problem
 from mssm.model.draft import RULES_NAMES, Draft
-from mssm.model.validation import faults, fleet, flight_line, values
+from mssm.model.validation import fleet, flight_line, values
 
 
 def of_fields(draft: Draft) -> list[Problem]:
@@ -18,7 +18,7 @@ def of_fields(draft: Draft) -> list[Problem]:
         *values.names("Aircraft", draft.aircraft, limits.MAX_AIRCRAFT),
         *values.names("Subsystems", draft.subsystems, limits.MAX_SUBSYSTEMS),
         *values.names("Mission types", [m.name for m in draft.missions], limits.MAX_MISSION_TYPES),
-        *faults.shapes(draft),
+        *fleet.shapes(draft),
         *_clock_and_rules(draft),
         *flight_line.sizes(draft),
     ]
@@ -27,8 +27,8 @@ def of_fields(draft: Draft) -> list[Problem]:
     return [
         *values.name("Scenario name", draft.name),
         *values.whole("Crews", draft.crews, 1, limits.MAX_CREWS),
-        *faults.grids(draft),
-        *faults.records(draft),
+        *fleet.grids(draft),
+        *fleet.write_ups(draft),
         *(list(fleet.missions(draft)) or [*fleet.locked_names(draft), *_counts(draft)]),
         *flight_line.rows(draft),
     ]
@@ -37,7 +37,7 @@ def of_fields(draft: Draft) -> list[Problem]:
 def of_the_whole(draft: Draft) -> list[Problem]:
     """Once the fields have passed, and the write-ups and the grids agree."""
     fit = fleet.enough_figures(draft) if draft.rules == "report" else flight_line.fit(draft)
-    return [*faults.sums(draft), *fit]
+    return [*fleet.sums(draft), *fit]
 
 
 def _clock_and_rules(draft: Draft) -> Iterator[Problem]:

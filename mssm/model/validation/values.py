@@ -26,8 +26,8 @@ def name(place: str, value: object) -> Iterator[Problem]:
     elif len(value) > limits.MAX_NAME_LENGTH:
         remedy = f"Shorten it to {limits.MAX_NAME_LENGTH} characters."
         yield Problem(place, f"the name '{value[:30]}…' is too long.", remedy)
-    elif _UNPRINTABLE.search(value):
-        yield Problem(place, f"{value!r} holds a line break or a control character.", "Retype it.")
+    else:
+        yield from remark(place, value)
 
 
 def names(place: str, values: Sequence[str], most: int) -> Iterator[Problem]:

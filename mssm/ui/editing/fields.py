@@ -85,7 +85,7 @@ def whole(
 
 def crews(scenario: Scenario) -> None:
     """Not a number input, in which a browser reads 2,3 as 23. Nothing where the roster gives the crews."""
-    if scenario.shifts and scenario.rules != "report":
+    if scenario.roster:
         return
 
     def commit(count: int) -> bool:

@@ -28,6 +28,13 @@ class Field(Generic[R]):
     note: Callable[[R], str] | None = None
 
 
+def attribute(
+    column: Column, parse: Callable[[str], Understood[Any]], text: Callable[[Any], str] = str
+) -> Field[Any]:
+    """Return the field that shows and sets the record's attribute which the column's id names."""
+    return Field(column, lambda record: text(getattr(record, column.id)), parse)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Records(Generic[R]):
     look: Look

@@ -68,16 +68,12 @@ def _understood(clock: Clock) -> str:
     if clock.start is None:
         return "With no start, times are hours from now."
     local, zulu = clock.stamp(0), Clock(clock.local(clock.start), "UTC").stamp(0)
-    return f"Hour zero is {local}" + f", which is {zulu}" * (zulu != local) + "."
+    return f"Hour zero is {local}." if zulu == local else f"Hour zero is {local}, which is {zulu}."
 
 
 def _between_tenths(scenario: Scenario) -> str:
     start = scenario.start
-    if (
-        scenario.rules == "report"
-        or not start
-        or not any((s.ends.minute - start.minute) % 6 for s in scenario.shifts)
-    ):
+    if not start or not any((shift.ends.minute - start.minute) % 6 for shift in scenario.roster):
         return ""
     return " Plans count in steps of 6 minutes from it, so a shift change between two steps costs one."
 

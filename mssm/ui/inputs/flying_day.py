@@ -9,7 +9,7 @@ from functools import partial
 import streamlit as st
 
 from mssm import limits
-from mssm.edits import f16, flight_line, patterns
+from mssm.edits import f16, flight_line
 from mssm.errors import InputError, Problem
 from mssm.files import typed
 from mssm.output.charts.roster import roster
@@ -59,7 +59,7 @@ def shifts(scenario: Scenario) -> None:
     with right:
         st.html(html.heading("A standard roster") + html.caption("It replaces every shop's weekly shifts."))
         examples = {"First shift begins": "0700", "Working days": "Mon-Fri", "Crews on a shift": "2"}
-        form("standard-roster", examples, {name: partial(_make_roster, name) for name in patterns.ROSTERS})
+        form("standard-roster", examples, {name: partial(_make_roster, name) for name in flight_line.ROSTERS})
 
 
 def shops(scenario: Scenario) -> None:
@@ -83,7 +83,7 @@ def shops(scenario: Scenario) -> None:
 
 def _make_schedule(texts: Texts) -> None:
     scenario = session.scenario()
-    goes = patterns.goes_in(texts["Turn pattern"])
+    goes = flight_line.goes_in(texts["Turn pattern"])
     mission = texts.read("Mission", partial(cells.mission, scenario))
     if len(goes) > 2:
         remedy = "Make the first two here, and add the other sorties in the table."
@@ -92,7 +92,7 @@ def _make_schedule(texts: Texts) -> None:
     for label in (_FIRST, _SECOND)[: max(len(goes), 1 + bool(texts[_SECOND]))]:
         take_offs.append(texts.read(label, partial(flying.take_off, clock=clock)))
         clock = replace(clock, start=take_offs[-1])  # A bare time is the next after the go before.
-    sorties = patterns.turn_pattern(goes, take_offs, mission)
+    sorties = flight_line.turn_pattern(goes, take_offs, mission)
     _change(f"Fly {' turn '.join(map(str, goes))}", partial(flight_line.set_flying, sorties=sorties))
 
 
@@ -105,7 +105,7 @@ def _make_roster(name: str, texts: Texts) -> None:
         raise InputError(Problem("Working days", "a roster repeats weekly.", "Give weekdays, as Mon-Fri."))
 
     def rostered(now: Scenario) -> Scenario:
-        weekly = patterns.roster(patterns.ROSTERS[name], now.shop_names, begins, days, crews)
+        weekly = flight_line.standard_roster(flight_line.ROSTERS[name], now.shop_names, begins, days, crews)
         return flight_line.set_shifts(now, [*weekly, *(s for s in now.shifts if isinstance(s.days, date))])
 
     _change(f"Roster {name.lower()}", rostered)

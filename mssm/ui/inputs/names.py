@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from typing import NamedTuple
@@ -11,14 +12,48 @@ import streamlit as st
 from mssm import edits
 from mssm.edits.flight_line import Change
 from mssm.errors import InputError, Problem
+from mssm.files.layout.matching import Fleet, either
 from mssm.scenario import Scenario
 from mssm.text import counted, listed
 from mssm.ui.editing import cells
-from mssm.ui.inputs import forms, splitting
+from mssm.ui.inputs import forms
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
 
+_QUOTED = re.compile(r'"(.+)"')
+_TAIL = re.compile(r"\S*\d\S*\d\S*\d\S*")
+_AS_IT_IS = "To keep it as it is, put it in double quotes."
 _MOST_LISTED = 12
+
+
+def split_tails(text: str, fleet: Sequence[str] = ()) -> list[str]:
+    """Split at lines, tabs, commas or semicolons, and at spaces where each side is a tail number."""
+    known, found = Fleet(fleet), list[str]()
+    for entry in _entries(text):
+        if quoted := _QUOTED.fullmatch(entry):
+            found.append(quoted[1])
+            continue
+        for piece in filter(None, map(str.strip, re.split("[,;]", entry))):
+            words = [word for word in piece.split() if word not in ("and", "&")]
+            for tail in words if words and all(map(_TAIL.fullmatch, words)) else [piece]:
+                # One aircraft under two spellings would leave a phantom with no faults, the first to fly.
+                if tail not in fleet and (same := known.meant_by(tail)):
+                    raise InputError(Problem("Tails", f"'{tail}' looks like {either(same)}.", _AS_IT_IS))
+                found.append(tail)
+    return found
+
+
+def split_names(text: str, place: str) -> list[str]:
+    """Split at lines or tabs. A name may hold a comma, so one line with a comma could mean two things."""
+    entries = _entries(text)
+    if len(entries) == 1 and re.search("[,;]", entries[0]) and not _QUOTED.fullmatch(entries[0]):
+        fault = f"'{entries[0]}' could be one name or several."
+        raise InputError(Problem(place, fault, f"Put each on a line of its own. {_AS_IT_IS}"))
+    return [quoted[1] if (quoted := _QUOTED.fullmatch(entry)) else entry for entry in entries]
+
+
+def _entries(text: str) -> list[str]:
+    return [entry.strip() for entry in re.split(r"[\r\n\t]", text) if entry.strip()]
 
 
 class _Kind(NamedTuple):
@@ -36,7 +71,7 @@ _AIRCRAFT = _Kind(
     "Aircraft",
     "tail",
     "They start with no write-ups.",
-    splitting.tails,
+    split_tails,
     edits.add_aircraft,
     edits.rename_aircraft,
     edits.remove_aircraft,
@@ -45,7 +80,7 @@ _SUBSYSTEMS = _Kind(
     "Subsystems",
     "subsystem",
     "Every mission type needs them until you change the MESL.",
-    lambda text, _: splitting.names(text, "Subsystems"),
+    lambda text, _: split_names(text, "Subsystems"),
     edits.add_subsystem,
     edits.rename_subsystem,
     edits.remove_subsystem,
@@ -54,7 +89,7 @@ _MISSION_TYPES = _Kind(
     "Mission types",
     "mission type",
     "They start with a count of 0, and need every subsystem.",
-    lambda text, _: splitting.names(text, "Mission types"),
+    lambda text, _: split_names(text, "Mission types"),
     edits.add_mission_type,
     edits.rename_mission_type,
     edits.remove_mission_type,
@@ -137,7 +172,7 @@ def _rename_or_remove(scenario: Scenario, kind: _Kind, names: Sequence[str]) -> 
             st.text_input(new, key=renamed, placeholder="New name", label_visibility="collapsed")
             st.form_submit_button("Rename", on_click=act, args=(rename,))
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            if kind is _AIRCRAFT and scenario.rules == "report":
+            if kind is _AIRCRAFT:
                 controls.mission_to_drop(scenario, dropped)
             st.form_submit_button(f"Remove {kind.singular}", on_click=act, args=(remove,))
         forms.show_refusal(chosen)

@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
 import streamlit as st
 
+from mssm.edits import flight_line
+from mssm.edits.missions import dropped, fewer_missions
 from mssm.edits.write_ups import Grid
-from mssm.scenario import Scenario
+from mssm.errors import InputError
+from mssm.model.draft import RULES_NAMES
+from mssm.scenario import Rules, Scenario
+from mssm.text import name_key
 from mssm.ui import shell
 from mssm.ui.editing import editors, fields, start_time
 from mssm.ui.editing.table import Table
 from mssm.ui.editing.tables import grids, missions, write_ups
-from mssm.ui.inputs import flying_day, names, paging, rules, upload
+from mssm.ui.inputs import flying_day, names, upload
 from mssm.ui.state import results, session
 from mssm.ui.widgets import answer, controls, html, status
 
@@ -25,6 +31,13 @@ _FLIGHT_LINE_VIEWS = {
     "Shifts": flying_day.shifts,
     "Shops": flying_day.shops,
 }
+_MOST_CELLS = 6_000
+"""A wing's grid fits, and a browser still answers each key at once."""
+_MEANINGS: dict[Rules, str] = {
+    "report": "Identical crews work around the clock, and missions have no take-off times.",
+    "flight-line": "Shops work in shifts, and the plan makes as much of the flying schedule as it can.",
+}
+_REFUSED = "rules-refused"
 
 
 def draw() -> None:
@@ -90,14 +103,14 @@ def _for_a_fleet(view: Callable[[Scenario], None]) -> Callable[[Scenario], None]
 def _write_ups(scenario: Scenario) -> None:
     # Rounded up to a power of two, so that the pages do not shift with each new write-up.
     each = _WRITE_UP_COLUMNS * 2 ** len(scenario.write_ups).bit_length() / len(scenario.aircraft)
-    tails = paging.page("write-ups", scenario.aircraft, each, "tail")
+    tails = _on_this_page("write-ups", scenario.aircraft, each, "tail")
     editors.editor("write-ups", lambda now: write_ups.table(now, write_ups.of_tails(now, tails)))
 
 
 def _grid(grid: Grid, scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         across = controls.choice("Layout", ["Tails across", "Tails down"], "grid-layout") == "Tails across"
-        tails = paging.page("tails", scenario.aircraft, len(scenario.subsystems), "tail")
+        tails = _on_this_page("tails", scenario.aircraft, len(scenario.subsystems), "tail")
 
     def declare(now: Scenario) -> Table:
         return grids.hours(now, grid, [t for t in tails if t in now.aircraft_index], tails_across=across)
@@ -110,7 +123,7 @@ def _missions(scenario: Scenario) -> None:
     with left:
         editors.editor("missions", missions.table)
     with right:
-        rules.switch(scenario)
+        _rules_switch(scenario)
         with st.container(horizontal=True, vertical_alignment="bottom"):
             fields.crews(scenario)
             if scenario.rules == "flight-line" and not scenario.shifts:
@@ -119,7 +132,58 @@ def _missions(scenario: Scenario) -> None:
 
 
 def _mesl(scenario: Scenario) -> None:
-    names = paging.page("mesl", scenario.subsystems, len(scenario.missions), "subsystem")
+    names = _on_this_page("mesl", scenario.subsystems, len(scenario.missions), "subsystem")
     editors.editor(
         "mesl", lambda now: grids.mesl(now, [name for name in names if name in now.subsystem_index])
     )
+
+
+def _on_this_page(key: str, names: Sequence[str], cells_each: float, kind: str) -> Sequence[str]:
+    """Return the names that are on screen. If not all fit, draw a search and page buttons."""
+    per_page = max(1, math.floor(_MOST_CELLS / max(1, cells_each)))
+    with st.container(horizontal=True, vertical_alignment="center"):  # Always there, so that nothing shifts.
+        if len(names) <= per_page:
+            return names
+        label = f"Find a {kind}"
+        sought = st.text_input(
+            label, key=f"find-{kind}", placeholder=label, label_visibility="collapsed", width=200
+        )
+        found = [name for name in names if name_key(sought) in name_key(name)] or names
+        return found[controls.page_of(key, len(found), per_page)]
+
+
+def _rules_switch(scenario: Scenario) -> None:
+    st.segmented_control(
+        "Rules",
+        list(RULES_NAMES),
+        default=scenario.rules,
+        format_func=RULES_NAMES.__getitem__,
+        required=True,
+        **controls.bound("rules", scenario.rules, _switch),
+    )
+    st.html(html.caption(f"{_MEANINGS[scenario.rules]} Switching loses nothing."))
+    refused_for, rules = st.session_state.get(_REFUSED, (None, None))
+    if refused_for == scenario.fingerprint:
+        _offer_fewer_missions(scenario, rules)
+
+
+def _switch(rules: Rules) -> None:
+    if not session.change(_switch_label(rules), partial(flight_line.set_rules, rules=rules)):
+        st.session_state[_REFUSED] = session.scenario().fingerprint, rules
+
+
+def _offer_fewer_missions(scenario: Scenario, rules: Rules) -> None:
+    """The flight line leaves a line uncovered where the report's rules would refuse the counts."""
+    change = partial(fewer_missions, change=partial(flight_line.set_rules, rules=rules))
+    try:
+        price = f", and drop {dropped(scenario.missions, change(scenario))}"
+    except InputError:
+        return
+    st.button(
+        html.literal("Switch" + price),
+        on_click=controls.callback(session.change, _switch_label(rules) + price, change),
+    )
+
+
+def _switch_label(rules: Rules) -> str:
+    return "Switch to the report's rules" if rules == "report" else "Switch to the flight-line rules"

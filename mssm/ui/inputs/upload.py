@@ -15,7 +15,7 @@ from mssm.edits.newer_board import NewerBoard
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted
-from mssm.ui.inputs import asking, board_preview, intake, remembered
+from mssm.ui.inputs import asking, board_preview, intake
 from mssm.ui.inputs.intake import Intake
 from mssm.ui.state import results, session
 from mssm.ui.widgets import controls, html
@@ -51,7 +51,7 @@ def controls_row(scenario: Scenario) -> None:
             key=_uploader(),
             on_change=_read,
         )
-        remembered.draw()
+        asking.remembered_answers()
         with st.popover("Download", icon=":material/download:"):
             controls.download(
                 "Scenario as a workbook", partial(files.scenario_workbook, scenario), scenario.name, "xlsx"

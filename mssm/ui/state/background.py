@@ -11,8 +11,7 @@ import streamlit as st
 
 from mssm.plan import Plan
 from mssm.ui.state import session
-from mssm.ui.state.search import Search
-from mssm.ui.state.tasks import Task, Tasks, Work
+from mssm.ui.state.tasks import Search, Task, Tasks, Work
 from mssm.ui.widgets import html
 
 T = TypeVar("T")

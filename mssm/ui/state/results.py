@@ -20,7 +20,7 @@ from mssm.progress import Progress
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT
 from mssm.ui.state import background, session
-from mssm.ui.state.search import Search
+from mssm.ui.state.tasks import Search
 from mssm.what_if import sensitivity
 from mssm.what_if.comparison import Comparison, compare
 from mssm.what_if.moves import DEFAULT_CANN_HOURS, Ranking, rank_moves

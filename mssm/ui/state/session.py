@@ -90,10 +90,6 @@ def open_scenario(opened: Scenario) -> bool:
     return tab().update(f"Open {opened.name}", lambda workspace: workspace.open(opened))
 
 
-def undo() -> None:
-    tab().undo()
-
-
 def preference(name: str, default: str = "") -> str:
     """A small setting that outlasts a restart and is no part of any scenario, nor of undo."""
     value = tab().store.preference(name)

@@ -12,8 +12,8 @@ from mssm import log
 from mssm.errors import InputError
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.store import ConflictError, Snapshot, Store, Workspace, facts
-from mssm.store.facts import Edit
+from mssm.store import ConflictError, Snapshot, Store, Workspace
+from mssm.store.workspace import Edit, with_day_recorded, with_fact_entered
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ class Tab:
             if scenario == workspace.working:
                 return workspace
             if fact or self.entering_data:
-                return facts.entered(workspace, scenario, edit)
+                return with_fact_entered(workspace, scenario, edit)
             if (
                 workspace.standing is None and workspace.baseline != workspace.working
             ):  # It is to become the baseline.
@@ -97,7 +97,7 @@ class Tab:
 
         def edited(workspace: Workspace) -> Workspace:
             day = edit(workspace.day)
-            return workspace if day == workspace.day else facts.recorded(workspace, day, elapsed)
+            return workspace if day == workspace.day else with_day_recorded(workspace, day, elapsed)
 
         was_trial = self.snapshot.workspace.standing is not None
         if done := self.update(label, edited, confirm=True):

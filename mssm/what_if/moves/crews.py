@@ -13,9 +13,9 @@ from datetime import datetime, time
 from functools import partial
 
 from mssm import edits
-from mssm.edits.duties import Duty, add_crews, duties, hold_over, later_ends
+from mssm.edits.duties import add_crews, duties, hold_over, later_ends
 from mssm.edits.flight_line import STAND_IN
-from mssm.model.roster import EVERY_DAY
+from mssm.model.roster import EVERY_DAY, Duty
 from mssm.plan import Plan
 from mssm.scenario import Scenario, Shift
 from mssm.text import duration

@@ -10,8 +10,8 @@ import xlsxwriter
 from mssm import InputError
 from mssm.files import Upload
 from mssm.files.findings import Findings
-from mssm.files.formats.looks import Span
 from mssm.files.formats.opening import sheets_of
+from mssm.files.formats.sheet import Span
 
 ROWS = [
     ["Tail", "", "Hours", "Secret", "Note"],

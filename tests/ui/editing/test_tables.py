@@ -6,7 +6,7 @@ import pytest
 
 from mssm import edits
 from mssm.edits import flight_line as day
-from mssm.model.cells import SHARED_CELL_RULE
+from mssm.model.write_ups import SHARED_CELL_RULE
 from mssm.scenario import Scenario, Shift, Sortie, WriteUp
 from mssm.ui.editing.tables import flying, grids, missions, roster, write_ups
 from tests.ui.editing.typist import add, messages, new, texts, type_rows

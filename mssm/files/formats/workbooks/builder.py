@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 from mssm import limits
 from mssm.files.findings import refusal
-from mssm.files.formats.looks import Looks, Position, Span
-from mssm.files.formats.sheet import Cell, Sheet, check_size, trimmed
+from mssm.files.formats.sheet import Cell, Looks, Position, Sheet, Span, check_size, trimmed
 from mssm.files.formats.workbooks.number_formats import EPOCH_1900, as_formatted
 
 COPY_OUT = "Copy the scenario's tables to a new workbook."

@@ -6,8 +6,8 @@ import re
 
 from mssm.errors import InputError
 from mssm.files.findings import Findings, refusal
+from mssm.files.formats.opening import SAVE_AGAIN
 from mssm.files.formats.sheet import Sheet
-from mssm.files.formats.text_file import SAVE_AGAIN
 from mssm.files.formats.workbooks.ods import read_ods
 from mssm.files.formats.workbooks.package import Package
 from mssm.files.formats.workbooks.web_page import read_web_archive, read_web_page

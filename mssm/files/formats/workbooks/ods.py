@@ -9,8 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import product
 
-from mssm.files.formats.looks import Span
-from mssm.files.formats.sheet import Cell, Sheet, Unsaved
+from mssm.files.formats.sheet import Cell, Sheet, Span, Unsaved
 from mssm.files.formats.workbooks.builder import STRUCK_BY_RULE, Book, Builder, Run, Style
 from mssm.files.formats.workbooks.markup import Element, attributes, children, name_of, streamed
 from mssm.files.formats.workbooks.number_formats import EPOCH_1900, as_shown, days_from_iso

@@ -11,9 +11,8 @@ from contextlib import suppress
 from lxml import etree
 
 from mssm.files.findings import Findings, refusal
-from mssm.files.formats.looks import Span
-from mssm.files.formats.sheet import Cell, Sheet
-from mssm.files.formats.text_file import SAVE_AGAIN, decoded
+from mssm.files.formats.opening import SAVE_AGAIN, decoded
+from mssm.files.formats.sheet import Cell, Sheet, Span
 from mssm.files.formats.workbooks.builder import Book, Builder, Run, Style
 from mssm.files.formats.workbooks.markup import Element
 from mssm.files.formats.workbooks.number_formats import as_shown
@@ -150,7 +149,7 @@ def _value(cell: Element, text: str) -> Cell:
 
 
 def _runs(element: Element, look: Look, cascade: Cascade) -> Iterator[Run]:
-    gap = " " * (element.tag in _BREAKS)
+    gap = " " if element.tag in _BREAKS else ""
     yield gap + (element.text or ""), look.struck
     for part in element:
         own = cascade.look(part, look._replace(hidden=False))

@@ -13,8 +13,7 @@ from typing import Any
 import xlrd
 from xlrd.compdoc import CompDoc
 
-from mssm.files.formats.looks import Position, Span
-from mssm.files.formats.sheet import Cell, Sheet
+from mssm.files.formats.sheet import Cell, Position, Sheet, Span
 from mssm.files.formats.workbooks.builder import ERRORS, STRUCK_BY_RULE, Book, Builder, Style, runs_between
 from mssm.files.formats.workbooks.number_formats import BUILT_IN, EPOCH_1900, EPOCH_1904
 

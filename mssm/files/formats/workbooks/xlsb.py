@@ -11,8 +11,7 @@ from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
-from mssm.files.formats.looks import Span
-from mssm.files.formats.sheet import Cell, Sheet
+from mssm.files.formats.sheet import Cell, Sheet, Span
 from mssm.files.formats.workbooks.builder import (
     ERRORS,
     PLAIN,

@@ -15,8 +15,7 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
-from mssm.files.formats.looks import Position, Span
-from mssm.files.formats.sheet import column_letters
+from mssm.files.formats.sheet import Position, Span, column_letters
 from mssm.files.formats.workbooks.builder import Builder
 from mssm.files.formats.workbooks.markup import Element, child, is_true, name_of, parsed, streamed
 

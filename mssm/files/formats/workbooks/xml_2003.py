@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from datetime import datetime
 
-from mssm.files.formats.looks import Span
-from mssm.files.formats.sheet import Cell, Sheet, Unsaved
+from mssm.files.formats.sheet import Cell, Sheet, Span, Unsaved
 from mssm.files.formats.workbooks.builder import PLAIN, STRUCK_BY_RULE, Book, Builder, Run, Style
 from mssm.files.formats.workbooks.markup import Element, attributes, child, children, is_true, name_of, parsed
 from mssm.files.formats.workbooks.number_formats import DAY, EPOCH_1900, days_from_iso, kind_of

@@ -5,7 +5,7 @@ from __future__ import annotations
 from mssm import limits
 from mssm.files.layout.headings import IN_HOURS, LOCAL_TIME, Column
 from mssm.files.layout.labels import PATTERNS, Label
-from mssm.files.tables.shops import SHOP_HEADINGS
+from mssm.files.tables.roster import SHOP_HEADINGS
 
 __all__ = ["Column"]
 

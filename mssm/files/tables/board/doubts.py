@@ -1,19 +1,32 @@
-"""Where a board says less than a plan needs."""
+"""Warnings about a board: where it says less than a plan needs, or more than was read from it."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Collection, Sequence
 
-from mssm.files.formats.sheet import Cell
+from mssm.files.formats.sheet import Cell, quoted, shown
 from mssm.files.layout import values
 from mssm.files.layout.headings import Column
+from mssm.files.layout.labels import Label, label_of
+from mssm.files.layout.matching import Fleet
 from mssm.files.layout.records import Records
 from mssm.files.tables.board import columns, status
-from mssm.files.tables.board.estimates import Estimates
-from mssm.files.tables.board.rows import Row
-from mssm.files.tables.contents import NOT_STATED
+from mssm.files.tables.board.rows import Estimates, Row
+from mssm.files.tables.table import NOT_STATED
 from mssm.scenario import WriteUp
 from mssm.text import listed
+
+_OF_STATE = re.compile(r"(open|active|current)\W*", re.IGNORECASE)
+_NO = "n", "no", "false"
+_OF_FAULTS = re.compile(r"([np]mc[msb]?|wuc|down|grounded|red x)\W*", re.IGNORECASE)
+_TROUBLE = re.compile(r"\b([np]mc[msb]?|awp|awm|awaiting|micap|inop|leak(s|ing)?|fail(s|ed)?|crack(ed)?)\b")
+_OF_CLOSING = re.compile(r"clos(ed|ing)|complet|correct|c/w|sign|cleared|resol|^fixed", re.IGNORECASE)
+_NAMING_TAILS = re.compile(
+    r"((t?[fnp]?mc[msb]?|spares?|sound|ready|down|tails?)( jets| aircraft)?\W+)?((\d[\d-]{2,}\b[ ,;/&]*)+).*",
+    re.IGNORECASE | re.DOTALL,
+)
+_OF_PARTS = re.compile(r"part|wait|supply|deliver|due|arriv|eta\b|edd|micap", re.IGNORECASE)
 
 
 def warn_of_gaps(records: Records, faults: dict[Row, WriteUp], estimates: Estimates) -> None:
@@ -65,3 +78,86 @@ def warn_of_gaps(records: Records, faults: dict[Row, WriteUp], estimates: Estima
 
 def _is_merged(records: Records, row: int, column: Column) -> bool:
     return (row, records.columns.get(column)) in records.copied and records.cell(row, column) != ""
+
+
+def check_columns(records: Records) -> None:
+    """With no column for parts, one that is not understood may well be it."""
+    if any(column in records.columns for column in columns.PARTS):
+        return
+    sheet, findings = records.sheet, records.findings
+    unread = {at: sheet.cell(records.header, at) for at in records.unread}
+    unread = {
+        at: heading for at, heading in unread.items() if label_of(heading) not in (Label.REMARK, Label.SYSTEM)
+    }
+    for at, heading in unread.items():
+        findings.unclear_sheets.add(sheet.place())
+        fault = f"no column is headed Parts wait or Parts due, and {quoted(heading)} is not understood."
+        if _OF_PARTS.search(shown(heading)):
+            findings.refuse(sheet.place(column=at), fault, "Head it as one of them, or add a column that is.")
+        else:
+            findings.warn(sheet.place(column=at), f"{fault} No parts are awaited.")
+    if not unread:
+        findings.notices.append(f"{sheet.place()} has no Parts wait column, so no parts are awaited.")
+
+
+def warn_of_status(records: Records, rows: Sequence[Row], faults: Collection[Row]) -> None:
+    """A column that is not read may still say that a write-up is closed, or a sound tail broken."""
+    sheet, faulty = records.sheet, {row.tail for row in faults}
+    for column in records.unread:
+        heading = shown(sheet.cell(records.header, column))
+        if _OF_PARTS.search(heading):
+            continue
+        for row in rows:
+            cell = sheet.cell(row.at, column)
+            if _says_closed(heading, cell) if row.tail in faulty else _says_broken(heading, cell):
+                records.findings.unclear_sheets.add(sheet.place())
+                told = f"{quoted(cell)} under {quoted(heading)} is not read."
+                records.findings.warn(
+                    f"{sheet.place(row.at, column)} (tail {row.tail.text})",
+                    f"{told} If it is the status, head it Status.",
+                )
+
+
+def warn_of_closing_words(records: Records, faults: dict[Row, WriteUp]) -> None:
+    """No list of the words for 'closed' is complete."""
+    for row in (row for row, write_up in faults.items() if write_up.subsystem != NOT_STATED):
+        for column in (columns.STATUS, columns.JOB_STATUS, columns.DISCREPANCY):
+            cell = records.cell(row.at, column)
+            if cell != "" and (
+                status.is_noted_closed(cell)
+                if column is columns.DISCREPANCY
+                else not status.is_understood(cell)
+            ):
+                told = f"the write-up with {quoted(cell)} is read as open. If it is done, mark it Closed."
+                records.findings.warn(f"{records.place(row.at, column)} (tail {row.tail.text})", told)
+
+
+def warn_of_tails_in_notes(records: Records, tails: Collection[str]) -> None:
+    """A line such as 'FMC: 0420, 0433' or '0420 in phase dock' tells of aircraft."""
+    fleet, notes = Fleet(tails), set(records.notes)
+    for row in records.sheet.used_rows(records.header + 1):
+        cell = records.cell(row, columns.TAIL)
+        if row not in notes and not (isinstance(cell, str) and status.heads_section(cell)):
+            continue
+        if found := _NAMING_TAILS.fullmatch(shown(cell)[:200]):
+            named = re.findall(r"[\d-]+", found[4])
+            if status.is_grounded(cell) or status.after_tail(cell) or not all(map(fleet.meant_by, named)):
+                told = f"{quoted(cell)} is not read. If it tells of aircraft, give each its own row."
+                records.findings.warn(records.place(row, columns.TAIL), told)
+
+
+def _says_closed(heading: str, cell: Cell) -> bool:
+    if values.plain_text(cell) in _NO:
+        return bool(_OF_STATE.fullmatch(heading))
+    return status.is_closed(cell) or (bool(_OF_CLOSING.search(heading)) and not _is_empty(cell))
+
+
+def _says_broken(heading: str, cell: Cell) -> bool:
+    if values.plain_text(cell) in _NO:
+        return status.is_sound(heading.rstrip("?")) or bool(_OF_STATE.fullmatch(heading))
+    is_flagged = bool(_OF_FAULTS.fullmatch(heading)) and not _is_empty(cell)
+    return is_flagged or status.is_grounded(cell) or bool(_TROUBLE.search(values.plain_text(cell)))
+
+
+def _is_empty(cell: Cell) -> bool:
+    return values.says_nothing(cell) or values.plain_text(cell) in ("0", "0%")

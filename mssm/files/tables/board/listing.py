@@ -1,4 +1,4 @@
-"""The aircraft and the write-ups on a board. What it calls broken is never read as sound."""
+"""The list of write-ups, which stands in for both grids. What a board calls broken is never read as sound."""
 
 from __future__ import annotations
 
@@ -9,28 +9,32 @@ from datetime import datetime
 
 from mssm import limits
 from mssm.clock import Clock
-from mssm.files.findings import Findings
+from mssm.files.findings import Findings, refusal
 from mssm.files.formats.sheet import Cell, Sheet, shown
-from mssm.files.layout import moments, values
+from mssm.files.layout import figures, moments, values
 from mssm.files.layout.grid_frame import skip_rows
 from mssm.files.layout.headings import Column, candidates, unmerged
-from mssm.files.layout.names import Axis, Name, name_at
+from mssm.files.layout.names import Axis, Name, name_at, written
 from mssm.files.layout.records import Records, all_records, check_count
-from mssm.files.tables.board import columns, doubts, status, unread
-from mssm.files.tables.board.estimates import Estimates
-from mssm.files.tables.board.rows import Row, open_rows
-from mssm.files.tables.contents import NOT_STATED, Listing
+from mssm.files.layout.tails import written_tails
+from mssm.files.tables.board import columns, doubts, status
+from mssm.files.tables.board.rows import Estimates, Row, open_rows
+from mssm.files.tables.board.status import literal_if_closing, literal_if_word
+from mssm.files.tables.table import NOT_STATED, Listing, Rows, Table
 from mssm.model.validation import values as checks
-from mssm.scenario import WriteUp
+from mssm.scenario import Scenario, WriteUp
 from mssm.text import name_key
 
 _AS_OF = re.compile(r"\b(?:cao|as of)\b[: ]*(.*)", re.IGNORECASE)
+_MOST_WRITTEN = 200_000
+"""More would pass the limits on a file that is read."""
+_ALWAYS = columns.TAIL, columns.SUBSYSTEM, columns.HOURS, columns.WAIT
 
 
 def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: Findings) -> Listing:
     """`fleet` has the tails that are known beforehand. A tail alone on its row is a sound aircraft."""
     records = all_records(sheet, columns.ALL, findings)
-    unread.check_columns(records)
+    doubts.check_columns(records)
     tails, rows = open_rows(records, fleet)
     estimates = Estimates(records, clock)
     subsystems: dict[str, Name] = {}
@@ -53,9 +57,9 @@ def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: F
         row: replace(faults[row], hours=None, description=shown(row.status)[:80]) for row in unexplained
     }
     doubts.warn_of_gaps(records, faults, estimates)
-    unread.warn_of_status(records, rows, faults)
-    unread.warn_of_closing_words(records, faults)
-    unread.warn_of_tails_in_notes(records, [*fleet, *(tail.text for tail in tails)])
+    doubts.warn_of_status(records, rows, faults)
+    doubts.warn_of_closing_words(records, faults)
+    doubts.warn_of_tails_in_notes(records, [*fleet, *(tail.text for tail in tails)])
     return Listing(
         Axis(tuple(tails), sheet.place()),
         Axis(tuple(subsystems.values()), sheet.place(), partial=True),
@@ -150,3 +154,62 @@ def _unexplained(rows: Sequence[Row], faults: dict[Row, WriteUp]) -> list[Row]:
     faulty = {row.tail for row in faults}
     doubtful = (row for row in reversed(rows) if row.tail not in faulty and not status.is_sound(row.status))
     return list({row.tail: row for row in doubtful}.values())[::-1]
+
+
+def _rows(scenario: Scenario) -> Rows:
+    """Write the list only if the grids cannot tell all, and leave out the columns that are not used."""
+    if not scenario.detailed_write_ups:
+        return []
+    if len(scenario.write_ups) > _MOST_WRITTEN:
+        fault = f"{len(scenario.write_ups):,} are too many for a list, and grids cannot hold their details."
+        raise refusal("Write-ups", fault, f"Keep at most {_MOST_WRITTEN:,}.")
+    tails = dict(zip(scenario.aircraft, written_tails(scenario.aircraft), strict=True))
+    listing = [
+        {columns.TAIL: tails[entry]}
+        if isinstance(entry, str)
+        else {columns.TAIL: tails[entry.aircraft], **_cells(entry)}
+        for entry in _in_order(scenario)
+    ]
+    used = [c for c in columns.WRITTEN if c in _ALWAYS or any(row.get(c) for row in listing)]
+    rows: Rows = [[row.get(column, "") for column in used] for row in listing]
+    return [[column.heading for column in used], *rows]
+
+
+def _in_order(scenario: Scenario) -> list[WriteUp | str]:
+    """Go tail by tail, unless that loses the order of the jobs in work: then the fleet stands first."""
+    of_tail: dict[str, list[WriteUp | str]] = {tail: [] for tail in scenario.aircraft}
+    for write_up in scenario.write_ups:
+        of_tail[write_up.aircraft].append(write_up)
+    in_work = [scenario.aircraft_index[w.aircraft] for w in scenario.detailed_write_ups if w.in_work]
+    if in_work != sorted(in_work):
+        return [*scenario.aircraft, *scenario.write_ups]
+    return [entry for tail, own in of_tail.items() for entry in own or [tail]]
+
+
+def _cells(write_up: WriteUp) -> dict[columns.Column, str | float | datetime]:
+    part = write_up.part
+    return {
+        columns.SUBSYSTEM: literal_if_word(written(write_up.subsystem)),
+        columns.HOURS: figures.written(write_up.hours),
+        **({columns.DUE: part} if isinstance(part, datetime) else {columns.WAIT: figures.written(part)}),
+        columns.CURE: write_up.cure or "",
+        columns.IN_WORK: "yes" if write_up.in_work else "",
+        columns.SHOP: written(write_up.shop),
+        columns.DISCREPANCY: literal_if_closing(written(write_up.description)),
+        columns.JOB_NUMBER: written(write_up.job_number),
+        columns.CREW: write_up.crew or "",
+        columns.MISSION: written(write_up.mission),
+        columns.CANN_FROM: written(write_up.cann_from),
+        columns.CANN_FOR: written(write_up.cann_for),
+    }
+
+
+WRITE_UPS = Table(
+    "writeups",
+    "Write-ups or status board",
+    r"\bwrite ?ups?\b",
+    "In place of both grids: a row for each write-up, and a tail alone for a sound aircraft. "
+    "Only the first three columns are needed.",
+    _rows,
+    columns.ALL,
+)

@@ -15,7 +15,7 @@ from mssm.files.typed import BadValueError, Understood
 from mssm.scenario import Scenario, Sortie
 from mssm.text import date_and_time
 from mssm.ui.editing import cells
-from mssm.ui.editing.records import Field, Records
+from mssm.ui.editing.records import Field, Records, attribute
 from mssm.ui.editing.table import Column, Look, width_for
 
 _LOOK = Look(
@@ -29,57 +29,29 @@ _EARLIEST = 6  # hours before the first take-off that a bare time may mean
 
 def table(scenario: Scenario) -> Records[Sortie]:
     missions = [f"{code}  {spelled_out(code)}".strip() for code in scenario.mission_index]
+    line = Column("line", "Line", 64, hint="The sortie's number, as the schedule prints it.", example="Line")
+    hint = "Its code, or a word of its name."
+    mission = Column(
+        "mission", "Mission", width_for(missions), hint=hint, example="Mission", options=missions
+    )
+    when = Column(
+        "take_off", "Take-off", 164, hint="As 0800, Tue 0800, 22DEC26 0800 or 1300Z.", example="0800"
+    )
+    turn = Column("turns_from", "Turns from", 90, hint="The line whose aircraft flies this sortie too.")
     return Records(
         look=_LOOK,
         as_file=FLYING,
         fields=[
+            attribute(line, cells.required("line number")),
             Field(
-                Column(
-                    "line", "Line", 64, hint="The sortie's number, as the schedule prints it.", example="Line"
-                ),
-                lambda s: s.line,
-                cells.required("line number"),
-            ),
-            Field(
-                Column(
-                    "mission",
-                    "Mission",
-                    width_for(missions),
-                    hint="Its code, or a word of its name.",
-                    example="Mission",
-                    options=missions,
-                ),
+                mission,
                 lambda s: s.mission,
                 partial(cells.mission, scenario),
-                faint=lambda s: spelled_out(s.mission),
+                lambda s: spelled_out(s.mission),
             ),
-            Field(
-                Column(
-                    "take_off",
-                    "Take-off",
-                    164,
-                    hint="As 0800, Tue 0800, 22DEC26 0800 or 1300Z.",
-                    example="0800",
-                ),
-                lambda s: date_and_time(s.take_off),
-                partial(take_off, clock=flying_day(scenario)),
-            ),
-            Field(
-                Column(
-                    "tail",
-                    "Tail",
-                    max(80, width_for(scenario.aircraft, 140)),
-                    hint="The printed tail, if there is one. Its last digits are enough.",
-                    options=scenario.aircraft,
-                ),
-                lambda s: s.tail,
-                cells.one_of(scenario.aircraft, "tail", optional=True),
-            ),
-            Field(
-                Column("turns_from", "Turns from", 90, hint="The line whose aircraft flies this sortie too."),
-                lambda s: s.turns_from,
-                cells.as_typed,
-            ),
+            attribute(when, partial(take_off, clock=flying_day(scenario)), date_and_time),
+            _tail(scenario, "tail", "Tail", "The printed tail, if there is one. Its last digits are enough."),
+            attribute(turn, cells.as_typed),
             *_flown_by(scenario),
         ],
         shown=scenario.flying,
@@ -93,12 +65,17 @@ def table(scenario: Scenario) -> Records[Sortie]:
 
 def _flown_by(scenario: Scenario) -> list[Field[Sortie]]:
     """Only once the first take-off has come."""
-    clock, tails = scenario.clock, scenario.aircraft
+    clock = scenario.clock
     if not any(s.flown_by or (clock.start and clock.hours_to(s.take_off) <= 0) for s in scenario.flying):
         return []
     hint = "The tail that took it, if it has gone. It is then neither planned nor missed."
-    column = Column("flown_by", "Flown by", max(80, width_for(tails, 140)), hint=hint, options=tails)
-    return [Field(column, lambda s: s.flown_by, cells.one_of(tails, "tail", optional=True))]
+    return [_tail(scenario, "flown_by", "Flown by", hint)]
+
+
+def _tail(scenario: Scenario, name: str, title: str, hint: str) -> Field[Sortie]:
+    tails = scenario.aircraft
+    column = Column(name, title, max(80, width_for(tails, 140)), hint=hint, options=tails)
+    return attribute(column, cells.one_of(tails, "tail", optional=True))
 
 
 def flying_day(scenario: Scenario) -> Clock:

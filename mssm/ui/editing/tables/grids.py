@@ -9,7 +9,7 @@ from mssm import edits
 from mssm.edits.f16 import spelled_out
 from mssm.edits.write_ups import Grid, set_figures
 from mssm.files import typed
-from mssm.model.cells import SHARED_CELL_RULE
+from mssm.model.write_ups import SHARED_CELL_RULE
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import listed
 from mssm.ui.editing import cells
@@ -56,7 +56,7 @@ def hours(scenario: Scenario, grid: Grid, tails: Sequence[str], *, tails_across:
         return set_figures(now, grid, {turned(cell): figure for cell, figure in figures.items()})
 
     parse = typed.hours if grid == "repair_hours" else typed.wait
-    marked = " A marked corner is a cell that several write-ups share." * _has_shared_cells(scenario)
+    marked = " A marked corner is a cell that several write-ups share." if _has_shared_cells(scenario) else ""
     return Matrix(
         look=Look(
             GRID_NAMES[grid], "cell", f"{_MEANINGS[grid]} {_HOW}{marked}", named=True, about_faults=True

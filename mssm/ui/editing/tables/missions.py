@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from mssm import edits, limits
 from mssm.edits.f16 import spelled_out
@@ -15,14 +14,18 @@ from mssm.files.typed import Understood
 from mssm.scenario import MissionType, Scenario
 from mssm.text import name_key
 from mssm.ui.editing import cells
-from mssm.ui.editing.records import Field, Records
+from mssm.ui.editing.records import Field, Records, attribute
 from mssm.ui.editing.table import Column, Look, width_for
+
+_WEIGHT = Column(
+    "weight", "Weight", 70, "number", "How much an hour's delay to one of them matters: 1 to 1,000."
+)
 
 
 def table(scenario: Scenario, *, brief: bool = False) -> Records[MissionType]:
     """`brief` leaves out what the codes stand for."""
     codes = list(scenario.mission_index)
-    scheduled = scenario.rules == "flight-line" and bool(scenario.flying)
+    scheduled = bool(scenario.schedule)
 
     def name(text: str) -> Understood[str]:
         known = (
@@ -31,7 +34,7 @@ def table(scenario: Scenario, *, brief: bool = False) -> Records[MissionType]:
         return cells.required("mission type")(next(known, text))
 
     def count(text: str) -> Understood[int]:
-        return typed.whole(text or "0" * scheduled, 0, limits.MAX_AIRCRAFT)
+        return typed.whole((text or "0") if scheduled else text, 0, limits.MAX_AIRCRAFT)
 
     def spelled(mission: MissionType) -> str:
         return "" if brief else spelled_out(mission.name)
@@ -44,32 +47,15 @@ def table(scenario: Scenario, *, brief: bool = False) -> Records[MissionType]:
         as_file=MISSIONS,
         fields=[
             Field(
-                Column("name", "Mission", width, example="New type"),
-                lambda m: m.name,
-                name,
-                faint=spelled,
+                Column("name", "Mission", width, example="New type"), lambda m: m.name, name, faint=spelled
             ),
-            Field(
-                Column("count", "Count", 70, "number"),
-                lambda m: str(m.count),
-                count,
-            ),
-            Field(
-                Column(
-                    "weight",
-                    "Weight",
-                    70,
-                    "number",
-                    "How much an hour's delay to one of them matters: 1 to 1,000.",
-                ),
-                lambda m: str(m.weight),
-                partial(typed.whole, least=1, most=limits.MAX_WEIGHT),
-            ),
+            attribute(Column("count", "Count", 70, "number"), count),
+            attribute(_WEIGHT, partial(typed.whole, least=1, most=limits.MAX_WEIGHT)),
         ],
         shown=scenario.missions,
         get=lambda now: now.missions,
         put=_put,
-        make=_make,
+        make=lambda old, values: old._replace(**values) if old else MissionType(**values),
         key=lambda mission: mission.name,
         describe=lambda mission: f"the {mission.name} missions",
     )
@@ -81,10 +67,6 @@ def _hint(scenario: Scenario, scheduled: bool) -> str:
     available = len(scenario.aircraft) - len(scenario.taken_out)
     fleet = f"Missions to fly: {scenario.mission_count:,}. Aircraft available: {available:,}."
     return f"{fleet} A higher weight puts a mission type earlier."
-
-
-def _make(old: MissionType | None, values: dict[str, Any]) -> MissionType:
-    return old._replace(**values) if old else MissionType(**values)
 
 
 def _put(scenario: Scenario, missions: Sequence[MissionType]) -> Scenario:

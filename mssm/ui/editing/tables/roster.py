@@ -10,13 +10,12 @@ from functools import partial
 from mssm import limits
 from mssm.edits.flight_line import set_shifts, set_shops, shops_of
 from mssm.files import typed
-from mssm.files.layout.days import weekdays_text
-from mssm.files.tables.shifts import SHIFTS
-from mssm.files.tables.shops import SHOPS
+from mssm.files.layout.moments import weekdays_text
+from mssm.files.tables.roster import SHIFTS, SHOPS
 from mssm.files.typed import Understood
 from mssm.scenario import Scenario, Shift
 from mssm.ui.editing import cells
-from mssm.ui.editing.records import Field, Records
+from mssm.ui.editing.records import Field, Records, attribute
 from mssm.ui.editing.table import Column, Look, width_for
 
 _SHIFTS_HINT = "One row for each shift of each shop. Type in the last row to add one, or paste from Excel."
@@ -67,38 +66,23 @@ def shifts(scenario: Scenario) -> Records[Shift]:
     def shop(text: str) -> Understood[str]:
         return cells.known_or_new(text or (names[0] if len(names) == 1 else ""), names, "shop")
 
+    def days_text(days: tuple[int, ...] | date) -> str:
+        return days.isoformat() if isinstance(days, date) else weekdays_text(days)
+
+    days = Column("days", "Days", 110, hint=_DAYS_HINT, example="Mon-Fri")
+    crews = Column("crews", "Crews", 64, "number", example="2")
     return Records(
         look=Look("Shifts", "shift", _SHIFTS_HINT, grows=True),
         as_file=SHIFTS,
         fields=[
-            Field(
-                Column("shop", "Shop", max(110, width_for(names, 200)), example="Shop", options=names),
-                lambda s: s.shop,
-                shop,
+            attribute(
+                Column("shop", "Shop", max(110, width_for(names, 200)), example="Shop", options=names), shop
             ),
-            Field(
-                Column("name", "Shift", 104, example="Days"), lambda s: s.name, cells.required("shift's name")
-            ),
-            Field(
-                Column("days", "Days", 110, hint=_DAYS_HINT, example="Mon-Fri"),
-                lambda s: s.days.isoformat() if isinstance(s.days, date) else weekdays_text(s.days),
-                partial(typed.shift_days, clock=clock),
-            ),
-            Field(
-                Column("begins", "From", 64, example="0700"),
-                lambda s: f"{s.begins:%H:%M}",
-                typed.time_of_day,
-            ),
-            Field(
-                Column("ends", "To", 64, example="1500"),
-                lambda s: f"{s.ends:%H:%M}",
-                typed.time_of_day,
-            ),
-            Field(
-                Column("crews", "Crews", 64, "number", example="2"),
-                lambda s: str(s.crews),
-                partial(typed.whole, least=0, most=limits.MAX_CREWS),
-            ),
+            attribute(Column("name", "Shift", 104, example="Days"), cells.required("shift's name")),
+            attribute(days, partial(typed.shift_days, clock=clock), days_text),
+            attribute(Column("begins", "From", 64, example="0700"), typed.time_of_day, "{:%H:%M}".format),
+            attribute(Column("ends", "To", 64, example="1500"), typed.time_of_day, "{:%H:%M}".format),
+            attribute(crews, partial(typed.whole, least=0, most=limits.MAX_CREWS)),
         ],
         shown=scenario.shifts,
         get=lambda now: now.shifts,

@@ -11,12 +11,12 @@ from typing import Any
 
 from mssm.clock import Clock
 from mssm.files import typed
-from mssm.files.tables.write_ups import WRITE_UPS
+from mssm.files.tables.board.listing import WRITE_UPS
 from mssm.files.typed import BadValueError, Understood
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import date_and_time
 from mssm.ui.editing import cells
-from mssm.ui.editing.records import Field, Records
+from mssm.ui.editing.records import Field, Records, attribute
 from mssm.ui.editing.table import Column, Look, width_for
 
 _LOOK = Look(
@@ -69,36 +69,15 @@ def _fault(scenario: Scenario) -> list[Field[WriteUp]]:
         return cells.undoubted(typed.hours(text or cells.UNKNOWN))  # A fault with no figure has no ETIC.
 
     tails, subsystems = scenario.aircraft, scenario.subsystems
+    hint, width = "The last digits of the tail are enough.", max(76, width_for(tails, 140))
+    tail = Column("aircraft", "Tail", width, hint=hint, example="Tail", options=tails)
+    hint, width = "Any word of the subsystem is enough.", width_for(subsystems, 220)
+    subsystem = Column("subsystem", "Subsystem", width, hint=hint, example="Subsystem", options=subsystems)
+    repair = Column("hours", "Repair hours", 66, "number", _HOURS_HINT, "Hours")
     return [
-        Field(
-            Column(
-                "aircraft",
-                "Tail",
-                max(76, width_for(tails, 140)),
-                hint="The last digits of the tail are enough.",
-                example="Tail",
-                options=tails,
-            ),
-            lambda w: w.aircraft,
-            cells.one_of(tails, "tail"),
-        ),
-        Field(
-            Column(
-                "subsystem",
-                "Subsystem",
-                width_for(subsystems, 220),
-                hint="Any word of the subsystem is enough.",
-                example="Subsystem",
-                options=subsystems,
-            ),
-            lambda w: w.subsystem,
-            cells.one_of(subsystems, "subsystem"),
-        ),
-        Field(
-            Column("hours", "Repair hours", 66, "number", _HOURS_HINT, "Hours"),
-            lambda w: cells.hours_text(w.hours, zero="0"),
-            hours,
-        ),
+        attribute(tail, cells.one_of(tails, "tail")),
+        attribute(subsystem, cells.one_of(subsystems, "subsystem")),
+        attribute(repair, hours, partial(cells.hours_text, zero="0")),
     ]
 
 
@@ -111,15 +90,9 @@ def _part(clock: Clock) -> list[Field[WriteUp]]:
             return cells.UNKNOWN if part is None else ""
         return date_and_time(part if isinstance(part, datetime) else clock.at(part))
 
+    hint = f"{_WAIT_HINT} Or a time, as Tue 1400." if clock.start else _WAIT_HINT
     wait = Field[WriteUp](
-        Column(
-            "wait",
-            "Parts wait",
-            66,
-            "number",
-            _WAIT_HINT + " Or a time, as Tue 1400." * bool(clock.start),
-            "Wait",
-        ),
+        Column("wait", "Parts wait", 66, "number", hint, "Wait"),
         lambda w: cells.hours_text(w.wait(clock)),
         lambda text: cells.undoubted(typed.part_wait(text, clock)),
     )
@@ -132,25 +105,16 @@ def _part(clock: Clock) -> list[Field[WriteUp]]:
 
 
 def _work(scenario: Scenario) -> list[Field[WriteUp]]:
+    cure = Column("cure", "Cure hours", 58, "number", "Hours after the repair that need no crew.")
+    in_work = Column(
+        "in_work", "In work", 52, "mark", "A crew is on it now. Its repair hours are those left."
+    )
+    hint = "Only if another shop than the subsystem's is to fix it."
     return [
+        attribute(cure, typed.known_hours, cells.hours_text),
+        attribute(in_work, typed.yes_or_no, cells.mark_text),
         Field(
-            Column("cure", "Cure hours", 58, "number", "Hours after the repair that need no crew."),
-            lambda w: cells.hours_text(w.cure),
-            typed.known_hours,
-        ),
-        Field(
-            Column("in_work", "In work", 52, "mark", "A crew is on it now. Its repair hours are those left."),
-            lambda w: cells.mark_text(w.in_work),
-            typed.yes_or_no,
-        ),
-        Field(
-            Column(
-                "shop",
-                "Shop",
-                104,
-                hint="Only if another shop than the subsystem's is to fix it.",
-                options=scenario.shop_names,
-            ),
+            Column("shop", "Shop", 104, hint=hint, options=scenario.shop_names),
             lambda w: w.shop,
             cells.one_of(scenario.shop_names, "shop", optional=True),
             faint=lambda w: "" if w.shop else scenario.shop_of(w),
@@ -159,18 +123,8 @@ def _work(scenario: Scenario) -> list[Field[WriteUp]]:
 
 
 def _remarks() -> list[Field[WriteUp]]:
-    return [
-        Field(
-            Column("description", "Discrepancy", 220),
-            lambda w: w.description,
-            cells.as_typed,
-        ),
-        Field(
-            Column("job_number", "Job number", 104),
-            lambda w: w.job_number,
-            cells.as_typed,
-        ),
-    ]
+    columns = Column("description", "Discrepancy", 220), Column("job_number", "Job number", 104)
+    return [attribute(column, cells.as_typed) for column in columns]
 
 
 def _canns(scenario: Scenario) -> list[Field[WriteUp]]:
@@ -179,7 +133,7 @@ def _canns(scenario: Scenario) -> list[Field[WriteUp]]:
         return []
     tail = cells.one_of(scenario.aircraft, "tail", optional=True)
     return [
-        Field(Column(name, title, 76, hint=hint, options=scenario.aircraft), attrgetter(name), tail)
+        attribute(Column(name, title, 76, hint=hint, options=scenario.aircraft), tail)
         for name, title, hint in (
             ("cann_from", "Cann from", "The tail that its part is taken from."),
             ("cann_for", "Cann for", "The tail that its part was taken for."),
@@ -219,12 +173,7 @@ def _make(clock: Clock, old: WriteUp | None, values: dict[str, Any]) -> WriteUp:
 def _key(clock: Clock, write_up: WriteUp) -> str:
     """The same for a part's date and for its wait, either of which a scenario may keep."""
     figures = (write_up.hours, write_up.wait(clock), write_up.cure)
-    names: tuple[str, ...] = (
-        write_up.aircraft,
-        write_up.subsystem,
-        write_up.description,
-        write_up.job_number,
-        write_up.shop,
+    names = attrgetter("aircraft", "subsystem", "description", "job_number", "shop", "cann_from", "cann_for")
+    return repr(
+        (*names(write_up), *(each if each is None else float(each) for each in figures), write_up.in_work)
     )
-    names += (write_up.cann_from, write_up.cann_for)
-    return repr((*names, *(each if each is None else float(each) for each in figures), write_up.in_work))

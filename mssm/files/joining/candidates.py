@@ -1,18 +1,20 @@
-"""The user's answers, applied to the sheets that have the same headings as those they were given for."""
+"""Sheets that may hold a table: what the user has answered for each, and which of several is live."""
 
 from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 
 from mssm.files.answers import Answers, SheetAnswer
-from mssm.files.formats.looks import Position
+from mssm.files.findings import Findings
 from mssm.files.formats.opening import stem
-from mssm.files.formats.sheet import Cell, Sheet
+from mssm.files.formats.sheet import Cell, Position, Sheet
 from mssm.files.layout import marks
 from mssm.files.layout.headings import Headings, candidates, unit_of, unmerged
+from mssm.files.layout.labels import words
+from mssm.files.tables.board.listing import WRITE_UPS
 from mssm.files.tables.catalogue import GRIDS, LISTS, TABLES
 from mssm.files.tables.table import Table
 from mssm.text import MONTHS, name_key
@@ -20,6 +22,7 @@ from mssm.text import MONTHS, name_key
 BY_NAME = {table.name: table for table in TABLES}
 
 _DATE = re.compile(rf"(?<![a-z])({'|'.join(MONTHS)})(?![a-z])|[\W\d_]", re.IGNORECASE)
+_STALE = re.compile(r"\b(closed|completed?|old|archived?|history|backup|previous|prev|yesterday)\b")
 
 
 class Candidate:
@@ -32,13 +35,13 @@ class Candidate:
 
     @cached_property
     def headings(self) -> Headings:
-        """The likeliest, whatever the table: so tomorrow's sheet has the same ones."""
+        """The likeliest headings, whatever the table, so that tomorrow's sheet has the same ones."""
         sheet = unmerged(self.sheet)
         readings = [each for table in LISTS for each in candidates(sheet, table.columns)]
         return max(readings, key=_likelihood, default=Headings(0, 0, (), {}))
 
     def answered_columns(self) -> Iterator[str]:
-        """For each heading, wherever it stands today. Equal headings go by their order."""
+        """Give each heading's answered column, wherever it stands today. Equal headings go by order."""
         meanings: dict[str, list[str]] = defaultdict(list)
         if self.answer:
             for heading, column in zip(self.answer.headings, self.answer.columns, strict=False):
@@ -46,7 +49,7 @@ class Candidate:
         return (own.pop(0) if (own := meanings[name_key(text)]) else "" for text in self.headings.texts)
 
     def as_answered(self) -> Sheet:
-        """With the table's own headings in place of the user's, and without the columns to ignore."""
+        """Return the sheet with the table's own headings, and without the columns to ignore."""
         if not (self.answer and self.answer.columns and self.table and self.table.columns):
             return self.sheet
         top, last, texts, _ = self.headings
@@ -97,3 +100,52 @@ def _likelihood(headings: Headings) -> tuple[int, int]:
     texts = set(filter(None, headings.texts))
     words = sum(not any(map(str.isdigit, text)) for text in texts)
     return words + len(headings.found), len(texts)
+
+
+def pass_over(candidates: Sequence[Candidate], unnamed: Collection[Candidate], findings: Findings) -> None:
+    """Of sheets for one table, a live one outranks a stale or hidden one, and a named one an unnamed one."""
+    rank = {each: (each.sheet.hidden, is_old(each), is_blank(each), each in unnamed) for each in candidates}
+    for each in candidates:
+        is_chosen = each.answer is not None and each.answer.label == each.label
+        if each.table and each.sheet.tab and is_old(each) and not is_chosen and len(candidates) > 1:
+            each.table = None
+            findings.warn(each.sheet.place(), "by its name it is out of date, and it is not read.")
+    claiming = [(each, each.table) for each in candidates if each.table]
+    for each, table in claiming:
+        rivals = [other for other, its in claiming if other is not each and _compete(table, its)]
+        if rivals and rank[best := min(rivals, key=rank.__getitem__)] < rank[each]:
+            was_blank, each.table = is_blank(each), None
+            if not was_blank:
+                why = "hidden, and " if each.sheet.hidden else ""
+                findings.warn(
+                    each.sheet.place(), f"{why}not read, though it could stand in for {best.sheet.place()}."
+                )
+    for each in candidates:
+        if each.answer and not each.table:
+            twins = [c for c in candidates if c.table and each.answer.fits(c.headings.texts)]
+            if twins and not is_old(each):  # Which is today's may have changed.
+                findings.warn(
+                    each.sheet.place(), f"skipped in favour of {twins[0].sheet.place()}, as you answered."
+                )
+            else:
+                findings.skip(each.sheet.place(), "as you answered")
+
+
+def is_old(candidate: Candidate) -> bool:
+    return bool(_STALE.search(" ".join(words(candidate.label))))
+
+
+def _compete(one: Table, other: Table) -> bool:
+    return one is other or ({one, other} - GRIDS == {WRITE_UPS})
+
+
+def is_blank(candidate: Candidate) -> bool:
+    """A template has both the grids and the list, and only one of them is filled in."""
+    sheet, table = candidate.sheet, candidate.table
+    if table in GRIDS:
+        return not is_tabular(sheet)
+    return table is WRITE_UPS and len(sheet.top_rows()) <= 1
+
+
+def is_tabular(sheet: Sheet) -> bool:
+    return any(len(sheet.filled(row)) > 1 for row in sheet.top_rows())

@@ -1,4 +1,4 @@
-"""The roster: each shop's crews, by shift and day."""
+"""The roster, with each shop's crews by shift and day, and the table of which shop fixes each subsystem."""
 
 from __future__ import annotations
 
@@ -12,19 +12,29 @@ from itertools import accumulate
 from mssm import limits
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
-from mssm.files.layout import days, moments, values
+from mssm.files.layout import moments, values
 from mssm.files.layout.grid_frame import skip_rows
 from mssm.files.layout.headings import Column
 from mssm.files.layout.labels import PATTERNS, Label
-from mssm.files.layout.names import written
+from mssm.files.layout.names import distinct, written
 from mssm.files.layout.records import Records, check_count, find_records, value_at
-from mssm.files.tables.shops import SHOP_HEADINGS
 from mssm.files.tables.table import Known, Rows, Table, headed
 from mssm.model.roster import EVERY_DAY, ONE_SHOP, Shift
-from mssm.model.validation import roster
+from mssm.model.validation import flight_line
 from mssm.scenario import Scenario
 from mssm.text import name_key
 
+SHOP_HEADINGS = "shops?(name)?|workcent(er|re)|specialty|speciality"
+
+_SUBSYSTEM = Column(
+    "Subsystem",
+    [PATTERNS[Label.SUBSYSTEM], PATTERNS[Label.SYSTEM]],
+    "name",
+    required=True,
+    most=limits.MAX_SUBSYSTEMS,
+)
+_FIXED_BY = Column("Shop", [SHOP_HEADINGS], "text", required=True)
+_SHOP_COLUMNS = _SUBSYSTEM, _FIXED_BY
 _SHOP = Column("Shop", [SHOP_HEADINGS], "name")
 _SHIFT = Column("Shift", ["shifts?(name)?", "name"], "name", required=True, most=limits.MAX_SHIFTS)
 _DAYS = Column(
@@ -47,6 +57,37 @@ _COLUMNS = *_WRITTEN, _SPAN
 _HALF_DAY = re.compile(r"[1-9](:\d\d)?")
 
 
+def _read_shops(sheet: Sheet, known: Known, findings: Findings) -> tuple[tuple[str, str], ...]:
+    """A subsystem with no shop beside it is left without one."""
+    records = find_records(sheet, _SHOP_COLUMNS, findings)
+    check_count(sheet.place(), len(records.rows), "subsystem", limits.MAX_SUBSYSTEMS)
+    shop_of = {
+        subsystem: shop.text
+        for row in records.rows
+        if (shop := records.optional_name(row, _FIXED_BY, "shop"))
+        and (subsystem := records.name(row, _SUBSYSTEM, "subsystem"))
+    }
+    subsystems = distinct(shop_of, "subsystem", findings)
+    spelled = known.spelled(subsystems, "subsystem", findings)
+    return tuple(zip(spelled, (shop_of[name] for name in subsystems), strict=True))
+
+
+def _shop_rows(scenario: Scenario) -> Rows:
+    pairs: Rows = [[written(subsystem), written(shop)] for subsystem, shop in scenario.shops]
+    return headed(_SHOP_COLUMNS, pairs)
+
+
+SHOPS = Table(
+    "shops",
+    "Shops",
+    r"\b(shops|work ?cent(er|re)s)\b|^shop$",
+    "The shop that fixes each subsystem, such as Fuel System and Crew chiefs. With none, there is one shop.",
+    _shop_rows,
+    _SHOP_COLUMNS,
+    _read_shops,
+)
+
+
 def most_on_duty(shifts: Sequence[Shift]) -> int:
     """The most crews that all shops together have at one time of an ordinary week."""
     steps = []
@@ -64,7 +105,7 @@ def _read(sheet: Sheet, known: Known, findings: Findings) -> tuple[Shift, ...]:
     check_count(sheet.place(), len(records.rows), "shift", limits.MAX_SHIFTS)
     shifts = dict(_shifts(records, known))
     for row, shift in shifts.items():
-        for problem in roster.row(shift):
+        for problem in flight_line.shift_row(shift):
             findings.refuse_value(records.sheet.place(row), problem.fault, problem.remedy)
     _warn_of_repeats(records, shifts)
     return tuple(shifts.values())
@@ -101,11 +142,11 @@ def _shifts(records: Records, known: Known) -> Iterator[tuple[int, Shift]]:
 
 def _times(records: Records, row: int) -> tuple[time | None, time | None]:
     if _FROM in records.columns and _TO in records.columns:
-        begins, ends = (records.value(row, edge, days.time_of_day) for edge in (_FROM, _TO))
+        begins, ends = (records.value(row, edge, moments.time_of_day) for edge in (_FROM, _TO))
         last = records.cell(row, _TO)
     else:
         begins, ends = records.value(row, _SPAN, _span) or (None, None)
-        _, last = days.span(records.cell(row, _SPAN)) or ("", "")
+        _, last = moments.span(records.cell(row, _SPAN)) or ("", "")
     if (
         begins
         and ends
@@ -119,16 +160,16 @@ def _times(records: Records, row: int) -> tuple[time | None, time | None]:
 
 
 def _span(cell: Cell) -> tuple[time, time]:
-    if not (ends := days.span(cell)):
+    if not (ends := moments.span(cell)):
         raise values.BadValueError(f"{quoted(cell)} is not two times of day.", "Write them as 0700-1500.")
-    return days.time_of_day(ends[0]), days.time_of_day(ends[1])
+    return moments.time_of_day(ends[0]), moments.time_of_day(ends[1])
 
 
 def _marked_days(records: Records, row: int) -> tuple[int, ...]:
-    """From a column for each weekday. With none, a shift is worked every day."""
+    """Read the days from a column for each weekday. With none, a shift is worked every day."""
     sheet, findings = records.sheet, records.findings
     headings = {at: sheet.cell(records.header, at) for at in records.unread}
-    columns = {at: on for at, heading in headings.items() if (on := days.weekdays(heading))}
+    columns = {at: on for at, heading in headings.items() if (on := moments.weekdays(heading))}
     if not columns or any(shown(heading).upper() in ("T", "S") for heading in headings.values()):
         told = "no column is headed Days, so every shift is worked on every day."
         if headings:
@@ -169,7 +210,7 @@ def _rows(scenario: Scenario) -> Rows:
         [
             written(shift.shop),
             written(shift.name),
-            shift.days if isinstance(shift.days, date) else days.weekdays_text(shift.days),
+            shift.days if isinstance(shift.days, date) else moments.weekdays_text(shift.days),
             shift.begins,
             shift.ends,
             shift.crews,
