@@ -10,10 +10,10 @@ from streamlit.testing.v1 import AppTest
 from mssm import edits, solve
 from mssm.files.samples import load_sample
 from mssm.resources import ROOT
-from mssm.store import Desk, Store, default_path, keeper
+from mssm.store import Store, Workspace, default_path, keeper
 from mssm.ui import shell
 from mssm.ui.plan import page as plan_page
-from mssm.ui.state import background, search, session
+from mssm.ui.state import background, session, tasks
 from mssm.ui.state.tab import Tab
 from mssm.ui.state.tasks import Tasks
 from tests.store.using import held, with_crews, write
@@ -27,7 +27,7 @@ def store(monkeypatch, tmp_path):
     monkeypatch.setenv("MSSM_DATA_DIR", str(tmp_path))
     monkeypatch.setattr(background, "_tasks", Tasks())
     monkeypatch.setattr(keeper, "PATIENCE", 0)
-    store = Store(default_path(), Desk(TINY, TINY))
+    store = Store(default_path(), Workspace(TINY, TINY))
     yield store
     store.close()
 
@@ -50,7 +50,7 @@ def fail(*_, **__):
 @pytest.mark.unforeseen
 @pytest.mark.parametrize(
     ("owner", "name"),
-    [(plan_page, "draw"), (Tab, "change"), (edits, "set_crews"), (search, "solve_watched")],
+    [(plan_page, "draw"), (Tab, "change"), (edits, "set_crews"), (tasks, "solve_watched")],
     ids=["page", "callback", "edit", "task"],
 )
 def test_a_failure_is_told_plainly_logged_and_not_served_twice(monkeypatch, tmp_path, owner, name):
@@ -94,21 +94,21 @@ def test_a_step_that_a_busy_file_holds_is_not_said_to_be_taken(store, move):
     with held(store.path):
         getattr(tab, move)()
         assert (tab.news, tab.refusal.title) == (None, f"Not done: {move.title()}")
-        assert tab.snapshot.desk.working.crews == 3
+        assert tab.snapshot.workspace.working.crews == 3
 
 
 def test_a_moved_start_gets_its_own_plan_which_keeps_to_the_baselines_clock(monkeypatch, store):
     early, kept = replace(TINY, start=datetime(2026, 12, 22, 5, 30)), []
-    write(store, lambda desk: desk.open(early))
+    write(store, lambda workspace: workspace.open(early))
     app = opened("Plan")
     settled(app)
     monkeypatch.setattr(
-        search, "solve_watched", lambda scenario, *_, keep, **__: kept.append(keep) or solve(scenario)
+        tasks, "solve_watched", lambda scenario, *_, keep, **__: kept.append(keep) or solve(scenario)
     )
     for hour in (7, 8):
         later = replace(early, start=datetime(2026, 12, 22, hour, 30))
         assert later.fingerprint == early.fingerprint
-        write(store, lambda desk, later=later: replace(desk, working=later))
+        write(store, lambda workspace, later=later: replace(workspace, working=later))
         settled(app)
     starts = [job.start for job in solve(early).assignments]
     assert [[job.start for job in plan.assignments] for plan in kept] == [
