@@ -6,8 +6,18 @@ The names in `__all__` are the public interface. The modules behind them may cha
 from mssm import installation
 from mssm.errors import InputError
 from mssm.files import load, save
-from mssm.plan import Assignment, Flight, Piece, Plan
-from mssm.scenario import Lock, MissionType, Scenario, Shift, Sortie, WriteUp
+from mssm.plan import Assignment, Flight, FlyingDay, Piece, Plan
+from mssm.scenario import (
+    Airframe,
+    Lock,
+    MissionType,
+    PrintedSpare,
+    Scenario,
+    Shift,
+    Sortie,
+    Unavailable,
+    WriteUp,
+)
 
 if not installation.solver_problem():
     from mssm.advancing import advance, remainder
@@ -16,16 +26,20 @@ else:  # The package must still import, or the command and the dashboard could n
     solve = advance = remainder = installation.no_solver
 
 __all__ = [
+    "Airframe",
     "Assignment",
     "Flight",
+    "FlyingDay",
     "InputError",
     "Lock",
     "MissionType",
     "Piece",
     "Plan",
+    "PrintedSpare",
     "Scenario",
     "Shift",
     "Sortie",
+    "Unavailable",
     "WriteUp",
     "advance",
     "load",

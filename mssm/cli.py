@@ -89,18 +89,19 @@ def _parser() -> argparse.ArgumentParser:
         name: str, run: Callable[[argparse.Namespace], None], summary: str, *shared: str
     ) -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        sub.set_defaults(run=run, crews=None, rules=None)
+        sub.set_defaults(run=run, crews=None)
         for argument in shared:
             sub.add_argument(argument, **_SHARED[argument])
         return sub
 
-    planning = ("path", "--rules", "--crews", "--time-limit")
+    reading = ("path", "--rules", "--change-turns")
+    planning = (*reading, "--crews", "--time-limit")
     sub = command("solve", _solve, "plan a scenario", *planning, "--json")
     sub.add_argument("--method", choices=list(METHOD_NAMES), default="optimal", help="default: %(default)s")
 
     command("compare", _compare, "plan it by every method", *planning, "--json")
 
-    sub = command("convert", _convert, "write it as a folder or a workbook", "path", "--rules")
+    sub = command("convert", _convert, "write it as a folder or a workbook", *reading)
     sub.add_argument("out", metavar="OUT", help="a folder, or a file ending in .xlsx")
 
     sub = command("advance", _advance, "write it as it stands later, if all goes as planned", *planning)
@@ -139,6 +140,7 @@ def _parser() -> argparse.ArgumentParser:
 _SHARED: dict[str, dict[str, Any]] = {
     "path": {"metavar": "PATH", "help": "a scenario folder or workbook"},
     "--rules": {"choices": list(RULES_NAMES), "help": "in place of the scenario's"},
+    "--change-turns": {"choices": ["yes", "no"], "help": "in place of the scenario's setting"},
     "--crews": {"type": int, "metavar": "N", "help": "in place of the scenario's number"},
     "--time-limit": {
         "type": float,
@@ -216,7 +218,7 @@ def _study(args: argparse.Namespace) -> None:
 
 def _scenario(args: argparse.Namespace) -> Scenario:
     """What was rounded, assumed or skipped goes to standard error, which leaves JSON clean."""
-    reading = read(args.path, rules=args.rules)
+    reading = read(args.path, rules=args.rules, change_turns=args.change_turns and args.change_turns == "yes")
     for word, lines in (
         ("Warning", reading.warnings),
         ("Note", reading.notices),

@@ -49,6 +49,14 @@ class Clock:
         """Negative before the start."""
         return self._elapsed(moment) / timedelta(hours=1)
 
+    def hours_between(self, earlier: datetime, later: datetime) -> float:
+        """Return the hours that really pass from one moment to another. This needs no start."""
+        return (self._since_epoch(later) - self._since_epoch(earlier)) / timedelta(hours=1)
+
+    def after(self, moment: datetime, hours: float) -> datetime:
+        """Return the wall clock this many hours after a moment, to the minute. This needs no start."""
+        return self.wall(Clock(moment, self.time_zone).at(hours))
+
     def tenths_down(self, moment: datetime) -> int:
         """The last whole tenth of an hour at or before this moment."""
         return self._elapsed(moment) // _TENTH

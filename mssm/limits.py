@@ -13,6 +13,11 @@ MAX_SHOPS = 50
 MAX_SHIFTS = 2_000
 """Rows of the roster, those for single dates included."""
 MAX_SORTIES = 500
+MAX_FLYING_DAYS = 14
+"""Those that have a sortie still to fly, where the plan may change turns."""
+MAX_SORTIE_HOURS = 48
+MAX_UNAVAILABLE = 2_000
+"""Rows of the table of times in which a tail is unavailable."""
 MAX_WRITE_UPS = 5_000
 """Under the flight-line rules, where each is a job of its own."""
 MAX_SHIFTS_OF_WORK = 50_000

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mssm.clock import computer_time_zone
+from mssm.clock import Clock, computer_time_zone
 from mssm.errors import InputError, Problem
 from mssm.model import validation
 from mssm.model.arrays import Bools, Floats, Ints, frozen, tenths
@@ -84,6 +84,7 @@ class Scenario(Draft):
     def _spell_one_way(self) -> None:
         """Equal scenarios get equal fields: plain numbers, wall-clock times, and fleet order."""
         wall = self.clock.wall
+        told_of = (a for a in map(_spelled_airframe, self.airframes) if a != Airframe(a.tail))
         self._set(
             crews=int(self.crews),
             missions=tuple(MissionType(m.name, int(m.count), int(m.weight)) for m in self.missions),
@@ -91,12 +92,14 @@ class Scenario(Draft):
             taken_out=tuple(sorted(set(self.taken_out), key=self.aircraft_index.__getitem__)),
             ready_before=round(float(self.ready_before), 1),
             shifts=tuple(map(_spelled_shift, self.shifts)),
-            flying=tuple(
-                replace(s, take_off=wall(s.take_off), lands=s.lands and wall(s.lands)) for s in self.flying
-            ),
+            flying=tuple(_spelled_sortie(sortie, self.clock) for sortie in self.flying),
             change_turns=bool(self.change_turns),
-            sortie_hours=float(self.sortie_hours),
-            airframes=tuple(map(_spelled_airframe, self.airframes)),
+            sortie_hours=_to_the_minute(self.sortie_hours),
+            break_rate=round(float(self.break_rate), 6),
+            abort_rate=round(float(self.abort_rate), 6),
+            airframes=tuple(
+                sorted(told_of, key=lambda a: self.aircraft_index.get(a.tail, len(self.aircraft)))
+            ),
             unavailable=tuple(
                 replace(row, begins=row.begins and wall(row.begins), until=row.until and wall(row.until))
                 for row in self.unavailable
@@ -166,8 +169,17 @@ def _zone_of(start: datetime | None) -> str:
     return getattr(getattr(start, "tzinfo", None), "key", None) or computer_time_zone()
 
 
+def _to_the_minute(hours: float) -> float:
+    return round(float(hours) * 60) / 60
+
+
+def _spelled_sortie(sortie: Sortie, clock: Clock) -> Sortie:
+    take_off, lands = clock.wall(sortie.take_off), sortie.lands and clock.wall(sortie.lands)
+    return replace(sortie, take_off=take_off, lands=lands, cancelled=sortie.cancelled.capitalize())
+
+
 def _spelled_airframe(airframe: Airframe) -> Airframe:
-    hours = None if airframe.hours_to_phase is None else float(airframe.hours_to_phase)
+    hours = None if airframe.hours_to_phase is None else _to_the_minute(airframe.hours_to_phase)
     return replace(airframe, hours_to_phase=hours, cann_bird=bool(airframe.cann_bird))
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 
 TWCT_EXPLAINED = (
@@ -54,6 +54,11 @@ def duration(hours: float) -> str:
 def date_and_time(moment: datetime) -> str:
     """'Tue 22 Dec 2026 14:30'."""
     return f"{DAYS[moment.weekday()]} {moment.day} {MONTHS[moment.month - 1]} {moment.year} {moment:%H:%M}"
+
+
+def day_and_month(day: date) -> str:
+    """'Tue 22 Dec'."""
+    return f"{DAYS[day.weekday()]} {day.day} {MONTHS[day.month - 1]}"
 
 
 def counted(count: int, singular: str, plural: str | None = None) -> str:

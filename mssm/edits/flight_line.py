@@ -8,14 +8,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
+from functools import partial
 from itertools import pairwise
+from typing import Any
 
 from mssm import limits
+from mssm.clock import Clock
 from mssm.errors import InputError, Problem
 from mssm.model.roster import EVERY_DAY
-from mssm.scenario import Rules, Scenario, Shift, Sortie, WriteUp
+from mssm.scenario import Lock, PrintedSpare, Rules, Scenario, Shift, Sortie, Unavailable, WriteUp
 from mssm.text import date_and_time, listed
 
 Change = Callable[[Scenario], Scenario]
@@ -30,19 +34,99 @@ _TURN = re.compile(r"\s*(?:turns?|[tx×/])\s*")
 
 def set_rules(scenario: Scenario, rules: Rules) -> Scenario:
     """Every table is kept, whichever rules use it."""
-    timed = rules == "flight-line" and bool(scenario.shifts or scenario.flying)
+    timed = rules == "flight-line" and bool(
+        scenario.shifts or scenario.flying or _has_times(scenario.unavailable)
+    )
     return replace(scenario, rules=rules, start=_start(scenario, timed))
 
 
-def set_flying(scenario: Scenario, sorties: Sequence[Sortie]) -> Scenario:
-    return replace(scenario, flying=tuple(sorties), start=_start(scenario, bool(sorties)))
+def set_flying(
+    scenario: Scenario, sorties: Sequence[Sortie], spares: Sequence[PrintedSpare] | None = None
+) -> Scenario:
+    """Replace the sorties, and the printed spares too if any are given."""
+    spares = scenario.printed_spares if spares is None else spares
+    start = _start(scenario, bool(sorties))
+    return replace(scenario, flying=tuple(sorties), printed_spares=tuple(spares), start=start)
+
+
+def edit_sortie(scenario: Scenario, old: Sortie, **changes: Any) -> Scenario:
+    """Change fields of one sortie, such as `pinned` or `cancelled`. It is found by value."""
+    if old not in scenario.flying:
+        fault = f"line {old.line} is no longer as it was."
+        raise InputError(Problem("Change", fault, "Look at it again, and repeat the change."))
+    new = changed_sortie(old, changes, scenario.clock)
+    return set_flying(scenario, [new if sortie == old else sortie for sortie in scenario.flying])
+
+
+def changed_sortie(old: Sortie, changes: Mapping[str, Any], clock: Clock) -> Sortie:
+    """Return the sortie with these fields changed. With a new take-off, it lasts as long as it did."""
+    new = replace(old, **changes)
+    if old.lands and "lands" not in changes and new.take_off != old.take_off:
+        return replace(new, lands=clock.after(new.take_off, clock.hours_between(old.take_off, old.lands)))
+    return new
 
 
 def set_take_off(scenario: Scenario, number: str, take_off: datetime) -> Scenario:
-    """The other sorties of its line keep theirs."""
-    return set_flying(
-        scenario, [replace(s, take_off=take_off) if s.line == number else s for s in scenario.flying]
-    )
+    """Move the first sortie of this number that has not gone. The others of its line keep their times."""
+    numbered = [sortie for sortie in scenario.flying if sortie.line == number]
+    if not numbered:
+        raise InputError(Problem("Change", f"there is no line '{number}'.", "Name one of this scenario."))
+    first = min(numbered, key=lambda sortie: (bool(sortie.flown_by), scenario.clock.local(sortie.take_off)))
+    return edit_sortie(scenario, first, take_off=take_off)
+
+
+def set_unavailable(scenario: Scenario, rows: Sequence[Unavailable]) -> Scenario:
+    return replace(scenario, unavailable=tuple(rows), start=_start(scenario, _has_times(rows)))
+
+
+def with_what_holds(
+    build: Callable[..., Scenario], flying: Sequence[Sortie], locks: Sequence[Lock]
+) -> Scenario:
+    """Return `build(flying=flying, locks=locks)`, less the pins and locks that cannot hold.
+
+    This is for facts, such as the time, which an earlier pin or lock must not keep out.
+    """
+    try:
+        return build(flying=flying, locks=locks)
+    except InputError:
+        scenario = build(flying=[replace(sortie, pinned="") for sortie in flying], locks=())
+        if not scenario.schedule:  # Time has done nothing to a lock on the counts.
+            raise
+    pins = (at for at, sortie in enumerate(flying) if sortie.pinned)
+    for at in sorted(pins, key=lambda at: scenario.clock.hours_to(flying[at].take_off)):
+        with suppress(InputError):
+            scenario = edit_sortie(scenario, scenario.flying[at], pinned=flying[at].pinned)
+    for lock in locks:
+        with suppress(InputError):
+            scenario = replace(scenario, locks=(*scenario.locks, lock))
+    return scenario
+
+
+def from_format_2(
+    build: Callable[..., Scenario], flying: Sequence[Sortie], locks: Sequence[Lock]
+) -> Scenario:
+    """Build a scenario that was saved before the plan formed the lines, and may break a rule that came then.
+
+    A lock could be for a sortie whose take-off had passed, or for a later day. And a schedule could have any
+    number of days, as it still can if its turns stay as printed.
+    """
+    try:
+        return with_what_holds(build, flying, locks)
+    except InputError:
+        return with_what_holds(partial(build, change_turns=False), flying, locks)
+
+
+def released(flying: Sequence[Sortie], locks: Sequence[Lock], after: Scenario) -> list[str]:
+    """Name those of these pins and locks that `with_what_holds` has left out of a scenario."""
+    pairs = zip(flying, after.flying, strict=True)
+    return [
+        *(f"the pin of {old.line} to {old.pinned}" for old, new in pairs if old.pinned != new.pinned),
+        *(
+            f"the lock of {tail} to {mission}"
+            for tail, mission in locks
+            if (tail, mission) not in after.locks
+        ),
+    ]
 
 
 def set_shifts(scenario: Scenario, shifts: Sequence[Shift]) -> Scenario:
@@ -105,6 +189,10 @@ def side_effects(before: Scenario, after: Scenario) -> list[str]:
 
 def _staffed(shifts: Iterable[Shift]) -> set[str]:
     return {shift.shop for shift in shifts if shift.crews and not isinstance(shift.days, date)}
+
+
+def _has_times(unavailable: Iterable[Unavailable]) -> bool:
+    return any(row.begins or row.until for row in unavailable)
 
 
 def _start(scenario: Scenario, needed: bool) -> datetime | None:

@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from mssm.errors import InputError, Problem
-from mssm.scenario import Lock, MissionType, Scenario
+from mssm.model.fields import BY_TAIL
+from mssm.model.flying import flying_day
+from mssm.scenario import Lock, MissionType, Scenario, Sortie
 
 
 def aircraft_at(scenario: Scenario, tail: str) -> int:
@@ -62,29 +65,43 @@ def rename_aircraft(scenario: Scenario, tail: str, new_name: str) -> Scenario:
     def renamed(name: str) -> str:
         return new_name if name == tail else name
 
+    tables: dict[str, Any] = {
+        name: [replace(row, tail=renamed(row.tail)) for row in getattr(scenario, name)] for name in BY_TAIL
+    }
     return replace(
         scenario,
         aircraft=tuple(map(renamed, scenario.aircraft)),
         locks=tuple(Lock(renamed(lock.aircraft), lock.mission) for lock in scenario.locks),
         taken_out=tuple(map(renamed, scenario.taken_out)),
-        flying=tuple(replace(s, tail=renamed(s.tail), flown_by=renamed(s.flown_by)) for s in scenario.flying),
+        flying=tuple(
+            replace(s, tail=renamed(s.tail), flown_by=renamed(s.flown_by), pinned=renamed(s.pinned))
+            for s in scenario.flying
+        ),
+        **tables,
     )
 
 
 def remove_aircraft(scenario: Scenario, tail: str) -> Scenario:
-    """Sorties that print it lose their printed tail, and stay one line."""
+    """Remove a tail from every table. A day's sorties that print it lose their tail, and stay one line."""
     i = aircraft_at(scenario, tail)
-    printing = [sortie for sortie in scenario.flying if sortie.tail == tail]
+    printing = [sortie for sortie in scenario.flying if sortie.tail == tail and not sortie.cancelled]
     printing.sort(key=lambda sortie: scenario.clock.local(sortie.take_off))
-    turns = {later.line: earlier.line for earlier, later in pairwise(printing)}
+    turns = {b: a.line for a, b in pairwise(printing) if flying_day(a.take_off) == flying_day(b.take_off)}
+
+    def without_it(sortie: Sortie) -> Sortie:
+        if sortie.tail == tail:
+            sortie = replace(sortie, tail="", turns_from=turns.get(sortie, sortie.turns_from))
+        return replace(sortie, pinned="") if sortie.pinned == tail else sortie
+
+    tables: dict[str, Any] = {
+        name: [r for r in getattr(scenario, name) if r.tail != tail] for name in BY_TAIL
+    }
     return replace(
         scenario,
+        **tables,
         locks=tuple(lock for lock in scenario.locks if lock.aircraft != tail),
         taken_out=tuple(other for other in scenario.taken_out if other != tail),
-        flying=tuple(
-            replace(s, tail="", turns_from=turns.get(s.line, s.turns_from)) if s.tail == tail else s
-            for s in scenario.flying
-        ),
+        flying=tuple(map(without_it, scenario.flying)),
         aircraft=scenario.aircraft[:i] + scenario.aircraft[i + 1 :],
         repair_hours=np.delete(scenario.repair_hours, i, axis=0),
         parts_wait=np.delete(scenario.parts_wait, i, axis=0),

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from mssm import edits
+from mssm.edits.flight_line import with_what_holds
+from mssm.edits.times import with_hours_flown
+from mssm.model.flying import flying_day
 from mssm.model.matching import Pair, hours_between, paired
 from mssm.plan import Flight, Plan
-from mssm.scenario import Scenario, WriteUp
+from mssm.scenario import Scenario, Sortie, WriteUp
 
 
 @dataclass(frozen=True)
@@ -31,13 +34,13 @@ class NewerBoard:
         )
         write_ups = [w for was, now in pairs if (w := self._merged(was, now))]
         board, gone = self._board, self.gone
-        return replace(
-            board,
-            name=self.day.name,
-            write_ups=write_ups,
-            flying=tuple(replace(s, flown_by=gone.get(s.line, s.flown_by)) for s in board.flying),
-            locks=tuple(lock for lock in board.locks if lock.aircraft not in gone.values()),
+        # The hours to phase are as they were read, whatever moving an old board's start has made of them.
+        build = partial(
+            replace, board, name=self.day.name, write_ups=write_ups, airframes=self.read.airframes
         )
+        flying = [replace(sortie, flown_by=gone.get(sortie, sortie.flown_by)) for sortie in board.flying]
+        locks = [lock for lock in board.locks if lock.aircraft not in gone.values()]
+        return with_hours_flown(self.day, with_what_holds(build, flying, locks))
 
     @property
     def hours_later(self) -> float:
@@ -53,7 +56,7 @@ class NewerBoard:
         ]
 
     @cached_property
-    def gone(self) -> dict[str, str]:
+    def gone(self) -> dict[Sortie, str]:
         """The tails of the sorties that the plan makes by the board's time, unless still grounded."""
         flights = self.plan.lines if self.plan and self.hours_later > 0 else ()
         still_open = [was for was, now in self.as_read if was and now]
@@ -64,7 +67,12 @@ class NewerBoard:
             in_time = flight.take_off is not None and flight.take_off <= self.hours_later
             return flight.made and in_time and not grounded
 
-        return {flight.line: flight.aircraft for flight in flights if flight.aircraft and went(flight)}
+        tails = {
+            (flying_day(self.day.clock.at(flight.take_off or 0)), flight.line): flight.aircraft
+            for flight in filter(went, flights)
+        }
+        found = ((s, tails.get((flying_day(s.take_off), s.line))) for s in self._board.flying)
+        return {sortie: tail for sortie, tail in found if tail and not sortie.cancelled}
 
     @cached_property
     def as_read(self) -> list[Pair]:

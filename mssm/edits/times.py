@@ -5,15 +5,53 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 
-from mssm.scenario import Scenario, WriteUp
+from mssm.edits.flight_line import with_what_holds
+from mssm.limits import MAX_HOURS
+from mssm.model.flying import Leg, flying_day, flying_days
+from mssm.scenario import Airframe, Scenario, WriteUp
 
 
 def set_start(scenario: Scenario, start: datetime | None) -> Scenario:
-    """Move hour zero. Every part keeps its clock time; where there is none, it keeps its wait."""
+    """Move hour zero. Every part keeps its clock time; where there is none, it keeps its wait.
+
+    A pin or a lock that cannot hold at the new time is dropped.
+    """
     if start is None or scenario.start is None:
         return replace(scenario, start=start)
-    return replace(scenario, start=start, write_ups=_dated(scenario, scenario.clock.at))
+    build = partial(replace, scenario, start=start, write_ups=_dated(scenario, scenario.clock.at))
+    return with_hours_flown(scenario, with_what_holds(build, scenario.flying, scenario.locks))
+
+
+def with_hours_flown(before: Scenario, after: Scenario) -> Scenario:
+    """Take off each tail's hours to phase what it has flown in sorties that landed between two starts.
+
+    A figure that is not the same in both has been given anew, and stays.
+    """
+    was = {airframe.tail: airframe.hours_to_phase for airframe in before.airframes}
+    if not (was and after.schedule and before.start):
+        return after
+    then = after.clock.hours_to(before.clock.local(before.start))
+
+    def minutes(leg: Leg) -> int:
+        if leg.lands is None or not min(then, 0) < leg.lands <= max(then, 0):
+            return 0
+        return leg.minutes if then < 0 else -leg.minutes  # With an earlier start, it has yet to land.
+
+    airframes = (
+        _less(each, sum(map(minutes, after.availability[each.tail].flown)))
+        if each.hours_to_phase == was.get(each.tail)
+        else each
+        for each in after.airframes
+    )
+    return replace(after, airframes=tuple(airframes))
+
+
+def _less(airframe: Airframe, minutes: float) -> Airframe:
+    if airframe.hours_to_phase is None:
+        return airframe
+    return replace(airframe, hours_to_phase=min(max(0, airframe.hours_to_phase - minutes / 60), MAX_HOURS))
 
 
 def set_time_zone(scenario: Scenario, zone: str) -> Scenario:
@@ -33,14 +71,26 @@ def _dated(scenario: Scenario, arrival: Callable[[float], datetime]) -> tuple[Wr
 
 
 def next_day(today: Scenario) -> Scenario:
-    """The open write-ups, the work under way and the roster, with today's flying and its locks gone.
+    """Take away today's flying, with its spares and its locks. Any later day's stays, and so does all else.
 
     The start stays, so that no work counts as done unseen, and tonight's shifts are planned for tomorrow.
     """
+    if not today.schedule:
+        return replace(today, flying=(), printed_spares=(), locks=())
+    days = flying_days(today.flying, today.clock)
+    begun = (day for day, leg in zip(days, today.legs, strict=True) if leg.state in ("gone", "lost"))
+    last = max(begun, default=min(days))
+
+    def yet_to_land(tail: str) -> int:
+        return sum(leg.minutes for leg in today.availability[tail].flown if leg.back)
+
     return replace(
         today,
-        flying=(),
+        flying=tuple(sortie for sortie, day in zip(today.flying, days, strict=True) if day > last),
+        printed_spares=tuple(spare for spare in today.printed_spares if flying_day(spare.take_off) > last),
+        airframes=tuple(_less(airframe, yet_to_land(airframe.tail)) for airframe in today.airframes),
+        unavailable=tuple(r for r in today.unavailable if not r.until or today.clock.hours_to(r.until) > 0),
         locks=(),
         # Beside a schedule the counts were its lines. Left alone, they would pass for tomorrow's.
-        missions=tuple(m._replace(count=0) if today.schedule else m for m in today.missions),
+        missions=tuple(mission._replace(count=0) for mission in today.missions),
     )

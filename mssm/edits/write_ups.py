@@ -127,7 +127,8 @@ def cannibalise(scenario: Scenario, write_up: WriteUp, donor: str, cann_hours: f
     subsystem = write_up.subsystem
     aircraft_at(scenario, donor)
     if donor not in donors(scenario, subsystem):
-        fault = f"its {subsystem} is not serviceable."
+        away = scenario.out_of_reach.get(donor)
+        fault = f"it is {away}." if away else f"its {subsystem} is not serviceable."
         raise InputError(Problem(f"Cann from tail {donor}", fault, "Choose another donor."))
     canned = replace(write_up, part=cann_hours, cann_from=donor)
     hole = WriteUp(
@@ -153,11 +154,13 @@ def cannibalise(scenario: Scenario, write_up: WriteUp, donor: str, cann_hours: f
 
 
 def donors(scenario: Scenario, subsystem: str) -> list[str]:
-    """List the tails that have no write-up on this subsystem."""
+    """List the tails that are here and have no write-up on this subsystem, the cann birds first."""
     j = subsystem_at(scenario, subsystem)
     written_up = {w.aircraft for w in scenario.detailed_write_ups if w.subsystem == subsystem}
     clear = np.flatnonzero(scenario.repair_hours[:, j] + scenario.parts_wait[:, j] == 0)
-    return [scenario.aircraft[i] for i in clear if scenario.aircraft[i] not in written_up]
+    unfit, birds = written_up.union(scenario.out_of_reach), scenario.cann_birds
+    tails = [scenario.aircraft[i] for i in clear if scenario.aircraft[i] not in unfit]
+    return sorted(tails, key=lambda tail: tail not in birds)
 
 
 def _fills_its_cell(scenario: Scenario, write_up: WriteUp) -> bool:

@@ -23,7 +23,7 @@ from mssm.files.joining.gathering import gather_tables
 from mssm.files.joining.identify import Identified, identify
 from mssm.files.layout.headings import headings_at, unmerged, with_telltales
 from mssm.files.tables.catalogue import LISTS, TABLES, table_named
-from mssm.files.tables.table import Table
+from mssm.files.tables.table import Settings, Table
 from mssm.resources import ROOT
 from mssm.scenario import Rules, Scenario
 from mssm.text import counted, listed
@@ -51,7 +51,9 @@ def load(path: str | os.PathLike[str], *, rules: Rules | None = None) -> Scenari
     return read(path, rules=rules).scenario
 
 
-def read(path: str | os.PathLike[str], *, rules: Rules | None = None) -> Reading:
+def read(
+    path: str | os.PathLike[str], *, rules: Rules | None = None, change_turns: bool | None = None
+) -> Reading:
     """Read as `load` does, and keep the warnings and notices."""
     path, findings = Path(path), Findings()
     try:
@@ -60,7 +62,8 @@ def read(path: str | os.PathLike[str], *, rules: Rules | None = None) -> Reading
     except OSError as error:
         raise opening.unreadable(path, error) from None
     found = identify([opening.from_disk(each) for each in paths], findings)
-    return _read(found, None, rules, str(path), path.resolve().name if is_folder else path.stem, findings)
+    overrides = Settings(rules=rules, options={} if change_turns is None else {"change_turns": change_turns})
+    return _read(found, None, overrides, str(path), path.resolve().name if is_folder else path.stem, findings)
 
 
 def read_uploads(
@@ -76,7 +79,7 @@ def read_identified(
 ) -> Reading:
     names = [file.name for file in files]
     name = opening.stem(names[0]) if len(names) == 1 else "Uploaded scenario"
-    return _read(found, current, None, listed(names) or "The upload", name, findings)
+    return _read(found, current, Settings(), listed(names) or "The upload", name, findings)
 
 
 @cache
@@ -88,7 +91,7 @@ def f16() -> Scenario:
 def _read(
     found: Identified,
     current: Scenario | None,
-    rules: Rules | None,
+    overrides: Settings,
     place: str,
     name: str,
     findings: Findings,
@@ -99,7 +102,12 @@ def _read(
         raise findings.error() if findings.problems else refusal(place, "no table was found.", remedy)
     tables = gather_tables(found.sheets, current, f16, place, findings)
     settings = tables.settings
-    settings = replace(settings, name=settings.name or _printable(name), rules=rules or settings.rules)
+    settings = replace(
+        settings,
+        name=settings.name or _printable(name),
+        rules=overrides.rules or settings.rules,
+        options={**settings.options, **overrides.options},
+    )
     scenario = assemble(replace(tables, settings=settings), found, place, findings)
     notices, skipped = (tuple(dict.fromkeys(lines)) for lines in (findings.notices, findings.skipped))
     return Reading(scenario, _summary(scenario), notices, skipped, findings.warnings())
@@ -118,6 +126,10 @@ def _summary(scenario: Scenario) -> str:
         else counted(scenario.mission_count, "mission"),
         counted(len(scenario.shifts), "shift") if scenario.roster else counted(scenario.crews, "crew"),
     ]
+    if scenario.printed_spares:
+        parts.append(counted(len(scenario.printed_spares), "printed spare"))
+    if scenario.unavailable:
+        parts.append(f"{len({row.tail for row in scenario.unavailable}):,} unavailable")
     if scenario.locks:
         parts.append(counted(len(scenario.locks), "lock"))
     if scenario.taken_out:

@@ -161,7 +161,7 @@ def _stale(folder: Path, files: Collection[str]) -> list[str]:
     """List the other tables of an earlier save, which is known by the format version in its settings."""
     with suppress(InputError):
         sheet, *_ = opening.sheets_of(opening.from_disk(folder / "settings.csv"), Findings())
-        if read_settings(sheet, None, Findings()).versioned:
+        if read_settings(sheet, None, Findings()).version:
             names = (f"{table.name}.csv" for table in TABLES)
             return [name for name in names if name not in files and (folder / name).is_file()]
     return []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import date, datetime
@@ -29,6 +30,11 @@ from mssm.model.write_ups import WriteUp, WriteUps
 
 Rules = Literal["report", "flight-line"]
 RULES_NAMES: dict[Rules, str] = {"report": "Report", "flight-line": "Flight line"}
+
+CAUSES = ("Weather", "Operations", "Maintenance", "Supply", "Other")
+"""Why a sortie may be cancelled."""
+
+_OFF_STATION = re.compile(r"\b(off.?station|tdy|deployed|depot|cross.?country|xc|diverted)\b", re.IGNORECASE)
 
 NOT_GIVEN: Any = None
 """For a grid that is to be worked out from the write-ups."""
@@ -77,6 +83,10 @@ class Draft:
     unavailable: tuple[Unavailable, ...] = ()
     printed_spares: tuple[PrintedSpare, ...] = ()
     """In the order in which they are to be taken."""
+    break_rate: float = 0.10
+    """The share of sorties that land broken. A plan does not count on any."""
+    abort_rate: float = 0.04
+    """The share of sorties that abort on the ground. A plan does not count on any."""
 
     _faults: WriteUps | None = field(default=None)
     """The write-ups as checked. `dataclasses.replace` hands this on, which shows what it was given anew."""
@@ -146,6 +156,24 @@ class Draft:
     def flown(self) -> frozenset[str]:
         """Under the flight-line rules, the tails that have taken off."""
         return frozenset(sortie.flown_by for sortie in self.schedule if sortie.flown_by)
+
+    @property
+    def cann_birds(self) -> frozenset[str]:
+        """The tails from which parts are to be taken first."""
+        return frozenset(each.tail for each in self.airframes if each.cann_bird and self.rules != "report")
+
+    @cached_property
+    def out_of_reach(self) -> Mapping[str, str]:
+        """The tails from which no part can be taken at hour zero, each with where it is."""
+        if self.rules == "report":
+            return {}
+        places = {}
+        for tail, limits in self.availability.items():
+            if any(w.begins <= 0 < w.until and _OFF_STATION.search(w.reason) for w in limits.windows):
+                places[tail] = "off station"
+            elif limits.back:
+                places[tail] = "in the air"
+        return places
 
     # What follows holds under the flight-line rules only, where validation has checked the tables.
 

@@ -24,7 +24,17 @@ class Table(NamedTuple):
     """The class of a row, or None if a row is a name or a plain pair."""
 
 
-SETTINGS = ("crews", "rules", "ready_before", "time_zone", "start", "change_turns", "sortie_hours")
+SETTINGS = (
+    "crews",
+    "rules",
+    "ready_before",
+    "time_zone",
+    "start",
+    "change_turns",
+    "sortie_hours",
+    "break_rate",
+    "abort_rate",
+)
 """The fields that hold one value."""
 
 TABLES = {
@@ -40,6 +50,9 @@ TABLES = {
     "unavailable": Table(lambda row: (row.tail, row.begins), Unavailable),
     "printed_spares": Table(lambda spare: (spare.tail, spare.take_off), PrintedSpare),
 }
+
+BY_TAIL = ("airframes", "unavailable", "printed_spares")
+"""The tables in which each row is about one `tail`, and goes when that does."""
 
 OTHERS = ("name", "mesl", "write_ups", "repair_hours", "parts_wait")
 """The fields that every user of this list must treat in a way of its own."""

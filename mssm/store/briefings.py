@@ -53,17 +53,18 @@ def _entry(briefing: Briefing) -> dict[str, str]:
     }
 
 
+def _briefing(entry: dict[str, str]) -> Briefing:
+    scenario, plan = (
+        document.decode(b64decode(entry["scenario"])),
+        document.decode_plan(b64decode(entry["plan"])),
+    )
+    return Briefing(scenario, document.with_its_days(plan, scenario), datetime.fromisoformat(entry["given"]))
+
+
 @lru_cache(maxsize=1)
 def _decoded(text: str) -> tuple[Briefing, ...]:
     """If they cannot be read, there have been none: the next briefing begins the record again."""
     try:
-        return tuple(
-            Briefing(
-                document.decode(b64decode(entry["scenario"])),
-                document.decode_plan(b64decode(entry["plan"])),
-                datetime.fromisoformat(entry["given"]),
-            )
-            for entry in reversed(json.loads(text))
-        )
+        return tuple(map(_briefing, reversed(json.loads(text))))
     except (ValueError, LookupError, TypeError):
         return ()

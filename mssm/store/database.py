@@ -17,7 +17,7 @@ from mssm.store.workspace import Workspace
 
 UNDO_STEPS = 100
 _STANDING = -1  # the position of the day beneath a trial
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 TABLES = ("scenario", "held_plan", "step", "desk", "head", "preference")
 """Each after those that it refers to."""
 
@@ -229,8 +229,8 @@ def _checked_version(db: sqlite3.Connection) -> int:
 def _migrate(db: sqlite3.Connection, path: Path, version: int) -> None:
     """Call while holding the write lock: the copy is then of the very file migrated, and made once.
 
-    Format 2 only adds keys to the documents, so no row changes. The new number keeps out release 1, which
-    would drop those keys.
+    Each format only adds keys to the documents, so no row changes. The new number keeps out an earlier
+    release, which would drop those keys.
     """
     _copy_aside(path, f"{path.stem}.format-{version}")
     db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")

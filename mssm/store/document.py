@@ -6,19 +6,20 @@ import json
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import date, datetime, time
-from functools import cache
+from functools import cache, partial
 from typing import Any, get_args, get_type_hints
 
 import numpy as np
 
-from mssm.model.fields import SETTINGS, TABLES
-from mssm.plan import Assignment, Flight, Piece, Plan
+from mssm.edits.flight_line import from_format_2
+from mssm.model.fields import SETTINGS, TABLES, as_rows
+from mssm.plan import Assignment, Flight, FlyingDay, Piece, Plan
 from mssm.scenario import Floats, Scenario, WriteUp
 
 _TIMES = (datetime, date, time)
-_AIMS = ("rules", "missed_weight", "swaps", "missed_proven", "swaps_proven")
+_AIMS = ("rules", "missed_weight", "changed_turns", "swaps", "missed_proven", "turns_proven", "swaps_proven")
 
 
 def encode(scenario: Scenario) -> bytes:
@@ -39,13 +40,17 @@ def decode(data: bytes) -> Scenario:
             if name in document:
                 fields[name] = [_with_times(table.record, row) for row in document[name]]
         tails, subsystems, types = (len(document[name]) for name in ("aircraft", "subsystems", "missions"))
-        return Scenario(
+        flying, locks = (as_rows(TABLES[name].record, fields.pop(name, ())) for name in ("flying", "locks"))
+        build = partial(
+            Scenario,
             **_with_times(Scenario, fields),
             repair_hours=_grid(document["repair_hours"], (tails, subsystems)),
             parts_wait=_grid(document["parts_wait"], (tails, subsystems)),
             mesl=np.array(document["mesl"], dtype=np.bool_).reshape(subsystems, types),
             write_ups=[_with_times(WriteUp, row) for row in document.get("write_ups", ())],
         )
+        is_format_3 = "change_turns" in document
+        return build(flying=flying, locks=locks) if is_format_3 else from_format_2(build, flying, locks)
 
 
 def encode_plan(plan: Plan) -> bytes:
@@ -62,12 +67,22 @@ def decode_plan(data: bytes) -> Plan:
             spares=tuple(document["spares"]),
             cut_short=document["cut_short"],
             # Format 1 has none of the rest.
-            lines=tuple(Flight(**flight) for flight in document.get("lines", ())),
+            lines=tuple(Flight(**_with_times(Flight, flight)) for flight in document.get("lines", ())),
             work=tuple(Piece(**piece) for piece in document.get("work", ())),
             backlog=tuple(Piece(**piece) for piece in document.get("backlog", ())),
+            days=tuple(FlyingDay(**_with_times(FlyingDay, day)) for day in document.get("days", ())),
             notices=tuple(document.get("notices", ())),
             **{key: document[key] for key in _AIMS if key in document},
         )
+
+
+def with_its_days(plan: Plan, scenario: Scenario) -> Plan:
+    """Give each sortie of a plan from format 2 its day and landing. No two then had the same number."""
+    if not scenario.schedule or all(flight.date for flight in plan.lines):
+        return plan
+    legs = {leg.number: leg for leg in scenario.legs}
+    lines = (replace(f, date=legs[f.line].day, lands=legs[f.line].lands) for f in plan.lines)
+    return replace(plan, lines=tuple(lines))
 
 
 def _with_times(record: type | None, fields: Any) -> Any:

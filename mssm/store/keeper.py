@@ -17,6 +17,7 @@ from mssm.plan import Plan
 from mssm.resources import data_folder
 from mssm.scenario import Scenario
 from mssm.store.database import Database, NewerFormatError, Snapshot
+from mssm.store.document import with_its_days
 from mssm.store.memory import MemoryDatabase
 from mssm.store.workspace import Workspace
 
@@ -125,7 +126,7 @@ class Store:
         """Of a scenario's equally good plans, the one that its user last settled on."""
         with self._lock:
             if plan := self._use(lambda database: database.held_plan(scenario.fingerprint)):
-                self._plans[scenario.fingerprint] = plan
+                plan = self._plans[scenario.fingerprint] = with_its_days(plan, scenario)
             return plan
 
     def hold_plan(self, scenario: Scenario, plan: Plan) -> None:

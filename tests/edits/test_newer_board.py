@@ -102,7 +102,9 @@ def test_a_later_board_moves_the_start_and_sees_off_the_sorties_whose_tails_it_h
     }
     assert told(newer) == [("closed", "0412", "")]
     assert "as of Tue 12:30, so the start moves on from Tue 05:30." in next(_notes(newer))
-    assert list(board(TODAY, LEAK_ROW + RADAR_ROW, "CAO 22DEC26 1230\n").gone) == ["101"]
+    assert [sortie.line for sortie in board(TODAY, LEAK_ROW + RADAR_ROW, "CAO 22DEC26 1230\n").gone] == [
+        "101"
+    ]
 
 
 def test_an_older_board_does_not_turn_the_clock_back():

@@ -15,7 +15,8 @@ from mssm import Scenario, files
 from mssm.files import Upload, read_uploads
 from mssm.files.samples import load_sample
 from mssm.files.writing import scenario_files
-from mssm.scenario import Shift, Sortie, WriteUp
+from mssm.model.draft import CAUSES
+from mssm.scenario import Airframe, PrintedSpare, Shift, Sortie, Unavailable, WriteUp
 from mssm.text import name_key
 from tests.files.inputs import SMALL, as_upload, needs_libreoffice, only, problems, resaved, rows_of
 
@@ -64,7 +65,7 @@ def scenarios(draw):
 
 @st.composite
 def days(draw):
-    """With every field that format 2 added. The start is shortly before New York's clocks go back."""
+    """With every field that formats 2 and 3 added. The start is shortly before New York's clocks go back."""
     tails, subsystems, types, shops, shifts, lines = (
         draw(st.lists(NAMES, min_size=1, max_size=3, unique_by=name_key)) for _ in range(6)
     )
@@ -84,13 +85,15 @@ def days(draw):
     ]
     roster += [Shift(shops[0], name, date(2026, 11, 3), time(0), time(0), 1) for name in shifts]
     take_offs = sorted(draw(st.lists(moments, min_size=3, max_size=3, unique=True)))
-    printed = one(["", tails[0]])
+    printed, faults = one(["", tails[0]]), draw(st.lists(write_ups, max_size=4))
+    airframes = st.builds(Airframe, one(tails), text, st.none() | st.floats(0, 2_000), st.booleans())
+    windows = st.builds(Unavailable, one(tails), one([None, take_offs[0]]), one([None, take_offs[1]]), text)
     return Scenario(
         aircraft=tails,
         subsystems=subsystems,
         missions=[(name, 0, 3) for name in types],
         mesl=draw(arrays(bool, (len(subsystems), len(types)))),
-        write_ups=draw(st.lists(write_ups, max_size=4)),
+        write_ups=faults,
         crews=2,
         start=draw(one([start, datetime(2026, 10, 31, 22, 7)])),
         time_zone=draw(one(["America/New_York", "Asia/Kolkata"])),
@@ -98,8 +101,20 @@ def days(draw):
         ready_before=draw(tenths),
         shops=[(name, draw(one(shops))) for name in subsystems],
         shifts=draw(one([[], roster])),
+        change_turns=draw(st.booleans()),
+        sortie_hours=draw(st.floats(0.1, 48)),
+        break_rate=draw(st.floats(0, 1)),
+        airframes=draw(st.lists(airframes, unique_by=lambda airframe: airframe.tail)),
+        unavailable=draw(st.lists(windows, max_size=3)),
+        printed_spares=draw(st.lists(st.builds(PrintedSpare, one(tails), moments), max_size=2)),
         flying=[
-            Sortie(line, draw(one(types)), take_offs[at], draw(printed), draw(one(["", *lines[:at]])))
+            Sortie(
+                *(line, draw(one(types)), take_offs[at], draw(printed), draw(one(["", *lines[:at]]))),
+                lands=draw(one([None, take_offs[at] + timedelta(minutes=100)])),
+                cancelled=draw(one(["", *CAUSES])),
+                config=draw(text),
+                pinned=draw(printed) if at == 0 and not any(w.aircraft == tails[0] for w in faults) else "",
+            )
             for at, line in enumerate(lines[: draw(st.integers(0, 3))])
         ],
     )
@@ -123,7 +138,12 @@ EVERY_NAME_LISTED = replace(
     write_ups=[WriteUp(name, name, 1, 0, name, name, shop=name) for name in AWKWARD[::2]],
     shops=[(name, name) for name in AWKWARD],
     shifts=[Shift(name, name, (0,), time(7), time(15), 1) for name in AWKWARD],
-    flying=[Sortie(name, name, datetime(2026, 3, 5), name, name) for name in AWKWARD],
+    flying=[
+        Sortie(name, name, datetime(2026, 3, 5), name, name, config=name, pinned=name) for name in AWKWARD
+    ],
+    airframes=[Airframe(name, name) for name in AWKWARD],
+    unavailable=[Unavailable(name, reason=name) for name in AWKWARD],
+    printed_spares=[PrintedSpare(name, datetime(2026, 3, 5)) for name in AWKWARD],
 )
 LAST_TAIL_ADDS_UP = replace(
     SMALL, aircraft=("1", "2", "Viper"), repair_hours=[[1, 0, 0], [0, 2, 0], [1, 2, 0]]

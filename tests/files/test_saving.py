@@ -29,7 +29,7 @@ def test_a_saved_folder_has_the_plain_layout(tmp_path):
     files.save(files.load(example), tmp_path)
     saved, plain = ({p.name: p.read_text().splitlines() for p in f.iterdir()} for f in (tmp_path, example))
     plain["settings.csv"] += ["Name,report-example", f"Time zone,{computer_time_zone()}", "Rules,Report"]
-    plain["settings.csv"] += ["Ready before take-off,2", "Format version,2"]
+    plain["settings.csv"] += ["Ready before take-off,2", "Format version,3"]
     assert saved == plain
 
 

@@ -17,7 +17,13 @@ from mssm.store import document
 from mssm.what_if.input_changes import input_changes
 from tests.stored import DAY, saturday
 
-BASE = replace(DAY, write_ups=[*DAY.write_ups, ("0415", "Engine", 1, 2)])
+BASE = replace(
+    DAY,
+    write_ups=[*DAY.write_ups, ("0415", "Engine", 1, 2)],
+    airframes=[("0412", "Clean"), ("0415", "Clean")],
+    unavailable=[("0420",), ("0415", saturday(20), saturday(22))],
+    printed_spares=[("0420", saturday(15)), ("0415", saturday(15))],
+)
 SCENARIO_CHANGES = {
     "aircraft": (*BASE.aircraft, "0433"),
     "subsystems": (*BASE.subsystems, "Pod"),
@@ -36,6 +42,13 @@ SCENARIO_CHANGES = {
     "shops": {**dict(BASE.shops), "Gun's feed": "Engines"},
     "shifts": BASE.shifts[:-1],
     "flying": BASE.flying[:-1],
+    "change_turns": False,
+    "sortie_hours": 1.25,
+    "airframes": (),
+    "unavailable": (),
+    "printed_spares": (),
+    "break_rate": 0.125,
+    "abort_rate": 0,
 }
 ROW_CHANGES = {
     "shifts": {
@@ -53,7 +66,14 @@ ROW_CHANGES = {
         "tail": "0420",
         "turns_from": "103",
         "flown_by": "0412",
+        "lands": saturday(16, 10),
+        "cancelled": "Weather",
+        "config": "Two tanks",
+        "pinned": "0415",
     },
+    "airframes": {"tail": "0420", "config": "Two tanks", "hours_to_phase": 0, "cann_bird": True},
+    "unavailable": {"tail": "0412", "begins": None, "until": None, "reason": "Wash"},
+    "printed_spares": {"tail": "0412", "take_off": saturday(16)},
 }
 """For the second row of each table."""
 

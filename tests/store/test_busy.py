@@ -114,7 +114,7 @@ def test_the_marking_and_held_plans_stay_while_the_file_is_away(reopen, path):
         assert store.knows_preferences
 
 
-@pytest.mark.parametrize("spoil", ["UPDATE scenario SET document = x'00'", "PRAGMA user_version = 3"])
+@pytest.mark.parametrize("spoil", ["UPDATE scenario SET document = x'00'", "PRAGMA user_version = 4"])
 def test_the_marking_is_salvaged_from_a_file_that_cannot_be_used(reopen, path, spoil):
     reopen().set_preference("marking", "EXERCISE")
     run_sql(path, spoil)

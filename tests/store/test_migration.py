@@ -66,7 +66,7 @@ def assert_whole(store, example):
 
 def test_it_is_copied_aside_once_and_opens_whole(reopen, path, example):
     store = reopen()
-    assert (store.trouble, contents(path)[0]) == (None, 2)
+    assert (store.trouble, contents(path)[0]) == (None, 3)
     assert_whole(store, example)
     reopen()
     assert beside(path) == ["scenarios.format-1.sqlite3"]
@@ -94,7 +94,7 @@ def test_several_that_open_it_at_once_make_one_copy(reopen, path):
     with ThreadPoolExecutor(4) as pool:
         stores = list(pool.map(lambda _: reopen(), range(4)))
     assert {store.read().undo for store in stores} == {"Plan with 3 crews"}
-    assert (beside(path), contents(path)[0]) == (["scenarios.format-1.sqlite3"], 2)
+    assert (beside(path), contents(path)[0]) == (["scenarios.format-1.sqlite3"], 3)
 
 
 @pytest.mark.usefixtures("impatient")
@@ -104,7 +104,7 @@ def test_a_reader_puts_the_migration_off_and_the_copies_do_not_pile_up(reopen, p
         assert_whole(store, example)
         assert store.trouble.busy
     store.read()
-    assert (store.trouble, beside(path), contents(path)[0]) == (None, ["scenarios.format-1.sqlite3"], 2)
+    assert (store.trouble, beside(path), contents(path)[0]) == (None, ["scenarios.format-1.sqlite3"], 3)
 
 
 def full_disk(connect, path):

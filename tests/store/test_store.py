@@ -127,7 +127,7 @@ FAULTS = {
     "a spoilt scenario": (lambda path: run_sql(path, "UPDATE scenario SET document = x'00'"), "damaged"),
     "no head": (lambda path: run_sql(path, "DELETE FROM head"), "damaged"),
     "another program's": (another_programs, "another program"),
-    "newer": (lambda path: run_sql(path, "PRAGMA user_version = 3"), "newer MSSM"),
+    "newer": (lambda path: run_sql(path, "PRAGMA user_version = 4"), "newer MSSM"),
 }
 
 
@@ -171,7 +171,7 @@ def test_a_folder_that_cannot_be_made_is_reported(reopen, path):
 def test_a_file_upgraded_while_open_is_not_written_again(reopen, path):
     store = reopen()
     seen = store.read()
-    run_sql(path, "PRAGMA user_version = 3")
+    run_sql(path, "PRAGMA user_version = 4")
     before = path.read_bytes()
     assert store.write(seen.workspace.open(FULL), "Open", seen.revision).workspace.working == FULL
     assert path.read_bytes() == before

@@ -4,22 +4,34 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from mssm import limits
+from mssm.edits.flight_line import from_format_2, released, with_what_holds
 from mssm.edits.missions import dropped, most_missions
 from mssm.errors import InputError
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Sheet
 from mssm.files.joining import faults, flight_line
-from mssm.files.joining.flight_line import Day
 from mssm.files.joining.identify import Identified
 from mssm.files.layout.matching import align, resolve
 from mssm.files.layout.names import Axis, Name
+from mssm.files.tables.flying import FLYING
 from mssm.files.tables.roster import most_on_duty
 from mssm.files.tables.settings import SETTINGS
-from mssm.files.tables.table import NOT_STATED, Grid, Grids, Known, Listing, Missions, Settings, Tables
+from mssm.files.tables.table import (
+    NOT_STATED,
+    Fields,
+    Grid,
+    Grids,
+    Known,
+    Listing,
+    Missions,
+    Settings,
+    Tables,
+)
 from mssm.scenario import Lock, MissionType, Scenario
 from mssm.text import counted, listed, name_key
 
@@ -30,7 +42,7 @@ def assemble(tables: Tables, found: Identified, place: str, findings: Findings) 
     fleet, write_ups, repair_hours, parts_wait = faults.joined(tables.faults, mesl.subsystems, findings)
     names = {"tail": fleet, "subsystem": mesl.subsystems, "mission type": mesl.across}
     known = Known(settings.clock, names, in_use=settings.rules == "flight-line")
-    day = flight_line.read_day(found, known, tables.kept, findings)
+    day = flight_line.read_day(found, tables, known, findings)
     missions = _missions(_counted(tables, day, known, findings), mesl.across, day, findings)
     crews = _crews(tables, day, place if found.sheets.get(SETTINGS, True) else None, findings)
     day, write_ups = flight_line.with_shops_spelled_alike(day, write_ups, findings)
@@ -39,8 +51,11 @@ def assemble(tables: Tables, found: Identified, place: str, findings: Findings) 
     if not findings.tables_fit:
         raise findings.error()
 
+    flying = day.pop("flying", ())
+
     def build(flown: tuple[MissionType, ...]) -> Scenario:
-        return Scenario(
+        make = partial(
+            Scenario,
             name=settings.name or "Scenario",
             aircraft=tuple(fleet.texts),
             subsystems=tuple(mesl.subsystems.texts),
@@ -50,14 +65,19 @@ def assemble(tables: Tables, found: Identified, place: str, findings: Findings) 
             write_ups=write_ups,
             mesl=mesl.values[:, list(missions)] > 0,
             crews=crews,
-            locks=locks,
             taken_out=tuple(tail for tail in taken_out if tail),
             start=settings.start,
             time_zone=settings.clock.time_zone,
             rules=settings.rules or "report",
             ready_before=Scenario.ready_before if settings.ready_before is None else settings.ready_before,
             **day,  # type: ignore[arg-type]
+            **settings.options,
         )
+        if settings.version == 2:
+            return from_format_2(make, flying, locks)
+        if tables.kept and not found.sheets.keys() & {SETTINGS, FLYING}:  # A board is a fact.
+            return with_what_holds(make, flying, locks)
+        return make(flying=flying, locks=locks)
 
     wanted = tuple(missions.values())
     try:
@@ -67,6 +87,8 @@ def assemble(tables: Tables, found: Identified, place: str, findings: Findings) 
         raise findings.error() from None
     if findings.problems:
         raise findings.error()
+    for what in released(flying, locks, scenario):
+        findings.warn(place, f"{what} can no longer hold, and is left out.")
     if fewer := dropped(wanted, scenario):
         findings.warn("Missions", f"too few aircraft can fly, so the plan leaves out {fewer}.")
     _remark_on_the_whole(scenario, tables.faults, findings)
@@ -84,7 +106,7 @@ def _with_not_stated(mesl: Grid, given: Grids | Listing) -> Grid:
     return Grid(subsystems, mesl.across, np.pad(mesl.values, ((0, 1), (0, 0)), constant_values=1))
 
 
-def _counted(tables: Tables, day: Day, known: Known, findings: Findings) -> Missions:
+def _counted(tables: Tables, day: Fields, known: Known, findings: Findings) -> Missions:
     """Counts that are left out are the schedule's, and so are kept ones that were the old schedule's."""
     given, kept, flying = tables.missions, tables.kept, day.get("flying")
     follows = False
@@ -104,7 +126,7 @@ def _counted(tables: Tables, day: Day, known: Known, findings: Findings) -> Miss
     return given
 
 
-def _missions(given: Missions, of_mesl: Axis, day: Day, findings: Findings) -> dict[int, MissionType]:
+def _missions(given: Missions, of_mesl: Axis, day: Fields, findings: Findings) -> dict[int, MissionType]:
     """The mission types in their own table's order, by their column in the MESL."""
     found = align(given.types, of_mesl, "mission type", findings)
     missions = {
@@ -125,7 +147,7 @@ def _missions(given: Missions, of_mesl: Axis, day: Day, findings: Findings) -> d
     return missions | others
 
 
-def _crews(tables: Tables, day: Day, place: str | None, findings: Findings) -> int:
+def _crews(tables: Tables, day: Fields, place: str | None, findings: Findings) -> int:
     """`place` is None if the settings were refused, and so are not also missing."""
     if tables.settings.crews:
         return tables.settings.crews

@@ -1,4 +1,4 @@
-"""Shops, shifts and sorties, joined to the scenario. Under the report's rules they never stop a load."""
+"""The flight line's tables, joined to the scenario. Under the report's rules they never stop a load."""
 
 from __future__ import annotations
 
@@ -15,35 +15,34 @@ from mssm.errors import InputError
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Sheet, shown
 from mssm.files.joining.identify import Identified
+from mssm.files.tables.aircraft import AIRCRAFT, UNAVAILABLE
 from mssm.files.tables.catalogue import FLIGHT_LINE
-from mssm.files.tables.roster import SHOPS
-from mssm.files.tables.table import Known, Table
+from mssm.files.tables.table import Fields, Known, Listing, Table, Tables
+from mssm.model.fields import BY_TAIL
 from mssm.model.flying import chains
-from mssm.scenario import Scenario, Sortie, WriteUp
+from mssm.scenario import Airframe, Scenario, Sortie, WriteUp
 from mssm.text import counted, listed, name_key
 
-Day = dict[str, tuple[Any, ...]]
-"""Fields of `Scenario`, by name. A table that was refused is missing."""
 
-
-def read_day(found: Identified, known: Known, kept: Scenario | None, findings: Findings) -> Day:
-    """A table that is not given stays as it is in `kept`."""
-    day: Day = {}
+def read_day(found: Identified, tables: Tables, known: Known, findings: Findings) -> Fields:
+    """Read the flight line's tables. One that is not given is kept, and one that is refused is missing."""
+    day: Fields = {}
     for table in FLIGHT_LINE:
         own = replace(found.aside[table], answers=findings.answers)
         if table not in found.sheets:
-            day[table.name] = getattr(kept, table.name, ())
-        elif (sheet := found.sheets[table]) and (rows := _read(table, sheet, known, own)) is not None:
-            day[table.name] = rows
-        if known.in_use:
-            findings.include(own)
-        elif own.problems:
-            more = f" ({counted(len(own.problems) - 1, 'more problem')})" if own.problems[1:] else ""
-            findings.notices.append(f"The {table.title.lower()} table is left out. {own.problems[0]}{more}")
-    if kept and SHOPS not in found.sheets:  # A new MESL may have dropped a subsystem.
-        dropped = set(kept.subsystems).difference(known.names["subsystem"].texts)
-        day[SHOPS.name] = tuple(pair for pair in kept.shops if pair[0] not in dropped)
-    given = [t.title.lower() for t in FLIGHT_LINE if t in found.sheets and day.get(t.name, True)]
+            day |= {name: _kept_rows(tables.kept, name, known, findings) for name in table.fields}
+        elif sheet := found.sheets[table]:
+            day |= _read(table, sheet, known, own)
+        _tell(own, f"The {table.title.lower()} table is left out.", known, findings)
+    if isinstance(board := tables.faults, Listing) and board.airframes:
+        _tell(board.about_airframes, "The board's columns on each aircraft are left out.", known, findings)
+        if "airframes" in day and not board.about_airframes.problems:
+            day["airframes"] = _with_the_boards(day["airframes"], board, AIRCRAFT in found.sheets, findings)
+    given = [
+        table.title.lower()
+        for table in FLIGHT_LINE
+        if table in found.sheets and any(day.get(name, True) for name in table.fields)
+    ]
     if given and not known.in_use:
         findings.notices.append(
             f"Not used under the report's rules: the {listed(given)}. To plan with them, set Rules to "
@@ -52,17 +51,53 @@ def read_day(found: Identified, known: Known, kept: Scenario | None, findings: F
     return day
 
 
+def _tell(own: Findings, left_out: str, known: Known, findings: Findings) -> None:
+    """Pass on what was found in one table. Under the report's rules, its problems are only a note."""
+    if known.in_use:
+        findings.include(own)
+    elif own.problems:
+        more = f" ({counted(len(own.problems) - 1, 'more problem')})" if own.problems[1:] else ""
+        findings.notices.append(f"{left_out} {own.problems[0]}{more}")
+
+
+def _kept_rows(kept: Scenario | None, field: str, known: Known, findings: Findings) -> tuple[Any, ...]:
+    """Return a table of the current scenario, less the rows of subsystems and tails that are now gone."""
+    rows: tuple[Any, ...] = getattr(kept, field, ())
+    if kept and field == "shops":
+        gone = set(kept.subsystems).difference(known.names["subsystem"].texts)
+        return tuple(pair for pair in rows if pair[0] not in gone)
+    if kept and field in BY_TAIL:
+        gone = set(kept.aircraft).difference(known.names["tail"].texts)
+        for tail in (row.tail for row in rows if row.tail in gone):
+            findings.notices.append(f"With tail {tail} gone, so is what the other tables said of it.")
+        return tuple(row for row in rows if row.tail not in gone)
+    return rows
+
+
+def _with_the_boards(
+    airframes: Sequence[Airframe], board: Listing, has_table: bool, findings: Findings
+) -> tuple[Airframe, ...]:
+    """Lay a board's columns over the aircraft table. Its blanks clear only what was kept from before."""
+    by_tail = {airframe.tail: airframe for airframe in airframes}
+    for tail, facts in board.airframes.items():
+        old = by_tail.get(tail, Airframe(tail))
+        said = {name: value for name, value in facts.items() if value != getattr(Airframe, name)}
+        if has_table and any(getattr(old, n) not in (v, getattr(Airframe, n)) for n, v in said.items()):
+            told = f"the aircraft table says otherwise of tail {tail}. The board's word is taken."
+            findings.warn(board.tails.source, told)
+        by_tail[tail] = replace(old, **(said if has_table else facts))
+    return tuple(by_tail.values())
+
+
 def line_counts(flying: Sequence[Sortie], clock: Clock) -> Counter[str]:
     """A line counts as one mission, of its first sortie's type."""
     clock = replace(clock, start=flying[0].take_off)  # Only their order counts, and there may be no start.
-    numbers = {sortie.line for sortie in flying}
-    linked = [s if s.turns_from in numbers else replace(s, turns_from="") for s in flying]
-    return Counter(chain[0].mission for chain in chains(linked, clock))
+    return Counter(chain[0].mission for chain in chains(flying, clock))
 
 
 def with_shops_spelled_alike(
-    day: Day, write_ups: Iterable[WriteUp], findings: Findings
-) -> tuple[Day, list[WriteUp]]:
+    day: Fields, write_ups: Iterable[WriteUp], findings: Findings
+) -> tuple[Fields, list[WriteUp]]:
     """The shops table's spelling leads, and then the roster's."""
     spelling: dict[str, str] = {}
 
@@ -76,18 +111,19 @@ def with_shops_spelled_alike(
     return day | {"shops": shops, "shifts": shifts}, records
 
 
-def _read(table: Table, sheet: Sheet, known: Known, findings: Findings) -> tuple[Any, ...] | None:
-    if table.read is None or _is_unfilled(sheet):
-        return ()
+def _read(table: Table, sheet: Sheet, known: Known, findings: Findings) -> Fields:
+    # A tail alone is a whole row of the unavailable ones.
+    if table.read is None or (not sheet.top_rows() if table is UNAVAILABLE else _is_unfilled(sheet)):
+        return dict.fromkeys(table.fields, ())
     try:
-        rows = table.read(sheet, known, findings)
+        fields = table.read(sheet, known, findings)
     except InputError as error:
         findings.absorb(error)
-        return None
-    if rows and known.in_use and known.clock.start is None and table.is_timed:
+        return {}
+    if any(fields.values()) and known.in_use and known.clock.start is None and table.is_timed:
         remedy = "Give the setting Start a date and time, such as 2026-12-22 06:00."
         findings.refuse(sheet.place(), "its clock times need a start time.", remedy)
-    return None if findings.problems else rows
+    return {} if findings.problems else fields
 
 
 def _is_unfilled(sheet: Sheet) -> bool:

@@ -24,7 +24,17 @@ from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS
 from mssm.files.tables.grids import PARTS_WAIT, REPAIR_HOURS, live_frame, read_hours
 from mssm.files.tables.missions import MESL, MISSIONS, mesl_frame, read_mesl, read_missions
 from mssm.files.tables.settings import SETTINGS, read_settings
-from mssm.files.tables.table import NOT_STATED, Grid, Grids, Listing, Missions, Settings, Table, Tables
+from mssm.files.tables.table import (
+    NOT_STATED,
+    OPTIONS,
+    Grid,
+    Grids,
+    Listing,
+    Missions,
+    Settings,
+    Table,
+    Tables,
+)
 from mssm.model.write_ups import gather
 from mssm.scenario import Floats, Scenario
 from mssm.text import date_and_time, listed, name_key
@@ -203,12 +213,13 @@ def _kept_settings(given: Settings, current: Scenario) -> Settings:
         rules=given.rules or current.rules,
         ready_before=current.ready_before if given.ready_before is None else given.ready_before,
     )
-    if given.versioned:
+    if given.version:
         return given
     locks = (_names(lock, optional=(True, True)) for lock in current.locks)
     return replace(
         given,
         start=given.start or current.start,
+        options={name: getattr(current, name) for name in OPTIONS} | dict(given.options),
         locks=given.locks or tuple((tail, mission) for tail, mission in locks),
         taken_out=given.taken_out or _names(current.taken_out, optional=[True] * len(current.taken_out)),
     )
@@ -289,6 +300,8 @@ def _on_current_fleet(listing: Listing, current: Scenario, findings: Findings) -
         listing.subsystems,
         tuple(replace(w, aircraft=spelled[w.aircraft]) for w in listing.write_ups),
         {spelled[tail]: place for tail, place in listing.grounded.items()},
+        {spelled[tail]: facts for tail, facts in listing.airframes.items()},
+        listing.about_airframes,
     )
 
 

@@ -15,7 +15,8 @@ from mssm.files.layout import values
 from mssm.files.layout.grid_frame import CORNERS
 from mssm.files.layout.headings import Headings, candidates, headings_at, unmerged
 from mssm.files.layout.labels import Label, label_of
-from mssm.files.tables.board.columns import SHOP, STATUS
+from mssm.files.tables.aircraft import AIRCRAFT
+from mssm.files.tables.board.columns import ETIC, HOURS, SHOP, STATUS, SUBSYSTEM
 from mssm.files.tables.board.listing import WRITE_UPS
 from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS, LISTS, TABLES, table_named
 from mssm.files.tables.grids import or_nan
@@ -87,11 +88,23 @@ def named_sheets(upload: Upload, findings: Findings) -> Iterator[tuple[Sheet, Ta
     for sheet, table in zip(sheets, of_tabs, strict=True):
         if not any(of_tabs) and (len(sheets) == 1 or is_tabular(sheet)):
             table = of_file
-        if table in FLIGHT_LINE:  # 'Night shifts.csv' may as well hold the night's write-ups.
-            table = _table_by_headings(sheet) or table
+        if table and table in FLIGHT_LINE:  # 'Night shifts.csv' may as well hold the night's write-ups.
+            table = _table_by_headings(sheet) or (table if _may_be(sheet, table) else None)
         if not table and is_clutter(sheet.tab or "-"):
             continue
         yield from _parted(sheet, table)
+
+
+def _may_be(sheet: Sheet, table: Table) -> bool:
+    """Tell whether a sheet may be what its name says. One called Aircraft is as often a status board."""
+    if table is not AIRCRAFT or not is_tabular(sheet):
+        return True
+    turns = (unmerged(sheet), unmerged(sheet.transposed()))
+    headed = any(len(each.found) > 1 for turn in turns for each in candidates(turn, table.columns))
+    of_a_board = {STATUS, SUBSYSTEM, HOURS, ETIC}
+    return headed and not any(
+        of_a_board & each.found.keys() for each in candidates(turns[0], WRITE_UPS.columns)
+    )
 
 
 def _table_by_headings(sheet: Sheet) -> Table | None:
@@ -176,7 +189,7 @@ def _account_for(
             continue
         findings.skip(sheet.place(), f"not {'' if fault else 'named as '}one of the scenario's tables")
         for table, aside in found.aside.items():
-            if is_list and table not in found.sheets:
+            if is_list and table not in found.sheets and not table.fewest_headings:
                 aside.unclear_sheets.add(sheet.place())
                 aside.warn(
                     sheet.place(), "it is not understood, and not read. If it belongs to the day, name it."
@@ -266,6 +279,8 @@ def _unstacked(sheet: Sheet, named: Table | None) -> _Parts:
 def _is_convincing(table: Table, headings: Headings) -> bool:
     """Two known headings among many others are chance."""
     found, filled = len(headings.found), sum(map(bool, headings.texts))
+    if table.fewest_headings and not table.fewest_headings <= found == filled:
+        return False
     return not headings.lacking(table.columns) and (found >= 3 or 2 * found > filled)
 
 

@@ -32,6 +32,10 @@ class Label(Enum):
     RULES = auto()
     TIME_ZONE = auto()
     READY_BEFORE = auto()
+    SORTIE_HOURS = auto()
+    CHANGE_TURNS = auto()
+    BREAK_RATE = auto()
+    ABORT_RATE = auto()
 
 
 # Matched against a whole cell, in lower case and without spaces or punctuation.
@@ -57,6 +61,10 @@ PATTERNS = {
     Label.RULES: "rules?(set)?",
     Label.TIME_ZONE: "timezone|tz",
     Label.READY_BEFORE: "readybefore(takeoff)?(in)?(h|hrs?|hours)?",
+    Label.SORTIE_HOURS: "(average|avg)?sortie(hours|hrs|duration|length)(in)?(h|hrs?|hours)?|asd",
+    Label.CHANGE_TURNS: "changeturns?",
+    Label.BREAK_RATE: "breakrate",
+    Label.ABORT_RATE: "(ground)?abortrate",
 }
 _LABEL = re.compile("|".join(f"(?P<{label.name}>{pattern})" for label, pattern in PATTERNS.items()))
 

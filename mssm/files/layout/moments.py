@@ -227,6 +227,12 @@ def moment(cell: Cell, clock: Clock, *, late: bool = True) -> Understood[datetim
     return Understood(clock.wall(at), date_and_time(clock.wall(at)), doubt)
 
 
+def bare_time(cell: Cell, clock: Clock) -> timedelta | None:
+    """Return the time since midnight, if the cell gives a time of day and no day."""
+    readings = list(readings_of(cell, clock))
+    return readings[0].time if [each.day for each in readings] == [None] else None
+
+
 def shift_days(cell: Cell, clock: Clock) -> Understood[tuple[int, ...] | date]:
     """Weekdays, or one date."""
     if weekly := weekdays(cell):

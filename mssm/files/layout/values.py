@@ -34,6 +34,7 @@ _GROUPED = re.compile(r"(?P<whole>[1-9]\d{0,2}(?P<mark>[.,' ’])\d{3}((?P=mark)
 _CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d))?(?: ?(?:h|hrs?|hours?))?")
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,9}) ?(?:h|hrs?|hours?) ?([0-5]\d|\d(?= ?m)) ?(?:m|mins?|minutes?)?()")
 _WITH_UNIT = re.compile(r"(.*\d) ?(h|hrs?|hours?|mins?|minutes?|d|days?)\.?")
+_PLUS = re.compile(r"\d+\+[0-5]\d")
 _HOURS_IN = {"h": 1, "m": 1 / 60, "d": 24}
 
 
@@ -99,6 +100,30 @@ def amount(cell: Cell, decimal_mark: str | None = None) -> float:
     if value is None:
         raise BadValueError(f"{quoted(cell)} is not a number of hours.", "Type hours as 1.5, 1:30 or 2 h.")
     return value
+
+
+def hours_within(cell: Cell, least: float, most: float, decimal_mark: str | None = None) -> float:
+    """Read flying hours, which are not rounded up as repairs are. Aircrew write 1:30 as 1+30."""
+    value = amount(
+        cell.replace("+", ":") if isinstance(cell, str) and _PLUS.fullmatch(cell) else cell, decimal_mark
+    )
+    if not least <= value <= most:
+        raise BadValueError(f"{quoted(cell)} is not allowed.", f"Use hours from {least} to {most:,}.")
+    return value
+
+
+def share(cell: Cell) -> Understood[float]:
+    """Read 10%, 0.1 or 10 as a tenth."""
+    check_computed(cell)
+    text = plain_text(cell)
+    bare = text.removesuffix("%").strip()
+    value = float(bare.replace(",", ".")) if _PLAIN.fullmatch(bare) else -1
+    if not 0 <= value <= 100:
+        raise BadValueError(f"{quoted(cell)} is not a rate.", "Type it from 0% to 100%.")
+    if bare != text or value > 1:
+        return Understood(value / 100, "")
+    doubt = f"{quoted(cell)} is read as {value:.0%}. If it is a percentage, add the sign."
+    return Understood(value, "", doubt if value >= 0.5 else "")
 
 
 def whole(cell: Cell, least: int, most: int, decimal_mark: str | None = None) -> int:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from mssm.files.layout.labels import words
+from mssm.files.tables.aircraft import AIRCRAFT, UNAVAILABLE
 from mssm.files.tables.board.listing import WRITE_UPS
 from mssm.files.tables.flying import FLYING
 from mssm.files.tables.grids import PARTS_WAIT, REPAIR_HOURS
@@ -13,7 +14,19 @@ from mssm.files.tables.roster import SHIFTS, SHOPS
 from mssm.files.tables.settings import SETTINGS
 from mssm.files.tables.table import Table
 
-TABLES = (REPAIR_HOURS, PARTS_WAIT, WRITE_UPS, MESL, MISSIONS, SETTINGS, SHOPS, SHIFTS, FLYING)
+TABLES = (
+    REPAIR_HOURS,
+    PARTS_WAIT,
+    WRITE_UPS,
+    MESL,
+    MISSIONS,
+    SETTINGS,
+    SHOPS,
+    SHIFTS,
+    FLYING,
+    AIRCRAFT,
+    UNAVAILABLE,
+)
 
 GRIDS = frozenset({REPAIR_HOURS, PARTS_WAIT})
 LISTS = tuple(table for table in TABLES if table.columns)

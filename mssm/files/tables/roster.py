@@ -18,9 +18,9 @@ from mssm.files.layout.headings import Column
 from mssm.files.layout.labels import PATTERNS, Label
 from mssm.files.layout.names import distinct, written
 from mssm.files.layout.records import Records, check_count, find_records, value_at
-from mssm.files.tables.table import Known, Rows, Table, headed
+from mssm.files.tables.table import Fields, Known, Rows, Table, headed
 from mssm.model.roster import EVERY_DAY, ONE_SHOP, Shift
-from mssm.model.validation import flight_line
+from mssm.model.validation import roster as roster_checks
 from mssm.scenario import Scenario
 from mssm.text import name_key
 
@@ -57,7 +57,7 @@ _COLUMNS = *_WRITTEN, _SPAN
 _HALF_DAY = re.compile(r"[1-9](:\d\d)?")
 
 
-def _read_shops(sheet: Sheet, known: Known, findings: Findings) -> tuple[tuple[str, str], ...]:
+def _read_shops(sheet: Sheet, known: Known, findings: Findings) -> Fields:
     """A subsystem with no shop beside it is left without one."""
     records = find_records(sheet, _SHOP_COLUMNS, findings)
     check_count(sheet.place(), len(records.rows), "subsystem", limits.MAX_SUBSYSTEMS)
@@ -69,7 +69,7 @@ def _read_shops(sheet: Sheet, known: Known, findings: Findings) -> tuple[tuple[s
     }
     subsystems = distinct(shop_of, "subsystem", findings)
     spelled = known.spelled(subsystems, "subsystem", findings)
-    return tuple(zip(spelled, (shop_of[name] for name in subsystems), strict=True))
+    return {"shops": tuple(zip(spelled, (shop_of[name] for name in subsystems), strict=True))}
 
 
 def _shop_rows(scenario: Scenario) -> Rows:
@@ -85,6 +85,7 @@ SHOPS = Table(
     _shop_rows,
     _SHOP_COLUMNS,
     _read_shops,
+    fields=["shops"],
 )
 
 
@@ -100,15 +101,15 @@ def most_on_duty(shifts: Sequence[Shift]) -> int:
     return max(accumulate(change for _, change in sorted(steps)), default=0)
 
 
-def _read(sheet: Sheet, known: Known, findings: Findings) -> tuple[Shift, ...]:
+def _read(sheet: Sheet, known: Known, findings: Findings) -> Fields:
     records = find_records(sheet, _COLUMNS, findings)
     check_count(sheet.place(), len(records.rows), "shift", limits.MAX_SHIFTS)
     shifts = dict(_shifts(records, known))
     for row, shift in shifts.items():
-        for problem in flight_line.shift_row(shift):
+        for problem in roster_checks.shift_row(shift):
             findings.refuse_value(records.sheet.place(row), problem.fault, problem.remedy)
     _warn_of_repeats(records, shifts)
-    return tuple(shifts.values())
+    return {"shifts": tuple(shifts.values())}
 
 
 def _shifts(records: Records, known: Known) -> Iterator[tuple[int, Shift]]:
@@ -230,4 +231,5 @@ SHIFTS = Table(
     _COLUMNS,
     _read,
     is_timed=True,
+    fields=["shifts"],
 )

@@ -20,7 +20,8 @@ from mssm.files.layout.labels import Label, label_of, words
 from mssm.files.layout.names import Name, is_sound, name_at, written
 from mssm.files.layout.records import value_at
 from mssm.files.layout.values import BadValueError, plain_text
-from mssm.files.tables.table import FORMAT_VERSION, Rows, Settings, Table
+from mssm.files.tables.flying import sortie_hours
+from mssm.files.tables.table import FORMAT_VERSION, OPTIONS, Rows, Settings, Table
 from mssm.model.draft import RULES_NAMES
 from mssm.scenario import Rules, Scenario
 
@@ -33,6 +34,10 @@ WORDS = {
     Label.TIME_ZONE: "Time zone",
     Label.RULES: "Rules",
     Label.READY_BEFORE: "Ready before take-off",
+    Label.SORTIE_HOURS: "Sortie hours",
+    Label.CHANGE_TURNS: "Change turns",
+    Label.BREAK_RATE: "Break rate",
+    Label.ABORT_RATE: "Abort rate",
     Label.TAKEN_OUT: "Taken out",
     Label.LOCK: "Lock",
     Label.VERSION: "Format version",
@@ -80,6 +85,12 @@ def read_settings(sheet: Sheet | None, missions: Sheet | None, findings: Finding
             entries[label] if label is Label.CREWS else given(label), parse, WORDS[label], findings
         )
 
+    def understood(label: Label, parse: Callable[[Cell], values.Understood[T]]) -> T | None:
+        read = single(label, parse)
+        if read and read.doubt:
+            findings.warn(given(label)[0].place, read.doubt)
+        return read.value if read else None
+
     version = single(Label.VERSION, partial(values.whole, least=1, most=10**9))
     if version and version > FORMAT_VERSION:  # Any other complaint might be only our ignorance of the format.
         fault = f"the format is version {version}, and this MSSM reads up to version {FORMAT_VERSION}."
@@ -88,18 +99,24 @@ def read_settings(sheet: Sheet | None, missions: Sheet | None, findings: Finding
     crews = single(Label.CREWS, partial(values.whole, least=1, most=limits.MAX_CREWS))
     named = single(Label.NAME, shown) and _name(given(Label.NAME)[0], "scenario name", findings)
     tails = (_name(entry, "tail", findings) for entry in given(Label.TAKEN_OUT))
-    if (start := single(Label.START, moments.start)) and start.doubt:
-        findings.warn(given(Label.START)[0].place, start.doubt)
+    start = understood(Label.START, moments.start)
+    options = {
+        "sortie_hours": single(Label.SORTIE_HOURS, sortie_hours),
+        "change_turns": single(Label.CHANGE_TURNS, partial(values.yes_or_no, remedy="Type Yes or No.")),
+        "break_rate": understood(Label.BREAK_RATE, values.share),
+        "abort_rate": understood(Label.ABORT_RATE, values.share),
+    }
     return Settings(
         crews=crews or (1 if entries[Label.CREWS] else None),  # Refused crews are not also missing.
         name=named.text if named else None,
-        start=start.value if start else None,
+        start=start,
         time_zone=single(Label.TIME_ZONE, _time_zone),
         rules=single(Label.RULES, _rules),
         ready_before=single(Label.READY_BEFORE, _ready_before),
         locks=tuple(_locks(given(Label.LOCK), findings)),
         taken_out=tuple(tail for tail in tails if tail),
-        versioned=version is not None,
+        options={name: value for name, value in options.items() if value is not None},
+        version=version,
     )
 
 
@@ -212,6 +229,11 @@ def _rows(scenario: Scenario) -> Rows:
     rows.append([WORDS[Label.TIME_ZONE], scenario.time_zone])
     rows.append([WORDS[Label.RULES], RULES_NAMES[scenario.rules]])
     rows.append([WORDS[Label.READY_BEFORE], scenario.ready_before])
+    if scenario.rules == "flight-line" or any(getattr(scenario, o) != getattr(Scenario, o) for o in OPTIONS):
+        rows.append([WORDS[Label.SORTIE_HOURS], round(scenario.sortie_hours, 2)])
+        rows.append([WORDS[Label.CHANGE_TURNS], "Yes" if scenario.change_turns else "No"])
+        rows.append([WORDS[Label.BREAK_RATE], f"{scenario.break_rate * 100:g}%"])
+        rows.append([WORDS[Label.ABORT_RATE], f"{scenario.abort_rate * 100:g}%"])
     rows += ([WORDS[Label.TAKEN_OUT], written(tail)] for tail in scenario.taken_out)
     rows += ([WORDS[Label.LOCK], written(tail), written(mission)] for tail, mission in scenario.locks)
     rows.append([WORDS[Label.VERSION], FORMAT_VERSION])

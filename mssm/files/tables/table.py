@@ -15,10 +15,15 @@ from mssm.files.formats.sheet import Sheet
 from mssm.files.layout.headings import Column
 from mssm.files.layout.matching import resolve
 from mssm.files.layout.names import Axis, Name
+from mssm.files.layout.records import Records
 from mssm.scenario import Floats, Rules, Scenario, WriteUp
 
 Rows = list[list[str | float | date | time]]
-FORMAT_VERSION = 2
+Fields = dict[str, tuple[Any, ...]]
+"""Tables of `Scenario`, by the name of the field."""
+FORMAT_VERSION = 3
+OPTIONS = ("sortie_hours", "change_turns", "break_rate", "abort_rate")
+"""The settings that only the flight line has, by their names in `Scenario`."""
 NOT_STATED = "Not stated"
 """The subsystem of a fault that names none. Every mission type needs it."""
 
@@ -28,6 +33,14 @@ _NO_NAMES = Axis(partial=True)
 def headed(columns: Sequence[Column], rows: Rows) -> Rows:
     """Put the headings above the rows. With no rows there are no headings either."""
     return rows and [[column.heading for column in columns], *rows]
+
+
+def with_used_columns(
+    always: Sequence[Column], columns: Sequence[Column], rows: Sequence[Mapping[Column, Any]]
+) -> Rows:
+    """Lay out rows under their headings, without the columns that need not be there and are all blank."""
+    used = [c for c in columns if c in always or any(row.get(c) for row in rows)]
+    return headed(used, [[row.get(column, "") for column in used] for row in rows])
 
 
 @dataclass(frozen=True)
@@ -49,6 +62,13 @@ class Known:
         texts = dict(zip(given, found, strict=True))
         return [(texts[name] or name.text) if name else "" for name in names]
 
+    def column(self, records: Records, rows: Sequence[int], column: Column, kind: str) -> dict[int, str]:
+        """Read each row's name in a column, as the other tables spell it. An optional one may be blank."""
+        read = records.name if column.required else records.optional_name
+        given = (read(row, column, kind) for row in rows)
+        names = [None if name and name.is_placeholder and not column.required else name for name in given]
+        return dict(zip(rows, self.spelled(names, kind, records.findings), strict=True))
+
 
 @dataclass(frozen=True, eq=False)
 class Table:
@@ -63,13 +83,20 @@ class Table:
     """With the headings first. Empty if the scenario has no use for the table."""
     columns: Sequence[Column] = ()
     """Of a list. A grid has none."""
-    read: Callable[[Sheet, Known, Findings], tuple[Any, ...]] | None = None
-    """For a flight-line table: gives the field of `Scenario` that has the table's name.
+    read: Callable[[Sheet, Known, Findings], Fields] | None = None
+    """For a flight-line table: gives the `fields`.
 
     The other tables depend on one another, and `joining` reads them together.
     """
     is_timed: bool = False
     """Whether it needs a start time."""
+    fields: Sequence[str] = ()
+    """The fields of `Scenario` that a flight-line table holds."""
+    fewest_headings: int = 0
+    """If set, most units have no such table, and its headings are much like a status board's.
+
+    A sheet with another name is then taken for it only with this many of its headings, and no others.
+    """
 
 
 @dataclass(frozen=True)
@@ -98,6 +125,10 @@ class Listing:
     """Named as on the axes, and not yet rounded."""
     grounded: Mapping[str, str] = field(default_factory=dict)
     """The tails that the list calls NMC, each with the place where."""
+    airframes: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    """For each tail, the fields of `Airframe` for which the list has a column."""
+    about_airframes: Findings = field(default_factory=Findings)
+    """What was found in those columns. How much it matters depends on the rules."""
 
 
 @dataclass(frozen=True)
@@ -122,8 +153,10 @@ class Settings:
     ready_before: float | None = None
     locks: tuple[tuple[Name, Name], ...] = ()
     taken_out: tuple[Name, ...] = ()
-    versioned: bool = False
-    """MSSM wrote these, so what they leave out is meant to be absent."""
+    options: Mapping[str, Any] = field(default_factory=dict)
+    """Those of the `OPTIONS` that were given."""
+    version: int | None = None
+    """With one, MSSM wrote these, so what they leave out is meant to be absent."""
 
     @property
     def clock(self) -> Clock:

@@ -1,67 +1,135 @@
-"""Checks of shops, shifts and the flying schedule. Under the report's rules they need not fit together."""
+"""Checks of the flying schedule and of what limits each aircraft.
+
+Under the report's rules each row must be sound, but the tables need not fit together.
+"""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from datetime import date, datetime, time, timedelta
-from functools import lru_cache
-from itertools import pairwise, takewhile
+from datetime import date, datetime
+from itertools import pairwise
 
 import numpy as np
 
 from mssm import limits
 from mssm.clock import Clock
 from mssm.errors import Problem
-from mssm.model.draft import Draft
+from mssm.model.availability import Unavailable
+from mssm.model.draft import CAUSES, Draft
 from mssm.model.filling import MissionFiller
-from mssm.model.flying import Sortie, chains
-from mssm.model.roster import EVERY_DAY, Shift, Stretch, stretches
-from mssm.model.validation import fleet, values
-from mssm.model.write_ups import WriteUp
-from mssm.text import duration, listed, name_key
+from mssm.model.flying import Leg, Line, Sortie, chains, flying_day, flying_days, named_turns
+from mssm.model.missions import Lock
+from mssm.model.validation import fleet, roster, values
+from mssm.text import date_and_time, day_and_month, listed
 
-_SHORTEST_SHIFT = timedelta(minutes=12)  # so that one whole tenth of an hour always lies within it
-_FORTNIGHT = 14 * 240
+_NAME_A_TAIL = "Name an aircraft of this scenario."
+_KEEPS_IT_OFF = {
+    "unavailable": "it is unavailable",
+    "config": "it has another configuration",
+    "phase": "it has too few hours to phase",
+    "away": "it is not back in time",
+}
 
 
 def sizes(draft: Draft) -> Iterator[Problem]:
     yield from values.count("Shifts", len(draft.shifts), limits.MAX_SHIFTS)
     yield from values.count("Sorties", len(draft.flying), limits.MAX_SORTIES)
+    yield from values.count("Printed spares", len(draft.printed_spares), limits.MAX_SORTIES)
+    yield from values.count("Unavailable times", len(draft.unavailable), limits.MAX_UNAVAILABLE)
 
 
 def rows(draft: Draft) -> Iterator[Problem]:
-    """Each row by itself, under either rules, since it has to be stored and shown."""
+    """Check each row by itself, under either rules, since it has to be stored and shown."""
     yield from values.hours("Ready before take-off", draft.ready_before)
-    yield from values.names(
-        "Subsystems in the shops table", [s for s, _ in draft.shops], limits.MAX_SUBSYSTEMS
-    )
-    for subsystem, shop in draft.shops:
-        yield from values.name(f"Shop of {subsystem}", shop)
-    for shift in draft.shifts:
-        yield from shift_row(shift)
-    yield from values.names("Flying schedule, line", [s.line for s in draft.flying], limits.MAX_SORTIES)
-    for sortie in draft.flying:
-        yield from values.name(f"{_place(sortie)}, mission", sortie.mission)
-        yield from values.moment(f"{_place(sortie)}, take-off", sortie.take_off, datetime)
-        yield from values.remark(f"{_place(sortie)}, tail", sortie.tail)
-        yield from values.remark(f"{_place(sortie)}, turns from", sortie.turns_from)
-        yield from values.remark(f"{_place(sortie)}, flown by", sortie.flown_by)
+    yield from values.number("Sortie hours", draft.sortie_hours, 0.1, limits.MAX_SORTIE_HOURS)
+    yield from values.number("Break rate", draft.break_rate, 0, 1)
+    yield from values.number("Abort rate", draft.abort_rate, 0, 1)
+    yield from values.yes_or_no("Change turns", draft.change_turns)
+    yield from roster.rows(draft)
+    problems = [problem for sortie in draft.flying for problem in _sortie_row(sortie, draft.clock)]
+    yield from problems or _repeats(draft, [flying_day(draft.clock.wall(s.take_off)) for s in draft.flying])
+    for spare in draft.printed_spares:
+        yield from values.name("Printed spare", spare.tail)
+        yield from values.moment(f"Printed spare {spare.tail}, take-off", spare.take_off, datetime)
+    yield from values.names("Aircraft table", [each.tail for each in draft.airframes], limits.MAX_AIRCRAFT)
+    for airframe in draft.airframes:
+        place = f"Aircraft table, tail {airframe.tail}"
+        yield from values.remark(f"{place}, config", airframe.config)
+        yield from values.yes_or_no(f"{place}, cann bird", airframe.cann_bird)
+        if airframe.hours_to_phase is not None:
+            yield from values.number(f"{place}, hours to phase", airframe.hours_to_phase, 0, limits.MAX_HOURS)
+    for row in draft.unavailable:
+        yield from unavailable_row(row, draft.clock)
+
+
+def unavailable_row(row: Unavailable, clock: Clock) -> Iterator[Problem]:
+    place = f"Unavailable, tail {row.tail}"
+    yield from values.name("Unavailable, tail", row.tail)
+    yield from values.remark(f"{place}, reason", row.reason)
+    ends = ((name, end) for name, end in (("from", row.begins), ("until", row.until)) if end is not None)
+    problems = [problem for name, end in ends for problem in values.moment(f"{place}, {name}", end, datetime)]
+    yield from problems
+    if not problems and row.begins and row.until and clock.hours_between(row.begins, row.until) <= 0:
+        begins, until = (date_and_time(clock.wall(end)) for end in (row.begins, row.until))
+        fault = f"it ends at {until}, which is not after it begins, at {begins}."
+        yield Problem(place, fault, "Give a later Until, or leave it blank for until further notice.")
+
+
+def landing(place: str, take_off: datetime, lands: datetime, clock: Clock) -> Iterator[Problem]:
+    """Check that a sortie lands after it takes off, and not days later."""
+    hours = clock.hours_between(take_off, lands)
+    if not 0 < hours <= limits.MAX_SORTIE_HOURS:
+        how = "not after" if hours <= 0 else f"over {limits.MAX_SORTIE_HOURS} hours after"
+        up, down = (date_and_time(clock.wall(end)) for end in (take_off, lands))
+        fault = f"it lands at {down}, which is {how} its take-off, {up}."
+        yield Problem(place, fault, "Check both times, or leave 'Lands' blank.")
 
 
 def fit(draft: Draft) -> list[Problem]:
-    """The tables against each other. Each stage relies on those before it."""
-    for stage in (_frame, _names_and_crews, _lines, _gone, _locks):
+    """Check the tables against each other. Each stage relies on those before it."""
+    for stage in (_frame, _names_and_crews, _lines, _days, _pins, _locks):
         if problems := list(stage(draft)):
             return problems
     return []
 
 
+def _sortie_row(sortie: Sortie, clock: Clock) -> Iterator[Problem]:
+    place = f"Flying schedule, line {sortie.line}"
+    yield from values.name("Flying schedule, line", sortie.line)
+    yield from values.name(f"{place}, mission", sortie.mission)
+    for name in ("tail", "turns_from", "flown_by", "config", "pinned"):
+        yield from values.remark(f"{place}, {name.replace('_', ' ')}", getattr(sortie, name))
+    if not isinstance(sortie.cancelled, str) or sortie.cancelled.capitalize() not in ("", *CAUSES):
+        remedy = f"Give one of {listed(CAUSES)}, or leave it blank."
+        yield Problem(f"{place}, cancelled", f"{sortie.cancelled!r} is not a cause.", remedy)
+    elif sortie.cancelled and sortie.flown_by:
+        fault = f"it is cancelled, and also flown by {sortie.flown_by}."
+        yield Problem(place, fault, "Clear 'Cancelled' or 'Flown by'.")
+    problems = list(values.moment(f"{place}, take-off", sortie.take_off, datetime))
+    if sortie.lands is not None:
+        problems += values.moment(f"{place}, lands", sortie.lands, datetime)
+        problems = problems or list(landing(place, sortie.take_off, sortie.lands, clock))
+    yield from problems
+
+
+def _repeats(draft: Draft, days: Sequence[date]) -> Iterator[Problem]:
+    """Check that no flying day has two sorties of one number."""
+    numbers = defaultdict(list)
+    for sortie, day in zip(draft.flying, days, strict=True):
+        numbers[day].append(sortie.line)
+    for day, own in numbers.items():
+        place = f"Flying schedule for {day_and_month(day)}" if len(numbers) > 1 else "Flying schedule"
+        yield from values.names(f"{place}, line", own, limits.MAX_SORTIES)
+
+
 def _frame(draft: Draft) -> Iterator[Problem]:
-    for table, given in (("Shifts", draft.shifts), ("Flying schedule", draft.flying)):
-        if given and draft.start is None:
+    windows = any(row.begins or row.until for row in draft.unavailable)
+    timed = {"Shifts": bool(draft.shifts), "Flying schedule": bool(draft.flying), "Unavailable": windows}
+    for table, is_timed in timed.items():
+        if is_timed and draft.start is None:
             yield Problem(table, "clock times need a start time.", "Set the scenario's start date and time.")
-    if draft.start and (draft.shifts or draft.flying):
+    if draft.start and any(timed.values()):
         yield from values.moment("Start", draft.start, datetime)
     yield from values.count("Write-ups", len(draft.write_ups), limits.MAX_WRITE_UPS)
     yield from values.names("Shops", draft.shop_names, limits.MAX_SHOPS)
@@ -70,172 +138,144 @@ def _frame(draft: Draft) -> Iterator[Problem]:
 
 
 def _names_and_crews(draft: Draft) -> Iterator[Problem]:
-    for subsystem, _ in draft.shops:
-        if subsystem not in draft.subsystem_index:
-            yield Problem("Shops", f"there is no subsystem '{subsystem}'.", "Name one of this scenario.")
-    yield from _shops_and_shifts(draft)
-    numbered = {sortie.line: sortie for sortie in draft.flying}
-    for sortie in draft.flying:
-        yield from _sortie(draft, sortie, numbered)
+    yield from roster.fit(draft)
+    for sortie, earlier in zip(draft.flying, named_turns(draft.flying, draft.clock), strict=True):
+        yield from _sortie(draft, sortie, None if earlier is None else draft.flying[earlier])
+    for table, tails in (
+        ("Printed spares", [spare.tail for spare in draft.printed_spares]),
+        ("Aircraft table", [airframe.tail for airframe in draft.airframes]),
+        ("Unavailable", [row.tail for row in draft.unavailable]),
+    ):
+        for tail in dict.fromkeys(tails):
+            if tail not in draft.aircraft_index:
+                yield Problem(table, f"there is no tail '{tail}'.", _NAME_A_TAIL)
 
 
-def _sortie(draft: Draft, sortie: Sortie, numbered: dict[str, Sortie]) -> Iterator[Problem]:
-    place, take_off = _place(sortie), draft.clock.hours_to(sortie.take_off)
+def _sortie(draft: Draft, sortie: Sortie, earlier: Sortie | None) -> Iterator[Problem]:
+    """Check a sortie's names and take-off. `earlier` is the one that it turns from."""
+
+    def problem(fault: str, remedy: str) -> Problem:
+        return Problem(f"Flying schedule, line {_name(draft, sortie)}", fault, remedy)
+
+    take_off = draft.clock.hours_to(sortie.take_off)
     if sortie.mission not in draft.mission_index:
-        yield Problem(place, f"there is no mission type '{sortie.mission}'.", "Name one of this scenario.")
+        yield problem(f"there is no mission type '{sortie.mission}'.", "Name one of this scenario.")
     if sortie.tail and sortie.tail not in draft.aircraft_index:
         remedy = "Name an aircraft of this scenario, or leave the tail blank."
-        yield Problem(place, f"there is no tail '{sortie.tail}'.", remedy)
+        yield problem(f"there is no tail '{sortie.tail}'.", remedy)
     if sortie.flown_by and sortie.flown_by not in draft.aircraft_index:
         remedy = "Name the aircraft that took it, or leave 'Flown by' blank."
-        yield Problem(place, f"it is flown by '{sortie.flown_by}', and there is no such tail.", remedy)
+        yield problem(f"it is flown by '{sortie.flown_by}', and there is no such tail.", remedy)
+    if sortie.pinned and sortie.pinned not in draft.aircraft_index:
+        remedy = "Name an aircraft of this scenario, or leave 'Pinned' blank."
+        yield problem(f"it is pinned to '{sortie.pinned}', and there is no such tail.", remedy)
     if abs(take_off) > limits.MAX_HOURS:
         fault = f"its take-off is over {limits.MAX_HOURS:,} hours from the start."
-        yield Problem(place, fault, "Check the year of the take-off and of the start.")
+        yield problem(fault, "Check the year of the take-off and of the start.")
     if sortie.turns_from:
         remedy = "Name an earlier sortie, or leave 'Turns from' blank."
-        if (first := numbered.get(sortie.turns_from)) is None:
-            yield Problem(place, f"it turns from {sortie.turns_from}, which is not on the schedule.", remedy)
-        elif draft.clock.hours_to(first.take_off) >= take_off:
-            yield Problem(place, f"it turns from {first.line}, which does not take off before it.", remedy)
+        if earlier is None:
+            yield problem(f"it turns from {sortie.turns_from}, which is not on the schedule.", remedy)
+        elif draft.clock.hours_to(earlier.take_off) >= take_off:
+            yield problem(f"it turns from {earlier.line}, which does not take off before it.", remedy)
 
 
 def _lines(draft: Draft) -> Iterator[Problem]:
+    yield from _repeats(draft, flying_days(draft.flying, draft.clock))  # A turn may belong to the day before.
     for chain in chains(draft.flying, draft.clock):
-        place = f"Flying schedule, lines {listed([sortie.line for sortie in chain])}"
+        faults = []
         if len(printed := sorted({sortie.tail for sortie in chain} - {""})) > 1:
             fault = f"one aircraft turns through them, but they print {listed(printed)}."
-            yield Problem(place, fault, "Print one tail on all, or leave 'Turns from' blank.")
-        for first, second in pairwise(chain):
+            faults.append((fault, "Print one tail on all, or leave 'Turns from' blank."))
+        for first, second in pairwise(sortie for sortie in chain if not sortie.cancelled):
             if first.take_off == second.take_off:
                 fault = f"one aircraft would fly {first.line} and {second.line} at the same time."
-                yield Problem(place, fault, "Check their take-offs, their tails and what they turn from.")
+                faults.append((fault, "Check their take-offs, their tails and what they turn from."))
+        for fault, remedy in faults:
+            yield Problem(f"Flying schedule, lines {listed([_name(draft, s) for s in chain])}", fault, remedy)
 
 
-def _gone(draft: Draft) -> Iterator[Problem]:
-    """A tail that has taken off has one line still to fly, at most, and that line has no other tail."""
-    turn_of: dict[str, str] = {}
-    for line in draft.lines:
-        if line.kept and turn_of.setdefault(line.kept, line.number) != line.number:
-            place = f"Flying schedule, lines {turn_of[line.kept]} and {line.number}"
-            fault = f"both turn from a sortie that tail {line.kept} has flown."
-            yield Problem(place, fault, "Check 'Flown by' and 'Turns from'.")
-    for tail, mission in draft.locks:
-        if tail in draft.flown:
-            fault = f"tail {tail} has taken off, and stays with its line."
-            yield Problem(f"Lock of tail {tail} to {mission}", fault, "Do without this lock.")
+def _days(draft: Draft) -> Iterator[Problem]:
+    if draft.change_turns and len(draft.days_to_fly) > limits.MAX_FLYING_DAYS:
+        fault = f"it has sorties to fly on {len(draft.days_to_fly)} flying days."
+        remedy = f"Check the dates of the take-offs, and keep at most {limits.MAX_FLYING_DAYS} days."
+        yield Problem("Flying schedule", fault, remedy)
+
+
+def _pins(draft: Draft) -> Iterator[Problem]:
+    """Check that each tail can fly all that is pinned to it. A repair that ends too late is only a miss."""
+
+    def problem(leg: Leg, why: str, remedy: str) -> Problem:
+        place = f"Flying schedule, line {_name(draft, draft.flying[leg.at])}"
+        return Problem(place, f"it is pinned to {leg.pinned}, {why}.", f"{remedy}, or clear 'Pinned'.")
+
+    for tail in dict.fromkeys(leg.pinned for leg in draft.legs if leg.pinned):
+        own = draft.availability[tail]
+        for leg in own.pins:
+            if own.taken_out:
+                yield problem(leg, "which is taken out", "Put it back")
+            elif own.obstacle_to(leg):
+                yield problem(leg, f"which has no ETIC for {leg.mission}", "Give its write-ups an estimate")
+        for earlier, leg in pairwise((*own.flown[-1:], *own.pins)):
+            if not leg.can_follow(earlier):
+                why = f"which is away on {earlier.number} until {draft.clock.time(earlier.lands or 0)}"
+                yield problem(leg, why, "Pin another tail, check the times")
 
 
 def _locks(draft: Draft) -> Iterator[Problem]:
-    open_lines = [line for line in draft.lines if not line.kept]
-    lines = Counter(line.mission for line in open_lines)
-    seats = {mission.name: lines[mission.name] for mission in draft.missions}
-    if too_many := list(fleet.lock_counts(draft, seats, "line", "add a line that begins with")):
-        yield from too_many
+    """Check that each locked tail can have a printed line of its own, on the first day to fly."""
+    if not draft.locks:
         return
-    # A locked tail with an unknown figure needs a line of its own that can do without that subsystem.
-    unknown = [w for w in draft.detailed_write_ups if not w.is_known]
-    doubtful = [
-        (lock, own) for lock in draft.locks if (own := [w for w in unknown if w.aircraft == lock.aircraft])
+    today = draft.days_to_fly[0] if draft.days_to_fly else None
+    lines = [
+        line
+        for line in draft.lines
+        if line.day == today and not line.kept and not any(leg.pinned for leg in line.legs)
     ]
-    suits = np.zeros((len(open_lines), len(doubtful)), dtype=np.bool_)
-    for column, (lock, own) in enumerate(doubtful):
-        subsystems = [draft.subsystem_index[w.subsystem] for w in own]
-        suits[:, column] = [
-            line.mission == lock.mission and not draft.needs(line)[subsystems].any() for line in open_lines
-        ]
-    for (lock, own), unfilled in zip(
-        doubtful, MissionFiller(suits, [1] * len(doubtful)).unfilled, strict=True
+    counts = Counter(line.mission for line in lines)
+    seats = {mission.name: counts[mission.name] for mission in draft.missions}
+    if problems := list(_taken_locks(draft, today)) or list(
+        fleet.lock_counts(draft, seats, "line", "add a line that begins with")
+    ):
+        yield from problems
+        return
+    suits = np.zeros((len(lines), len(draft.locks)), dtype=np.bool_)
+    for column, (tail, mission) in enumerate(draft.locks):
+        own = draft.availability[tail]
+        suits[:, column] = [line.mission == mission and not own.obstacle(line.legs) for line in lines]
+    for lock, unfilled in zip(
+        draft.locks, MissionFiller(suits, [1] * len(draft.locks)).unfilled, strict=True
     ):
         if unfilled:
-            yield fleet.no_etic_for_lock(*lock, own)
+            yield _lock_with_no_line(draft, lock, [line for line in lines if line.mission == lock.mission])
 
 
-def _place(sortie: Sortie) -> str:
-    return f"Flying schedule, line {sortie.line}"
-
-
-def shift_row(shift: Shift) -> Iterator[Problem]:
-    place = f"Shift {shift.name} of {shift.shop}" if shift.shop else f"Shift {shift.name}"
-    yield from values.remark(place, shift.shop)
-    yield from values.name(place, shift.name)
-    yield from values.whole(f"{place}, crews", shift.crews, 0, limits.MAX_CREWS)
-    if isinstance(shift.days, date) and not isinstance(shift.days, datetime):
-        yield from values.moment(f"{place}, day", shift.days, date)
-    elif not (
-        isinstance(shift.days, tuple | list | range) and shift.days and set(shift.days) <= {*EVERY_DAY}
-    ):
-        remedy = "Give a date, or weekdays from 0 for Monday to 6 for Sunday."
-        yield Problem(f"{place}, days", f"{shift.days!r} is not allowed.", remedy)
-    if not all(isinstance(edge, time) and edge.tzinfo is None for edge in (shift.begins, shift.ends)):
-        yield Problem(place, "it needs a time to begin and a time to end.", "Give both, on the wall clock.")
-        return
-    begins, ends = (datetime.combine(date.min, edge) for edge in (shift.begins, shift.ends))
-    if timedelta(0) < (ends - begins) % timedelta(days=1) < _SHORTEST_SHIFT:
-        fault = f"from {begins:%H:%M} to {ends:%H:%M} is under 12 minutes."
-        yield Problem(place, fault, "Check when it begins and ends.")
-
-
-def _shops_and_shifts(draft: Draft) -> Iterator[Problem]:
-    yield from _dated_names(draft.shifts)
-    work: dict[str, list[WriteUp]] = defaultdict(list)
-    for write_up in draft.write_ups:
-        if write_up.hours:
-            work[draft.shop_of(write_up)].append(write_up)
-    homeless = work.pop("", [])
-    for subsystem in dict.fromkeys(write_up.subsystem for write_up in homeless):
-        place = fleet.place_of(next(w for w in homeless if w.subsystem == subsystem))
-        yield Problem(place, "no shop is named to fix it.", f"Give {subsystem} a shop in the shops table.")
-    if draft.shifts:
-        yield from _crews(draft, work)
-
-
-def _dated_names(shifts: Sequence[Shift]) -> Iterator[Problem]:
-    """A date replaces a shift by its name, so a misspelt holiday would be a working day."""
-    weekly = dict.fromkeys((s.shop, s.name) for s in shifts if not isinstance(s.days, date))
-    spelled = {(shop, name_key(name)): name for shop, name in weekly}
-    names = dict.fromkeys(name for _, name in weekly)
-    for shift in shifts:
-        if isinstance(shift.days, date) and (shift.shop, shift.name) not in weekly:
-            place = f"Shift {shift.name} of {shift.shop} on {shift.days}"
-            if name := spelled.get((shift.shop, name_key(shift.name))):
-                yield Problem(place, f"the weekly shift is spelled '{name}'.", "Spell them alike.")
-            elif names and not shift.crews and shift.name not in names:
-                fault = f"it has no crews, but there is no weekly shift '{shift.name}' for it to cancel."
-                yield Problem(place, fault, f"Name one of {listed(list(names))}, or remove the row.")
-
-
-@lru_cache(maxsize=2 * limits.MAX_SHOPS)  # Every edit is checked, and few change the weekly roster.
-def _fortnight(weekly: tuple[Shift, ...], clock: Clock) -> tuple[Stretch, ...]:
-    return tuple(takewhile(lambda stretch: stretch.start < _FORTNIGHT, stretches(weekly, clock)))
-
-
-def _crews(draft: Draft, work: dict[str, list[WriteUp]]) -> Iterator[Problem]:
-    """A plan has a piece for each shift that a job lasts, so their number has a limit too."""
-    hours = {shop: sum(write_up.hours or 0 for write_up in own) for shop, own in work.items()}
-    pieces, waited_out = {}, {}
-    for shop, (first, *_) in work.items():
-        weekly = [s for s in draft.shifts if s.shop == shop and s.crews and not isinstance(s.days, date)]
-        if weekly:
-            sample = _fortnight(tuple(weekly), draft.clock)
-            pieces[shop] = hours[shop] * 10 * len(sample) / sum(s.end - s.start for s in sample)
-            last_part = max(write_up.wait(draft.clock) or 0 for write_up in work[shop])
-            waited_out[shop] = last_part * 10 * len(sample) / _FORTNIGHT
-        else:
-            fault = (
-                f"it has work (tail {first.aircraft}, {first.subsystem}), but no weekly shift with a crew."
+def _taken_locks(draft: Draft, today: date | None) -> Iterator[Problem]:
+    for tail, mission in draft.locks:
+        own, place = draft.availability[tail], f"Lock of tail {tail} to {mission}"
+        if own.last_flown(today) or (own.flown and not draft.days_to_fly):
+            yield Problem(
+                place, f"tail {tail} has taken off.", "Pin it to a sortie, or do without this lock."
             )
-            yield Problem(f"Shop {shop}", fault, f"Add a shift for {shop}, or give the work to another shop.")
-    if sum(pieces.values()) > limits.MAX_SHIFTS_OF_WORK:
-        shop = max(pieces, key=pieces.__getitem__)
-        fault = (
-            f"with its {duration(hours[shop])} of repairs, the work would fill over "
-            f"{limits.MAX_SHIFTS_OF_WORK:,} shifts of one crew."
-        )
-        yield Problem(f"Shop {shop}", fault, "Check the repair hours, and when its shifts begin and end.")
-    if sum(waited_out.values()) > limits.MAX_SHIFT_CHANGES:
-        shop = max(waited_out, key=waited_out.__getitem__)
-        fault = (
-            f"the shops have over {limits.MAX_SHIFT_CHANGES:,} shift changes before their last parts come."
-        )
-        yield Problem(f"Shop {shop}", fault, "Check its parts' dates, or join shifts that overlap.")
+        elif own.pins:
+            yield Problem(
+                place, f"tail {tail} is pinned to {own.pins[0].number}.", "Keep the lock or the pin."
+            )
+
+
+def _lock_with_no_line(draft: Draft, lock: Lock, lines: Sequence[Line]) -> Problem:
+    tail, mission = lock
+    obstacle = next(filter(None, (draft.availability[tail].obstacle(line.legs) for line in lines)))
+    if obstacle == "no ETIC":
+        unknown = [w for w in draft.detailed_write_ups if w.aircraft == tail and not w.is_known]
+        return fleet.no_etic_for_lock(tail, mission, unknown)
+    fault = f"tail {tail} can have no {mission} line of its own, as {_KEEPS_IT_OFF[obstacle]}."
+    return Problem(
+        f"Lock of tail {tail} to {mission}", fault, "Remove the lock, or pin the tail to a sortie."
+    )
+
+
+def _name(draft: Draft, sortie: Sortie) -> str:
+    """Return a sortie's number, with its day if another day has the same number."""
+    repeats = sum(other.line == sortie.line for other in draft.flying) > 1
+    return f"{sortie.line} of {day_and_month(flying_day(sortie.take_off))}" if repeats else sortie.line

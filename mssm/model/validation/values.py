@@ -77,6 +77,16 @@ def hours(place: str, value: object) -> Iterator[Problem]:
         yield Problem(place, f"{value} is not allowed.", HOURS_REMEDY)
 
 
+def number(place: str, value: object, least: float, most: float) -> Iterator[Problem]:
+    if not (isinstance(value, Real) and least <= float(value) <= most):
+        yield Problem(place, f"{value} is not allowed.", f"Use a number from {least} to {most:,}.")
+
+
+def yes_or_no(place: str, value: object) -> Iterator[Problem]:
+    if value not in (True, False):  # The text 'no' would count as yes.
+        yield Problem(place, f"{value!r} is not allowed.", "Use True or False.")
+
+
 def moment(place: str, value: object, kind: type[date]) -> Iterator[Problem]:
     """Far enough from the calendar's ends that no plan can run off them."""
     if not (isinstance(value, kind) and 1900 <= value.year <= 2999):

@@ -55,6 +55,11 @@ def known_or_new(text: str, known: Sequence[str], kind: str) -> Understood[str]:
     return _named((same or (begun if len(begun) == 1 else [name]))[0])
 
 
+def spelled_as(text: str, known: Sequence[str]) -> Understood[str]:
+    """Take any text, and spell it as a known name if it is that name."""
+    return _named(next((each for each in known if name_key(each) == name_key(text)), text.strip()))
+
+
 def undoubted(understood: Understood[T]) -> Understood[T]:
     """Hours that look like a time are refused, since whoever typed them is here to say which is meant."""
     if understood.doubt and not isinstance(understood.value, datetime):

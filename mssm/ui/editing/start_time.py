@@ -10,12 +10,12 @@ import streamlit as st
 
 from mssm import edits
 from mssm.clock import Clock
-from mssm.edits.flight_line import about_now
+from mssm.edits.flight_line import about_now, released
 from mssm.files import typed
 from mssm.files.typed import Understood
 from mssm.scenario import Scenario
 from mssm.store import Workspace
-from mssm.text import date_and_time
+from mssm.text import date_and_time, listed
 from mssm.ui.editing import cells, fields
 from mssm.ui.state import session
 from mssm.ui.widgets import html
@@ -33,7 +33,12 @@ def draw(scenario: Scenario) -> None:
     def commit(start: datetime | None) -> bool:
         label = "Set the start time" if start else "Clear the start time"
         is_no_move = start is None or scenario.start is None  # To show clock times or hours is no what-if.
-        return session.change(label, partial(edits.set_start, start=start), fact=is_no_move)
+        before = session.scenario()
+        if not session.change(label, partial(edits.set_start, start=start), fact=is_no_move):
+            return False
+        if dropped := released(before.flying, before.locks, session.scenario()):
+            session.tab().news = f"Dropped, as it cannot hold at that time: {listed(dropped)}."
+        return True
 
     shown = date_and_time(clock.local(scenario.start)) if scenario.start else ""
     zone = cells.one_of(sorted({*_zones(), scenario.time_zone}), "time zone")

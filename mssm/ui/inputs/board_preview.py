@@ -88,7 +88,7 @@ def _table(changes: Sequence[WriteUpChange]) -> Markup:
 
 def _notes(board: NewerBoard) -> Iterator[str]:
     yield _start(board)
-    if gone := [f"{sortie} (tail {tail})" for sortie, tail in board.gone.items()]:
+    if gone := [f"{sortie.line} (tail {tail})" for sortie, tail in board.gone.items()]:
         yield f"Gone as planned: {listed(gone, most=len(gone))}. If not, cancel and update the plan first."
     if kept := _kept(board):
         yield f"Kept: {listed(kept)}."
@@ -128,6 +128,7 @@ def _kept(board: NewerBoard) -> list[str]:
     things = {
         "the roster": now.shifts and now.shifts == day.shifts,
         "the flying schedule": now.flying and board.read.flying == day.flying,
+        "the unavailable tails": now.unavailable and now.unavailable == day.unavailable,
         counted(locks, "lock"): locks,
         "the work under way": in_work,
         counted(canns, "cann"): canns,

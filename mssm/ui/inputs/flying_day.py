@@ -1,7 +1,8 @@
-"""The flight line's own tabs: the flying schedule, the shifts and the shops."""
+"""The flight line's own tabs: the flying schedule, the aircraft, the shifts and the shops."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from functools import partial
@@ -12,10 +13,12 @@ from mssm import limits
 from mssm.edits import f16, flight_line
 from mssm.errors import InputError, Problem
 from mssm.files import typed
+from mssm.files.tables.flying import sortie_hours
 from mssm.output.charts.roster import roster
 from mssm.scenario import Scenario
 from mssm.text import counted
 from mssm.ui.editing import cells, editors, fields, start_time
+from mssm.ui.editing.tables import aircraft as aircraft_tables
 from mssm.ui.editing.tables import flying
 from mssm.ui.editing.tables import roster as roster_tables
 from mssm.ui.inputs.forms import Texts, form
@@ -26,24 +29,30 @@ _FIRST, _SECOND = "First take-off", "Second take-off"
 
 
 def schedule(scenario: Scenario) -> None:
-    def ready_before(hours: float) -> bool:
-        label = f"Have aircraft ready {hours:g} h before take-off"
-        return session.change(label, lambda now: replace(now, ready_before=hours))
-
-    left, right = st.columns([3, 2], gap="large")
+    editors.editor("flying", flying.table)
+    left, middle, right = st.columns(3, gap="large")
     with left:
-        editors.editor("flying", flying.table)
-    with right:
         st.html(html.heading("From a turn pattern"))
         examples = {"Turn pattern": "10 turn 8", "Mission": "TNG", _FIRST: "0800", _SECOND: "1400"}
-        form(
-            "turns",
-            examples,
-            {"Replace the schedule" if scenario.flying else "Make the schedule": _make_schedule},
-        )
-        label = "Ready before take-off (hours)"
-        fields.hours(label, scenario.ready_before, "ready-before", ready_before, width=316)
+        button = "Replace the schedule" if scenario.flying else "Make the schedule"
+        form("turns", examples, {button: _make_schedule})
+    with middle:
+        st.html(html.heading("For every sortie"))
+        _sortie_settings(scenario)
+    with right:
+        st.html(html.heading("The clock"))
         start_time.draw(scenario)
+
+
+def aircraft(scenario: Scenario, tails: Sequence[str]) -> None:
+    """Draw what limits each of these tails, beside the times in which any tail is unavailable."""
+    left, right = st.columns([2, 3], gap="large")
+    with left:
+        st.html(html.heading("Configuration and phase"))
+        editors.editor("aircraft", partial(aircraft_tables.airframes, tails=tails))
+    with right:
+        st.html(html.heading("Unavailable"))
+        editors.editor("unavailable", aircraft_tables.unavailable)
 
 
 def shifts(scenario: Scenario) -> None:
@@ -79,6 +88,39 @@ def shops(scenario: Scenario) -> None:
                     lambda now: flight_line.set_shops(now, flight_line.shops_of(now) | guess),
                 ),
             )
+
+
+def _sortie_settings(scenario: Scenario) -> None:
+    def ready_before(hours: float) -> bool:
+        return session.change(
+            f"Have aircraft ready {hours:g} h before take-off", partial(replace, ready_before=hours)
+        )
+
+    def lasting(hours: float) -> bool:
+        return session.change(f"Let sorties last {round(hours, 2):g} h", partial(replace, sortie_hours=hours))
+
+    def change_turns(allowed: bool) -> None:
+        label = "Let the plan change turns" if allowed else "Keep every turn as printed"
+        session.change(label, partial(replace, change_turns=allowed))
+
+    with st.container(horizontal=True):
+        label = "Ready before take-off (hours)"
+        fields.hours(label, scenario.ready_before, "ready-before", ready_before, width=200)
+        fields.field(
+            "Sortie hours",
+            f"{round(scenario.sortie_hours, 2):g}",
+            "sortie-hours",
+            lambda text: typed.Understood(sortie_hours(text), text),
+            lasting,
+            help="How long a sortie lasts if its row gives no landing.",
+            width=120,
+        )
+    st.checkbox(
+        "Change turns to save a sortie",
+        scenario.change_turns,
+        help="Without this, each line is flown as it is printed, by one aircraft.",
+        **controls.bound("change-turns", scenario.change_turns, change_turns),
+    )
 
 
 def _make_schedule(texts: Texts) -> None:

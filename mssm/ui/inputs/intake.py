@@ -75,7 +75,9 @@ def as_newer_board(intake: Intake) -> Intake | None:
         return intake if day.write_ups else None
     under_way = any(w.in_work or w.cann_from or w.cann_for for w in day.detailed_write_ups)
     has_a_day = reading.scenario.shifts or reading.scenario.flying
-    if has_a_day or not (day.shifts or day.flying or day.locks or under_way):
+    if has_a_day or not (
+        day.shifts or day.flying or day.locks or day.unavailable or day.airframes or under_way
+    ):
         return None
     over = replace(intake, over_current=True)
     return over if over.review.reading or over.review.has_questions else None

@@ -13,6 +13,8 @@ from mssm.edits import flight_line
 from mssm.edits.missions import dropped, fewer_missions
 from mssm.edits.write_ups import Grid
 from mssm.errors import InputError
+from mssm.files.tables.aircraft import AIRCRAFT
+from mssm.files.tables.catalogue import FLIGHT_LINE
 from mssm.model.draft import RULES_NAMES
 from mssm.scenario import Rules, Scenario
 from mssm.text import name_key
@@ -26,11 +28,6 @@ from mssm.ui.widgets import answer, controls, html, status
 
 _WRITE_UP_COLUMNS = 5
 _UNCLICKED = "tab"
-_FLIGHT_LINE_VIEWS = {
-    "Flying schedule": flying_day.schedule,
-    "Shifts": flying_day.shifts,
-    "Shops": flying_day.shops,
-}
 _MOST_CELLS = 6_000
 """A wing's grid fits, and a browser still answers each key at once."""
 _MEANINGS: dict[Rules, str] = {
@@ -54,12 +51,18 @@ def draw() -> None:
     with reports:
         upload.preview(plan)
 
+    of_the_flight_line = {
+        "Flying schedule": flying_day.schedule,
+        "Aircraft": _for_a_fleet(_aircraft),
+        "Shifts": flying_day.shifts,
+        "Shops": flying_day.shops,
+    }
     views: dict[str, Callable[[Scenario], None]] = {
         "Status board": _for_a_fleet(partial(status.board, plan=plan)),
         "Write-ups": _for_a_fleet(_write_ups),
         **{html.literal(name): _for_a_fleet(partial(_grid, grid)) for grid, name in grids.GRID_NAMES.items()},
         "Missions and crews": _missions,
-        **(_FLIGHT_LINE_VIEWS if _has_a_flight_line(scenario) else {}),
+        **(of_the_flight_line if _has_a_flight_line(scenario) else {}),
         "MESL": _mesl,
         "Add, rename, remove": names.draw,
     }
@@ -68,7 +71,7 @@ def draw() -> None:
     for tab, view in zip(tabs, views.values(), strict=True):
         if tab.open:
             with tab:
-                if scenario.rules == "report" and view in _FLIGHT_LINE_VIEWS.values():
+                if scenario.rules == "report" and view in of_the_flight_line.values():
                     st.html(html.note("notice", "Kept, but not used under the report's rules"))
                 view(scenario)
 
@@ -93,7 +96,7 @@ def _clicked_a_tab() -> None:
 
 def _has_a_flight_line(scenario: Scenario) -> bool:
     """Tables that the report's rules do not use stay in reach, since they must fit before a switch."""
-    return scenario.rules == "flight-line" or bool(scenario.flying or scenario.shifts or scenario.shops)
+    return scenario.rules == "flight-line" or any(getattr(scenario, f) for t in FLIGHT_LINE for f in t.fields)
 
 
 def _for_a_fleet(view: Callable[[Scenario], None]) -> Callable[[Scenario], None]:
@@ -105,6 +108,10 @@ def _write_ups(scenario: Scenario) -> None:
     each = _WRITE_UP_COLUMNS * 2 ** len(scenario.write_ups).bit_length() / len(scenario.aircraft)
     tails = _on_this_page("write-ups", scenario.aircraft, each, "tail")
     editors.editor("write-ups", lambda now: write_ups.table(now, write_ups.of_tails(now, tails)))
+
+
+def _aircraft(scenario: Scenario) -> None:
+    flying_day.aircraft(scenario, _on_this_page("aircraft", scenario.aircraft, len(AIRCRAFT.columns), "tail"))
 
 
 def _grid(grid: Grid, scenario: Scenario) -> None:

@@ -48,15 +48,38 @@ def test_undated_take_offs_later_today_need_no_warning_and_a_stale_schedule_does
 @pytest.mark.parametrize(
     ("row", "why"),
     [
-        ("SP,ADC,0800,0415", "'SP' is a spare"),
-        ("103,Spare,0800,0415", "'103' is a spare"),
-        ("103,TNG,CNX,0415", "'103' is cancelled"),
-        ("103,TNG,0900,0415,WX CNX", "'103' is cancelled"),
+        ("SP,ADC,0800,", "'SP' is a spare with no tail"),
+        ("SP,ADC,0800,0415,CNX", "'SP' is a spare that is cancelled"),
+        ("103,TNG,CNX,0415", "'103' is cancelled and has no take-off"),
     ],
 )
-def test_spares_and_cancelled_sorties_are_left_out(row, why):
+def test_a_row_that_says_too_little_is_left_out(row, why):
     reading = read(flying=FLYING + row)
-    assert (len(reading.scenario.flying), why in told(reading)) == (2, True)
+    assert (len(reading.scenario.flying), reading.scenario.printed_spares) == (2, ())
+    assert why in told(reading)
+
+
+@pytest.mark.parametrize(
+    ("rows", "spares"),
+    [
+        ("SP,ADC,0800,0415", [("0415", 8)]),
+        ("103,Spare,0800,415", [("0415", 8)]),
+        ("Spare 1,,0800,0420\nSpare 2,,0900,0415", [("0420", 8), ("0415", 9)]),
+        ("Spares,,,0420/0415", [("0420", 21), ("0415", 21)]),
+    ],
+)
+def test_spares_are_kept_in_their_order(rows, spares):
+    scenario = read(flying=FLYING + rows).scenario
+    assert [(spare.tail, spare.take_off.hour) for spare in scenario.printed_spares] == spares
+    assert len(scenario.flying) == 2
+
+
+@pytest.mark.parametrize(
+    ("remark", "cause"),
+    [("WX CNX", "Weather"), ("Cancelled (MX)", "Maintenance"), ("CNX", "Other"), ("CNX possible", "")],
+)
+def test_a_remark_can_cancel_a_sortie(remark, cause):
+    assert read(flying=f"{FLYING}103,TNG,0900,0415,{remark}").scenario.flying[2].cancelled == cause
 
 
 @pytest.mark.parametrize(

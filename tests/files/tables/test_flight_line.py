@@ -76,7 +76,7 @@ def edited(table, old, new):
         },
         {
             "flying": "Line #,Msn,T/O,A/C,Turn\n"
-            "1st go\n101,adc,0800,412,\n102,TNG,0800,TBD,-\nSpare,,,0420,\n"
+            "1st go\n101,adc,0800,412,\n102,TNG,0800,TBD,-\nSpare,,,,\n"
             "201,TNG,1600,,101"
         },
         {

@@ -98,7 +98,7 @@ def test_locks_and_taken_out_aircraft_are_found_by_name():
         ("Crews,2\nTaken ot,0412", "Did you mean Taken out?"),
         ("Crews,2\nLock,0413,ADC", "row 2, column B: tail '0413' is not in a_ij.csv"),
         ("Crews,2\nLock,0412", "row 2, column C: the mission type is missing"),
-        ("Crews,0\nFormat version,3", "the format is version 3, and this MSSM reads up to version 2"),
+        ("Crews,0\nFormat version,4", "the format is version 4, and this MSSM reads up to version 3"),
     ],
 )
 def test_doubtful_settings_are_refused(text, message):

@@ -5,20 +5,14 @@ from __future__ import annotations
 from mssm import limits
 from mssm.files.layout.headings import IN_HOURS, LOCAL_TIME, Column
 from mssm.files.layout.labels import PATTERNS, Label
+from mssm.files.tables.aircraft import FACTS, TAIL
 from mssm.files.tables.roster import SHOP_HEADINGS
 
-__all__ = ["Column"]
+__all__ = ["TAIL", "Column"]
 
 _ESTIMATED = "(est|estimated?|remaining)?"
 _ETIC = f"etic{LOCAL_TIME}"
 
-TAIL = Column(
-    "Tail",
-    ["(aircraft|acft|ac)?tails?(numbers?|no|num|id)?", PATTERNS[Label.TAIL]],
-    "name",
-    required=True,
-    most=limits.MAX_AIRCRAFT,
-)
 SUBSYSTEM = Column(
     "Subsystem",
     [PATTERNS[Label.SUBSYSTEM], "(systems?|sys)(name|affected)?"],
@@ -78,5 +72,5 @@ CLOSED = Column(
 
 _RECORDED = CANN_FROM, CANN_FOR, CREW, MISSION
 WRITTEN = TAIL, SUBSYSTEM, HOURS, WAIT, DUE, CURE, IN_WORK, SHOP, DISCREPANCY, JOB_NUMBER, *_RECORDED
-ALL = *WRITTEN, ETIC, ETA, STATUS, JOB_STATUS, CLOSED
+ALL = *WRITTEN, ETIC, ETA, STATUS, JOB_STATUS, CLOSED, *FACTS.values()
 PARTS = WAIT, DUE, ETA

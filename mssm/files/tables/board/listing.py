@@ -17,10 +17,11 @@ from mssm.files.layout.headings import Column, candidates, unmerged
 from mssm.files.layout.names import Axis, Name, name_at, written
 from mssm.files.layout.records import Records, all_records, check_count
 from mssm.files.layout.tails import written_tails
+from mssm.files.tables.aircraft import facts_by_tail
 from mssm.files.tables.board import columns, doubts, status
 from mssm.files.tables.board.rows import Estimates, Row, open_rows
 from mssm.files.tables.board.status import literal_if_closing, literal_if_word
-from mssm.files.tables.table import NOT_STATED, Listing, Rows, Table
+from mssm.files.tables.table import NOT_STATED, Listing, Rows, Table, with_used_columns
 from mssm.model.validation import values as checks
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import name_key
@@ -35,7 +36,7 @@ def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: F
     """`fleet` has the tails that are known beforehand. A tail alone on its row is a sound aircraft."""
     records = all_records(sheet, columns.ALL, findings)
     doubts.check_columns(records)
-    tails, rows = open_rows(records, fleet)
+    tails, rows, with_closed = open_rows(records, fleet)
     estimates = Estimates(records, clock)
     subsystems: dict[str, Name] = {}
     faults: dict[Row, WriteUp] = {}
@@ -60,6 +61,7 @@ def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: F
     doubts.warn_of_status(records, rows, faults)
     doubts.warn_of_closing_words(records, faults)
     doubts.warn_of_tails_in_notes(records, [*fleet, *(tail.text for tail in tails)])
+    aside = Findings()
     return Listing(
         Axis(tuple(tails), sheet.place()),
         Axis(tuple(subsystems.values()), sheet.place(), partial=True),
@@ -69,6 +71,8 @@ def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: F
             for row in rows
             if status.is_grounded(row.status)
         },
+        facts_by_tail(replace(records, findings=aside), {row.at: row.tail.text for row in with_closed}),
+        aside,
     )
 
 
@@ -170,9 +174,7 @@ def _rows(scenario: Scenario) -> Rows:
         else {columns.TAIL: tails[entry.aircraft], **_cells(entry)}
         for entry in _in_order(scenario)
     ]
-    used = [c for c in columns.WRITTEN if c in _ALWAYS or any(row.get(c) for row in listing)]
-    rows: Rows = [[row.get(column, "") for column in used] for row in listing]
-    return [[column.heading for column in used], *rows]
+    return with_used_columns(_ALWAYS, columns.WRITTEN, listing)
 
 
 def _in_order(scenario: Scenario) -> list[WriteUp | str]:

@@ -45,8 +45,8 @@ class Row(NamedTuple):
     """Its own, or its section's."""
 
 
-def open_rows(records: Records, fleet: Collection[str]) -> tuple[list[Name], list[Row]]:
-    """The aircraft, and their rows but for the closed ones. `fleet` has the tails known beforehand."""
+def open_rows(records: Records, fleet: Collection[str]) -> tuple[list[Name], list[Row], list[Row]]:
+    """Return the aircraft, the open rows, and all the rows that show. `fleet` has the tails known before."""
     rows = _one_name_each(records, list(_with_tails(records, _bands(records, fleet))), fleet)
     closed = {row.at for row in rows if _is_closed(records, row)}
     skip_rows(records.sheet, sorted(closed), "closed", records.findings)
@@ -68,7 +68,7 @@ def open_rows(records: Records, fleet: Collection[str]) -> tuple[list[Name], lis
         if names := [tail for tail in unknown if (tail in aircraft) == kept]:
             told = f"with only closed write-ups, and {what}: {listed([name.text for name in names])}."
             records.findings.warn(names[0].place, told)
-    return list(aircraft), live
+    return list(aircraft), live, shown_rows
 
 
 def _bands(records: Records, fleet: Collection[str]) -> set[int]:
