@@ -12,6 +12,6 @@ if __name__ == "__main__":
     shell.start("Plan")
     page.draw()
 else:
-    from mssm.server.hosting import arrangements
+    from mssm.server.hosting import app_options
 
-    app = st.App(__file__, **arrangements())
+    app = st.App(__file__, **app_options())

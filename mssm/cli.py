@@ -26,7 +26,7 @@ from mssm.model.draft import RULES_NAMES
 from mssm.output import console
 from mssm.plan import METHOD_NAMES
 from mssm.scenario import Scenario
-from mssm.server import serve
+from mssm.server.running import serve
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
 from mssm.study.experiment import DEFAULT_REPLICATIONS, DEFAULT_SEED, run_study
 from mssm.study.generator import WAIT_READINGS, Design

@@ -10,12 +10,12 @@ from pathlib import Path
 
 import streamlit as st
 
-from mssm import edits
+from mssm import edits, streamlit_internals
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.scenario import Scenario
 from mssm.store import Workspace
 from mssm.ui import messages
-from mssm.ui.state import background, results, runtime, session
+from mssm.ui.state import background, results, session
 from mssm.ui.widgets import html
 
 PAGES = {
@@ -42,13 +42,13 @@ def start(title: str, *, navigation: bool = True) -> None:
 
     Without `navigation` nothing else is drawn: no bar, no menu and no Undo. There is never a sidebar.
     """
-    runtime.show_failures_with(_failure)
+    streamlit_internals.show_failures_with(_failure)
     st.set_page_config(f"{title} · MSSM", page_icon=_ASSETS / "icon.svg", layout="wide")
     st.html(_ASSETS / "style.css")
     tab = session.tab()
     tab.refresh()
     tab.page, tab.entering_data = title, title == "Inputs"
-    if runtime.drawn_by_another_session():
+    if streamlit_internals.drawn_by_another_session():
         tab.lost_touch()
     background.retry_failures()
     results.drop_outdated()

@@ -15,7 +15,6 @@ from threading import Thread
 import psutil
 import pytest
 
-from mssm import server
 from mssm.server import running
 from tests.browser.harness import PATIENCE, ROOT
 
@@ -171,7 +170,7 @@ def test_another_program_on_the_port_is_not_taken_for_the_dashboard(tmp_path, mo
 
     started = []
     monkeypatch.setenv("MSSM_DATA_DIR", str(tmp_path))
-    monkeypatch.setattr(server, "_run", lambda *options: started.append(options))
+    monkeypatch.setattr(running, "_run", lambda *options: started.append(options))
     with HTTPServer(("127.0.0.1", 0), Stranger) as stranger:
         Thread(target=stranger.serve_forever, args=[0.01], daemon=True).start()
         with running.announced(url := f"http://127.0.0.1:{stranger.server_port}"):
@@ -179,7 +178,7 @@ def test_another_program_on_the_port_is_not_taken_for_the_dashboard(tmp_path, mo
             assert (running.find(None), running.find(stranger.server_port + 1)) == (url, None)
             answer = "ok"
             (tmp_path / "running" / "1.json").write_text(json.dumps(["spoilt"]))
-            server.serve(None, open_browser=False)
+            running.serve(None, open_browser=False)
         stranger.shutdown()
     assert started == [(None, False)]
 

@@ -1,9 +1,10 @@
-"""A second click, or the page's own poll, that arrives while the first click is still being answered."""
+"""What MSSM relies on behind Streamlit's public interface, in a real browser."""
 
 from playwright.sync_api import expect
 
 import mssm
 from mssm import edits
+from mssm.streamlit_internals import PAGE_PARTS
 from tests.browser import user
 from tests.browser.harness import settle
 
@@ -45,3 +46,21 @@ def test_no_click_is_cut_short_by_the_next_or_undone_by_a_poll(server, page, exa
     user.enter(page, "Crews", 5)
     user.sees_twct(page, "7,211")
     expect(page).to_have_title("Plan · MSSM")
+
+
+def test_every_listed_part_of_the_page_is_drawn(server, page):
+    def drawn():
+        return {selector for selector in PAGE_PARTS if page.locator(selector).count()}
+
+    user.visit(page, server.url)
+    user.open_menu(page)
+    page.get_by_label("Save this scenario as", exact=True).fill("Monday")
+    expect(page.get_by_text("Press Enter to submit")).to_be_attached()
+    seen = drawn()
+    user.click(page, "Tiny case")
+    user.sees_twct(page, "132")
+    user.go_to(page, "Inputs")
+    seen |= drawn()
+    user.click(page, "Undo")
+    expect(page.get_by_text("Undone: ")).to_be_visible()
+    assert seen | drawn() == {*PAGE_PARTS}
