@@ -22,6 +22,7 @@ from mssm.files.samples import load_sample
 from mssm.study.experiment import run_study
 from mssm.study.generator import Design
 from mssm.text import percent, solve_time
+from mssm.view.plan_view import PlanView
 from mssm.what_if.risk import Assumptions, replay
 
 Row = dict[str, str]
@@ -91,7 +92,10 @@ def analyses() -> Iterator[Row]:
     one_solve = median(_timed(lambda: mssm.solve(example)) for _ in range(50))
     for label, seconds in (
         ("One solve of the example", one_solve),
-        ("2,000 replays of its plan", _timed(lambda: replay(example, plan, Assumptions(replays=2_000)))),
+        (
+            "2,000 replays of its plan",
+            _timed(lambda: replay(PlanView(example, plan), Assumptions(replays=2_000))),
+        ),
         ("The study's 233 replications", _timed(lambda: run_study(Design()))),
     ):
         yield {"Work": label, "Time": solve_time(seconds), "In solves": f"{seconds / one_solve:,.1f}"}

@@ -21,7 +21,7 @@ from mssm.advancing.update import Update
 from mssm.edits import set_crews
 from mssm.errors import InputError, Problem
 from mssm.files import read, save
-from mssm.files.typed import BadValueError
+from mssm.files.layout.values import BadValueError
 from mssm.model.draft import RULES_NAMES
 from mssm.output import console
 from mssm.plan import METHOD_NAMES
@@ -30,6 +30,7 @@ from mssm.server.running import serve
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
 from mssm.study.experiment import DEFAULT_REPLICATIONS, DEFAULT_SEED, run_study
 from mssm.study.generator import WAIT_READINGS, Design
+from mssm.view.plan_view import PlanView
 from mssm.what_if.comparison import compare
 from mssm.what_if.moves import DEFAULT_CANN_HOURS, rank_moves
 
@@ -159,7 +160,7 @@ def _dashboard(args: argparse.Namespace) -> None:
 def _solve(args: argparse.Namespace) -> None:
     scenario = _scenario(args)
     plan = solve(scenario, args.method, args.time_limit)
-    _say(_json(plan.to_dict()) if args.json else console.plan_text(scenario, plan))
+    _say(_json(plan.to_dict()) if args.json else console.plan_text(PlanView(scenario, plan)))
 
 
 def _compare(args: argparse.Namespace) -> None:

@@ -66,3 +66,17 @@ def listed(names: Sequence[str], most: int = 6) -> str:
     if len(names) > most:
         return f"{', '.join(names[:most])} and {len(names) - most:,} more"
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def shortened(text: str, most: int) -> str:
+    """The text in at most so many characters, ending in '…' if it is cut."""
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def verb(count: int, singular: str, plural: str) -> str:
+    return singular if count == 1 else plural
+
+
+def sentence(phrase: str) -> str:
+    """The phrase with a capital. Unlike `str.capitalize`, it leaves the names in it as they are."""
+    return phrase[:1].upper() + phrase[1:]

@@ -3,6 +3,8 @@
 from datetime import datetime, time
 
 from mssm import Scenario, Shift, Sortie, WriteUp
+from mssm.solvers import solve
+from mssm.view.plan_view import PlanView
 
 NEW_YORK = "America/New_York"
 
@@ -66,3 +68,7 @@ FLYING_DAY = day(
     ),
 )
 """0415 takes 0433's line. 0420's repair is handed over at 15:00, too late for 103. 0440 is the backlog."""
+
+
+def view_of(scenario, method="optimal"):
+    return PlanView(scenario, solve(scenario, method))

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
 from dataclasses import dataclass, replace
 from datetime import datetime
 from types import EllipsisType
 from typing import Literal
 
-from mssm.advancing.course import Spell, tenths
+from mssm.plan import Piece
 from mssm.scenario import Scenario, WriteUp
+from mssm.view.repairs import Repair
 
 State = Literal["planned", "untouched", "started", "done"]
 
@@ -26,52 +27,56 @@ class Correction:
 
 
 @dataclass(frozen=True)
-class Course:
-    """A write-up, its spells in the plan, and the tenths that have elapsed. None stands for closed."""
+class RepairSoFar:
+    """A write-up once some hours of its plan have passed. Where a write-up is returned, None means closed."""
 
     scenario: Scenario
-    write_up: WriteUp
-    spells: Sequence[Spell]
-    elapsed: int
+    repair: Repair
+    now: float
+    """The hours that have passed."""
 
     @property
-    def in_hand(self) -> Spell | None:
-        """The spell under way. Work that is only about to begin, or to be picked up again, is not."""
-        now, begun = self.elapsed, self.last_begun
-        if begun and begun.finish >= now:
-            return next((spell for spell in self.spells if spell.start <= now < spell.finish), None)
+    def write_up(self) -> WriteUp:
+        return self.repair.write_up
+
+    @property
+    def in_hand(self) -> Piece | None:
+        """The piece under way. Work that is only about to begin, or to be picked up again, is not."""
+        begun = self.last_begun
+        if begun and begun.finish >= self.now:
+            return next((p for p in self.repair.pieces if p.start <= self.now < p.finish), None)
         return None
 
     @property
-    def last_begun(self) -> Spell | None:
-        return next((spell for spell in reversed(self.spells) if spell.start < self.elapsed), None)
+    def last_begun(self) -> Piece | None:
+        return next((piece for piece in reversed(self.repair.pieces) if piece.start < self.now), None)
 
     @property
-    def cleared(self) -> int | None:
-        """When it is done and cured, if the plan sees to that."""
-        write_up, wait = self.write_up, self.write_up.wait(self.scenario.clock)
-        if self.spells:
-            return self.spells[-1].finish + self._cure
-        # With nothing to do and nothing to wait for it is a mere remark, which stays.
-        return (tenths(wait) + self._cure or None) if write_up.hours == 0 and wait is not None else None
+    def cleared(self) -> float:
+        """When it closes. With nothing to do and nothing to wait for it is a mere remark, which stays."""
+        return self.repair.cleared or math.inf
 
     def untouched(self) -> WriteUp:
-        """Only its part has come closer."""
+        """The write-up if only its part has come closer."""
         part, wait = self.write_up.part, self.write_up.wait(self.scenario.clock)
-        if wait is not None and (tenths(wait) <= self.elapsed or not isinstance(part, datetime)):
-            part = max(0, tenths(wait) - self.elapsed) / 10
+        if wait is not None and (wait <= self.now or not isinstance(part, datetime)):
+            part = max(0.0, round(wait - self.now, 1))
         return replace(self.write_up, part=part)
 
+    def worked_until(self, hour: float) -> WriteUp:
+        """The write-up with no crew on it, and with the hours left that the plan has not worked by then."""
+        worked = sum(max(0, min(piece.finish, hour) - piece.start) for piece in self.repair.pieces)
+        return laid_down(replace(self.untouched(), hours=round((self.write_up.hours or 0) - worked, 1) + 0.0))
+
     def as_planned(self) -> WriteUp | None:
-        write_up, cleared = self.untouched(), self.cleared
-        if not self.elapsed or not write_up.is_known:
-            return write_up
-        if cleared is not None and cleared <= self.elapsed:
+        if not self.now or not self.write_up.is_known:
+            return self.untouched()
+        to_go = round(self.cleared - self.now, 1)
+        if to_go <= 0:
             return None
-        if cleared is not None and cleared - self._cure <= self.elapsed:
-            return with_crew(replace(write_up, hours=0, cure=(cleared - self.elapsed) / 10), None)
-        worked = sum(max(0, min(spell.finish, self.elapsed) - spell.start) for spell in self.spells)
-        return with_crew(replace(write_up, hours=(tenths(write_up.hours) - worked) / 10), self.in_hand)
+        if to_go <= self.scenario.cure_of(self.write_up):
+            return laid_down(replace(self.untouched(), hours=0, cure=to_go))
+        return with_crew(self.worked_until(self.now), self.repair, self.in_hand)
 
     def corrected(self, correction: Correction) -> WriteUp | None:
         state, more, part = correction.state, correction.more, correction.part
@@ -82,7 +87,7 @@ class Course:
         if part is not ...:
             untouched = replace(untouched, part=part)
             if part != 0:  # Nothing can have been done without it.
-                return _longer(with_crew(untouched, None), more)
+                return _longer(laid_down(untouched), more)
             planned = planned and replace(planned, part=0)
         if state == "untouched":
             return _longer(untouched, more)
@@ -92,26 +97,29 @@ class Course:
         left = replace(untouched, hours=planned.hours if planned else 0)
         if state == "started":
             left = replace(left, hours=left.hours or (0 if more else untouched.hours), part=0)
-            spell = self.in_hand or self.last_begun or next(iter(self.spells), None)
-            return _longer(replace(with_crew(left, spell), in_work=True), more)
-        return _longer(with_crew(left, self.in_hand if left.hours else self.last_begun), more)
-
-    @property
-    def _cure(self) -> int:
-        return 0 if self.scenario.rules == "report" else tenths(self.write_up.cure)
+            piece = self.in_hand or self.last_begun or next(iter(self.repair.pieces), None)
+            return _longer(replace(with_crew(left, self.repair, piece), in_work=True), more)
+        return _longer(with_crew(left, self.repair, self.in_hand if left.hours else self.last_begun), more)
 
 
 def repaired(scenario: Scenario, write_up: WriteUp) -> WriteUp | None:
     """Once the repair is done, all that can be left is the cure."""
-    if scenario.rules == "report" or not write_up.cure:
-        return None
-    return with_crew(replace(write_up, hours=0, part=0), None)
+    return laid_down(replace(write_up, hours=0, part=0)) if scenario.cure_of(write_up) else None
 
 
-def with_crew(write_up: WriteUp, spell: Spell | None) -> WriteUp:
-    if spell is None:
-        return replace(write_up, in_work=False, crew=0, mission="")
-    return replace(write_up, in_work=True, crew=spell.crew, mission=spell.mission)
+def is_curing(scenario: Scenario, write_up: WriteUp) -> bool:
+    return write_up.hours == write_up.part == 0 and scenario.cure_of(write_up) > 0
+
+
+def laid_down(write_up: WriteUp) -> WriteUp:
+    return replace(write_up, in_work=False, crew=0, mission="")
+
+
+def with_crew(write_up: WriteUp, repair: Repair, piece: Piece | None) -> WriteUp:
+    """The write-up in the hands of the crew that has this piece of its repair. With none, it is laid down."""
+    if piece is None:
+        return laid_down(write_up)
+    return replace(write_up, in_work=True, crew=piece.crew or 0, mission=repair.mission)
 
 
 def _longer(write_up: WriteUp, more: float) -> WriteUp:

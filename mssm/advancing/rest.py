@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from mssm.advancing.course import tenths
 from mssm.advancing.update import Update
 from mssm.plan import Assignment, Flight, Piece, Plan
+from mssm.view.sorties import swapped_lines
 
 
 def rest_of_plan(update: Update) -> Plan:
@@ -23,9 +23,9 @@ def rest_of_plan(update: Update) -> Plan:
     return Plan(
         method=plan.method,
         rules=plan.rules,
-        twct=sum(job.weight * tenths(job.finish) for job in assignments) / 10,
+        twct=sum(job.weight * _tenths(job.finish) for job in assignments) / 10,
         missed_weight=sum(flight.weight for flight in flights if not flight.made),
-        swaps=len({f.first for f in flights if f.made and f.printed not in (None, f.aircraft)}),
+        swaps=len(swapped_lines(flights)),
         lower_bound=None,
         missed_proven=plan.rules == "report",
         swaps_proven=plan.rules == "report",
@@ -37,8 +37,12 @@ def rest_of_plan(update: Update) -> Plan:
     )
 
 
+def _tenths(hours: float | None) -> int:
+    return round((hours or 0) * 10)
+
+
 def _from_now(update: Update, hours: float) -> float:
-    return max(0, tenths(hours) - update.elapsed) / 10
+    return max(0, _tenths(hours) - update.elapsed) / 10
 
 
 def _pieces(update: Update, pieces: Iterable[Piece]) -> tuple[Piece, ...]:
@@ -89,7 +93,7 @@ def _of_lines(update: Update, flights: Sequence[Flight], work: Sequence[Piece]) 
                 mission=line.mission,
                 weight=line.weight,
                 ready=ready,
-                hours=sum(tenths(w.hours) for w in needed.values()) / 10,
+                hours=sum(_tenths(w.hours) for w in needed.values()) / 10,
                 crew=None,
                 start=min((piece.start for piece in work if piece.write_up in needed), default=ready),
                 finish=flight.ready or 0,

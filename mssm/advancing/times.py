@@ -11,7 +11,7 @@ from mssm import limits
 from mssm.clock import Clock
 from mssm.errors import InputError, Problem
 from mssm.files import typed
-from mssm.files.typed import BadValueError, Understood
+from mssm.files.layout.values import BadValueError, Understood
 from mssm.scenario import Scenario
 from mssm.text import date_and_time, duration
 

@@ -7,17 +7,21 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from mssm.advancing.course import rank, spells
-from mssm.advancing.outcomes import Correction, Course, with_crew
+from mssm.advancing.outcomes import Correction, RepairSoFar
 from mssm.clock import Clock
+from mssm.errors import InputError, Problem
 from mssm.plan import Flight, Plan
 from mssm.scenario import Scenario, WriteUp
+from mssm.view.plan_view import PlanView
+from mssm.view.repairs import is_plan_of, rank
 
 _AS_PLANNED = Correction()
 
 
 class Outcome(NamedTuple):
-    course: Course
+    """What an update makes of one write-up."""
+
+    so_far: RepairSoFar
     after: WriteUp | None
     """None if it is closed."""
     behind: WriteUp | None = None
@@ -26,6 +30,8 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Update:
+    """A scenario moved on along its plan, with what its user says happened instead."""
+
     scenario: Scenario
     plan: Plan
     elapsed: int
@@ -44,32 +50,31 @@ class Update:
         return replace(clock, start=clock.wall(clock.at(self.elapsed / 10))) if clock.start else clock
 
     @cached_property
-    def courses(self) -> tuple[Course, ...]:
-        planned = spells(self.scenario, self.plan)
-        return tuple(
-            Course(self.scenario, write_up, planned.get(at, ()), self.elapsed)
-            for at, write_up in enumerate(self.scenario.write_ups)
-        )
+    def so_far(self) -> tuple[RepairSoFar, ...]:
+        """One for each write-up. Raises `InputError` for another scenario's plan."""
+        if not is_plan_of(self.scenario, self.plan):
+            fault = "it was not made for this scenario as it now stands."
+            raise InputError(Problem("Plan", fault, "Solve the scenario again, and use that plan."))
+        repairs = PlanView(self.scenario, self.plan).repairs
+        return tuple(RepairSoFar(self.scenario, repair, self.elapsed / 10) for repair in repairs)
 
     @cached_property
     def outcomes(self) -> tuple[Outcome, ...]:
         """One for each write-up. A crew that is still on a job has not gone on to its next."""
         outcomes = [
-            Outcome(course, course.corrected(self.corrections.get(at, _AS_PLANNED)))
-            for at, course in enumerate(self.courses)
+            Outcome(job, job.corrected(self.corrections.get(at, _AS_PLANNED)))
+            for at, job in enumerate(self.so_far)
         ]
         still_on = {
-            (spell.team, spell.crew): course.write_up
-            for course, after, _ in outcomes
-            if after and after.in_work and not course.in_hand and (spell := course.last_begun)
+            (piece.shop, piece.shift, piece.crew): job.write_up
+            for job, after, _ in outcomes
+            if after and after.in_work and not job.in_hand and (piece := job.last_begun)
         }
-        for at, course in enumerate(self.courses):
-            spell = course.in_hand
-            if spell and (late := still_on.get((spell.team, spell.crew))) and not self._is_corrected(at):
-                unbegun = replace(course, spells=[s for s in course.spells if s.finish <= spell.start])
-                worked = sum(s.finish - s.start for s in unbegun.spells) / 10
-                left = replace(course.untouched(), hours=round((course.write_up.hours or 0) - worked, 1))
-                outcomes[at] = Outcome(course, with_crew(left, None), late)
+        for at, job in enumerate(self.so_far):
+            piece = job.in_hand
+            late = piece and still_on.get((piece.shop, piece.shift, piece.crew))
+            if piece and late and not self._is_corrected(at):
+                outcomes[at] = Outcome(job, job.worked_until(piece.start), late)
         return tuple(outcomes)
 
     @cached_property
@@ -104,7 +109,7 @@ class Update:
 
         def order(entry: tuple[int | None, WriteUp]) -> tuple[object, ...]:
             at, write_up = entry
-            in_hand = at is not None and write_up.in_work and self.courses[at].in_hand
+            in_hand = at is not None and write_up.in_work and self.so_far[at].in_hand
             return not in_hand, rank(self.scenario, write_up)
 
         left = [(at, outcome.after) for at, outcome in enumerate(self.outcomes) if outcome.after]

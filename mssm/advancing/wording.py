@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from mssm.advancing.course import tenths
-from mssm.advancing.outcomes import Course
+from mssm.advancing.outcomes import RepairSoFar, is_curing
 from mssm.advancing.update import Update
 from mssm.clock import Clock
 from mssm.scenario import Scenario, WriteUp
@@ -13,7 +12,7 @@ from mssm.text import counted, duration, listed
 def summary(update: Update) -> str:
     """'2 jobs done, 1 in work and 3 sorties gone'."""
     left = [outcome.after for outcome in update.outcomes if outcome.after]
-    was_awaited = [o.after for o in update.outcomes if o.course.write_up.wait(update.scenario.clock) != 0]
+    was_awaited = [o.after for o in update.outcomes if o.so_far.write_up.wait(update.scenario.clock) != 0]
     counts = (
         (len(update.outcomes) - len(left), "job", "done"),
         (sum(w.in_work for w in left), "job", "in work"),
@@ -25,10 +24,6 @@ def summary(update: Update) -> str:
     return listed([f"{counted(n, noun)} {state}" for n, noun, state in counts if n]) or "no work has begun"
 
 
-def is_curing(scenario: Scenario, write_up: WriteUp) -> bool:
-    return scenario.rules != "report" and write_up.hours == write_up.part == 0 and write_up.cure > 0
-
-
 def state(scenario: Scenario, clock: Clock, write_up: WriteUp) -> str:
     """'In work, 1.5 h left'. `clock` is the one that its wait counts on."""
     hours = "hours TBD" if write_up.hours is None else f"{duration(write_up.hours)} left"
@@ -36,29 +31,28 @@ def state(scenario: Scenario, clock: Clock, write_up: WriteUp) -> str:
         return f"Part TBD, {hours}"
     if wait:
         return f"Part due {_at(clock, wait)}, {hours}"
-    if write_up.hours == 0 and write_up.cure and scenario.rules != "report":
+    if write_up.hours == 0 and scenario.cure_of(write_up):
         return f"Curing, ends {_at(clock, write_up.cure)}"
     return f"{'In work' if write_up.in_work else 'Waiting for a crew'}, {hours}"
 
 
-def proposal(course: Course, clock: Clock) -> str:
+def proposal(job: RepairSoFar, clock: Clock) -> str:
     """What the plan makes of a write-up, as 'Done Mon 08:30'. `clock` is the new one."""
-    scenario, planned = course.scenario, course.as_planned()
+    scenario, planned = job.scenario, job.as_planned()
     if planned is None:
-        cleared = (course.cleared or 0) / 10
-        when = scenario.clock.time(cleared) if clock.start else f"after {duration(cleared)}"
-        return f"Part in {when}, and no repair is needed" if only_waits(course) else f"Done {when}"
+        when = scenario.clock.time(job.cleared) if clock.start else f"after {duration(job.cleared)}"
+        return f"Part in {when}, and no repair is needed" if only_waits(job) else f"Done {when}"
     said = state(scenario, clock, planned)
-    if planned.hours and not planned.in_work and course.last_begun:
+    if planned.hours and not planned.in_work and job.last_begun:
         return f"Laid down, {duration(planned.hours)} left"
-    has_come = planned.part == 0 and course.write_up.wait(scenario.clock)
+    has_come = planned.part == 0 and job.write_up.wait(scenario.clock)
     return f"Part in. {said}" if has_come else said
 
 
-def only_waits(course: Course) -> bool:
+def only_waits(job: RepairSoFar) -> bool:
     """Whether it is closed by its part alone."""
-    wait = course.write_up.wait(course.scenario.clock)
-    return course.write_up.hours == 0 and bool(wait) and course.cleared == tenths(wait)
+    wait = job.write_up.wait(job.scenario.clock)
+    return job.write_up.hours == 0 and bool(wait) and job.cleared == wait
 
 
 def _at(clock: Clock, hours: float) -> str:

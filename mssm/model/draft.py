@@ -120,6 +120,11 @@ class Draft:
         """Whether `crews` counts those of each of several shops."""
         return self.rules != "report" and len(self.shop_names) > 1
 
+    @property
+    def needs_every_aircraft(self) -> bool:
+        """Whether losing one would be refused. The flight line's rules leave a line uncovered instead."""
+        return self.rules == "report" and len(self.aircraft) - len(self.taken_out) == self.mission_count > 0
+
     def cure_of(self, write_up: WriteUp) -> float:
         """The hours of cure that follow this write-up's repair."""
         return 0 if self.rules == "report" else write_up.cure

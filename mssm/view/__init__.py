@@ -1,1 +1,1 @@
-"""What a plan means: status, ETICs, the line-up, the timeline, and their wording."""
+"""What a plan means. `plan_view.PlanView` reads it once, and the other modules work out its parts."""

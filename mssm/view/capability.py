@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 
 from mssm.model.write_ups import by_cell
-from mssm.plan import Plan
-from mssm.scenario import Bools, Floats, Scenario, WriteUp
+from mssm.scenario import Bools, Floats, Scenario
 
 Status = Literal["FMC", "PMC", "NMC"]
 Cause = Literal["", "M", "S", "B"]
@@ -25,12 +25,13 @@ CAUSES_EXPLAINED = "The last letter says why: M maintenance, S supply (awaiting 
 
 @dataclass(frozen=True)
 class Capability:
+    """What one tail can fly now, and how soon it could fly the rest."""
+
     aircraft: str
     status: Status
     cause: Cause
     hours_to: tuple[float | None, ...]
     """For each mission type, the least hours if crews are free. Zero: it can fly it now. None: no ETIC."""
-    awaiting_parts: bool
     taken_out: bool
 
     @property
@@ -38,72 +39,20 @@ class Capability:
         """FMC, PMCM, PMCS, PMCB, NMCM, NMCS or NMCB."""
         return self.status + self.cause
 
-
-class Idle(NamedTuple):
-    """The tails with no mission, other than those taken out."""
-
-    spares: tuple[Capability, ...]
-    """Each can fly one of the day's mission types now."""
-    not_flying: tuple[Capability, ...]
+    @property
+    def awaits_parts(self) -> bool:
+        """Whether its code says so. A part that is not what sets its status does not count."""
+        return self.cause in ("S", "B")
 
 
-def status_board(scenario: Scenario) -> tuple[Capability, ...]:
-    maintenance, supply = _open_cells(scenario)
+def capabilities(scenario: Scenario) -> Iterator[Capability]:
+    """There is one for each tail, in the fleet's order."""
     needs = scenario.mesl.astype(np.float32)
-    by_work, by_parts = (cells.astype(np.float32) @ needs > 0 for cells in (maintenance, supply))
+    by_work, by_parts = (cells.astype(np.float32) @ needs > 0 for cells in _open_cells(scenario))
     hours_to = np.where(scenario.can_fly, _least_hours(scenario), None).tolist()  # type: ignore[call-overload]
     taken_out = set(scenario.taken_out)
-    return tuple(
-        Capability(
-            tail,
-            *_status(by_work[i], by_parts[i]),
-            tuple(hours_to[i]),
-            bool(supply[i].any()),
-            tail in taken_out,
-        )
-        for i, tail in enumerate(scenario.aircraft)
-    )
-
-
-def idle(scenario: Scenario, plan: Plan) -> Idle:
-    """`Plan.spares`, parted into those that could stand in and those that could not."""
-    flown = {scenario.mission_index[each.mission] for each in plan.lines or plan.assignments}
-    unassigned = set(plan.spares)
-    tails = [tail for tail in status_board(scenario) if tail.aircraft in unassigned] if unassigned else []
-
-    def can_fly(tail: Capability) -> bool:
-        return any(tail.hours_to[k] == 0 for k in flown) if flown else tail.status != "NMC"
-
-    return Idle(tuple(filter(can_fly, tails)), tuple(tail for tail in tails if not can_fly(tail)))
-
-
-def idle_groups(scenario: Scenario, plan: Plan) -> dict[str, list[str]]:
-    """The tails with no mission under their headings, as '0420 (NMCS)'. A group may be empty."""
-    spares, not_flying = ([f"{t.aircraft} ({t.code})" for t in tails] for tails in idle(scenario, plan))
-    flown = {"Flown": _flown(scenario, plan)} if scenario.flown else {}
-    return {"Spares": spares, "Not flying": not_flying, **flown, "Taken out": list(scenario.taken_out)}
-
-
-def idle_roles(scenario: Scenario, plan: Plan) -> dict[str, str]:
-    """What stands in place of a mission, by tail: 'spare', 'not flying, NMCS' or 'taken out'."""
-    spares, not_flying = idle(scenario, plan)
-    return (
-        {tail.aircraft: "spare" for tail in spares}
-        | {tail.aircraft: f"not flying, {tail.code}" for tail in not_flying}
-        | dict.fromkeys(_flown(scenario, plan), "has flown")
-        | dict.fromkeys(scenario.taken_out, "taken out")
-    )
-
-
-def _flown(scenario: Scenario, plan: Plan) -> list[str]:
-    """The tails whose line has no sortie left."""
-    done = scenario.flown.difference((job.aircraft for job in plan.assignments), scenario.taken_out)
-    return sorted(done, key=scenario.aircraft_index.__getitem__)
-
-
-def cure_hours(scenario: Scenario, write_up: WriteUp) -> float:
-    """The report's rules know no cure."""
-    return 0 if scenario.rules == "report" else write_up.cure
+    for i, tail in enumerate(scenario.aircraft):
+        yield Capability(tail, *_status(by_work[i], by_parts[i]), tuple(hours_to[i]), tail in taken_out)
 
 
 def _open_cells(scenario: Scenario) -> tuple[Bools, Bools]:
@@ -113,7 +62,7 @@ def _open_cells(scenario: Scenario) -> tuple[Bools, Bools]:
     for cell, shared in by_cell(scenario.detailed_write_ups, scenario.aircraft, scenario.subsystems).items():
         on_hand = [w for w in shared if w.wait(scenario.clock) == 0]
         supply[cell] = len(on_hand) < len(shared)
-        maintenance[cell] = any(w.hours != 0 or cure_hours(scenario, w) for w in on_hand)
+        maintenance[cell] = any(w.hours != 0 or scenario.cure_of(w) for w in on_hand)
     return maintenance, supply
 
 

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise
 from typing import Literal, NamedTuple
 
-from mssm.plan import Piece, Plan
-from mssm.scenario import Scenario, WriteUp
+from mssm.scenario import Scenario
 from mssm.text import duration, listed
 from mssm.view import wording
-from mssm.view.etics import Outlook, cleared
-from mssm.view.off_duty import on_duty
+from mssm.view.plan_view import PlanView
+from mssm.view.repairs import Repair
+from mssm.view.status import BoardRow
+from mssm.view.work import on_duty
 
-Kind = Literal["part", "off duty", "crews busy", "held back", "work", "cure"]
+Doing = Literal["part", "off duty", "crews busy", "held back", "work", "cure"]
 
-_PHRASES: dict[Kind, str] = {
+_PHRASES: dict[Doing, str] = {
     "part": "waiting for its part",
     "off duty": "with {shop} off duty",
     "crews busy": "waiting for a crew",
@@ -25,109 +26,102 @@ _PHRASES: dict[Kind, str] = {
     "work": "of work",
     "cure": "of cure",
 }
-_MOST_PHASES = 8
+_MOST_ACTIVITIES = 8
 
 
-class Phase(NamedTuple):
-    kind: Kind
+class Activity(NamedTuple):
+    """What a write-up is doing, or waiting for, between two hours."""
+
+    doing: Doing
     start: float
     finish: float
 
 
-class Course(NamedTuple):
-    write_up: WriteUp
-    phases: tuple[Phase, ...]
+class Story(NamedTuple):
+    """What becomes of one write-up."""
+
+    repair: Repair
+    activities: tuple[Activity, ...]
     """From hour zero, without a gap, to the last of its work that is planned or the end of its cure."""
-    cleared: float | None
-    """None if the plan does not clear it."""
 
 
-def courses(scenario: Scenario, plan: Plan, tail: str) -> list[Course]:
-    """For each of the tail's write-ups. The plan's pieces must name theirs."""
-    pieces = plan.work + plan.backlog
-    found = []
-    for at, (write_up, hour) in enumerate(zip(scenario.write_ups, cleared(scenario, pieces), strict=True)):
-        if write_up.aircraft == tail:
-            own = [piece for piece in pieces if piece.write_up == at]
-            phases = _phases(scenario, write_up, own, pieces) if own or hour < math.inf else ()
-            found.append(Course(write_up, _joined(phases, write_up, hour), hour if hour < math.inf else None))
-    return found
+def stories(view: PlanView, tail: str) -> list[Story]:
+    """There is one for each of the tail's write-ups."""
+    own = (repair for repair in view.repairs if repair.write_up.aircraft == tail)
+    return [Story(repair, _joined(_activities(view, repair))) for repair in own]
 
 
-def steps(scenario: Scenario, course: Course) -> list[str]:
-    """'4 h waiting for its part, until Tue 10:00', and so on. A long course is given by its totals."""
-    if len(course.phases) > _MOST_PHASES:
-        return _totals(scenario, course)
+def steps(scenario: Scenario, story: Story) -> list[str]:
+    """'4 h waiting for its part, until Tue 10:00', and so on. A long story is given by its totals."""
+    if len(story.activities) > _MOST_ACTIVITIES:
+        return _totals(scenario, story)
     return [
-        f"{_phrase(scenario, course, kind, finish - start)}, until {scenario.clock.brief(finish)}"
-        for kind, start, finish in course.phases
+        f"{_phrase(scenario, story, doing, finish - start)}, until {scenario.clock.brief(finish)}"
+        for doing, start, finish in story.activities
     ]
 
 
-def why_ready(scenario: Scenario, plan: Plan, outlook: Outlook, its_courses: Sequence[Course]) -> str:
+def why_ready(view: PlanView, row: BoardRow) -> str:
     """The tail's line or status, its time, and what takes the hours until then."""
-    tail, clock, driver, etic = outlook.tail, scenario.clock, outlook.driver, outlook.etic
-    subject = f"Tail {tail.aircraft}"
-    if outlook.job:
-        sorties = [flight.line for flight in plan.lines if flight.aircraft == tail.aircraft]
-        missed = [
-            flight.line for flight in plan.lines if flight.aircraft == tail.aircraft and not flight.made
-        ]
-        subject += f" has {wording.numbered('sortie', sorties)}"
-        if not outlook.job.finish:
+    subject, etic, driver = f"Tail {row.aircraft}", row.etic, row.etic.driver
+    if row.job:
+        own = [flight for flight in view.plan.lines if flight.aircraft == row.aircraft]
+        subject += f" has {wording.numbered('sortie', [flight.line for flight in own])}"
+        if not row.job.finish:
             return f"{subject}. It is ready now: its line needs no write-up cleared."
-        outcome = f"{subject}. It is ready at {clock.brief(outlook.job.finish)}"
-        outcome += f", too late for {listed(missed)}" * bool(missed)
+        outcome = f"{subject}. It is ready at {etic.text(view.clock.brief)}"
+        if missed := [flight.line for flight in own if not flight.made]:
+            outcome += f", too late for {listed(missed)}"
     else:
-        idle = "has flown" if tail.aircraft in scenario.flown else "has no line"
-        subject += " is taken out" if tail.taken_out else f" {idle}"
+        subject += {"taken out": " is taken out", "has flown": " has flown"}.get(row.role, " has no line")
         if driver is None:
-            return f"{subject}, and is {tail.code}."
-        if etic is None:
+            return f"{subject}, and is {row.tail.code}."
+        if etic.hours is None:
             unknown = "hours are" if driver.hours is None else "part's date is"
             return f"{subject}. It has no ETIC: for its {wording.title(driver)}, the {unknown} unknown."
-        outcome = (
-            f"{subject}. It {'can fly again' if tail.status == 'NMC' else 'is FMC'} at {clock.brief(etic)}"
-        )
-    last = next((c for c in its_courses if c.write_up == driver and c.cleared == etic), None)
-    if last is None:
-        return f"{outcome}{' at best' * (not outlook.planned)}."
-    return f"{outcome}. Its {last.write_up.subsystem} sets that time: {listed(_totals(scenario, last))}."
+        becomes = "can fly again" if row.tail.status == "NMC" else "is FMC"
+        outcome = f"{subject}. It {becomes} at {etic.text(view.clock.brief)}"
+    for story in stories(view, row.aircraft):
+        if driver and (story.repair.write_up, story.repair.cleared) == (driver, etic.hours):
+            return (
+                f"{outcome}. Its {driver.subsystem} sets that time: {listed(_totals(view.scenario, story))}."
+            )
+    return f"{outcome}."
 
 
-def _totals(scenario: Scenario, course: Course) -> list[str]:
-    hours: dict[Kind, float] = defaultdict(float)
-    for kind, start, finish in course.phases:
-        hours[kind] += finish - start
-    return [_phrase(scenario, course, kind, hours[kind]) for kind in _PHRASES if kind in hours]
+def _totals(scenario: Scenario, story: Story) -> list[str]:
+    hours: dict[Doing, float] = defaultdict(float)
+    for doing, start, finish in story.activities:
+        hours[doing] += finish - start
+    return [_phrase(scenario, story, doing, hours[doing]) for doing in _PHRASES if doing in hours]
 
 
-def _phrase(scenario: Scenario, course: Course, kind: Kind, hours: float) -> str:
-    return f"{duration(hours)} {_PHRASES[kind].format(shop=scenario.shop_of(course.write_up))}"
+def _phrase(scenario: Scenario, story: Story, doing: Doing, hours: float) -> str:
+    return f"{duration(hours)} {_PHRASES[doing].format(shop=scenario.shop_of(story.repair.write_up))}"
 
 
-def _phases(
-    scenario: Scenario, write_up: WriteUp, own: Sequence[Piece], pieces: Sequence[Piece]
-) -> Iterator[Phase]:
-    now = write_up.wait(scenario.clock) or 0
-    yield Phase("part", 0, now)
-    for piece in own:
+def _activities(view: PlanView, repair: Repair) -> Iterator[Activity]:
+    write_up, is_cleared = repair.write_up, repair.cleared < math.inf
+    now = write_up.wait(view.clock) or 0
+    if repair.pieces or is_cleared:
+        yield Activity("part", 0, now)
+    for piece in repair.pieces:
         if now < piece.start:
-            yield from _waiting(scenario, scenario.shop_of(write_up), now, piece.start, pieces)
-        yield Phase("work", piece.start, piece.finish)
+            yield from _waiting(view, view.scenario.shop_of(write_up), now, piece.start)
+        yield Activity("work", piece.start, piece.finish)
         now = piece.finish
+    if is_cleared:
+        yield Activity("cure", now, repair.cleared)
 
 
-def _waiting(
-    scenario: Scenario, shop: str, since: float, until: float, pieces: Sequence[Piece]
-) -> Iterator[Phase]:
+def _waiting(view: PlanView, shop: str, since: float, until: float) -> Iterator[Activity]:
     """A wait is put down to the crews only while all of them are at work: a plan may keep one free."""
     coming_free: dict[float, int] = defaultdict(int)
     coming_on: dict[float, int] = defaultdict(int)
-    for stretch in on_duty(scenario, shop, until):
+    for stretch in on_duty(view.scenario, shop, until):
         coming_on[stretch.start / 10] += stretch.crews
         coming_on[stretch.end / 10] -= stretch.crews
-    for piece in pieces:
+    for piece in (*view.plan.work, *view.plan.backlog):
         if piece.shop == shop:
             coming_free[piece.start] -= 1
             coming_free[piece.finish] += 1
@@ -136,12 +130,11 @@ def _waiting(
         crews += coming_on[start]
         free += coming_on[start] + coming_free[start]
         if since <= start < until:
-            yield Phase("held back" if free else "crews busy" if crews else "off duty", start, finish)
+            yield Activity("held back" if free else "crews busy" if crews else "off duty", start, finish)
 
 
-def _joined(phases: Iterable[Phase], write_up: WriteUp, done: float) -> tuple[Phase, ...]:
-    """With its cure, if it is `done`, and without empty phases or two of a kind in a row."""
-    cure = [Phase("cure", round(done - write_up.cure, 1), done)] if done < math.inf else []
-    lasting = (phase for phase in (*phases, *cure) if phase.start < phase.finish)
-    runs = (list(run) for _, run in groupby(lasting, key=lambda phase: phase.kind))
+def _joined(activities: Iterable[Activity]) -> tuple[Activity, ...]:
+    """Without those that take no time, and without two alike in a row."""
+    lasting = (activity for activity in activities if activity.start < activity.finish)
+    runs = (list(run) for _, run in groupby(lasting, key=lambda activity: activity.doing))
     return tuple(run[0]._replace(finish=run[-1].finish) for run in runs)

@@ -9,7 +9,7 @@ from datetime import datetime
 
 from mssm.clock import Clock
 from mssm.scenario import WriteUp
-from mssm.text import duration, listed
+from mssm.text import duration, listed, verb
 
 TBD = "TBD"
 NO_ETIC = "no ETIC"
@@ -43,8 +43,8 @@ def repair(write_up: WriteUp) -> str:
     if write_up.hours == 0 and write_up.part != 0:
         work = "part only"
     else:
-        work = "hours " * (write_up.hours is None) + repair_hours(write_up)
-    return _bracketed(write_up, particulars(write_up), work, f"part {TBD}" * (write_up.part is None))
+        work = f"hours {TBD}" if write_up.hours is None else duration(write_up.hours)
+    return _bracketed(write_up, particulars(write_up), work, f"part {TBD}" if write_up.part is None else "")
 
 
 def particulars(write_up: WriteUp) -> str:
@@ -81,13 +81,6 @@ def part_due(write_up: WriteUp, clock: Clock) -> float | None:
     return max(0.0, clock.hours_to(write_up.part)) if isinstance(write_up.part, datetime) else write_up.part
 
 
-def etic(clock: Clock, hours: float | None, planned: bool) -> str:
-    """'Tue 14:30', 'Tue 14:30 at best', 'ready' or 'no ETIC'."""
-    if not hours:
-        return NO_ETIC if hours is None else "ready"
-    return clock.brief(hours) + " at best" * (not planned)
-
-
 def slip(hours_sooner: float) -> str:
     """'1.5 h later'."""
     return f"{duration(abs(hours_sooner))} {'sooner' if hours_sooner > 0 else 'later'}"
@@ -95,9 +88,23 @@ def slip(hours_sooner: float) -> str:
 
 def numbered(noun: str, numbers: Sequence[str], most: int = 6) -> str:
     """'sortie 110', 'sorties 103 and 109', or ''."""
-    return f"{noun}{'s' * (len(numbers) > 1)} {listed(numbers, most)}" if numbers else ""
+    return f"{verb(len(numbers), noun, noun + 's')} {listed(numbers, most)}" if numbers else ""
 
 
 def _bracketed(write_up: WriteUp, *details: str) -> str:
     told = ", ".join(filter(None, details))
     return f"{write_up.subsystem} ({told})" if told else write_up.subsystem
+
+
+def within(clock: Clock, hours: float) -> str:
+    """'by Tue 14:30', 'within 26.5 h' without a start, or 'now'."""
+    if not hours:
+        return "now"
+    return f"by {clock.time(hours)}" if clock.start else f"within {duration(hours)}"
+
+
+def zone_note(clock: Clock) -> str:
+    """Which clock the times are on. Empty without a start."""
+    if clock.start is None:
+        return ""
+    return f"Times are {clock.time_zone.replace('_', ' ')}; hours count from {clock.stamp(0)}."

@@ -4,12 +4,17 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
 
-from mssm.clock import Clock
 from mssm.model.matching import hours_between
 from mssm.plan import Assignment, Flight, Plan
-from mssm.scenario import Scenario
-from mssm.view.readiness import last_ready, ready_by, swapped_lines
+from mssm.text import listed
+from mssm.view.answer import last_ready, ready_by
+from mssm.view.plan_view import PlanView
+from mssm.view.sorties import swapped_lines
+from mssm.view.status import Etic
 
 
 @dataclass(frozen=True)
@@ -27,19 +32,51 @@ class TailChange:
         return not (self.before and self.after and self.before.mission == self.after.mission)
 
 
+class MovedEtic(NamedTuple):
+    """A tail whose ETIC differs. Each side counts from its own scenario's start."""
+
+    aircraft: str
+    before: Etic
+    after: Etic
+    hours_sooner: float | None
+    """Negative if later. None if it has lost or gained its ETIC, or was ready and no longer is."""
+
+
 @dataclass(frozen=True)
 class Difference:
-    before: Plan
-    after: Plan
-    elapsed: float = 0
-    """Hours from the start of `before` to that of `after`. See `hours_between`."""
+    """How one plan differs from an earlier one."""
+
+    then: PlanView
+    now: PlanView
+    untrimmed: PlanView | None = None
+    """The earlier plan whole, if `then` is only a part of it."""
 
     @classmethod
-    def between(cls, then: Scenario, before: Plan, now: Scenario, after: Plan) -> Difference:
+    def between(cls, then: PlanView, now: PlanView) -> Difference:
         """Of what both have yet to fly: a sortie that has gone is neither lost nor saved."""
-        return cls(
-            _still_to_fly(before, now, after), _still_to_fly(after, then, before), hours_between(then, now)
-        )
+        return cls(_still_to_fly(then, now), _still_to_fly(now, then), then)
+
+    @property
+    def baseline(self) -> PlanView:
+        return self.untrimmed or self.then
+
+    @property
+    def before(self) -> Plan:
+        return self.then.plan
+
+    @property
+    def after(self) -> Plan:
+        return self.now.plan
+
+    @cached_property
+    def elapsed(self) -> float:
+        """The hours from one plan's start to the other's."""
+        return hours_between(self.then.scenario, self.now.scenario)
+
+    @property
+    def in_sorties(self) -> bool:
+        """Whether both plans have take-offs, so that they compare by the sorties made."""
+        return bool(self.then.line_up and self.now.line_up)
 
     @property
     def twcts(self) -> tuple[float, float]:
@@ -62,6 +99,42 @@ class Difference:
             return TailChange(tail, was, now, sooner)
 
         return tuple(each for each in map(change, new | old) if each.new_mission or each.hours_sooner)
+
+    @property
+    def idle_tails(self) -> tuple[MovedEtic, ...]:
+        """The tails with a mission in neither plan whose ETIC differs.
+
+        The board's ETICs are of the same thing only if the status is the same. Else it is their times to fly.
+        """
+        moved = []
+        for now in chain(*self.now.idle.values()):
+            was = self.then.board.get(now.aircraft)
+            if was and not was.job:
+                same = was.tail.status == now.tail.status
+                etics = (was.etic, now.etic) if same else (was.time_to_fly, now.time_to_fly)
+                moved.append(self.moved_etic(now.aircraft, *etics))
+        return tuple(filter(None, moved))
+
+    def moved_etic(self, tail: str, was: Etic, now: Etic) -> MovedEtic | None:
+        """None if it has not moved. A tail that was due by now, and is ready, has not."""
+        if was.hours is None or now.hours is None or (now.hours and not was.hours):
+            return None if was.hours is now.hours else MovedEtic(tail, was, now, None)
+        sooner = hours_sooner(was.hours, now.hours, self.elapsed)
+        return MovedEtic(tail, was, now, sooner) if sooner else None
+
+    @property
+    def spares_lost(self) -> dict[str, str]:
+        """By tail, 'spare 0412 is lost' or 'spare 0412 is lost for ADC'. One that now flies is not lost."""
+        wanted = self.now.to_cover
+        lost = {}
+        for tail, covered in self.then.cover.items():
+            left = self.now.cover.get(tail, ())
+            gone = [name for name in covered if name in wanted and name not in left]
+            if gone and tail not in self.now.orders and tail not in self.now.scenario.flown:
+                lost[tail] = (
+                    f"spare {tail} is lost for {listed(gone, 3)}" if left else f"spare {tail} is lost"
+                )
+        return lost
 
     @property
     def sorties(self) -> tuple[tuple[Flight | None, Flight | None], ...]:
@@ -89,11 +162,14 @@ class Difference:
         """At one moment, `hour` from the start of `after`."""
         return ready_by(self.after, hour) - ready_by(self.before, max(0, round(hour + self.elapsed, 6)))
 
-    def counted_from(self, clock: Clock) -> str:
-        """Why `twcts` are not the plans' own, if they are not. `clock` is that of `after`."""
+    @property
+    def counted_from(self) -> str:
+        """Why `twcts` are not the plans' own, if they are not."""
         if not self.elapsed:
             return ""
-        return f"The starts differ, so both TWCTs are counted from {clock.time(max(0, -self.elapsed))}."
+        return (
+            f"The starts differ, so both TWCTs are counted from {self.now.clock.time(max(0, -self.elapsed))}."
+        )
 
 
 def hours_sooner(before: float, after: float, elapsed: float) -> float:
@@ -102,19 +178,21 @@ def hours_sooner(before: float, after: float, elapsed: float) -> float:
     return 0.0 if (not after and sooner < 0) or (not before and sooner > 0) else sooner
 
 
-def _still_to_fly(plan: Plan, other: Scenario, its_plan: Plan) -> Plan:
-    """Without the sorties that have gone in `other`, or the tails that are done for the day there."""
-    gone = {sortie.line for sortie in other.flying if sortie.flown_by and other.flown}
-    lines = tuple(flight for flight in plan.lines if flight.line not in gone)
-    if len(lines) == len(plan.lines):
-        return plan
+def _still_to_fly(view: PlanView, other: PlanView) -> PlanView:
+    """The view without the sorties that have gone in `other`, or the tails that have flown them all."""
+    gone = {sortie.line for sortie in other.scenario.schedule if sortie.flown_by}
+    lines = tuple(flight for flight in view.plan.lines if flight.line not in gone)
+    if len(lines) == len(view.plan.lines):
+        return view
     weights: Counter[str | None] = Counter()
     for flight in lines:
         weights[flight.aircraft] += flight.weight
-    done = other.flown.difference(weights, (job.aircraft for job in its_plan.assignments))
-    jobs = tuple(replace(j, weight=weights[j.aircraft]) for j in plan.assignments if j.aircraft not in done)
-    return replace(
-        plan,
+    done = other.scenario.flown.difference(weights, other.orders)
+    jobs = tuple(
+        replace(j, weight=weights[j.aircraft]) for j in view.plan.assignments if j.aircraft not in done
+    )
+    plan = replace(
+        view.plan,
         lines=lines,
         assignments=jobs,
         missed_weight=sum(flight.weight for flight in lines if not flight.made),
@@ -122,6 +200,7 @@ def _still_to_fly(plan: Plan, other: Scenario, its_plan: Plan) -> Plan:
         twct=round(sum(job.weight * job.finish for job in jobs), 1),
         lower_bound=None,
     )
+    return PlanView(view.scenario, plan)
 
 
 def _twct_from(plan: Plan, hour: float) -> float:

@@ -7,13 +7,11 @@ from threading import Event
 from typing import NamedTuple
 
 from mssm import edits
-from mssm.plan import Plan
-from mssm.scenario import Scenario, WriteUp
+from mssm.scenario import WriteUp
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
 from mssm.text import number
-from mssm.view import wording
-from mssm.view.etics import outlooks
-from mssm.view.readiness import has_take_offs, made
+from mssm.view.answer import made
+from mssm.view.plan_view import PlanView
 from mssm.what_if.baseline import Difference
 
 
@@ -35,8 +33,7 @@ class Price:
 
 
 def price(
-    scenario: Scenario,
-    plan: Plan,
+    view: PlanView,
     write_up: WriteUp,
     donor: str,
     hours: float,
@@ -44,28 +41,19 @@ def price(
     time_limit: float = DEFAULT_TIME_LIMIT,
     stop: Event | None = None,
 ) -> Price:
-    """Against `plan`, the best without the cann. Raises `InputError` if the donor cannot be spared."""
-    canned = edits.cannibalise(scenario, write_up, donor, hours)
-    after = solve(canned, time_limit=time_limit, keep=plan, stop=stop)
-    old, new = (
-        _figures(scenario, plan, write_up.aircraft, donor),
-        _figures(canned, after, write_up.aircraft, donor),
-    )
-    return Price(Difference(plan, after), tuple(Figure(name, old[name], new[name]) for name in new))
+    """`view` is of the best plan without it. Raises `InputError` if the donor cannot be spared."""
+    canned = edits.cannibalise(view.scenario, write_up, donor, hours)
+    after = PlanView(canned, solve(canned, time_limit=time_limit, keep=view.plan, stop=stop))
+    old, new = (_figures(each, write_up.aircraft, donor) for each in (view, after))
+    return Price(Difference(view, after), tuple(Figure(name, old[name], new[name]) for name in new))
 
 
-def _figures(scenario: Scenario, plan: Plan, receiver: str, donor: str) -> dict[str, str]:
-    board = outlooks(scenario, plan)
-
-    def etic(tail: str) -> str:
-        outlook = board[scenario.aircraft_index[tail]]
-        return wording.etic(scenario.clock, outlook.etic, outlook.planned)
-
-    sorties = {"Sorties made": f"{made(plan):,}", "Swaps": f"{plan.swaps:,}"}
+def _figures(view: PlanView, receiver: str, donor: str) -> dict[str, str]:
+    sorties = {"Sorties made": f"{made(view.plan):,}", "Swaps": f"{view.plan.swaps:,}"}
     return {
-        **(sorties if has_take_offs(plan) else {}),
-        "TWCT": number(plan.twct),
-        "Receiver's ETIC": etic(receiver),
-        "Donor's ETIC": etic(donor),
-        "Donor's status": board[scenario.aircraft_index[donor]].tail.code,
+        **(sorties if view.line_up else {}),
+        "TWCT": number(view.plan.twct),
+        "Receiver's ETIC": view.board[receiver].time_to_fly.text(view.clock.brief),
+        "Donor's ETIC": view.board[donor].time_to_fly.text(view.clock.brief),
+        "Donor's status": view.board[donor].tail.code,
     }

@@ -9,7 +9,8 @@ from mssm.plan import Method, Plan
 from mssm.progress import Progress, ignore_progress
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT, can_enumerate, solve
-from mssm.view.readiness import has_take_offs, shortfall
+from mssm.text import number
+from mssm.view.answer import has_take_offs, shortfall, sortie_figures
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,16 @@ class Comparison:
     @property
     def counts_sorties(self) -> bool:
         """Whether sorties and swaps are worth showing beside the TWCT."""
-        return any(has_take_offs(plan) or plan.missed_weight for plan in self.plans)
+        return self.flying or any(plan.missed_weight for plan in self.plans)
+
+    @property
+    def flying(self) -> bool:
+        """Whether the plans have take-offs to meet."""
+        return has_take_offs(self.best)
+
+    def figures(self, plan: Plan) -> dict[str, str]:
+        """What the plans are compared by, each figure under its heading."""
+        return {**(sortie_figures(plan) if self.counts_sorties else {}), "TWCT": number(plan.twct)}
 
     def worse(self, plan: Plan) -> str:
         """'worse: 3 more swaps', or ''. 'Not proven best' would suggest that it might be best."""

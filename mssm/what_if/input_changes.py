@@ -89,8 +89,8 @@ def _flown(before: Scenario, after: Scenario) -> Iterator[str]:
 def _sorties(scenario: Scenario) -> dict[str, str]:
     return {
         f"Sortie {sortie.line}": f"{sortie.mission} at {date_and_time(sortie.take_off)}"
-        + f", tail {sortie.tail}" * bool(sortie.tail)
-        + f", turns from {sortie.turns_from}" * bool(sortie.turns_from)
+        + (f", tail {sortie.tail}" if sortie.tail else "")
+        + (f", turns from {sortie.turns_from}" if sortie.turns_from else "")
         for sortie in scenario.flying
     }
 

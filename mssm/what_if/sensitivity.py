@@ -10,7 +10,6 @@ from mssm.plan import Plan
 from mssm.progress import Progress, ignore_progress
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
-from mssm.what_if.baseline import Difference
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,7 @@ def lock_cost(
         solve(s, time_limit=time_limit, stop=stop) for s in (scenario, replace(scenario, locks=()))
     )
     # A locked plan is also a plan without locks, so an unfinished search cannot make the cost negative.
-    twct = max(0.0, Difference(locked, free).saving) if free.aims[:2] == locked.aims[:2] else 0.0
+    twct = max(0.0, round(locked.twct - free.twct, 1)) if free.aims[:2] == locked.aims[:2] else 0.0
     return LockCost(twct, locked.status == free.status == "optimal", free.aims[:2] < locked.aims[:2])
 
 

@@ -7,13 +7,13 @@ import pytest
 
 from mssm import InputError, WriteUp, advance, edits, load, remainder, save, solve
 from mssm.advancing import reports, wording
-from mssm.advancing.course import spells
 from mssm.advancing.outcomes import Correction
 from mssm.advancing.update import Update
 from mssm.cli import main
 from mssm.files.samples import load_sample
 from mssm.solvers.checks import InfeasiblePlanError, check
 from mssm.ui.shift import age
+from mssm.view.plan_view import PlanView
 from tests.advancing.tuesday import TUESDAY, at
 from tests.scenarios import jobs
 
@@ -159,14 +159,14 @@ def test_with_no_time_to_search_the_rest_of_the_plan_is_still_kept():
 def test_a_write_up_that_only_waits_is_not_said_to_be_repaired():
     day = jobs((0, 2), (1, 2))
     update = Update(day, solve(day), 40)
-    said = [wording.proposal(course, update.clock) for course in update.courses]
+    said = [wording.proposal(job, update.clock) for job in update.so_far]
     assert said == ["Part in after 2 h, and no repair is needed", "Done after 3 h"]
 
 
 def test_start_done_and_running_late():
     day = jobs((1, 0), (5, 0))
     short, long = day.write_ups
-    started = reports.start(day, long, spells(day, solve(day))[1][0])
+    started = reports.start(day, PlanView(day, solve(day)).repairs[day.write_ups.index(long)])
     assert [(job.aircraft, job.finish) for job in solve(started).assignments] == [("B", 5), ("A", 6)]
     assert reports.stop(started, started.write_ups[0]) == day
     assert solve(reports.running_late(day, short, 1.5)).twct == 2.5 + 7.5

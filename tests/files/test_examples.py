@@ -8,7 +8,7 @@ import mssm
 from mssm import files
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.resources import ROOT
-from mssm.view.capability import status_board
+from mssm.view.capability import capabilities
 from tests.files.inputs import DATA
 
 FORMS = ["european-excel", "tails-as-rows", "writeup-list", "report-layout.xlsx", "report-layout.xls"]
@@ -52,7 +52,7 @@ def test_the_tiny_sample_tells_the_methods_apart():
 
 def test_on_the_ordinary_day_most_aircraft_are_fmc_and_some_are_spare():
     day = load_sample("ordinary-day")
-    assert Counter(tail.status for tail in status_board(day)) == {"FMC": 13, "PMC": 3, "NMC": 8}
+    assert Counter(tail.status for tail in capabilities(day)) == {"FMC": 13, "PMC": 3, "NMC": 8}
     assert day.mission_count < len(day.aircraft)
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from mssm.clock import Clock
 from mssm.files import typed
-from mssm.files.typed import BadValueError
+from mssm.files.layout.values import BadValueError
 from mssm.text import DAYS
 
 TUESDAY = Clock(datetime(2026, 12, 22, 6), "America/New_York")

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import mssm
 from mssm import edits
-from mssm.view.capability import status_board
-from mssm.view.readiness import last_ready, proof, ready_by, ready_over_time
-from mssm.view.work import work_orders
+from mssm.view.answer import last_ready, proof, ready_by, ready_over_time
+from mssm.view.capability import capabilities
+from mssm.view.plan_view import PlanView
 from mssm.what_if.baseline import Difference
 from mssm.what_if.comparison import compare
 from mssm.what_if.input_changes import input_changes
@@ -22,7 +22,7 @@ LINE = mssm.Scenario(
 
 
 def test_the_status_board():
-    assert [(row.status, row.hours_to, row.awaiting_parts) for row in status_board(LINE)] == [
+    assert [(row.status, row.hours_to, row.awaits_parts) for row in capabilities(LINE)] == [
         ("FMC", (0, 0), False),
         ("PMC", (54, 0), True),
         ("NMC", (2, 2), False),
@@ -32,7 +32,7 @@ def test_the_status_board():
 def test_a_repair_that_the_mission_does_not_need_is_deferred():
     orders = {
         order.job.aircraft: ([w.subsystem for w in order.to_do], [w.subsystem for w in order.deferred])
-        for order in work_orders(LINE, mssm.solve(LINE))
+        for order in PlanView(LINE, mssm.solve(LINE)).orders.values()
     }
     assert orders == {"Good": ([], []), "Partly": ([], ["Pod"]), "Broken": (["Engine"], [])}
 
@@ -80,6 +80,9 @@ def test_what_changed_in_the_inputs():
 
 def test_what_changed_in_the_plan():
     before, after = (mssm.solve(jobs((1, 0), (2, 0), (c, 0), missions=[("FSL", 2, 1)])) for c in (9, 0.5))
-    changed = {c.aircraft: (c.new_mission, c.hours_sooner) for c in Difference(before, after).tails}
+    changed = {
+        c.aircraft: (c.new_mission, c.hours_sooner)
+        for c in Difference(PlanView(LINE, before), PlanView(LINE, after)).tails
+    }
     assert changed == {"A": (False, -0.5), "B": (True, None), "C": (True, None)}
-    assert Difference(before, after).saving == 2
+    assert Difference(PlanView(LINE, before), PlanView(LINE, after)).saving == 2

@@ -6,10 +6,9 @@ import pytest
 
 from mssm import WriteUp, solve
 from mssm.view import wording
-from mssm.view.capability import idle_groups, status_board
-from mssm.view.etics import outlooks
-from mssm.view.stints import by_crew, stints
-from tests.days import FLYING_DAY, MIXED, day, tuesday
+from mssm.view.capability import capabilities
+from mssm.view.plan_view import PlanView
+from tests.days import FLYING_DAY, MIXED, day, tuesday, view_of
 
 
 @pytest.mark.parametrize(
@@ -30,13 +29,13 @@ from tests.days import FLYING_DAY, MIXED, day, tuesday
     ],
 )
 def test_status_in_their_words(faults, code):
-    assert status_board(day(*(WriteUp("0412", *fault) for fault in faults)))[0].code == code
+    assert next(capabilities(day(*(WriteUp("0412", *fault) for fault in faults)))).code == code
 
 
 def board(scenario):
     return {
-        each.tail.aircraft: (each.driver and wording.title(each.driver), each.etic_text(scenario.clock))
-        for each in outlooks(scenario, solve(scenario))
+        tail: (row.etic.driver and wording.title(row.etic.driver), row.etic.text(scenario.clock.when))
+        for tail, row in view_of(scenario).board.items()
     }
 
 
@@ -49,12 +48,12 @@ def test_each_tail_has_its_driving_write_up_and_etic():
         "0440": ("Engine", "no ETIC"),
         "0451": ("Engine", "Wed 21:30 (40 h) at best"),
     }
-    assert status_board(MIXED)[3].hours_to == (None, None)
+    assert view_of(MIXED).board["0433"].tail.hours_to == (None, None)
 
 
 def test_an_unknown_figure_bars_only_the_types_that_need_it():
     scenario = day(WriteUp("0412", "Pod", None), WriteUp("0412", "Engine", 2))
-    assert status_board(scenario)[0].hours_to == (None, 2)
+    assert next(capabilities(scenario)).hours_to == (None, 2)
     assert board(scenario)["0412"] == ("Engine", "Tue 07:30 (2 h) at best")
 
 
@@ -69,7 +68,7 @@ def test_on_the_flight_line_an_etic_comes_from_pieces_parts_and_cure():
 
 
 def test_pieces_go_by_shop_shift_and_crew():
-    crews = by_crew(FLYING_DAY, stints(FLYING_DAY, solve(FLYING_DAY)))
+    crews = view_of(FLYING_DAY).work_lists
     assert {crew.label: [(job.aircraft, job.hours) for job in jobs] for crew, jobs in crews.items()} == {
         "Engines · Days · Crew 1": [("0412", 3), ("0440", 3.5), ("0440", 0.5)],
         "Avionics · Days · Crew 1": [("0412", 2), ("0420", 1)],
@@ -80,10 +79,8 @@ def test_pieces_go_by_shop_shift_and_crew():
 def test_only_a_tail_that_can_fly_one_of_the_days_missions_is_a_spare():
     plan = solve(MIXED)
     assert plan.to_dict()["spares"] == ["0420", "0433", "0440", "0451"]
-    assert idle_groups(MIXED, plan) == {
-        "Spares": [],
+    assert PlanView(MIXED, plan).idle_groups == {
         "Not flying": ["0420 (PMCS)", "0433 (NMCM)", "0440 (NMCS)", "0451 (NMCM)"],
-        "Taken out": [],
     }
     patrol = replace(MIXED, missions=[("Strike", 0, 5), ("Patrol", 1, 1)], locks=[("0415", "Patrol")])
-    assert idle_groups(patrol, solve(patrol))["Spares"] == ["0420 (PMCS)"]
+    assert view_of(patrol).idle_groups["Spares"] == ["0420 (PMCS)"]

@@ -9,11 +9,11 @@ from mssm import WriteUp, edits, solve
 from mssm.model.matching import hours_between
 from mssm.what_if.baseline import Difference
 from mssm.what_if.input_changes import input_changes
-from tests.days import FLYING_DAY, day, one_part, tuesday
+from tests.days import FLYING_DAY, day, one_part, tuesday, view_of
 
 
 def difference(before, after):
-    return Difference.between(before, solve(before), after, solve(after))
+    return Difference.between(view_of(before), view_of(after))
 
 
 @pytest.mark.parametrize("start", [tuesday(3), tuesday(5, 30), tuesday(10), tuesday(12, 54)])

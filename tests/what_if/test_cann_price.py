@@ -9,6 +9,7 @@ from mssm.output.briefing.describe import describe
 from mssm.output.briefing.facts import gather
 from mssm.store import document
 from mssm.view import wording
+from mssm.view.plan_view import PlanView
 from mssm.what_if.cann_price import price
 from mssm.what_if.moves import rank_moves
 from tests.days import FLYING_DAY, day
@@ -18,7 +19,7 @@ SHORT = day(RADAR, WriteUp("0420", "Engine", 60), strike=2)
 
 
 def test_a_donor_that_is_down_anyway_costs_nothing_and_one_that_flies_takes_over_the_wait():
-    cheap, dear = (price(SHORT, solve(SHORT), RADAR, donor, 4) for donor in ("0420", "0415"))
+    cheap, dear = (price(PlanView(SHORT, solve(SHORT)), RADAR, donor, 4) for donor in ("0420", "0415"))
     assert cheap.proven
     assert cheap.figures == (
         ("TWCT", "160", "30"),
@@ -35,7 +36,7 @@ def test_a_donor_that_is_down_anyway_costs_nothing_and_one_that_flies_takes_over
 def test_on_a_flying_day_the_price_leads_with_sorties_and_swaps():
     awaited = replace(FLYING_DAY.write_ups[2], hours=1)
     today = edits.edit_write_up(FLYING_DAY, FLYING_DAY.write_ups[2], awaited)
-    found = price(today, solve(today), awaited, "0440", 0.5)
+    found = price(PlanView(today, solve(today)), awaited, "0440", 0.5)
     assert [flight.line for flight in found.difference.saved] == ["103"]
     assert found.figures[:2] == (("Sorties made", "3", "4"), ("Swaps", "1", "1"))
 
@@ -54,7 +55,7 @@ def test_a_ranked_cann_is_on_the_record_in_files_the_store_and_the_exports(rules
     [told] = [slide for slide in describe(gather(canned)) if slide.view == "Fleet status"]
     assert "Radar from tail 0420 for tail 0412" in told.speech
 
-    (tmp_path / "plan.xlsx").write_bytes(exports.plan_workbook(canned, solve(canned)))
+    (tmp_path / "plan.xlsx").write_bytes(exports.plan_workbook(PlanView(canned, solve(canned))))
     book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
     assert "Radar (No lock-on, cann from tail 0420, 2 h)" in str(list(book["Crew work lists"].values))
     assert "canned for tail 0412" in str(list(book["Awaited parts"].values))

@@ -4,7 +4,7 @@ The slides hold every word, position and colour. The renderers only draw them, s
 """
 
 from mssm.output.briefing.describe import describe
-from mssm.output.briefing.facts import Baseline, Facts, gather
+from mssm.output.briefing.facts import Facts, gather
 from mssm.output.briefing.handouts import write_briefing
 
-__all__ = ["Baseline", "Facts", "describe", "gather", "write_briefing"]
+__all__ = ["Facts", "describe", "gather", "write_briefing"]

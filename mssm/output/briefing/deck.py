@@ -16,9 +16,20 @@ from pptx.oxml import parse_xml
 from pptx.util import Emu
 
 from mssm.output.briefing.fitting import fixed_lines
-from mssm.output.briefing.slides import CELL_PADDING, SWATCH, Align, Box, Chart, Frame, Slide, Table, Text
+from mssm.output.briefing.slides import (
+    CELL_PADDING,
+    SWATCH,
+    Align,
+    Box,
+    Chart,
+    Colour,
+    Frame,
+    Slide,
+    Table,
+    Text,
+    shade,
+)
 from mssm.output.briefing.template import THEME_COLOURS, emu, template
-from mssm.output.briefing.tones import Colour, shade
 
 _ALIGNMENTS = {"left": PP_ALIGN.LEFT, "center": PP_ALIGN.CENTER, "right": PP_ALIGN.RIGHT}
 _IN_THEME: dict[Colour, MSO_THEME_COLOR] = {

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
+from types import ModuleType
 
 from mssm.clock import Clock
 from mssm.errors import InputError, Problem
@@ -12,8 +13,7 @@ from mssm.limits import MAX_NAME_LENGTH
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.fitting import fit_name, line_count, printable, text_width
 from mssm.output.briefing.layout import FOOTER, GAP, TOPIC, message, slide
-from mssm.output.briefing.slides import HEIGHT, SMALLEST, WIDTH, Box, Frame, Slide, Text
-from mssm.output.briefing.tones import Tone
+from mssm.output.briefing.slides import HEIGHT, SMALLEST, WIDTH, Box, Frame, Slide, Text, Tone
 from mssm.output.briefing.views import (
     baseline,
     bottom_line,
@@ -30,14 +30,16 @@ from mssm.output.briefing.views import (
 )
 from mssm.output.briefing.wording import abridged
 from mssm.text import counted
+from mssm.view.plan_view import Kind
 
 TRIAL = "Trial: not the day as it stands"
 
-# A view gives no slide where it has nothing to say.
-_VIEWS = (
-    flying_day, bottom_line, sorties, fleet, lineup, crews, holdups, broken, shops, decisions, methods,
-    baseline,
-)  # fmt: skip
+# The views of each kind of plan, in order. A view gives no slide where it has nothing to say.
+_VIEWS: dict[Kind, tuple[ModuleType, ...]] = {
+    "report": (bottom_line, fleet, lineup, crews, holdups, broken, methods, baseline),
+    "counts": (bottom_line, fleet, lineup, broken, shops, decisions, methods, baseline),
+    "schedule": (flying_day, sorties, fleet, broken, shops, decisions, methods, baseline),
+}
 _LABEL_WIDTH = 1280  # Between the footer's label and its page number, the screen has its buttons.
 _TOPIC_WIDTH, _NUMBER_WIDTH = 540, 160
 _RULE = Box(FOOTER._replace(y=FOOTER.y - 4, height=2), fill=Tone.LINE)
@@ -47,17 +49,17 @@ def describe(facts: Facts, marking: str = "") -> tuple[Slide, ...]:
     """The whole briefing. A `marking` stands at the top and the bottom of every slide."""
     banners = _banners(marking)
     shared = (*_what_ifs(facts), _RULE, _label(facts), *banners)
-    described = (page for view in _VIEWS for page in view.slides(facts))
+    described = (page for view in _VIEWS[facts.view.kind] for page in view.slides(facts))
     views = [list(pages) for _, pages in groupby(described, key=lambda page: page.view)]
-    supposing = "This is a trial, and not the day as it stands. " * facts.trial
-    supposing += f"This is a what-if: {'; '.join(facts.what_ifs)}. " * bool(facts.what_ifs)
+    supposing = "This is a trial, and not the day as it stands. " if facts.trial else ""
+    supposing += f"This is a what-if: {'; '.join(facts.what_ifs)}. " if facts.what_ifs else ""
     total = sum(map(len, views))
     slides: list[Slide] = []
     for pages in views:
         for at, page in enumerate(pages, start=1):
             topic = _topic(page.view + (f" · {at} of {len(pages)}" if len(pages) > 1 else ""))
             number = _number(len(slides) + 1, total)
-            speech = supposing * (not slides) + page.speech
+            speech = page.speech if slides else supposing + page.speech
             slides.append(replace(page, elements=(topic, *page.elements, *shared, number), speech=speech))
     return tuple(slides)
 
@@ -95,7 +97,7 @@ def _what_ifs(facts: Facts) -> Iterator[Box]:
         return
     changes = [abridged(change, facts.scenario) for change in facts.what_ifs]
     room = TOPIC.width - _TOPIC_WIDTH - GAP
-    trial = f"{TRIAL}. " * facts.trial
+    trial = f"{TRIAL}. " if facts.trial else ""
     words = f"{trial}What if: {'; '.join(changes)}" if changes else TRIAL
     if len(changes) > 1 and text_width(words, SMALLEST, bold=True) > room - 2 * GAP:
         words = f"{trial}What if, after {counted(len(changes) - 1, 'other change')}: {changes[-1]}"

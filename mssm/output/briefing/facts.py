@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import cached_property
 from threading import TIMEOUT_MAX, Event, Thread
 
 from mssm.plan import Method, Plan
 from mssm.progress import Progress, ignore_progress
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
+from mssm.view.plan_view import PlanView
 from mssm.what_if.baseline import Difference
 from mssm.what_if.comparison import Comparison
 from mssm.what_if.moves import DEFAULT_CANN_HOURS, Ranking, rank_moves
@@ -18,36 +20,37 @@ _COMPARED: tuple[Method, ...] = ("optimal", "heuristic", "dispatch")
 _RANKING_ALLOWANCE = 3  # time limits, for all the moves together
 
 
-@dataclass(frozen=True)
-class Baseline:
-    scenario: Scenario
-    plan: Plan
-
-
 @dataclass(frozen=True, kw_only=True)
 class Facts:
-    scenario: Scenario
-    plan: Plan
+    """What is briefed: a plan, and all that has been worked out about it so far."""
+
+    view: PlanView
     made: datetime
     comparison: Comparison | None = None
     """None, like `ranking`, while it is being worked out."""
     ranking: Ranking | None = None
-    baseline: Baseline | None = None
+    baseline: PlanView | None = None
     what_ifs: tuple[str, ...] = ()
     """Changes that are only supposed. Every slide owns up to them."""
     trial: bool = False
     """The scenario is being tried out, and is not the day as it stands. Every slide says so."""
 
     @property
+    def scenario(self) -> Scenario:
+        return self.view.scenario
+
+    @property
+    def plan(self) -> Plan:
+        return self.view.plan
+
+    @property
     def as_of(self) -> datetime:
         """Hour zero, on the scenario's clock: its start time if it has one."""
         return self.scenario.clock.local(self.scenario.start or self.made)
 
-    @property
+    @cached_property
     def since_baseline(self) -> Difference | None:
-        if self.baseline is None:
-            return None
-        return Difference.between(self.baseline.scenario, self.baseline.plan, self.scenario, self.plan)
+        return Difference.between(self.baseline, self.view) if self.baseline else None
 
 
 def gather(
@@ -56,8 +59,7 @@ def gather(
     """Plan by the optimal method, compare the others and rank the moves."""
     plan = solve(scenario, time_limit=time_limit)
     return Facts(
-        scenario=scenario,
-        plan=plan,
+        view=PlanView(scenario, plan),
         made=datetime.now(UTC),
         comparison=other_methods(scenario, plan, time_limit=time_limit),
         ranking=best_moves(scenario, plan, time_limit=time_limit, progress=progress),

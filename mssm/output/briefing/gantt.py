@@ -1,21 +1,74 @@
-"""Draws a stretch of the crew Gantt as boxes."""
+"""Draws the crew Gantt as boxes, on an axis whose long stretches are shortened and tight ones widened."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
 
 from mssm.clock import Clock
 from mssm.output.briefing.fitting import fit_name, text_width
 from mssm.output.briefing.layout import BODY
-from mssm.output.briefing.slides import SMALLEST, Box, Frame, Text
-from mssm.output.briefing.stretch import Need, Span, least_width, long_stretches, stretch
-from mssm.output.briefing.tones import Tone
+from mssm.output.briefing.slides import SMALLEST, Box, Frame, Text, Tone
 from mssm.output.charts.palette import mission_colours, text_colour_on
 from mssm.scenario import Scenario
 from mssm.text import duration
-from mssm.view.stints import Crew, Stint
+from mssm.view.work import Crew, WorkItem
+
+Span = tuple[float, float]
+
+_LONG_HOURS, _LONG_MEDIANS = 12, 4  # A stretch between two events is long if it is more than both.
+_HALVINGS = 30
+
+
+class Need(NamedTuple):
+    """These two hours must be drawn at least `width` apart."""
+
+    since: float
+    until: float
+    width: float
+
+
+def long_stretches(hours: Iterable[float]) -> dict[Span, float]:
+    """The long stretches between these events, each with the hours that it is to be drawn as."""
+    spans = list(pairwise(sorted(set(hours))))
+    long = max(_LONG_HOURS, _LONG_MEDIANS * median(until - since for since, until in spans))
+    return {(since, until): long / 2 for since, until in spans if until - since > long}
+
+
+def least_width(needs: Sequence[Need]) -> float:
+    return max(_places(needs, {}, zoom=0).values())
+
+
+def stretch(needs: Sequence[Need], shortened: dict[Span, float], width: float) -> dict[float, float]:
+    """Where each hour of the needs is drawn, from 0 to `width`, which must be at least `least_width`."""
+    length = max(_places([need._replace(width=0) for need in needs], shortened, zoom=1).values())
+    fits, too_wide = 0.0, width / length
+    for _ in range(_HALVINGS):
+        zoom = (fits + too_wide) / 2
+        if max(_places(needs, shortened, zoom).values()) <= width:
+            fits = zoom
+        else:
+            too_wide = zoom
+    return _places(needs, shortened, fits)
+
+
+def _places(needs: Sequence[Need], shortened: dict[Span, float], zoom: float) -> dict[float, float]:
+    """Each hour as far left as `zoom` pixels an hour, and the needs that end at it, allow."""
+    ending: dict[float, list[Need]] = defaultdict(list)
+    for need in needs:
+        ending[need.until].append(need)
+    hours = sorted({hour for need in needs for hour in (need.since, need.until)})
+    places = {hours[0]: 0.0}
+    for before, hour in pairwise(hours):
+        to_scale = places[before] + zoom * shortened.get((before, hour), hour - before)
+        places[hour] = max([to_scale, *(places[need.since] + need.width for need in ending[hour])])
+    return places
+
 
 Places = dict[float, float]
 """Pixels from the slide's left edge, by the hour."""
@@ -33,12 +86,12 @@ class Window:
     """Some crews' jobs between two hours."""
 
     crews: Sequence[Crew]
-    jobs: tuple[Stint, ...]
+    jobs: tuple[WorkItem, ...]
     since: float
     until: float
 
     @classmethod
-    def of(cls, crews: Sequence[Crew], jobs: Sequence[Stint], since: float, until: float) -> Window:
+    def of(cls, crews: Sequence[Crew], jobs: Sequence[WorkItem], since: float, until: float) -> Window:
         return cls(
             crews, tuple(job for job in jobs if job.start < until and job.finish > since), since, until
         )
@@ -53,11 +106,15 @@ class Window:
     def cuts_a_job(self) -> bool:
         return any(job.start < self.since or job.finish > self.until for job in self.jobs)
 
-    def span(self, job: Stint) -> Span:
+    def span(self, job: WorkItem) -> Span:
         return max(job.start, self.since), min(job.finish, self.until)
 
-    def tail(self, job: Stint) -> str:
-        return "« " * (job.start < self.since) + job.aircraft + " »" * (job.finish > self.until)
+    def tail(self, job: WorkItem) -> str:
+        return (
+            ("« " if job.start < self.since else "")
+            + job.aircraft
+            + (" »" if job.finish > self.until else "")
+        )
 
 
 def fits(window: Window) -> bool:

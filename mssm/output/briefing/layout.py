@@ -9,8 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from mssm.output.briefing.fitting import LINE_HEIGHT, line_count, text_width
-from mssm.output.briefing.slides import Box, Chart, Element, Frame, Slide, Text
-from mssm.output.briefing.tones import Tone
+from mssm.output.briefing.slides import Box, Chart, Element, Frame, Slide, Text, Tone
 from mssm.text import number
 
 T = TypeVar("T")

@@ -12,10 +12,6 @@ from mssm.text import counted
 from mssm.what_if.moves import Move
 
 
-def crews_are_by_shop(scenario: Scenario) -> bool:
-    return scenario.rules != "report" and len(scenario.shop_names) > 1
-
-
 @dataclass(frozen=True)
 class Showing:
     """What the room is looking at, and the way back from it."""
@@ -40,7 +36,7 @@ class Showing:
         crews = self.scenario.crews
         if crews == self.origin.crews:
             return self.moves
-        each = " in each shop" * crews_are_by_shop(self.scenario)
+        each = " in each shop" if self.scenario.has_several_shops else ""
         return *self.moves, f"{counted(crews, 'crew')}{each}, not {self.origin.crews:,}"
 
     @property

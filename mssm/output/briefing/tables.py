@@ -9,8 +9,18 @@ from typing import NamedTuple, TypeAlias
 
 from mssm.output.briefing.fitting import LINE_HEIGHT, fit_name, line_count, text_width
 from mssm.output.briefing.layout import BODY, shared_out
-from mssm.output.briefing.slides import CELL_PADDING, CELL_SIZE, SWATCH, Align, Cell, Frame, Table, Text
-from mssm.output.briefing.tones import Colour, Tone
+from mssm.output.briefing.slides import (
+    CELL_PADDING,
+    CELL_SIZE,
+    SWATCH,
+    Align,
+    Cell,
+    Colour,
+    Frame,
+    Table,
+    Text,
+    Tone,
+)
 
 TALLEST_ROW = 76
 _ROW_PADDING = 19

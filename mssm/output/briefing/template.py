@@ -18,7 +18,7 @@ from pptx.opc.constants import RELATIONSHIP_TYPE as RT
 from pptx.util import Emu
 
 from mssm.output.briefing import layout, slides
-from mssm.output.briefing.tones import Tone
+from mssm.output.briefing.slides import Tone
 
 THEME_COLOURS = {
     "dk1": Tone.INK, "lt1": Tone.PAGE, "dk2": Tone.MUTED, "lt2": Tone.WASH,

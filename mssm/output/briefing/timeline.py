@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 from mssm.output.briefing.fitting import fit_name, text_width
 from mssm.output.briefing.layout import BODY, GAP
-from mssm.output.briefing.slides import SMALLEST, Box, Frame, Text
-from mssm.output.briefing.tones import Tone
+from mssm.output.briefing.slides import SMALLEST, Box, Frame, Text, Tone
 from mssm.output.charts.time_axis import TimeAxis
 from mssm.scenario import Scenario
-from mssm.view.off_duty import off_duty
+from mssm.view.work import off_duty
 
 _KEY, _REST = BODY.split_top(32, 10)
 _CHART, _AXIS = _REST.split_top(_REST.height - 38, 6)
@@ -107,7 +106,7 @@ class Timeline:
 
     def _mark(self, job: Job) -> Mark:
         left, right = self._x(job.start), self._x(job.finish)
-        onward = " »" * (job.finish > self.until)
+        onward = " »" if job.finish > self.until else ""
         for words in (f"{job.tail} {job.detail}".strip() + onward, job.tail + onward):
             if (width := text_width(words, SMALLEST) + 2 * _PADDING + 5) <= right - left:
                 return Mark((left, right), (left, right), words, job.look)

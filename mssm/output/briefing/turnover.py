@@ -6,14 +6,15 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mssm.clock import Clock
-from mssm.plan import Flight, Plan
+from mssm.plan import Flight
 from mssm.scenario import Scenario
 from mssm.text import counted
 from mssm.view import wording
-from mssm.view.capability import cure_hours, idle_roles
-from mssm.view.readiness import has_take_offs, sorties_made, zone_note
-from mssm.view.stints import Stint, by_crew, stints
-from mssm.what_if.turnover import Etic, MovedSortie, Since
+from mssm.view.answer import sorties_made
+from mssm.view.plan_view import PlanView
+from mssm.view.wording import zone_note
+from mssm.view.work import WorkItem
+from mssm.what_if.turnover import MovedSortie, Since
 
 HOURS_AHEAD = 12
 """Long enough for a shift of any usual roster."""
@@ -40,17 +41,17 @@ class Sheet(NamedTuple):
     parts: Sequence[Part]
 
 
-def sheet(scenario: Scenario, plan: Plan, since: Since | None) -> Sheet:
+def sheet(view: PlanView, since: Since | None) -> Sheet:
     """`since` is None if there has been no briefing."""
-    clock = scenario.clock
-    title = f"Turnover of {scenario.name}" + (f", {clock.time(0)}" if clock.start else "")
-    unproven = "The plan is not proven best." * (plan.status != "optimal")
+    clock, plan = view.clock, view.plan
+    title = f"Turnover of {view.scenario.name}" + (f", {clock.time(0)}" if clock.start else "")
+    unproven = "The plan is not proven best." if plan.status != "optimal" else ""
     first = _since(since) if since else Part("Since the last briefing", "There has been none yet.", ())
-    return Sheet(title, f"{zone_note(clock)} {unproven}".strip(), (first, _taken_over(scenario, plan)))
+    return Sheet(title, f"{zone_note(clock)} {unproven}".strip(), (first, _taken_over(view)))
 
 
 def _since(since: Since) -> Part:
-    clock, then = since.now.clock, since.briefed.clock
+    clock, then = since.now.clock, since.then.clock
     fixed = [(w.aircraft, wording.title(w)) for w in since.fixed]
     broke = [
         (w.aircraft, wording.title(w), wording.repair_hours(w), wording.part(w, clock)) for w in since.broke
@@ -58,9 +59,9 @@ def _since(since: Since) -> Part:
     timed = bool(clock.start and then.start)
     etics = [
         (
-            moved.tail,
-            _etic(moved.before, then),
-            _etic(moved.after, clock),
+            moved.aircraft,
+            moved.before.text(then.brief, "ready"),
+            moved.after.text(clock.brief, "ready"),
             wording.slip(moved.hours_sooner) if timed and moved.hours_sooner else "",
             wording.title(moved.after.driver) if moved.after.driver else "",
         )
@@ -87,37 +88,29 @@ def _since(since: Since) -> Part:
     title = "Since the last briefing" + (f", {then.time(0)}" if then.start else "")
     return Part(
         title,
-        ", ".join(counts) + "." + _UNTIMED * (not timed),
+        ", ".join(counts) + "." + ("" if timed else _UNTIMED),
         [section for section in sections if section.rows],
     )
 
 
 def _lines(since: Since) -> Section:
-    if has_take_offs(since.briefed_plan) or has_take_offs(since.plan):
-        rows = [(m.number, _outcome(m.before, "not scheduled"), _now(m)) for m in since.sorties]
+    if since.then.line_up or since.now.line_up:
+        rows = [(m.number, _outcome(m.before, "not scheduled"), _now(m)) for m in since.moved_sorties]
         return Section("Lines that moved", ("Sortie", "Briefed", "Now"), rows)
-    old, new = idle_roles(since.briefed, since.briefed_plan), idle_roles(since.now, since.plan)
-    missions = [
-        (
-            change.aircraft,
-            change.before.mission if change.before else old.get(change.aircraft, "not in the fleet"),
-            change.after.mission if change.after else new.get(change.aircraft, "not in the fleet"),
-        )
-        for change in since.difference.tails
-        if change.new_mission
-    ]
+    moved = (change.aircraft for change in since.tails if change.new_mission)
+    missions = [(tail, since.then.duty_of(tail), since.now.duty_of(tail)) for tail in moved]
     return Section("Tails with another mission", ("Tail", "Briefed", "Now"), missions)
 
 
-def _taken_over(scenario: Scenario, plan: Plan) -> Part:
-    clock = scenario.clock
+def _taken_over(view: PlanView) -> Part:
+    scenario, plan, clock = view.scenario, view.plan, view.clock
     work = [
         (crew.label, s.aircraft, _jobs(s), _begins(s, clock), clock.brief(s.finish))
-        for crew, own in by_crew(scenario, stints(scenario, plan)).items()
+        for crew, own in view.work_lists.items()
         for s in own
         if s.start < HOURS_AHEAD and s.hours
     ]
-    missed = [(flight.line, flight.reason or "") for flight in plan.lines if not flight.made]
+    missed = [(flight.line, flight.reason or "") for flight in view.missed]
     canns = [(cann,) for cann in wording.canns(scenario.detailed_write_ups)]
     sections = (
         Section("Sorties that will be missed", ("Sortie", "Why"), missed),
@@ -127,7 +120,7 @@ def _taken_over(scenario: Scenario, plan: Plan) -> Part:
     )
     in_work = sum(w.in_work for w in scenario.detailed_write_ups)
     lead = f"{counted(len(scenario.write_ups), 'open write-up')}, {in_work:,} in work."
-    if has_take_offs(plan):
+    if view.line_up:
         lead += f" Still to fly: {sorties_made(plan)[0].lower()}{sorties_made(plan)[1:]}."
     return Part("The next shift takes over", lead, [section for section in sections if section.rows])
 
@@ -135,29 +128,26 @@ def _taken_over(scenario: Scenario, plan: Plan) -> Part:
 def _waiting(scenario: Scenario) -> Iterator[tuple[str, str, str]]:
     """Cures that run, parts that come soon, and figures that nobody has yet."""
     clock = scenario.clock
+    within_hours = "" if clock.start else "in "
     for w in scenario.write_ups:
         if (wait := w.wait(clock)) is None or w.hours is None:
             awaited = "a date for its part" if wait is None else "an estimate of its hours"
         elif 0 < wait <= HOURS_AHEAD:
-            awaited = f"its part, due {'in ' * (not clock.start)}{wording.part(w, clock)}"
-        elif not wait and not w.hours and (cure := cure_hours(scenario, w)):
-            awaited = f"its cure, done {'in ' * (not clock.start)}{clock.brief(cure)}"
+            awaited = f"its part, due {within_hours}{wording.part(w, clock)}"
+        elif not wait and not w.hours and (cure := scenario.cure_of(w)):
+            awaited = f"its cure, done {within_hours}{clock.brief(cure)}"
         else:
             continue
         yield w.aircraft, wording.title(w), awaited
 
 
-def _jobs(stint: Stint) -> str:
-    return "; ".join(map(wording.title, stint.write_ups))
+def _jobs(item: WorkItem) -> str:
+    return "; ".join(map(wording.title, item.write_ups))
 
 
-def _begins(stint: Stint, clock: Clock) -> str:
-    in_work = not stint.start and any(w.in_work for w in stint.write_ups)
-    return "in work" if in_work else clock.brief(stint.start)
-
-
-def _etic(etic: Etic, clock: Clock) -> str:
-    return wording.etic(clock, etic.hours, etic.planned)
+def _begins(item: WorkItem, clock: Clock) -> str:
+    in_work = not item.start and any(w.in_work for w in item.write_ups)
+    return "in work" if in_work else clock.brief(item.start)
 
 
 def _outcome(flight: Flight | None, absent: str) -> str:

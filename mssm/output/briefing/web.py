@@ -9,8 +9,7 @@ from markupsafe import Markup
 
 from mssm.output.briefing import slides as description
 from mssm.output.briefing.fitting import HYPHENATED, LINE_HEIGHT
-from mssm.output.briefing.slides import HEIGHT, WIDTH, Chart, Frame, Slide, Table
-from mssm.output.briefing.tones import Colour, Tone
+from mssm.output.briefing.slides import HEIGHT, WIDTH, Chart, Colour, Frame, Slide, Table, Tone
 from mssm.output.briefing.turnover import Sheet
 
 

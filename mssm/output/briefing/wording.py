@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from mssm.clock import Clock
 from mssm.output.briefing.facts import Facts
@@ -13,12 +13,9 @@ from mssm.output.briefing.slides import SMALLEST
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, duration, listed, number
-from mssm.view.capability import idle_groups
-from mssm.view.goes import Go
-from mssm.view.readiness import has_take_offs, made, missions_wanted, ready_by, within, worse_in
+from mssm.view.answer import made, worse_in
+from mssm.view.sorties import Go
 from mssm.what_if.baseline import Difference
-
-DAY = 24
 
 
 def short(name: str, ems: float = 9) -> str:
@@ -33,23 +30,18 @@ def short_part(subsystem: str) -> str:
 
 def abridged(sentence: str, *scenarios: Scenario) -> str:
     """A sentence from an analysis, with the long names in it cut short."""
-    cut = {name: short(name) for s in scenarios for name in _names(s) if name in sentence}
+    names = (
+        name
+        for s in scenarios
+        for name in (*s.aircraft, *s.mission_index, *s.shop_names, *(shift.name for shift in s.roster))
+    )
+    numbers = (sortie.line for s in scenarios for sortie in s.schedule)
+    cut = {name: short(name) for name in (*names, *numbers) if name in sentence}
     cut |= {name: short_part(name) for s in scenarios for name in s.subsystems if name in sentence}
     if not cut:
         return sentence
     longest_first = "|".join(map(re.escape, sorted(cut, key=len, reverse=True)))
     return re.sub(longest_first, lambda found: cut[found[0]], sentence)
-
-
-def _names(scenario: Scenario) -> Iterator[str]:
-    yield from (*scenario.aircraft, *scenario.mission_index)
-    if scenario.rules != "report":
-        yield from (*scenario.shop_names, *(shift.name for shift in scenario.shifts))
-        yield from (sortie.line for sortie in scenario.flying)
-
-
-def sentence(phrase: str) -> str:
-    return phrase[:1].upper() + phrase[1:]
 
 
 def spares(go: Go) -> str:
@@ -72,7 +64,7 @@ def tails(names: Sequence[str], width: float, ems: float = 9) -> str:
 
 def idle_note(facts: Facts) -> str:
     """The spares, the tails that are not flying and those taken out, on one line."""
-    groups = {label: names for label, names in idle_groups(facts.scenario, facts.plan).items() if names}
+    groups = facts.view.idle_groups
     return " ".join(
         f"{label}: {tails(names, BODY.width / len(groups) - 160, ems=9 if len(groups) > 2 else 13)}."
         for label, names in groups.items()
@@ -86,24 +78,9 @@ def ready(clock: Clock, hours: float) -> str:
     return clock.time(hours) if clock.start else f"in {duration(hours)}"
 
 
-def in_a_day(clock: Clock) -> str:
-    return within(clock, DAY) if clock.start else "within a day"
-
-
-def verb(count: int, singular: str, plural: str) -> str:
-    return singular if count == 1 else plural
-
-
 def standing(plan: Plan) -> str:
-    """`readiness.proof` without the gap, for where there is little room."""
+    """`answer.proof` without the gap, for where there is little room."""
     return "proven best" if plan.status == "optimal" else "not proven best"
-
-
-def score(clock: Clock, plan: Plan, elapsed: float = 0) -> str:
-    """What a plan achieves, beside its TWCT. One that began `elapsed` hours ago is held to the same time."""
-    if has_take_offs(plan):
-        return f"{made(plan):,} of {counted(len(plan.lines), 'sortie')} made; {counted(plan.swaps, 'swap')}"
-    return f"{ready_by(plan, max(0, DAY + elapsed)):,} of {missions_wanted(plan):,} ready {in_a_day(clock)}"
 
 
 def against_baseline(saving: float) -> str:
@@ -117,7 +94,7 @@ def since_baseline(since: Difference) -> str:
     before, after = since.before, since.after
     if not (before.lines and after.lines):
         return ""
-    if has_take_offs(before) and has_take_offs(after) and (more := made(after) - made(before)):
+    if since.in_sorties and (more := made(after) - made(before)):
         return f"{counted(abs(more), 'sortie')} {'more' if more > 0 else 'fewer'} made than in the baseline"
     if aim := worse_in(after, before):
         return f"This plan has more {aim} than the baseline"

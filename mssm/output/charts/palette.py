@@ -7,7 +7,7 @@ from mssm.scenario import Scenario
 # Okabe and Ito's colour-blind-safe set, with Paul Tol's wine for their black, which dark pages would lose.
 # Past eight types colours repeat, so a type's name always stands beside its colour.
 MISSION_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#56B4E9", "#D55E00", "#CC79A7", "#F0E442", "#882255")
-NO_MISSION, NO_MISSION_COLOUR = "Backlog", "#C4CCD5"
+NO_MISSION_COLOUR = "#C4CCD5"
 """For work on a tail that does not fly."""
 
 

@@ -9,6 +9,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from mssm.plan import Method
+from mssm.text import shortened
 
 Trace = dict[str, Any]
 
@@ -32,9 +33,7 @@ _AXIS = {"automargin": True, "gridcolor": GRID, "zeroline": False, "fixedrange":
 
 def plain(text: str, most: int | None = None) -> str:
     """A user's text, cut to `most` characters, and safe from the HTML that Plotly renders."""
-    if most is not None and len(text) > most:
-        text = text[: most - 1] + "…"
-    return html.escape(text, quote=False)
+    return html.escape(shortened(text, most) if most else text, quote=False)
 
 
 def figure(traces: Sequence[Trace], *, height: int, x: Trace, y: Trace, **layout: Any) -> go.Figure:

@@ -1,9 +1,8 @@
-"""What the commands print: tables for people, and JSON for programs. One module a command."""
+"""What the commands print: tables for people, and JSON for programs."""
 
-from mssm.output.console.comparison import comparison_json, comparison_text
-from mssm.output.console.moves import moves_json, moves_text
 from mssm.output.console.plan import plan_text
 from mssm.output.console.study import study_json, study_text
+from mssm.output.console.what_if import comparison_json, comparison_text, moves_json, moves_text
 
 __all__ = [
     "comparison_json",

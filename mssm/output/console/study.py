@@ -13,26 +13,30 @@ from mssm.text import counted, percent, plain_number, solve_time
 
 def study_text(study: Study) -> str:
     gaps = (
-        (
-            f"{METHOD_NAMES[gap.method]} above {METHOD_NAMES[gap.reference].lower()}",
-            percent(gap.mean),
-            " to ".join(map(percent, gap.interval)),
-            percent(gap.median),
-            percent(gap.worst),
-            gap.wins,
-            gap.ties,
-            gap.losses,
-        )
+        {
+            "TWCT": f"{METHOD_NAMES[gap.method]} above {METHOD_NAMES[gap.reference].lower()}",
+            "Mean": percent(gap.mean),
+            "95% interval": " to ".join(map(percent, gap.interval)),
+            "Median": percent(gap.median),
+            "Worst": percent(gap.worst),
+            "Wins": gap.wins,
+            "Ties": gap.ties,
+            "Losses": gap.losses,
+        }
         for gap in (study.gap(*pair) for pair in PAIRS)
     )
-    times = ((METHOD_NAMES[m], *map(solve_time, asdict(study.timing(m)).values())) for m in METHODS)
+    times = (
+        {"Solve time": METHOD_NAMES[method]}
+        | {name.capitalize(): solve_time(seconds) for name, seconds in asdict(study.timing(method)).items()}
+        for method in METHODS
+    )
     printed = Printed()
     return paragraphs(
         f"{counted(len(study.replications), 'replication')} of {study.design.aircraft:,} aircraft and "
         f"{counted(study.design.crews, 'crew')}, seed {study.seed}. "
         f"The optimum is proven in {study.proven:,}.",
-        table(["TWCT", "Mean", "95% interval", "Median", "Worst", "Wins", "Ties", "Losses"], gaps, words=1),
-        table(["Solve time", "Mean", "Median", "Longest"], times, words=1),
+        table(gaps, words=1),
+        table(times, words=1),
         f"The report prints: dispatching rule {percent(printed.dispatch_above_heuristic, 2)} "
         f"above heuristic, with {printed.dispatch_wins} wins in {printed.replications}; "
         f"heuristic {printed.heuristic_mean_seconds / 60:g} minutes on average.",

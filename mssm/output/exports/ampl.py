@@ -5,23 +5,22 @@ from __future__ import annotations
 import math
 
 from mssm.errors import InputError, Problem
-from mssm.output.exports.plan_tables import verdict
-from mssm.plan import Plan
-from mssm.scenario import Scenario
+from mssm.output.exports.tables import verdict
 from mssm.text import plain_number
+from mssm.view.plan_view import PlanView
 from mssm.view.wording import NO_ETIC, TBD
 
 NO_AMPL = "AMPL data is for the report's model only, which has no shops, shifts or take-offs."
 
 
-def fits_ampl(plan: Plan) -> bool:
-    return plan.rules == "report"
+def fits_ampl(view: PlanView) -> bool:
+    return view.kind == "report"
 
 
-def ampl_data(scenario: Scenario, plan: Plan) -> bytes:
-    if not fits_ampl(plan):
+def ampl_data(view: PlanView) -> bytes:
+    if not fits_ampl(view):
         raise InputError(Problem("Export", NO_AMPL, "Plan by the report's rules, or export a workbook."))
-    jobs = plan.assignments
+    scenario, plan, jobs = view.scenario, view.plan, view.plan.assignments
     # The model indexes whole time steps, so the step is the longest part of an hour that divides the data.
     step = math.gcd(10, *(round(hours * 10) for job in jobs for hours in (job.hours, job.ready)))
     parameters = {

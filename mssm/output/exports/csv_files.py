@@ -6,28 +6,26 @@ import re
 from datetime import datetime
 
 from mssm.files.formats.output import csv_bytes
-from mssm.output.exports import plan_tables
-from mssm.output.exports.table import Cell, Table
-from mssm.plan import Plan
-from mssm.scenario import Scenario
-from mssm.view.stints import stints
+from mssm.output.exports import tables
+from mssm.output.exports.tables import Cell, Table
+from mssm.view.plan_view import PlanView
 
 
-def plan_csv(scenario: Scenario, plan: Plan) -> bytes:
+def plan_csv(view: PlanView) -> bytes:
     """A row for each sortie, or where the plan has none for each mission."""
-    table = plan_tables.line_up if plan.lines else plan_tables.assignments
-    return _csv(scenario, plan, table(scenario, plan))
+    table = tables.line_up if view.sorties else tables.assignments
+    return _csv(view, table(view))
 
 
-def work_csv(scenario: Scenario, plan: Plan) -> bytes:
+def work_csv(view: PlanView) -> bytes:
     """A row for each piece of work, the backlog's too."""
-    return _csv(scenario, plan, plan_tables.work_list(scenario, "Work", stints(scenario, plan)))
+    return _csv(view, tables.work_list(view, "Work", view.work))
 
 
-def _csv(scenario: Scenario, plan: Plan, table: Table) -> bytes:
-    of_plan: dict[str, Cell] = {"Plan TWCT": plan.twct, "Plan status": plan_tables.verdict(plan)}
-    if scenario.start:
-        of_plan["Time zone"] = scenario.time_zone
+def _csv(view: PlanView, table: Table) -> bytes:
+    of_plan: dict[str, Cell] = {"Plan TWCT": view.plan.twct, "Plan status": tables.verdict(view.plan)}
+    if view.clock.start:
+        of_plan["Time zone"] = view.clock.time_zone
     rows: list[list[Cell]] = [[*table.headings, *of_plan], *([*row, *of_plan.values()] for row in table.rows)]
     at = table.headings.index("Tail")
     if any(_excel_may_change(str(row[at])) for row in table.rows):

@@ -7,18 +7,18 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 from functools import cache
+from itertools import chain
 from typing import Any
 
 from mssm.files.formats.output import HEADING, new_workbook, put
 from mssm.output.charts.palette import mission_colours, text_colour_on
-from mssm.output.exports import fleet_tables, plan_tables
-from mssm.output.exports.table import Cell, Table
-from mssm.plan import Plan
+from mssm.output.exports import tables
+from mssm.output.exports.tables import Cell, Table
 from mssm.scenario import Scenario
 from mssm.text import TWCT_EXPLAINED, counted, number
-from mssm.view.capability import idle_roles
-from mssm.view.readiness import flown_note, has_take_offs, sorties_made, zone_note
-from mssm.view.stints import stints
+from mssm.view.answer import sorties_made
+from mssm.view.plan_view import PlanView
+from mssm.view.wording import zone_note
 
 _HEADING_ROW = 4
 _WIDEST = 32  # Wider columns would shrink the print too far.
@@ -32,18 +32,18 @@ _DATE, _DATE_WIDTH = "ddd d mmm hh:mm", 16
 _BODY = {"valign": "top", "text_wrap": True, "bottom": 1, "bottom_color": "#D0D5DD", "align": "left"}
 
 
-def plan_workbook(scenario: Scenario, plan: Plan) -> bytes:
-    out = io.BytesIO()
+def plan_workbook(view: PlanView) -> bytes:
+    scenario, out = view.scenario, io.BytesIO()
     with new_workbook(out) as book:
         _set_font(book)
         style = _styles(book, scenario)
         title, small = map(
             book.add_format, ({"bold": True, "font_size": 15}, {"font_color": "#555555", "font_size": 9})
         )
-        for table in _tables(scenario, plan):
+        for table in _tables(view):
             sheet = book.add_worksheet(table.title)
             put(sheet, 0, 0, f"{table.title}: {scenario.name}", title)
-            put(sheet, 1, 0, _summary(scenario, plan))
+            put(sheet, 1, 0, _summary(view))
             put(sheet, 2, 0, zone_note(scenario.clock) or "Hours count from now.")
             put(sheet, 3, 0, TWCT_EXPLAINED, small)
             widths = _widths(table)
@@ -52,29 +52,29 @@ def plan_workbook(scenario: Scenario, plan: Plan) -> bytes:
     return out.getvalue()
 
 
-def _tables(scenario: Scenario, plan: Plan) -> Iterator[Table]:
-    if plan.lines:
-        yield plan_tables.line_up(scenario, plan)
-    flying, role = plan_tables.assignments(scenario, plan), fleet_tables.roles(scenario, plan)
+def _tables(view: PlanView) -> Iterator[Table]:
+    if view.sorties:
+        yield tables.line_up(view)
+    flying = tables.assignments(view)
     blanks = [""] * (len(flying.headings) - 2)
-    idle: list[list[Cell]] = [[tail, role[tail], *blanks] for tail in idle_roles(scenario, plan)]
+    idle: list[list[Cell]] = [
+        [row.aircraft, tables.mission(row), *blanks] for row in chain(*view.idle.values())
+    ]
     yield flying._replace(rows=flying.rows + idle)
-    work = stints(scenario, plan)
-    yield plan_tables.work_list(scenario, "Crew work lists", work)
-    if plan.backlog:
-        yield plan_tables.work_list(scenario, "Backlog", [job for job in work if job.backlog])._replace(
-            page_starts=()
-        )
-    yield fleet_tables.deferred_repairs(scenario, plan)
-    yield fleet_tables.awaited_parts(scenario, plan)
-    yield fleet_tables.status_board(scenario, plan)
-    if plan.notices:
-        yield Table("About this plan", ["Notice"], [[notice] for notice in plan.notices])
+    yield tables.work_list(view, "Crew work lists", view.work)
+    if backlog := [item for item in view.work if item.backlog]:
+        yield tables.work_list(view, "Backlog", backlog)._replace(page_starts=())
+    yield tables.deferred_repairs(view)
+    yield tables.awaited_parts(view)
+    yield tables.status_board(view)
+    if view.plan.notices:
+        yield Table("About this plan", ["Notice"], [[notice] for notice in view.plan.notices])
 
 
-def _summary(scenario: Scenario, plan: Plan) -> str:
-    sorties = f"{sorties_made(plan)}, with {counted(plan.swaps, 'swap')}. " if has_take_offs(plan) else ""
-    return f"{sorties}TWCT {number(plan.twct)}. {plan_tables.verdict(plan)}. {flown_note(scenario)}".strip()
+def _summary(view: PlanView) -> str:
+    plan = view.plan
+    sorties = f"{sorties_made(plan)}, with {counted(plan.swaps, 'swap')}. " if view.line_up else ""
+    return f"{sorties}TWCT {number(plan.twct)}. {tables.verdict(plan)}. {view.flown_note}".strip()
 
 
 def _set_font(book: Any) -> None:

@@ -11,7 +11,7 @@ from mssm.limits import MAX_CREWS, MAX_NAME_LENGTH
 from mssm.output.briefing.describe import plain_marking
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.handouts import RENDERERS
-from mssm.output.briefing.questions import Showing, crews_are_by_shop
+from mssm.output.briefing.questions import Showing
 from mssm.output.briefing.slides import Slide
 from mssm.ui import shell
 from mssm.ui.editing import fields
@@ -64,8 +64,8 @@ def _crews(current: Showing, facts: Facts | None) -> None:
     def ask(crews: int) -> None:
         _show(current.with_crews(crews, facts.plan if facts else None))
 
-    if not current.scenario.shifts or current.scenario.rules == "report":  # Else the roster gives the crews.
-        label = "Crews a shop" if crews_are_by_shop(current.scenario) else "Crews"
+    if not current.scenario.roster:  # Else the roster gives the crews.
+        label = "Crews a shop" if current.scenario.has_several_shops else "Crews"
         key = f"briefing-crews-{current.source}"  # or a redraw could carry the last scenario's into this one
         fields.whole(label, current.scenario.crews, key, ask, 1, MAX_CREWS, width=130)
 

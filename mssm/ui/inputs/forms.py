@@ -9,7 +9,7 @@ from typing import TypeVar
 import streamlit as st
 
 from mssm.errors import InputError, Problem
-from mssm.files.typed import BadValueError, Understood
+from mssm.files.layout.values import BadValueError, Understood
 from mssm.ui.widgets import html
 
 T = TypeVar("T")

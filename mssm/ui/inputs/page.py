@@ -23,6 +23,7 @@ from mssm.ui.editing.tables import grids, missions, write_ups
 from mssm.ui.inputs import flying_day, names, upload
 from mssm.ui.state import results, session
 from mssm.ui.widgets import answer, controls, html, status
+from mssm.view.plan_view import PlanView
 
 _WRITE_UP_COLUMNS = 5
 _UNCLICKED = "tab"
@@ -50,7 +51,7 @@ def draw() -> None:
         upload.report()
     with left, st.container(key="answer"):
         if plan := results.plan():
-            st.html(answer.strip(scenario, plan))
+            st.html(answer.strip(PlanView(scenario, plan)))
     with reports:
         upload.preview(plan)
 

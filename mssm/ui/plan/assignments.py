@@ -7,33 +7,28 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.plan import Plan
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import listed
 from mssm.ui.widgets import controls, html
 from mssm.ui.widgets.cells import NONE, moment, swatches
 from mssm.view import wording
-from mssm.view.capability import idle_groups
-from mssm.view.readiness import has_take_offs, in_three_steps
-from mssm.view.work import WorkOrder, work_orders
+from mssm.view.answer import in_three_steps
+from mssm.view.plan_view import PlanView
+from mssm.view.repairs import WorkOrder
 
 _MOST_REPAIRS = 12
 
 
-def draw(scenario: Scenario, plan: Plan) -> None:
-    """With take-offs, the line-up says it."""
-    if has_take_offs(plan):
-        return
-    if plan.assignments:
-        _sorted_table(scenario, plan)
-    if scenario.aircraft:
-        groups = idle_groups(scenario, plan).items()
-        st.html(
-            html.join(html.named_list(title, tails) for title, tails in groups if tails or title == "Spares")
-        )
+def draw(view: PlanView) -> None:
+    if view.orders:
+        _sorted_table(view)
+    if view.scenario.aircraft:
+        groups = {"Spares": [], **view.idle_groups}
+        st.html(html.join(html.named_list(title, tails) for title, tails in groups.items()))
 
 
-def _sorted_table(scenario: Scenario, plan: Plan) -> None:
+def _sorted_table(view: PlanView) -> None:
+    scenario, plan = view.scenario, view.plan
     # Work orders come by ETIC, and the sort is stable.
     orderings: dict[str, Callable[[WorkOrder], float]] = {
         "ETIC": lambda order: order.job.finish,
@@ -46,7 +41,7 @@ def _sorted_table(scenario: Scenario, plan: Plan) -> None:
         st.html(html.heading("Who flies what"))
         st.html(html.caption("Sort by"), width="content")
         by = controls.choice("Sort by", list(orderings), "lines-order" if plan.lines else "assignments-order")
-    orders = sorted(work_orders(scenario, plan), key=orderings[by])
+    orders = sorted(view.orders.values(), key=orderings[by])
     st.html(table(scenario, orders[controls.page_of("assignments", len(orders))]))
 
 

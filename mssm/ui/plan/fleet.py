@@ -8,34 +8,31 @@ import streamlit as st
 from markupsafe import Markup
 
 from mssm.clock import Clock
-from mssm.output.charts.fleet import capable_aircraft
-from mssm.plan import Plan
-from mssm.scenario import Scenario
+from mssm.output.charts.summaries import capable_aircraft
 from mssm.text import listed
 from mssm.ui.widgets import controls, html
-from mssm.view.goes import SPARES_EXPLAINED, Go, goes
-from mssm.view.projection import HOURS_PROJECTED, PROJECTION_EXPLAINED, projection
-from mssm.view.readiness import within
+from mssm.view.plan_view import PlanView
+from mssm.view.sorties import SPARES_EXPLAINED, Go
+from mssm.view.status import HOURS_PROJECTED, PROJECTION_EXPLAINED, projection
+from mssm.view.wording import within
 
 _MOST_TAILS = 12
 
 
-def draw(scenario: Scenario, plan: Plan) -> None:
-    """The report's rules plan no backlog, and so say nothing of the days to come."""
-    if plan.rules == "report" or not scenario.aircraft:
+def draw(view: PlanView) -> None:
+    scenario = view.scenario
+    if not scenario.aircraft:
         return
-    its_goes = goes(scenario, plan)
-    left, right = st.columns(2, gap="large") if its_goes else (st.container(), None)
+    left, right = st.columns(2, gap="large") if view.goes else (st.container(), None)
     with left:
-        counts, fleet = projection(scenario, plan), len(scenario.aircraft)
-        then = within(scenario.clock, HOURS_PROJECTED)
+        counts, then = projection(view.capable_from), within(view.clock, HOURS_PROJECTED)
         title = f"Mission capable: {counts[0].capable:,} now, {counts[-1].capable:,} {then}"
         st.html(html.heading(title) + html.caption(PROJECTION_EXPLAINED))
-        controls.chart(capable_aircraft(counts, fleet, scenario.clock), "projection", title)
+        controls.chart(capable_aircraft(counts, len(scenario.aircraft), view.clock), "projection", title)
     if right:
         taken_out = html.named_list("Taken out", scenario.taken_out) if scenario.taken_out else ""
         right.html(html.heading("Spares for each go") + html.caption(SPARES_EXPLAINED))
-        right.html(spares_table(scenario.clock, its_goes) + taken_out)
+        right.html(spares_table(view.clock, view.goes) + taken_out)
 
 
 def spares_table(clock: Clock, its_goes: Sequence[Go]) -> Markup:

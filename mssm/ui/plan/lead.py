@@ -13,29 +13,23 @@ from mssm.text import TWCT_EXPLAINED, duration, number
 from mssm.ui import shell
 from mssm.ui.state import results, session
 from mssm.ui.widgets import answer, controls, html
-from mssm.view.capability import idle
-from mssm.view.readiness import (
-    aims_proven,
-    all_gone,
-    has_take_offs,
-    last_ready,
-    missions_wanted,
-    ready_by,
-    swapped_lines,
-)
+from mssm.view.answer import aims_proven, last_ready, missions_wanted, ready_by
+from mssm.view.plan_view import PlanView
+from mssm.view.sorties import swapped_lines
 from mssm.view.wording import numbered
 
 _LONGER_SEARCH = 120.0  # seconds
 
 
-def draw(scenario: Scenario, plan: Plan) -> None:
+def draw(view: PlanView) -> None:
+    scenario, plan = view.scenario, view.plan
     if missions_wanted(plan):
-        st.html(html.tiles(tiles(scenario, plan)))
+        st.html(html.tiles(tiles(view)))
         with st.container(horizontal=True, vertical_alignment="center", key="under-tiles"):
-            st.html(html.caption(f"{aims_proven(plan)} " * has_take_offs(plan) + TWCT_EXPLAINED))
+            st.html(html.caption(f"{aims_proven(plan)} {TWCT_EXPLAINED}" if view.line_up else TWCT_EXPLAINED))
             _offer_longer_search(plan)
             _offer_flying_day(scenario)
-    elif not all_gone(scenario, plan):
+    elif not view.all_gone:
         label = "Add aircraft and missions on Inputs"
         st.page_link(shell.PAGES["Inputs"], label=label, icon=":material/arrow_forward:")
     with st.container():
@@ -43,25 +37,26 @@ def draw(scenario: Scenario, plan: Plan) -> None:
             st.html(html.note("notice", "About this plan", plan.notices))
 
 
-def tiles(scenario: Scenario, plan: Plan) -> list[html.Tile]:
-    leading = _of_sorties(plan) if has_take_offs(plan) else _of_missions(scenario, plan)
-    return [*leading, html.Tile("TWCT", answer.twct(plan), answer.verdict(plan))]
+def tiles(view: PlanView) -> list[html.Tile]:
+    leading = _of_sorties(view) if view.line_up else _of_missions(view)
+    return [*leading, html.Tile("TWCT", answer.twct(view.plan), answer.verdict(view.plan))]
 
 
-def _of_sorties(plan: Plan) -> Iterator[html.Tile]:
-    swapped = swapped_lines(plan.lines)
+def _of_sorties(view: PlanView) -> Iterator[html.Tile]:
+    plan, swapped = view.plan, swapped_lines(view.plan.lines)
     tails = [f"{flight.aircraft} for {flight.printed}" for flight in swapped.values()]
     yield html.Tile(
         "Swaps", f"{plan.swaps:,}", tails[0] if len(tails) == 1 else numbered("line", list(swapped), 4)
     )
-    yield answer.tightest_margin(plan)
-    missed = [flight.line for flight in plan.lines if not flight.made]
+    yield answer.tightest_margin(view.tightest)
+    missed = [flight.line for flight in view.missed]
     yield html.Tile("Weight missed", f"{plan.missed_weight:,}", numbered("sortie", missed, 4))
 
 
-def _of_missions(scenario: Scenario, plan: Plan) -> Iterator[html.Tile]:
+def _of_missions(view: PlanView) -> Iterator[html.Tile]:
     """The headline gives the last ETIC if all are ready within a day, and otherwise that day's count."""
-    clock, total, last = scenario.clock, missions_wanted(plan), last_ready(plan)
+    clock, plan = view.clock, view.plan
+    total, last = missions_wanted(plan), last_ready(plan)
     all_ready = ready_by(plan, 24) == total
     if last > 12:
         yield answer.ready_tile(clock, plan, 12)
@@ -69,9 +64,9 @@ def _of_missions(scenario: Scenario, plan: Plan) -> Iterator[html.Tile]:
         yield answer.ready_tile(clock, plan, 48)
     else:
         work = [job.hours for job in plan.assignments if job.hours]
-        yield html.Tile("Tails to repair", f"{len(work):,}", f"{duration(sum(work))} of work" * bool(work))
+        yield html.Tile("Tails to repair", f"{len(work):,}", f"{duration(sum(work))} of work" if work else "")
     if all_ready:
-        yield html.Tile("Spares", f"{len(idle(scenario, plan).spares):,}")
+        yield html.Tile("Spares", f"{len(view.idle['spare']):,}")
     else:
         yield answer.last_ready_tile(clock, plan)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -10,13 +10,13 @@ import streamlit as st
 
 from mssm.limits import MAX_NAME_LENGTH
 from mssm.output import exports
-from mssm.plan import METHOD_NAMES, Plan
-from mssm.scenario import Scenario
+from mssm.plan import METHOD_NAMES
 from mssm.ui.editing import fields
 from mssm.ui.plan import assignments, fleet, lead, line_up, one_tail, turnover
 from mssm.ui.shift import row
 from mssm.ui.state import results, session
-from mssm.ui.widgets import answer, controls, html, schedule
+from mssm.ui.widgets import controls, html, schedule
+from mssm.view.plan_view import Kind, PlanView
 
 _METHODS_EXPLAINED = (
     "**Optimal** finds the best plan and proves it. **Heuristic** and **Dispatching rule** are the AFRL "
@@ -49,43 +49,42 @@ def draw() -> None:
         title.html(html.title("No plan yet"))
         downloads.caption("There is no plan to download yet.")
         return
-    title.html(html.title(answer.headline(scenario, plan)))
+    view = PlanView(scenario, plan)
+    title.html(html.title(view.headline))
     with handing_over:
         turnover.button(plan)
     with downloads:
-        _downloads(scenario, plan)
-    for section in _SECTIONS:
-        section(scenario, plan)
+        _downloads(view)
+    for section in _SECTIONS[view.kind]:
+        section(view)
 
 
-def _schedule(scenario: Scenario, plan: Plan) -> None:
-    if plan.assignments or plan.work or plan.backlog:
-        schedule.draw("plan", "Repair schedule", [schedule.Shown("", scenario, plan)])
+def _schedule(view: PlanView) -> None:
+    if view.work:
+        schedule.draw("plan", "Repair schedule", [schedule.Shown("", view)])
 
 
-_SECTIONS = (
-    lead.draw,
-    line_up.draw,
-    _schedule,
-    assignments.draw,
-    fleet.draw,
-    one_tail.draw,
-)
-"""From the top down. Each draws nothing where it has nothing to say."""
+_SECTIONS: dict[Kind, Sequence[Callable[[PlanView], None]]] = {
+    "report": (lead.draw, _schedule, assignments.draw),
+    "counts": (lead.draw, line_up.uncovered, _schedule, assignments.draw, fleet.draw, one_tail.draw),
+    "schedule": (lead.draw, line_up.draw, _schedule, fleet.draw, one_tail.draw),
+}
+"""For each kind of plan, from the top down."""
 
 
-def _downloads(scenario: Scenario, plan: Plan) -> None:
+def _downloads(view: PlanView) -> None:
     if session.is_trial():  # The name heads each printed sheet, which must not pass for the day's orders.
-        scenario = replace(scenario, name=f"Trial of {scenario.name}"[:MAX_NAME_LENGTH])
+        name = f"Trial of {view.scenario.name}"[:MAX_NAME_LENGTH]
+        view = PlanView(replace(view.scenario, name=name), view.plan)
 
-    def offer(label: str, export: Callable[[Scenario, Plan], bytes], name: str, extension: str) -> None:
-        controls.download(label, partial(export, scenario, plan), f"{scenario.name} {name}", extension)
+    def offer(label: str, export: Callable[[PlanView], bytes], name: str, extension: str) -> None:
+        controls.download(label, partial(export, view), f"{view.scenario.name} {name}", extension)
 
     offer("Plan as a workbook", exports.plan_workbook, "plan", "xlsx")
     offer("Plan as CSV", exports.plan_csv, "plan", "csv")
-    if plan.lines or plan.backlog:
+    if view.plan.lines or view.plan.backlog:
         offer("Work and backlog as CSV", exports.work_csv, "work", "csv")
-    if exports.fits_ampl(plan):
+    if exports.fits_ampl(view):
         offer("Jobs as AMPL data", exports.ampl_data, "plan", "dat")
     else:
         st.html(html.caption(exports.NO_AMPL))

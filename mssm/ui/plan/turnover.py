@@ -16,6 +16,7 @@ from mssm.text import DAYS, counted
 from mssm.ui import shell
 from mssm.ui.state import briefed, results, session
 from mssm.ui.widgets import controls, html
+from mssm.view.plan_view import PlanView
 from mssm.what_if.turnover import Since
 
 _OPEN = "turnover-open"
@@ -48,7 +49,8 @@ def _dialog(day: Scenario, plan: Plan | None) -> None:
     marking, earlier = session.preference(session.MARKING), briefed.of_the_day(session.tab().store, day)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         last = _choose(earlier)
-        told = sheet(day, plan, Since(last.scenario, last.plan, day, plan) if last else None)
+        view = PlanView(day, plan)
+        told = sheet(view, Since(PlanView(last.scenario, last.plan), view) if last else None)
         with st.container(width=170):
             controls.download(
                 "Printable page", partial(web.to_turnover_page, told, marking), told.title, "html"
@@ -57,7 +59,7 @@ def _dialog(day: Scenario, plan: Plan | None) -> None:
         label = "Briefed as it stands" if is_marked else "Mark as briefed"
         st.button(label, on_click=briefed.note, args=(day, plan), disabled=is_marked, help=_WHAT_COUNTS)
         with st.popover("Next day"):
-            _next_day(day, plan)
+            _next_day(view)
     if not earlier:
         st.html(html.caption(_WHAT_COUNTS))
     st.html(web.to_turnover_view(told, marking, _MOST_ROWS))
@@ -75,16 +77,16 @@ def _choose(earlier: list[Briefing]) -> Briefing | None:
     return earlier[st.selectbox("Since the briefing of", range(len(earlier)), format_func=name, width=300)]
 
 
-def _next_day(day: Scenario, plan: Plan) -> None:
-    scheduled = day.rules != "report"
+def _next_day(view: PlanView) -> None:
+    day, scheduled = view.scenario, view.kind != "report"
     goes = (
         "flying schedule and locks are cleared"
         if scheduled
         else "locks are cleared, and you give the missions"
     )
     lines = [f"The open write-ups, the work under way and the crews stay. Today's {goes}."]
-    if to_fly := sum(flight.take_off is not None for flight in plan.lines):
-        lines.append(f"{counted(to_fly, 'sortie')} not yet gone would no longer be planned.")
+    if view.line_up:
+        lines.append(f"{counted(len(view.line_up), 'sortie')} not yet gone would no longer be planned.")
     if day.start:
         lines.append(f"The start stays {day.clock.time(0)}. If that is old, update the plan first.")
     with st.container(width=380):

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 import streamlit as st
 
 from mssm.advancing import wording
-from mssm.advancing.outcomes import Correction, Course, State
+from mssm.advancing.outcomes import Correction, RepairSoFar, State
 from mssm.advancing.update import Outcome, Update
 from mssm.files import typed
 from mssm.ui.shift.form import Form, part_parser
@@ -20,11 +21,11 @@ _MOST_WITH_FIELDS = 40
 def rows(form: Form, proposal: Update) -> list[int]:
     """The write-ups to list, by position: those that the plan moves on, and those that the user has added."""
 
-    def order(at: int) -> tuple[bool, int]:
-        course = proposal.courses[at]
-        return course.as_planned() is not None, course.cleared or 0
+    def order(at: int) -> tuple[bool, float]:
+        job = proposal.so_far[at]
+        return job.as_planned() is not None, job.cleared if job.cleared < math.inf else 0
 
-    moved = [at for at, course in enumerate(proposal.courses) if _has_news(course)]
+    moved = [at for at, job in enumerate(proposal.so_far) if _has_news(job)]
     return list(dict.fromkeys([*sorted(moved, key=order), *form.value("others", [])]))
 
 
@@ -50,7 +51,7 @@ def draw(form: Form, update: Update, listed: Sequence[int]) -> None:
         for at in with_fields:
             _row(form, update, at)
     if rest := [update.outcomes[at] for at in listed if at not in with_fields]:
-        cells = ((name(outcome.course.write_up), _said(update, outcome)) for outcome in rest)
+        cells = ((name(outcome.so_far.write_up), _said(update, outcome)) for outcome in rest)
         st.html(html.table("More write-ups", ("Write-up", "By the plan"), cells))
     write_ups, own = update.scenario.write_ups, form.value("others", [])
     if others := [at for at in range(len(write_ups)) if at in own or at not in with_fields]:
@@ -69,15 +70,15 @@ def _with_fields(form: Form, listed: Sequence[int]) -> list[int]:
     return list(dict.fromkeys([*listed[:_MOST_WITH_FIELDS], *form.value("others", [])]))
 
 
-def _has_news(course: Course) -> bool:
-    has_come = course.write_up.wait(course.scenario.clock) and course.untouched().part == 0
-    return bool(has_come) or course.as_planned() != course.untouched()
+def _has_news(job: RepairSoFar) -> bool:
+    has_come = job.write_up.wait(job.scenario.clock) and job.untouched().part == 0
+    return bool(has_come) or job.as_planned() != job.untouched()
 
 
 def _said(update: Update, outcome: Outcome) -> str:
-    course, after, behind = outcome
-    planned = wording.proposal(course, update.clock)
-    if after == course.as_planned():
+    job, after, behind = outcome
+    planned = wording.proposal(job, update.clock)
+    if after == job.as_planned():
         return planned
     now = wording.state(update.scenario, update.clock, after) if after else "Done"
     why = f", as its crew is still on {behind.aircraft}" if behind else ""
@@ -86,14 +87,14 @@ def _said(update: Update, outcome: Outcome) -> str:
 
 def _row(form: Form, update: Update, at: int) -> None:
     outcome = update.outcomes[at]
-    write_up = outcome.course.write_up
+    write_up = outcome.so_far.write_up
     was_begun = write_up.in_work or write_up.hours == 0
     states: dict[State, str] = {
         "untouched": "No progress" if was_begun else "Not started",
         "started": "In work",
         "done": "Done",
     }
-    if wording.only_waits(outcome.course):  # If its part has not come, the field for that says so.
+    if wording.only_waits(outcome.so_far):  # If its part has not come, the field for that says so.
         states = {"done": "Done"}
     whose = f"{write_up.aircraft} {write_up.subsystem}"
     with st.container(key=form.key(f"job-{at}"), gap=None):

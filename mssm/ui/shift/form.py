@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from mssm.clock import Clock
 from mssm.files import typed
-from mssm.files.typed import BadValueError, Understood
+from mssm.files.layout.values import BadValueError, Understood
 from mssm.ui.widgets import html
 
 T = TypeVar("T")

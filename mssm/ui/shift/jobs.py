@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from functools import partial
 
@@ -9,13 +10,14 @@ import streamlit as st
 from markupsafe import Markup
 
 from mssm.advancing import reports, wording
-from mssm.advancing.course import Spell, spells
 from mssm.plan import Plan
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import duration
 from mssm.ui.editing import fields
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
+from mssm.view.plan_view import PlanView
+from mssm.view.repairs import Repair
 from mssm.view.wording import title
 
 _WIDTH, _A_PAGE = 650, 12
@@ -24,7 +26,6 @@ _LATE = "late-by"
 
 def draw(day: Scenario, plan: Plan) -> None:
     more = st.session_state.get(_LATE, 1.0)
-    first = {at: own[0] for at, own in spells(day, plan).items()}
     with st.container(width=_WIDTH, gap="xsmall", key="jobs"):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             tails = list(dict.fromkeys(w.aircraft for w in day.write_ups))
@@ -33,16 +34,16 @@ def draw(day: Scenario, plan: Plan) -> None:
             fields.hours(label, more, "late-hours", partial(st.session_state.__setitem__, _LATE), width=160)
             when = f"as of {day.clock.time(0)}" if day.start else "at hour zero"
             said = f"These are recorded {when}. If time has passed, update to now first."
-            st.html(html.caption(said + " The list leaves out your trial." * session.is_trial()))
-        listed = [(first.get(at), w) for at, w in enumerate(day.write_ups) if tail in (None, w.aircraft)]
-        listed.sort(key=lambda row: (not row[1].in_work, row[0] is None, row[0].start if row[0] else 0))
+            st.html(html.caption(said + (" The list leaves out your trial." if session.is_trial() else "")))
+        listed = [r for r in PlanView(day, plan).repairs if tail in (None, r.write_up.aircraft)]
+        listed.sort(key=lambda r: (not r.write_up.in_work, r.pieces[0].start if r.pieces else math.inf))
         if not listed:
             st.html(html.caption("No write-up is open."))
         rows = st.container(gap="xsmall")
         page = controls.page_of("jobs", len(listed), _A_PAGE)
         with rows:
-            for place, (spell, write_up) in enumerate(listed[page]):
-                _row(day, plan, write_up, spell, more, key=f"{place}-{hash(write_up)}")
+            for place, repair in enumerate(listed[page]):
+                _row(day, plan, repair, more, key=f"{place}-{hash(repair.write_up)}")
 
 
 def name(write_up: WriteUp) -> Markup:
@@ -51,26 +52,25 @@ def name(write_up: WriteUp) -> Markup:
     return markup.format(write_up.aircraft, title(write_up))
 
 
-def _row(day: Scenario, plan: Plan, write_up: WriteUp, spell: Spell | None, more: float, key: str) -> None:
+def _row(day: Scenario, plan: Plan, repair: Repair, more: float, key: str) -> None:
+    write_up = repair.write_up
+
     def button(label: str, step: str, report: Callable[[Scenario], Scenario], *, disabled: bool) -> None:
         said = f"Tail {write_up.aircraft}'s {write_up.subsystem} {step}"
         st.button(label, key=f"{label}-{key}", on_click=_record, args=(said, report, plan), disabled=disabled)
 
     state = wording.state(day, day.clock, write_up)
-    if spell and not write_up.in_work:
-        state += f". Planned {'for' if day.start else 'at'} {day.clock.brief(spell.start / 10)}"
-    # The report's rules give crews only to what a mission needs.
-    cannot_start = write_up.hours == 0 or (day.rules == "report" and spell is None)
-    is_begun = write_up.in_work and (day.rules != "report" or bool(write_up.mission))
+    if repair.pieces and not write_up.in_work:
+        state += f". Planned {'for' if day.start else 'at'} {day.clock.brief(repair.pieces[0].start)}"
     with st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False, key=f"job-{key}"
     ):
         st.html(name(write_up) + html.tag("small", state, "mssm-muted"))
-        if is_begun:
+        if reports.can_stop(day, write_up):
             button("Stop", "is laid down", partial(reports.stop, write_up=write_up), disabled=False)
         else:
-            start = partial(reports.start, write_up=write_up, spell=spell)
-            button("Start", "is started", start, disabled=cannot_start)
+            start = partial(reports.start, repair=repair)
+            button("Start", "is started", start, disabled=not reports.can_start(day, repair))
         button("Done", "is done", partial(reports.done, write_up=write_up), disabled=False)
         late = partial(reports.running_late, write_up=write_up, more=more)
         button("Running late", f"needs {duration(more)} more", late, disabled=write_up.hours is None)

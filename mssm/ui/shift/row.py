@@ -39,8 +39,8 @@ def _as_of() -> None:
     day = session.day()
     if not day.start:
         return
-    said = f"As of {day.clock.stamp(0)}" + " (the sample's own date)" * age.is_sample_day(day)
-    if gone := sum(bool(sortie.flown_by) for sortie in day.flying if day.flown):
+    said = f"As of {day.clock.stamp(0)}" + (" (the sample's own date)" if age.is_sample_day(day) else "")
+    if gone := sum(bool(sortie.flown_by) for sortie in day.schedule):
         said += f" · {counted(gone, 'sortie')} gone, and not counted here"
     old = age.too_old(day, day.clock.now())
     st.html(html.tag("span", html.join([old and html.badge(old, "caution"), said], " "), "mssm-caption"))

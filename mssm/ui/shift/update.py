@@ -97,7 +97,7 @@ def _elapsed(form: Form, day: Scenario) -> int | None:
 
 
 def _heading(day: Scenario, update: Update | None) -> str:
-    trial = " Your trial stays on top of the result." * session.is_trial()
+    trial = " Your trial stays on top of the result." if session.is_trial() else ""
     if update is None:
         since = f"The plan starts {day.clock.stamp(0)}. " if day.start else ""
         return f"{since}Type a later time and press Enter, to see what should have happened by then."

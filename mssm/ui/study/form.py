@@ -12,7 +12,7 @@ import streamlit as st
 from mssm import limits
 from mssm.errors import InputError, Problem
 from mssm.files import typed
-from mssm.files.typed import BadValueError
+from mssm.files.layout.values import BadValueError
 from mssm.study.experiment import DEFAULT_REPLICATIONS, DEFAULT_SEED, MAX_REPLICATIONS
 from mssm.study.generator import WAIT_READINGS, Design
 from mssm.ui.widgets import html

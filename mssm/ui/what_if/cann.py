@@ -9,36 +9,36 @@ import streamlit as st
 from markupsafe import Markup
 
 from mssm import edits
-from mssm.plan import Plan
 from mssm.progress import Progress
 from mssm.scenario import Scenario, WriteUp
 from mssm.ui.editing import fields
 from mssm.ui.state import background, results, session
-from mssm.ui.what_if.trying import try_out
-from mssm.ui.what_if.write_up_forms import choose_write_up
+from mssm.ui.what_if.forms import choose_write_up
 from mssm.ui.widgets import html
 from mssm.view import wording
-from mssm.view.capability import idle_roles
-from mssm.view.readiness import within
+from mssm.view.plan_view import PlanView
+from mssm.view.wording import within
+from mssm.what_if.baseline import Difference
 from mssm.what_if.cann_price import Price, price
 
 
-def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
+def draw(view: PlanView, since: Difference | None) -> None:
+    scenario = view.scenario
     if awaited := [w for w in scenario.write_ups if w.wait(scenario.clock) != 0 and not w.cann_from]:
-        _form(scenario, plan, awaited)
+        _form(view, awaited)
     else:
         st.html(html.note("notice", "No write-up waits on supply, so there is nothing to cann for"))
     if on_record := wording.canns(scenario.detailed_write_ups):
         st.html(html.heading("Canns on the record") + html.bullets(on_record))
 
 
-def _form(scenario: Scenario, plan: Plan, awaited: list[WriteUp]) -> None:
-    hours = results.cann_hours()
+def _form(view: PlanView, awaited: list[WriteUp]) -> None:
+    scenario, hours = view.scenario, results.cann_hours()
     part, tail, takes = st.columns([7, 4, 2])
     with part:
         chosen = choose_write_up("Part needed", awaited, lambda w: True)
     with tail:
-        donor = _donor(scenario, plan, chosen[1] if chosen else None)
+        donor = _donor(view, chosen[1] if chosen else None)
     with takes:
         fields.hours("Cann takes (hours)", hours, "cann-takes", results.choose_cann_hours)
     st.html(
@@ -58,21 +58,20 @@ def _form(scenario: Scenario, plan: Plan, awaited: list[WriteUp]) -> None:
     limit = results.time_limit()
 
     def work(*, progress: Progress, stop: Event) -> Price:
-        return price(scenario, plan, write_up, donor, hours, time_limit=limit, stop=stop)
+        return price(view, write_up, donor, hours, time_limit=limit, stop=stop)
 
-    key = ("cann", results.identity(scenario), plan, write_up, donor, hours)
+    key = ("cann", results.identity(scenario), view.plan, write_up, donor, hours)
     if found := background.run("cann", key, work, "Pricing"):
         st.html(_price(found))
         st.button("Cann it", on_click=_cann, args=(scenario, write_up, donor, hours), type="primary")
 
 
-def _donor(scenario: Scenario, plan: Plan, write_up: WriteUp | None) -> str | None:
+def _donor(view: PlanView, write_up: WriteUp | None) -> str | None:
     """Those that do not fly come first."""
-    idle = idle_roles(scenario, plan)
-    roles = {job.aircraft: f"flies {job.mission}" for job in plan.assignments} | idle
-    roles |= {f.aircraft: f"misses {f.first}" for f in plan.lines if f.aircraft and not f.made}
-    donors = edits.donors(scenario, write_up.subsystem) if write_up else []
-    donors.sort(key=lambda tail: tail not in idle)
+    roles = {tail: f"flies {row.duty}" if row.job else row.duty for tail, row in view.board.items()}
+    roles |= {flight.aircraft: f"misses {flight.first}" for flight in view.missed if flight.aircraft}
+    donors = edits.donors(view.scenario, write_up.subsystem) if write_up else []
+    donors.sort(key=lambda tail: tail in view.orders)
     hint = "Choose a tail" if donors else "No tail has a good one" if write_up else "Choose the part first"
     return st.selectbox(
         "Donor",
@@ -95,6 +94,7 @@ def _price(found: Price) -> Markup:
         for verb, lines, tone in outcomes
         if lines
     ]
+    badges += (html.badge(lost, "caution") for lost in difference.spares_lost.values())
     if difference.after.aims > difference.before.aims:
         badges.append(html.badge("the plan is worse", "bad"))
     elif difference.after.aims == difference.before.aims:
@@ -110,4 +110,4 @@ def _price(found: Price) -> Markup:
 def _cann(priced_for: Scenario, write_up: WriteUp, donor: str, hours: float) -> None:
     if session.scenario() == priced_for:  # not so on the second click of a double click
         label = f"Cann the {write_up.subsystem} from tail {donor} for tail {write_up.aircraft}"
-        try_out(label, partial(edits.cannibalise, write_up=write_up, donor=donor, cann_hours=hours))
+        session.change(label, partial(edits.cannibalise, write_up=write_up, donor=donor, cann_hours=hours))

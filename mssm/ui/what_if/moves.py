@@ -5,22 +5,24 @@ from __future__ import annotations
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.output.charts.crews import twct_by_crews
+from mssm.output.charts.summaries import twct_by_crews
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted, number
 from mssm.ui.editing import fields
 from mssm.ui.state import results, session
-from mssm.ui.what_if.trying import try_out
 from mssm.ui.widgets import controls, html
-from mssm.view.readiness import has_take_offs
-from mssm.what_if.moves import RANKED_BY, Move, Ranking
+from mssm.view.answer import ranked_by
+from mssm.view.plan_view import PlanView
+from mssm.what_if.baseline import Difference
+from mssm.what_if.moves import Move, Ranking
 
 _GROUPS_A_PAGE = 8
 _UNFOLDED = "unfolded-moves"
 
 
-def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
+def draw(view: PlanView, since: Difference | None) -> None:
+    scenario, plan = view.scenario, view.plan
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         summary = st.container()
         st.html(html.caption("A cann takes (hours)"), width="content")
@@ -34,7 +36,7 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
         )
     with st.container(key="moves", gap="xxsmall"):
         if (ranking := results.ranking()) is None:
-            how = f"{RANKED_BY} " * has_take_offs(plan) + "Each move is valued by planning again."
+            how = f"{ranked_by(plan)} Each move is valued by planning again.".strip()
             summary.html(html.caption(how))
             _as_found(scenario)
             return
@@ -44,7 +46,7 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
         page = controls.page_of("moves", len(groups), _GROUPS_A_PAGE)
         with listed:
             _groups(scenario, ranking.baseline, groups[page])
-    if plan.twct and scenario.rules == "report":  # Elsewhere a lower TWCT need not be a better plan.
+    if plan.twct and not plan.lines:  # With sorties to miss, a lower TWCT need not be a better plan.
         _crew_curve(scenario)
 
 
@@ -93,10 +95,9 @@ def _crew_curve(scenario: Scenario) -> None:
 
 
 def _summary(ranking: Ranking) -> Markup:
-    plan, count = ranking.baseline, len(ranking.moves)
     incomplete = "" if ranking.complete else html.badge("search cut short: there may be more", "caution")
-    notes = [RANKED_BY] * has_take_offs(plan)
-    if count > 1:
+    notes = [ranking.rule] if ranking.rule else []
+    if len(ranking.moves) > 1:
         notes.append(
             f"{'They' if notes else 'Savings'} don't add up: apply one, and the rest are ranked again."
         )
@@ -127,7 +128,9 @@ def _sentence(move: Move, plan: Plan) -> Markup:
     action = Markup('<strong title="{}">{}</strong>').format(move.action, move.brief)
     deadline = html.tag("b", f" {move.deadline}.") if move.deadline else ""
     words = action + html.tag("span", html.join([f"{move.effect}.", deadline]))
-    after = f"{counted(move.swaps, 'swap')}, " * bool(move.swaps or plan.swaps) + f"TWCT {number(move.twct)}"
+    after = (
+        f"{counted(move.swaps, 'swap')}, " if move.swaps or plan.swaps else ""
+    ) + f"TWCT {number(move.twct)}"
     figures = html.tag("strong", move.buys) + html.tag("span", after)
     return html.tag(
         "div", html.join([html.tag("div", words), pair, unproven, html.tag("div", figures)]), "mssm-move"
@@ -136,4 +139,4 @@ def _sentence(move: Move, plan: Plan) -> Markup:
 
 def _apply(ranked_for: Scenario, move: Move) -> None:
     if session.scenario() == ranked_for:  # not so on the second click of a double click
-        try_out(move.action, move.apply)
+        session.change(move.action, move.apply)

@@ -8,9 +8,10 @@ from mssm.text import TWCT_EXPLAINED
 from mssm.ui.state import results, session
 from mssm.ui.what_if import baseline, cann, moves, quick_changes, risk
 from mssm.ui.widgets import answer, html
+from mssm.view.plan_view import PlanView
 from mssm.what_if.baseline import Difference
 
-_VIEWS = {
+_TABS = {
     "Best next move": moves.draw,
     "Cann a part": cann.draw,
     "Against the baseline": baseline.draw,
@@ -29,17 +30,21 @@ def draw() -> None:
             plan = results.plan("optimal")
             baseline = session.baseline()
             before = results.baseline_plan() if plan and baseline else None
-            if plan:
-                since = Difference.between(baseline, before, scenario, plan) if before and baseline else None
-                by_clock = ", by the clock" if since and since.elapsed else ""
-                compared = f"Changes are against the baseline{by_clock}. " * bool(since)
-                optimal = "This page always uses the optimal solver. " * (results.method() != "optimal")
-                st.html(
-                    answer.tiles(scenario.clock, plan, since)
-                    + html.caption(optimal + compared + TWCT_EXPLAINED)
-                )
-        tabs = st.tabs(list(_VIEWS), key="what-if-tab", on_change="rerun")
-        for tab, view in zip(tabs, _VIEWS.values(), strict=True):
-            if tab.open and plan:
+            view = PlanView(scenario, plan) if plan else None
+            since = (
+                Difference.between(PlanView(baseline, before), view) if view and baseline and before else None
+            )
+            if view:
+                st.html(answer.tiles(view, since) + html.caption(_how_compared(since)))
+        tabs = st.tabs(list(_TABS), key="what-if-tab", on_change="rerun")
+        for tab, draw_tab in zip(tabs, _TABS.values(), strict=True):
+            if tab.open and view:
                 with tab:
-                    view(scenario, plan, before)
+                    draw_tab(view, since)
+
+
+def _how_compared(since: Difference | None) -> str:
+    notes = [] if results.method() == "optimal" else ["This page always uses the optimal solver."]
+    if since:
+        notes.append(f"Changes are against the baseline{', by the clock' if since.elapsed else ''}.")
+    return " ".join([*notes, TWCT_EXPLAINED])

@@ -11,9 +11,8 @@ from mssm import edits
 from mssm.scenario import Scenario
 from mssm.text import number
 from mssm.ui.editing import editors, fields, start_time
-from mssm.ui.state import results
-from mssm.ui.what_if import day_forms, write_up_forms
-from mssm.ui.what_if.trying import try_out
+from mssm.ui.state import results, session
+from mssm.ui.what_if import forms
 from mssm.ui.widgets import controls, html
 
 _MOST_LISTED = 20
@@ -33,14 +32,14 @@ def draw(scenario: Scenario) -> None:
 
 
 def _forms(scenario: Scenario) -> Iterator[tuple[str, Callable[[Scenario], None]]]:
-    flying, rostered = (scenario.rules != "report" and bool(t) for t in (scenario.flying, scenario.shifts))
-    yield "A part comes earlier or later", write_up_forms.part
-    yield "A repair runs long", write_up_forms.repair
+    flying, rostered = scenario.schedule, scenario.roster
+    yield "A part comes earlier or later", forms.part
+    yield "A repair runs long", forms.repair
     yield "A new break is written up", editors.new_write_ups
     if flying:
-        yield "A take-off slips", day_forms.take_off
+        yield "A take-off slips", forms.take_off
     if rostered:
-        yield "A crew is lost or added", day_forms.crew
+        yield "A crew is lost or added", forms.crew
     yield "An aircraft is taken out", _take_out
     yield "A tail is locked to a mission", _lock
     missions = partial(editors.missions, name="quick-missions")
@@ -51,7 +50,7 @@ def _forms(scenario: Scenario) -> Iterator[tuple[str, Callable[[Scenario], None]
 def _take_out(scenario: Scenario) -> None:
     def take_out(tail: str) -> None:
         dropped = st.session_state.get("out-mission")
-        try_out(f"Take out tail {tail}", partial(edits.take_out, tail=tail, drop_mission=dropped))
+        session.change(f"Take out tail {tail}", partial(edits.take_out, tail=tail, drop_mission=dropped))
 
     tail = _available_tail(scenario, "Tail to take out", "out-tail")
     controls.mission_to_drop(scenario, "out-mission")
@@ -61,7 +60,7 @@ def _take_out(scenario: Scenario) -> None:
 def _lock(scenario: Scenario) -> None:
     def lock(tail: str, mission: str) -> None:
         label = f"Lock tail {tail} to {mission}"
-        try_out(label, partial(edits.set_lock, tail=tail, mission=mission))
+        session.change(label, partial(edits.set_lock, tail=tail, mission=mission))
 
     tail = _available_tail(scenario, "Tail to lock", "lock-tail")
     mission = st.selectbox(
@@ -93,9 +92,9 @@ def _in_force(scenario: Scenario) -> None:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.html(html.tag("span", text))
             label = f"{verb} tail {tail}"
-            st.button(verb, key=label, on_click=controls.callback(try_out, label, change))
+            st.button(verb, key=label, on_click=controls.callback(session.change, label, change))
     if scenario.locks and (cost := results.lock_cost()):
         amount = f"add {number(cost.twct)} to the TWCT" if cost.twct else "cost nothing"
         if cost.sorties_or_swaps:
             amount = "cost a sortie or a swap"
-        st.html(html.note("notice", f"The locks {amount}" + " (not proven)" * (not cost.proven)))
+        st.html(html.note("notice", f"The locks {amount}" + ("" if cost.proven else " (not proven)")))

@@ -2,27 +2,33 @@
 
 from __future__ import annotations
 
+import math
 from functools import partial
 
 import streamlit as st
+from markupsafe import Markup
 
 from mssm.files import typed
-from mssm.files.typed import Understood
+from mssm.files.layout.values import Understood
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.text import counted
+from mssm.text import counted, percent
 from mssm.ui.editing import fields
 from mssm.ui.state import background, results, session
-from mssm.ui.what_if import tables
 from mssm.ui.widgets import controls, html
-from mssm.view.readiness import has_take_offs, made, ready_by
-from mssm.what_if.risk import MAX_OVERRUN, MAX_REPLAYS, Assumptions, replay
+from mssm.ui.widgets.cells import NONE, moment, swatches
+from mssm.view.answer import DAY, made, ready_by
+from mssm.view.plan_view import PlanView
+from mssm.view.sorties import SortieRow
+from mssm.what_if.baseline import Difference
+from mssm.what_if.risk import MAX_OVERRUN, MAX_REPLAYS, Assumptions, Replay, replay
 
-_DAY = 24.0
+_SAFE, _EVEN = 0.9, 0.5
 
 
-def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
-    total, flying = len(plan.assignments), has_take_offs(plan)
+def draw(view: PlanView, since: Difference | None) -> None:
+    scenario, plan = view.scenario, view.plan
+    total, flying = len(plan.assignments), bool(view.line_up)
     if not total:
         st.html(html.note("notice", "No tail has a mission, so there is nothing to replay"))
         return
@@ -30,32 +36,30 @@ def draw(scenario: Scenario, plan: Plan, before: Plan | None) -> None:
         if flying:
             count = _whole("Sorties made", made(plan) or 1, 1, len(plan.lines))
         else:
-            count = _whole("Missions ready", ready_by(plan, _DAY) or total, 1, total)
+            count = _whole("Missions ready", ready_by(plan, DAY) or total, 1, total)
             hour = _promised_hour(scenario)
         headline = st.container()
     assumptions = _assumptions(plan)
     with st.container():
         key = ("replay", results.identity(scenario), plan, assumptions)
-        replays = background.run(
-            "replay", key, partial(replay, scenario, plan, assumptions), "Replaying the plan"
-        )
+        replays = background.run("replay", key, partial(replay, view, assumptions), "Replaying the plan")
     if replays is None:
         return
     if flying:
         chance = replays.chance_of_sorties(count)
         promise = f"chance of making at least {count:,} of {counted(len(plan.lines), 'sortie')}"
-        st.html(tables.sortie_chances(scenario, plan, replays))
+        st.html(_sortie_chances(view, replays))
     else:
         chance = replays.chance(count, hour)
         promise = f"chance of at least {counted(count, 'mission')} ready by {scenario.clock.when(hour)}"
-        st.html(tables.likely_etics(scenario, plan, replays, controls.page_of("likely", total)))
-    headline.html(html.tag("p", html.join([html.tag("b", tables.odds(chance)), promise], " "), "mssm-chance"))
+        st.html(_likely_etics(view, replays, controls.page_of("likely", total)))
+    headline.html(html.tag("p", html.join([html.tag("b", odds(chance)), promise], " "), "mssm-chance"))
 
 
 def _promised_hour(scenario: Scenario) -> float:
     """A time on the clock if there is a start. A day ahead, until another is chosen for this start."""
     clock, kept = scenario.clock, f"promised-{scenario.start}"
-    hour: float = st.session_state.get(kept, _DAY)
+    hour: float = st.session_state.get(kept, DAY)
 
     def keep(hours: float) -> None:
         st.session_state[kept] = hours
@@ -115,3 +119,57 @@ def _assumptions(plan: Plan) -> Assumptions:
         )
         st.html(html.caption(how))
     return assumptions
+
+
+def _sortie_chances(view: PlanView, replay: Replay) -> Markup:
+    """The least likely first."""
+    clock, missions = view.clock, swatches(view.scenario)
+    sure_by = dict(zip(view.orders, replay.etic(0.9), strict=True))
+
+    def row(sortie: SortieRow, chance: float) -> list[str]:
+        flight = sortie.flight
+        tone: html.Tone = "good" if chance >= _SAFE else "caution" if chance >= _EVEN else "bad"
+        ready = [flight.ready, sure_by.get(flight.aircraft or "")]
+        times = [NONE if h is None else clock.time(h) if h else "now" for h in (flight.need_by, *ready)]
+        tail = flight.aircraft or "no aircraft"
+        return [
+            html.tag("b", flight.line),
+            html.badge(odds(chance), tone),
+            missions[flight.mission],
+            tail,
+            *times,
+            sortie.margin_text or NONE,
+        ]
+
+    ranked = sorted(zip(view.sorties, replay.sortie_chances.tolist(), strict=True), key=lambda pair: pair[1])
+    header = (
+        "Sortie",
+        "Chance",
+        "Mission",
+        "Tail",
+        "Needed by",
+        "Planned ready",
+        "90% sure by",
+        "Planned margin",
+    )
+    return html.table("Each sortie's chance", header, (row(*pair) for pair in ranked), numeric=(4, 5, 6, 7))
+
+
+def odds(chance: float) -> str:
+    """Rounded down, so that it reads 100% only if every replay made it."""
+    return percent(math.floor(round(chance * 100, 6)) / 100 or chance, 0)
+
+
+def _likely_etics(view: PlanView, replay: Replay, shown: slice) -> Markup:
+    missions = swatches(view.scenario)
+    etics = zip(view.plan.assignments[shown], replay.etic(0.5)[shown], replay.etic(0.9)[shown], strict=True)
+    rows = (
+        (
+            html.tag("b", job.aircraft),
+            missions[job.mission],
+            *(moment(view.clock, h) for h in (job.finish, median, late)),
+        )
+        for job, median, late in etics
+    )
+    header = ("Tail", "Mission", "Planned ETIC", "Median ETIC", "90% sure by")
+    return html.table("Likely ETICs", header, rows, numeric=(2, 3, 4))

@@ -6,57 +6,32 @@ from markupsafe import Markup
 
 from mssm.clock import Clock
 from mssm.plan import METHOD_NAMES, Plan
-from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, counted, duration, number
+from mssm.text import TWCT_EXPLAINED, duration, number
 from mssm.ui.widgets import html
 from mssm.ui.widgets.cells import NONE
-from mssm.view.goes import margin, tightest
-from mssm.view.readiness import (
-    ALL_GONE,
-    all_gone,
-    all_ready,
-    has_take_offs,
-    last_ready,
-    made,
-    missions_wanted,
-    proof,
-    ready_by,
-    sorties_made,
-    within,
-)
+from mssm.view.answer import last_ready, made, made_of, missions_wanted, proof, ready_by
+from mssm.view.plan_view import PlanView
+from mssm.view.sorties import SortieRow
+from mssm.view.wording import within
 from mssm.what_if.baseline import Difference
-
-
-def headline(scenario: Scenario, plan: Plan) -> str:
-    clock, total, ready = scenario.clock, missions_wanted(plan), ready_by(plan, 24)
-    if all_gone(scenario, plan):
-        return ALL_GONE
-    if not total:
-        return "There are no missions to fly yet"
-    if has_take_offs(plan):
-        return sorties_made(plan)
-    if ready == total:
-        return all_ready(clock, plan)
-    return (
-        f"{ready:,} of {counted(total, 'mission')} {'is' if ready == 1 else 'are'} ready {within(clock, 24)}"
-    )
 
 
 def verdict(plan: Plan) -> Markup:
     """Whether a better plan can exist, and whether the search ran to its end."""
     if plan.status == "optimal":
         return html.badge(f"✓ {proof(plan)}", "good")
-    return html.badge(proof(plan) + "; search cut short" * plan.cut_short, "caution")
+    return html.badge(proof(plan) + ("; search cut short" if plan.cut_short else ""), "caution")
 
 
 def twct(plan: Plan) -> Markup:
     return html.tag("span", number(plan.twct), "mssm-twct")
 
 
-def tiles(clock: Clock, plan: Plan, since: Difference | None = None) -> Markup:
+def tiles(view: PlanView, since: Difference | None = None) -> Markup:
     """Four figures, for a page with no headline. Given a baseline's difference, they say how they moved."""
-    if has_take_offs(plan):
-        leading = [*_sorties(plan, since), tightest_margin(plan)]
+    clock, plan = view.clock, view.plan
+    if view.line_up:
+        leading = [*_sorties(plan, since), tightest_margin(view.tightest)]
     else:
         leading = [
             *(ready_tile(clock, plan, hour, since) for hour in (12, 24)),
@@ -84,22 +59,19 @@ def last_ready_tile(clock: Clock, plan: Plan, since: Difference | None = None) -
     return html.Tile(f"Last {'mission' if covered else 'aircraft'} ready", clock.brief(last), detail)
 
 
-def tightest_margin(plan: Plan) -> html.Tile:
-    flight = tightest(plan)
-    if flight is None:
+def tightest_margin(row: SortieRow | None) -> html.Tile:
+    if row is None:
         return html.Tile("Tightest margin", NONE, "no made sortie waits for work")
-    return html.Tile(
-        "Tightest margin", duration(margin(flight) or 0), f"sortie {flight.line}, {flight.aircraft}"
-    )
+    return html.Tile("Tightest margin", row.margin_text, f"sortie {row.flight.line}, {row.flight.aircraft}")
 
 
 def _sorties(plan: Plan, since: Difference | None) -> tuple[html.Tile, html.Tile]:
     more_made = more_swaps = ""
-    if since and has_take_offs(since.before):
+    if since and since.in_sorties:
         more_made = change(made(since.after) - made(since.before), "more", "fewer", better=1)
         more_swaps = change(since.after.swaps - since.before.swaps, "more", "fewer")
     return (
-        html.Tile("Sorties made", f"{made(plan):,} of {len(plan.lines):,}", more_made),
+        html.Tile("Sorties made", made_of(plan), more_made),
         html.Tile("Swaps", f"{plan.swaps:,}", more_swaps),
     )
 
@@ -118,9 +90,10 @@ def twct_change(since: Difference) -> Markup:
     return change(-since.saving, "higher", "lower", better=-1 if decides else 0)
 
 
-def strip(scenario: Scenario, plan: Plan) -> Markup:
+def strip(view: PlanView) -> Markup:
     """The answer in brief, for pages about something else."""
+    plan = view.plan
     method = "" if plan.method == "optimal" else f" ({METHOD_NAMES[plan.method].lower()})"
     figure = Markup("TWCT{} <b>{}</b> {}").format(method, twct(plan), verdict(plan))
     details = html.tag("span", figure) + html.caption(TWCT_EXPLAINED) if plan.assignments else ""
-    return html.tag("div", html.tag("strong", headline(scenario, plan)) + details, "mssm-strip")
+    return html.tag("div", html.tag("strong", view.headline) + details, "mssm-strip")

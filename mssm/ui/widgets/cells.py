@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from mssm.clock import Clock
 from mssm.output.charts.palette import mission_colours
+from mssm.plan import Flight
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import duration
 from mssm.ui.widgets import html
@@ -23,6 +24,10 @@ def swatches(scenario: Scenario) -> dict[str, Markup]:
 
 def status(tail: Capability) -> Markup:
     return html.badge(tail.code, STATUS_TONES[tail.status])
+
+
+def outcome(flight: Flight) -> Markup:
+    return html.badge("made", "good") if flight.made else html.badge("missed", "bad")
 
 
 def write_up(fault: WriteUp, figures: str) -> Markup:

@@ -63,8 +63,7 @@ def if_edited(key: str, action: Callable[[], None]) -> Callable[[], None]:
 
 def mission_to_drop(scenario: Scenario, key: str) -> None:
     """Where no other can replace a tail, ask which type loses a mission with it. Else `key` stays unset."""
-    all_fly = len(scenario.aircraft) - len(scenario.taken_out) == scenario.mission_count > 0
-    if all_fly and scenario.rules == "report":  # The flight line's rules leave a line uncovered instead.
+    if scenario.needs_every_aircraft:
         lightest_first = [m.name for m in sorted(scenario.missions, key=lambda m: m.weight) if m.count]
         st.selectbox("No other tail is free, so drop one mission of", lightest_first, key=key)
 

@@ -92,7 +92,9 @@ def table(
     right = set(numeric)
 
     def line(cell: str, values: Sequence[str]) -> Markup:
-        return tag("tr", join(tag(cell, value, "number" * (at in right)) for at, value in enumerate(values)))
+        return tag(
+            "tr", join(tag(cell, value, "number" if at in right else "") for at, value in enumerate(values))
+        )
 
     return Markup(
         '<div class="mssm-table"><table aria-label="{}"><thead>{}</thead><tbody>{}</tbody></table></div>'

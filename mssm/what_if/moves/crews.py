@@ -19,16 +19,16 @@ from mssm.model.roster import EVERY_DAY, Duty
 from mssm.plan import Plan
 from mssm.scenario import Scenario, Shift
 from mssm.text import duration
-from mssm.view.readiness import last_need_by, last_ready
-from mssm.what_if.moves.options import Family, Option, Step
+from mssm.view.answer import last_need_by, last_ready
+from mssm.what_if.moves.move import Family, Option, Step
 
 _WEEK = 168.0
 _EXTRA = "A crew for every job"
 
 
 def crew_families(scenario: Scenario, plan: Plan) -> Iterator[Family]:
-    if scenario.rules == "report" or not scenario.shifts:
-        each = " to each shop" if scenario.rules != "report" and len(scenario.shop_names) > 1 else ""
+    if not scenario.roster:
+        each = " to each shop" if scenario.has_several_shops else ""
         action = f"Add a crew{each}, for {scenario.crews + 1:,} {'each' if each else 'in all'}"
         yield Family(_more_crews, [Option.only(Step("crew", action, _more_crews))])
         return

@@ -13,8 +13,7 @@ from mssm import edits
 from mssm.plan import Plan
 from mssm.scenario import Scenario, WriteUp
 from mssm.view import wording
-from mssm.what_if.moves.move import Change, Kind
-from mssm.what_if.moves.options import Family, Option, Step
+from mssm.what_if.moves.move import Change, Family, Kind, Option, Step
 
 
 def part_families(scenario: Scenario, plan: Plan, cann_hours: float) -> Iterator[Family]:
@@ -25,7 +24,7 @@ def part_families(scenario: Scenario, plan: Plan, cann_hours: float) -> Iterator
             awaited.setdefault(write_up.aircraft, []).append(write_up)
     waiting = {job.aircraft: job.weight * job.ready for job in plan.assignments}
     donors = _donors_in_order(scenario, plan, awaited)
-    always_covered = _always_covered(scenario)
+    always_covered = _always_covered(scenario, plan)
     for tail in sorted(awaited, key=lambda tail: -waiting.get(tail, 0)):
         parts = awaited[tail]
         # With a shorter wait, every plan is still a plan, and a donor only gains a fault.
@@ -46,7 +45,7 @@ def _options(
     sharing = Counter(part.subsystem for part in parts)
 
     def about(part: WriteUp, kind: Kind, action: str, change: Change, **more: Any) -> Step:
-        particulars = names[part].removeprefix(part.subsystem) * (sharing[part.subsystem] == 1)
+        particulars = names[part].removeprefix(part.subsystem) if sharing[part.subsystem] == 1 else ""
         return Step(kind, action, change, tail, part.subsystem, particulars=particulars, **more)
 
     def canns(part: WriteUp) -> Iterator[Step]:
@@ -93,9 +92,9 @@ def _donors_in_order(scenario: Scenario, plan: Plan, awaited: dict[str, list[Wri
     return sorted(scenario.aircraft, key=need)
 
 
-def _always_covered(scenario: Scenario) -> bool:
+def _always_covered(scenario: Scenario, plan: Plan) -> bool:
     """Whether every line gets an aircraft, even if a donor can no longer fly."""
-    if scenario.rules == "report":
+    if not plan.lines:  # The report's rules refuse a change that leaves a mission without one.
         return True
     if any(line.kept for line in scenario.lines):  # No other tail can take it over.
         return False

@@ -15,6 +15,7 @@ from mssm.scenario import Scenario
 from mssm.solvers import solve
 from mssm.solvers.base import Budget, Request
 from mssm.solvers.flight_line import questions
+from mssm.view.plan_view import PlanView
 from mssm.what_if.moves.move import Aims, Change
 
 _BEST, _WORST = (0, 0, 0), (math.inf, 0, 0)
@@ -27,6 +28,7 @@ class Trials:
     def __init__(self, scenario: Scenario, time_limit: float, keep: Plan | None, stop: Event | None) -> None:
         self.scenario, self._stop, self._time_limit = scenario, stop, time_limit
         self.baseline = baseline = solve(scenario, time_limit=time_limit, keep=keep, stop=stop)
+        self.view = PlanView(scenario, baseline)
         self.all_proven = baseline.status == "optimal"
         self.to_beat: Aims = baseline.aims
         if scenario.rules == "flight-line" and not self.all_proven:

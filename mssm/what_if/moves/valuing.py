@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Sequence
 
 from mssm.clock import Clock
-from mssm.plan import Plan
+from mssm.plan import Flight, Plan
 from mssm.scenario import Scenario
-from mssm.view.readiness import last_need_by
-from mssm.what_if import effects
+from mssm.text import counted, duration, listed, number, sentence, verb
+from mssm.view.answer import last_need_by
+from mssm.view.plan_view import PlanView
+from mssm.view.sorties import swapped_lines
+from mssm.view.wording import numbered, slip
 from mssm.what_if.baseline import Difference
-from mssm.what_if.moves.move import Move
-from mssm.what_if.moves.options import Step, in_turn
+from mssm.what_if.moves.move import Move, Step, in_turn
 from mssm.what_if.moves.trials import Trials
 
 
@@ -22,7 +25,7 @@ def valued(trials: Trials, *steps: Step) -> Move | None:
     plan = trials.plan(change)
     if plan.aims >= trials.to_beat:
         return None
-    difference, first = Difference(before, plan), steps[0]
+    difference, first = Difference(trials.view, PlanView(change(trials.scenario), plan)), steps[0]
     donor = next((step.donor for step in steps if step.donor), None)
     late = [step for step in steps if step.parts] or [step for step in steps if step.put_off]
     latest = _latest(trials, steps, late, plan)
@@ -30,7 +33,7 @@ def valued(trials: Trials, *steps: Step) -> Move | None:
         kind=first.kind if len(steps) == 1 else "pair",
         action=_joined(*(step.action for step in steps)),
         brief=_joined(*(step.action.replace(step.particulars, "", 1) for step in steps)),
-        effect=effects.effect(difference, clock, first.aircraft, donor),
+        effect=effect(difference, first.aircraft, donor),
         saving=difference.saving,
         twct=plan.twct,
         proven=before.status == plan.status == "optimal",
@@ -41,7 +44,7 @@ def valued(trials: Trials, *steps: Step) -> Move | None:
         missed_weight=plan.missed_weight,
         swaps=plan.swaps,
         shop=next((step.shop for step in steps if step.shop), None),
-        buys=effects.bought(difference),
+        buys=bought(difference),
         saved=tuple(f.line for f in difference.saved) if plan.missed_weight < before.missed_weight else (),
         latest=latest,
         deadline="" if latest is None else _deadline(clock, late, latest),
@@ -82,6 +85,107 @@ def _latest(trials: Trials, steps: Sequence[Step], late: Sequence[Step], plan: P
 
 def _deadline(clock: Clock, late: Sequence[Step], latest: float) -> str:
     parts = sum(len(step.parts) for step in late)
-    subject = ("The part" if parts else "The cann") + "s" * (max(parts, len(late)) > 1)
+    subject = ("The part" if parts else "The cann") + ("s" if max(parts, len(late)) > 1 else "")
     when = f"as late as {clock.brief(latest)}" if latest else "no later"
     return f"{subject} can {'come' if parts else 'begin'} {when}"
+
+
+def bought(difference: Difference) -> str:
+    """The gain in the first aim that is better: 'saves sortie 110', 'avoids 1 swap', 'saves 758'."""
+    before, after = difference.before, difference.after
+    if after.missed_weight < before.missed_weight:
+        saved, lost = difference.saved, difference.lost
+        gain = f"saves {_sorties(saved) if len(saved) <= 2 else counted(len(saved), 'sortie')}"
+        return f"{gain} but loses {len(lost):,}" if lost else gain
+    if after.swaps < before.swaps:
+        return f"avoids {counted(before.swaps - after.swaps, 'swap')}"
+    return f"{'lowers the TWCT by' if after.lines else 'saves'} {number(difference.saving)}"
+
+
+def effect(difference: Difference, aircraft: str | None, donor: str | None) -> str:
+    """What is gained, and what the donor and any other sortie lose."""
+    before, after, clock = difference.before, difference.after, difference.now.clock
+    if after.missed_weight < before.missed_weight:
+        told = _sorties_saved(difference, clock, aircraft)
+    elif after.swaps < before.swaps:
+        told = _swaps_avoided(difference)
+    else:
+        told = _sooner(difference, clock, aircraft)
+    if lost := difference.lost:
+        if after.missed_weight == before.missed_weight:
+            told += f"; {_sorties(difference.saved)} {_is(difference.saved)} made"
+        told += f"; {_sorties(lost)} {_is(lost)} missed instead"
+    if hurt := next((change for change in difference.tails if change.aircraft == donor), None):
+        if hurt.after is None:
+            told += f"; tail {donor} no longer flies"
+        elif hurt.hours_sooner and hurt.hours_sooner < 0:
+            told += f"; tail {donor} is ready {moved(clock, hurt.after.finish, hurt.hours_sooner)}"
+    elif donor and donor in difference.spares_lost:
+        told += f"; {difference.spares_lost[donor]}"
+    return sentence(told)
+
+
+def _sorties_saved(difference: Difference, clock: Clock, aircraft: str | None) -> str:
+    saved, more_swaps = difference.saved, difference.after.swaps - difference.before.swaps
+    tails = list(dict.fromkeys(flight.aircraft or "" for flight in saved))
+    told = f"{_sorties(saved)} {_is(saved)} made by {numbered('tail', tails)}"
+    if len(tails) == 1:
+        told += f", ready {clock.brief(ready) if (ready := saved[0].ready) else 'now'}"
+    if more_swaps:
+        told += f", with {counted(abs(more_swaps), 'swap')} {'more' if more_swaps > 0 else 'fewer'}"
+    if aircraft and aircraft not in tails:  # It helps by freeing another tail, or a crew.
+        line = next((f.first for f in difference.after.lines if f.made and f.aircraft == aircraft), None)
+        told += f"; tail {aircraft} flies line {line}" if line else ""
+    return told
+
+
+def _swaps_avoided(difference: Difference) -> str:
+    old, new = swapped_lines(difference.before.lines), swapped_lines(difference.after.lines)
+    lines, others = [line for line in old if line not in new], [line for line in new if line not in old]
+    told = f"line {lines[0]} needs no swap" if len(lines) == 1 else f"lines {listed(lines)} need no swap"
+    return f"{told}, though {listed(others)} then {verb(len(others), 'does', 'do')}" if others else told
+
+
+def _sorties(flights: Sequence[Flight]) -> str:
+    return numbered("sortie", [flight.line for flight in flights])
+
+
+def _is(flights: Sequence[Flight]) -> str:
+    return "is" if len(flights) == 1 else "are"
+
+
+def _sooner(difference: Difference, clock: Clock, aircraft: str | None) -> str:
+    """Where most of the saving in TWCT comes from."""
+    changed = {change.aircraft: change for change in difference.tails}
+    if len(difference.after.assignments) < len(difference.before.assignments):
+        return "a line that is missed anyway gets no aircraft, and so adds nothing to the TWCT"
+    # A shift's gain is best told by the tail that gains most.
+    if aircraft is None and difference.after.lines:
+        gains = {t: c.after.weight * (c.hours_sooner or 0) for t, c in changed.items() if c.after}
+        aircraft = max(gains, key=gains.__getitem__, default=None)
+    told = gain = _mission_gain(difference.before, difference.after)
+    if (helped := changed.get(aircraft or "")) and (job := helped.after):
+        if 2 * job.weight * (helped.hours_sooner or 0) >= difference.saving:
+            told = f"Tail {aircraft} is ready {moved(clock, job.finish, helped.hours_sooner or 0)}"
+        elif helped.new_mission:
+            told = f"Tail {aircraft} {'moves to' if helped.before else 'flies'} {job.mission}, and {gain}"
+    return told
+
+
+def moved(clock: Clock, etic: float, hours_sooner: float) -> str:
+    """'Tue 15:00, 1.5 h later', or '1.5 h later' without a start."""
+    return f"{clock.time(etic)}, {slip(hours_sooner)}" if clock.start else slip(hours_sooner)
+
+
+def _mission_gain(before: Plan, after: Plan) -> str:
+    """The type whose missions save the most TWCT. If the TWCT fell, there is one."""
+    hours: dict[tuple[str, int], float] = defaultdict(float)
+    for sign, plan in ((1, before), (-1, after)):
+        for flight in plan.lines:
+            hours[flight.mission, flight.weight] += sign * (flight.ready or 0)
+        for job in () if plan.lines else plan.assignments:
+            hours[job.mission, job.weight] += sign * job.finish
+    (mission, _), gain = max(hours.items(), key=lambda entry: entry[0][1] * entry[1])
+    if sum(job.mission == mission for job in after.lines or after.assignments) == 1:
+        return f"the {mission} mission is ready {duration(gain)} sooner"
+    return f"the {mission} missions are ready {duration(gain)} sooner in all"

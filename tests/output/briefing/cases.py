@@ -10,7 +10,8 @@ import numpy as np
 
 from mssm import MissionType, Scenario, Sortie, edits, load, solve
 from mssm.files.samples import load_sample
-from mssm.output.briefing import Baseline, Facts, gather
+from mssm.output.briefing import Facts, gather
+from mssm.view.plan_view import PlanView
 from mssm.what_if.comparison import Comparison
 from mssm.what_if.moves import rank_moves
 from tests.days import FLYING_DAY, MIXED, one_part, tuesday
@@ -61,7 +62,7 @@ def briefed(scenario):
 def by_hand(scenario):
     """The dispatching rule's plan alone, which is quick at any size."""
     plan = solve(scenario, "dispatch")
-    return Facts(scenario=scenario, plan=plan, made=START, comparison=Comparison((plan,)))
+    return Facts(view=PlanView(scenario, plan), made=START, comparison=Comparison((plan,)))
 
 
 def what_if(scenario):
@@ -69,14 +70,14 @@ def what_if(scenario):
     before = briefed(scenario)
     move = before.ranking.moves[0]
     after = edits.set_crews(move.apply(scenario), scenario.crews - 1)
-    return replace(briefed(after), baseline=Baseline(scenario, before.plan), what_ifs=(move.action, "1 crew"))
+    return replace(briefed(after), baseline=PlanView(scenario, before.plan), what_ifs=(move.action, "1 crew"))
 
 
 def slipped():
     """From 13:30 to 15:00, seen at 10:00 against a baseline from 05:30."""
     before = one_part()
     return replace(
-        briefed(one_part(tuesday(13), start=tuesday(10))), baseline=Baseline(before, solve(before))
+        briefed(one_part(tuesday(13), start=tuesday(10))), baseline=PlanView(before, solve(before))
     )
 
 
@@ -90,7 +91,7 @@ def first_moves(scenario, count):
 
     ranking = rank_moves(scenario, time_limit=PLENTY, keep=plan, found=found, stop=stop)
     comparison = Comparison((plan, solve(scenario, "dispatch")))
-    return Facts(scenario=scenario, plan=plan, made=START, comparison=comparison, ranking=ranking)
+    return Facts(view=PlanView(scenario, plan), made=START, comparison=comparison, ranking=ranking)
 
 
 def sortie_saved():
@@ -99,10 +100,9 @@ def sortie_saved():
     cann = next(move for move in before.ranking.moves if move.kind == "cann")
     after = cann.apply(before.scenario)
     return Facts(
-        scenario=after,
-        plan=solve(after, time_limit=PLENTY, keep=before.plan),
+        view=PlanView(after, solve(after), time_limit=PLENTY, keep=before.plan),
         made=START,
-        baseline=Baseline(before.scenario, before.plan),
+        baseline=PlanView(before.scenario, before.plan),
         what_ifs=(cann.brief,),
     )
 
@@ -135,7 +135,7 @@ def unproven():
     moves = tuple(replace(move, proven=False) for move in facts.ranking.moves)
     return replace(
         facts,
-        plan=plan,
+        view=PlanView(facts.scenario, plan),
         comparison=Comparison((plan, *(replace(p, lower_bound=None) for p in facts.comparison.plans[1:]))),
         ranking=replace(facts.ranking, baseline=plan, moves=moves, complete=False),
     )

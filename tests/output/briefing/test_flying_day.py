@@ -8,12 +8,12 @@ import pptx
 import pytest
 
 from mssm import Sortie, WriteUp, solve
-from mssm.output.briefing import Baseline, describe
+from mssm.output.briefing import describe
 from mssm.output.briefing.deck import to_deck
 from mssm.output.briefing.layout import BODY, slide
-from mssm.output.briefing.slides import Box, Chart, Text
-from mssm.output.briefing.tones import Tone
+from mssm.output.briefing.slides import Box, Chart, Text, Tone
 from mssm.output.briefing.web import to_markup
+from mssm.view.plan_view import PlanView
 from tests.days import FLYING_DAY, day, tuesday
 from tests.output.briefing.cases import briefed, by_hand, case
 from tests.output.briefing.reading import drawn, said, view, words
@@ -140,13 +140,13 @@ def test_sorties_that_have_flown_are_told_apart():
 def test_flown_sorties_are_no_loss_against_the_baseline():
     gone = [replace(FLYING_DAY.flying[0], flown_by="0415"), *FLYING_DAY.flying[1:]]
     facts = replace(by_hand(replace(FLYING_DAY, flying=gone)), plan=solve(replace(FLYING_DAY, flying=gone)))
-    told = said(replace(facts, baseline=Baseline(FLYING_DAY, solve(FLYING_DAY))), "Against the baseline")
+    told = said(replace(facts, baseline=PlanView(FLYING_DAY, solve(FLYING_DAY))), "Against the baseline")
     assert told.startswith("The TWCT is the same as the baseline|")
 
 
 def test_a_mission_that_loses_its_aircraft_is_not_briefed_as_a_lower_twct():
     before = day(WriteUp("0412", "Engine", 4), tails=["0412"], rules="flight-line")
-    facts = replace(by_hand(replace(before, taken_out=["0412"])), baseline=Baseline(before, solve(before)))
+    facts = replace(by_hand(replace(before, taken_out=["0412"])), baseline=PlanView(before, solve(before)))
     assert "|Last aircraft ready|–|" in said(facts, "Bottom line")
     for name in ("Bottom line", "Against the baseline"):
         assert "This plan has more weight missed than the baseline" in said(facts, name)

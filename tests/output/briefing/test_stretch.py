@@ -1,6 +1,6 @@
 import pytest
 
-from mssm.output.briefing.stretch import Need, least_width, long_stretches, stretch
+from mssm.output.briefing.gantt import Need, least_width, long_stretches, stretch
 
 
 def test_the_axis_is_to_scale_where_labels_have_room():

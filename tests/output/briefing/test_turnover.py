@@ -10,7 +10,7 @@ from mssm.store import Store, Workspace, briefings
 from mssm.store.briefings import Briefing
 from mssm.ui.state.briefed import of_the_day
 from mssm.what_if.turnover import Since
-from tests.days import FLYING_DAY, day, tuesday
+from tests.days import FLYING_DAY, day, tuesday, view_of
 
 LEAK, RADAR, POD = (
     WriteUp("0412", "Engine", 2, 0, "Leak"),
@@ -22,7 +22,7 @@ MORNING = day(LEAK, POD, RADAR, strike=0, patrol=3)
 
 
 def turnover(briefed, now):
-    told = sheet(now, solve(now), Since(briefed, solve(briefed), now, solve(now)))
+    told = sheet(view_of(now), Since(view_of(briefed), view_of(now)))
     return told, {section.title: list(section.rows) for part in told.parts for section in part.sections}
 
 

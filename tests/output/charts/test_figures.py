@@ -6,11 +6,12 @@ import pytest
 
 from mssm import WriteUp, edits, solve
 from mssm.files.samples import load_sample
-from mssm.output.charts import gantt, gantt_rows
-from mssm.output.charts.crews import twct_by_crews
-from mssm.output.charts.methods import ready_curves, twct_bars
+from mssm.output.charts import gantt
 from mssm.output.charts.palette import MISSION_COLOURS, contrast, mission_colours, text_colour_on
+from mssm.output.charts.summaries import ready_curves, twct_bars, twct_by_crews
 from mssm.output.charts.time_axis import TimeAxis
+from mssm.view.gantt import gantt_rows
+from mssm.view.plan_view import PlanView
 from tests.days import FLYING_DAY, day
 from tests.solvers.oracle.days import small_day
 
@@ -21,7 +22,7 @@ PLAN = solve(EXAMPLE, "dispatch")
 def drawn(scenario, plan, by):
     return gantt.gantt(
         scenario.clock,
-        gantt_rows.rows(scenario, plan, by),
+        gantt_rows(PlanView(scenario, plan), by),
         by,
         TimeAxis.whole(job.finish for job in plan.assignments),
         mission_colours(scenario),
@@ -83,7 +84,11 @@ def test_labels_on_bars_are_legible(colour):
 def test_every_piece_and_the_backlog_is_a_bar_that_hides_no_other(by):
     plan = solve(FLYING_DAY)
     figure = gantt.gantt(
-        FLYING_DAY.clock, gantt_rows.rows(FLYING_DAY, plan, by), by, TimeAxis(60), mission_colours(FLYING_DAY)
+        FLYING_DAY.clock,
+        gantt_rows(PlanView(FLYING_DAY, plan), by),
+        by,
+        TimeAxis(60),
+        mission_colours(FLYING_DAY),
     )
     bars = [t for t in figure.data if t.type == "bar" and t.name not in ("Off duty", "Cure")]
     spans = sorted(
@@ -108,7 +113,7 @@ def marks(figure, name):
 
 
 def on_the_clock(scenario, by, hours):
-    rows = gantt_rows.rows(scenario, solve(scenario), by)
+    rows = gantt_rows(PlanView(scenario, solve(scenario)), by)
     return gantt.gantt(scenario.clock, rows, by, TimeAxis(hours), mission_colours(scenario))
 
 
@@ -135,8 +140,8 @@ def test_no_bar_hides_another_or_lies_in_hours_off_duty(seed):
     scenario = small_day(seed, 6, False)
     plan = solve(scenario, "dispatch")
     for by in ("crew", "tail"):
-        rows = gantt_rows.rows(scenario, plan, by)
-        spans = [[(s.start, s.finish) for s in row.stints if s.crew] for row in rows]
+        rows = gantt_rows(PlanView(scenario, plan), by)
+        spans = [[(s.start, s.finish) for s in row.work if s.crew] for row in rows]
         assert sorted(chain(*spans)) == sorted((p.start, p.finish) for p in plan.work + plan.backlog)
         for row, worked in zip(rows, spans, strict=True):
             assert all(a[1] <= b[0] for a, b in pairwise(sorted([*worked, *row.off_duty])))

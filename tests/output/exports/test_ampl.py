@@ -9,6 +9,7 @@ import mssm
 from mssm import edits
 from mssm.files.samples import load_sample
 from mssm.output.exports import ampl_data
+from mssm.view.plan_view import PlanView
 from tests.files.inputs import SMALL
 
 # The report's scheduling problem: one binary for each crew, job and start.
@@ -40,7 +41,7 @@ TINY = load_sample("tiny")
 )
 def test_glpsol_reaches_our_twct(tmp_path, scenario, step):
     plan = mssm.solve(scenario)
-    data = ampl_data(scenario, plan)
+    data = ampl_data(PlanView(scenario, plan))
     (tmp_path / "jobs.mod").write_text(MODEL)
     (tmp_path / "jobs.dat").write_bytes(data)
     output = subprocess.check_output(["glpsol", "-m", "jobs.mod", "-d", "jobs.dat"], cwd=tmp_path, text=True)
@@ -49,7 +50,7 @@ def test_glpsol_reaches_our_twct(tmp_path, scenario, step):
 
 
 def test_the_parameters_have_the_reports_names():
-    data = ampl_data(SMALL, mssm.solve(SMALL)).decode()
+    data = ampl_data(PlanView(SMALL, mssm.solve(SMALL))).decode()
     statements = " ".join(re.sub("#.*", "", data).split())
     assert statements == (
         "param gamma := 2; param k := 2; param w := 1 2 2 10 ; param p := 1 0 2 9 ; param r := 1 0 2 0 ; end;"

@@ -13,6 +13,7 @@ from mssm.files import Upload
 from mssm.files.samples import load_sample
 from mssm.output.charts.palette import mission_colours
 from mssm.output.exports import ampl_data, plan_csv, plan_workbook, work_csv
+from mssm.view.plan_view import PlanView
 from tests.days import FLYING_DAY, MIXED, day, tuesday
 from tests.files.inputs import SMALL, needs_libreoffice, problems, resaved
 
@@ -20,12 +21,12 @@ EXAMPLE = load_sample("report-example")
 
 
 def records(scenario, method="optimal"):
-    data = plan_csv(scenario, mssm.solve(scenario, method))
+    data = plan_csv(PlanView(scenario, mssm.solve(scenario, method)))
     return list(csv.DictReader(io.StringIO(data.decode("utf-8-sig"))))
 
 
 def workbook(scenario, method="optimal"):
-    return openpyxl.load_workbook(io.BytesIO(plan_workbook(scenario, mssm.solve(scenario, method))))
+    return openpyxl.load_workbook(io.BytesIO(plan_workbook(PlanView(scenario, mssm.solve(scenario, method)))))
 
 
 def body(sheet):
@@ -147,7 +148,7 @@ def test_unknown_figures_and_descriptions_are_exported():
     first, *_, last = table(book["Awaited parts"])
     assert (first["Job number"], first["Arrives (clock)"]) == ("263560012", tuesday(11, 30))
     assert (last["Mission"], last["Arrives (h)"]) == ("(not flying, NMCS)", "TBD")
-    assert b"# No job: tail 0440, which has a figure TBD" in ampl_data(MIXED, mssm.solve(MIXED))
+    assert b"# No job: tail 0440, which has a figure TBD" in ampl_data(PlanView(MIXED, mssm.solve(MIXED)))
 
 
 def test_a_flying_day_has_its_line_up_work_by_shift_and_backlog():
@@ -158,19 +159,19 @@ def test_a_flying_day_has_its_line_up_work_by_shift_and_backlog():
     work = [("Engines", "Days")] * 3 + [("Avionics", "Days")] * 2 + [("Avionics", "Swings")]
     for rows in (
         table(book["Crew work lists"]),
-        csv.DictReader(io.StringIO(work_csv(FLYING_DAY, plan).decode())),
+        csv.DictReader(io.StringIO(work_csv(PlanView(FLYING_DAY, plan)).decode())),
     ):
         assert [(row["Shop"], row["Shift"]) for row in rows] == work
     assert [page.id for page in book["Crew work lists"].row_breaks.brk] == [8, 10]
     assert [(row["Tail"], row["ETIC (h)"]) for row in table(book["Backlog"])] == [("0440", 50)] * 2
     assert [row["Tail"] for row in table(book["Deferred repairs"])] == ["0433"]
     with pytest.raises(mssm.InputError, match="for the report's model only"):
-        ampl_data(FLYING_DAY, plan)
+        ampl_data(PlanView(FLYING_DAY, plan))
 
 
 @needs_libreoffice
 def test_each_shift_prints_on_one_page_of_its_own(tmp_path):
-    (tmp_path / "plan.xlsx").write_bytes(plan_workbook(FLYING_DAY, mssm.solve(FLYING_DAY)))
+    (tmp_path / "plan.xlsx").write_bytes(plan_workbook(PlanView(FLYING_DAY, mssm.solve(FLYING_DAY))))
     (printed,) = resaved([tmp_path / "plan.xlsx"], "pdf", tmp_path)
     other_sheets, shifts = 6, 3
     assert len(re.findall(rb"/Type\s*/Page\b", printed.read_bytes())) == other_sheets + shifts
@@ -191,6 +192,6 @@ def test_a_tail_that_has_flown_is_still_in_the_workbook():
 
 def test_the_workbook_carries_the_plans_notices():
     plan = replace(mssm.solve(SMALL), notices=("Tail 0412's Engine is in work, but has no crew.",))
-    book = openpyxl.load_workbook(io.BytesIO(plan_workbook(SMALL, plan)))
+    book = openpyxl.load_workbook(io.BytesIO(plan_workbook(PlanView(SMALL, plan))))
     assert body(book["About this plan"]) == [plan.notices]
     assert "About this plan" not in workbook(SMALL).sheetnames

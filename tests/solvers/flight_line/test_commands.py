@@ -9,6 +9,7 @@ from mssm import save, solve
 from mssm.cli import main
 from mssm.output.console import plan_text
 from mssm.resources import ROOT
+from mssm.view.plan_view import PlanView
 from tests.days import FLYING_DAY
 
 TINY = ROOT / "sample_data" / "tiny"
@@ -69,7 +70,7 @@ def test_the_text_tells_the_day(run, saved):
 def test_the_text_says_which_aims_are_proven():
     plan = replace(solve(FLYING_DAY, time_limit=600), swaps_proven=False, lower_bound=0)
     assert "Proven: the least weight missed. A plan with fewer swaps may exist." in rows(
-        plan_text(FLYING_DAY, plan)
+        plan_text(PlanView(FLYING_DAY, plan))
     )
 
 
@@ -86,6 +87,8 @@ def test_crews_beside_shifts_has_a_note(run, saved):
 def test_the_text_owns_up_to_flown_sorties_and_to_notices():
     first, second, *_ = FLYING_DAY.flying
     later = replace(FLYING_DAY, flying=[replace(first, flown_by="0415"), second])
-    assert "Not counted here: 1 sortie already flown." in rows(plan_text(later, solve(later)))
+    assert "Not counted here: 1 sortie already flown." in rows(plan_text(PlanView(later, solve(later))))
     report = replace(FLYING_DAY, rules="report")
-    assert "Note: It waits." in rows(plan_text(report, replace(solve(report), notices=["It waits."])))
+    assert "Note: It waits." in rows(
+        plan_text(PlanView(report, replace(solve(report), notices=["It waits."])))
+    )

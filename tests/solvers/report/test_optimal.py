@@ -8,6 +8,7 @@ import mssm
 from benchmarks.models import time_indexed
 from mssm import edits
 from mssm.study.generator import Design, generate
+from mssm.view.plan_view import PlanView
 from mssm.what_if.baseline import Difference
 from tests.scenarios import CASES, EXPECTED, jobs, optimum, restricted, small
 
@@ -67,7 +68,8 @@ def test_an_optimal_plan_is_kept_whole():
     for seed in range(150):
         scenario = small(seed)
         other = mssm.solve(scenario, "enumeration")
-        assert Difference(other, proven(scenario, keep=other)).tails == (), seed
+        kept = proven(scenario, keep=other)
+        assert Difference(PlanView(scenario, other), PlanView(scenario, kept)).tails == (), seed
 
 
 def test_after_a_change_the_most_tails_keep_their_missions():

@@ -6,11 +6,11 @@ import pytest
 from mssm import edits, solve
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.output.console import comparison_text
-from mssm.ui.compare import tables as compare_tables
+from mssm.ui.compare.page import methods_table
 from mssm.ui.plan import assignments, lead
-from mssm.ui.what_if.tables import odds
+from mssm.ui.what_if.risk import odds
 from mssm.ui.widgets import answer, html
-from mssm.view.work import work_orders
+from mssm.view.plan_view import PlanView
 from mssm.what_if.baseline import Difference
 from mssm.what_if.comparison import Comparison
 from tests.days import FLYING_DAY
@@ -29,7 +29,7 @@ from tests.store.scenarios import PLAIN
 def test_the_headline_states_the_answer(finishes, headline):
     plan = solve(PLAIN)
     jobs = tuple(replace(plan.assignments[0], finish=finish) for finish in finishes)
-    assert answer.headline(replace(PLAIN, start=None), replace(plan, assignments=jobs)) == headline
+    assert PlanView(replace(PLAIN, start=None), replace(plan, assignments=jobs)).headline == headline
 
 
 def test_a_change_is_coloured_by_whether_it_helps():
@@ -47,7 +47,7 @@ def test_odds_never_round_to_certainty(chance, text):
 def test_names_in_a_table_are_escaped_exactly_once():
     scenario = edits.set_lock(edits.rename_aircraft(PLAIN, "0412", "<i>&"), "<i>&", "CAP")
     scenario = edits.rename_mission_type(edits.rename_subsystem(scenario, "Radar", "<s>"), "CAP", "<u>")
-    table = assignments.table(scenario, work_orders(scenario, solve(scenario)))
+    table = assignments.table(scenario, list(PlanView(scenario, solve(scenario)).orders.values()))
     assert all(name in table for name in (">&lt;i&gt;&amp;<", "&lt;s&gt; (1.5 h)", ">&lt;u&gt;<"))
 
 
@@ -55,15 +55,15 @@ def test_names_in_a_table_are_escaped_exactly_once():
 def test_no_tile_repeats_the_headline(sample):
     scenario = load_sample(sample)
     plan = solve(scenario, "dispatch")
-    headline = answer.headline(scenario, plan)
-    assert not any(tile.label.split(" ", 1)[-1] in headline for tile in lead.tiles(scenario, plan))
+    headline = PlanView(scenario, plan).headline
+    assert not any(tile.label.split(" ", 1)[-1] in headline for tile in lead.tiles(PlanView(scenario, plan)))
 
 
 def test_each_method_stands_by_the_first_aim_that_it_loses_in():
     best = solve(FLYING_DAY)
     worse = {"missed_weight": 3, "swaps": 2, "twct": 0}, {"swaps": 2, "twct": 0}, {"twct": best.twct + 4}, {}
     plans = (best, *(replace(best, lower_bound=None, **aims) for aims in worse))
-    assert re.findall(r'badge \w+">([^<]+)', compare_tables.methods(Comparison(plans))) == [
+    assert re.findall(r'badge \w+">([^<]+)', methods_table(Comparison(plans))) == [
         "✓ proven best",
         "worse: 2 more weight missed",
         "worse: 1 more swap",
@@ -82,12 +82,14 @@ def test_the_console_calls_a_method_worse_as_the_page_does():
 
 def test_a_day_that_is_flown_is_not_a_day_with_nothing_to_fly():
     flown = replace(FLYING_DAY, flying=[replace(FLYING_DAY.flying[0], flown_by="0415")])
-    assert answer.headline(flown, solve(flown)) == "Every sortie has gone"
+    assert PlanView(flown, solve(flown)).headline == "Every sortie has gone"
     empty = replace(flown, flying=())
-    assert answer.headline(empty, solve(empty)) == "There are no missions to fly yet"
+    assert PlanView(empty, solve(empty)).headline == "There are no missions to fly yet"
 
 
 def test_a_twct_that_falls_with_a_sortie_lost_is_not_shown_as_a_gain():
     before = solve(FLYING_DAY)
     after = replace(before, twct=before.twct - 4, missed_weight=before.missed_weight + 1)
-    assert answer.twct_change(Difference(before, after)) == html.badge("4 lower", "quiet")
+    assert answer.twct_change(
+        Difference(PlanView(FLYING_DAY, before), PlanView(FLYING_DAY, after))
+    ) == html.badge("4 lower", "quiet")

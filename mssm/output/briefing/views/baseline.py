@@ -11,21 +11,13 @@ from mssm.output.briefing.fitting import line_count
 from mssm.output.briefing.layout import BODY, Bar, bar_chart, slide
 from mssm.output.briefing.slides import CELL_PADDING, CELL_SIZE, Element, Frame, Slide, Table
 from mssm.output.briefing.tables import Column, table
-from mssm.output.briefing.wording import (
-    abridged,
-    against_baseline,
-    score,
-    short,
-    since_baseline,
-    standing,
-    verb,
-)
+from mssm.output.briefing.wording import abridged, against_baseline, short, since_baseline, standing
 from mssm.plan import Plan
-from mssm.text import TWCT_EXPLAINED, counted
-from mssm.view.readiness import made
-from mssm.what_if.baseline import Difference, TailChange
-from mssm.what_if.effects import moved
+from mssm.text import TWCT_EXPLAINED, counted, sentence, verb
+from mssm.view.answer import made, score
+from mssm.what_if.baseline import Difference, MovedEtic, TailChange
 from mssm.what_if.input_changes import input_changes
+from mssm.what_if.moves.valuing import moved
 
 VIEW = "Against the baseline"
 
@@ -50,20 +42,25 @@ def slides(facts: Facts) -> list[Slide]:
         (_label("Baseline", baseline.plan), _label("This plan", facts.plan)),
     )
     bars = _sortie_bars(since, labels) if in_sorties else _twct_bars(clock, since, labels)
-    effects = [*_sorties(since), *(_effect(clock, change) for change in tails)]
+    effects = [
+        *_sorties(since),
+        *(sentence(abridged(lost, baseline.scenario)) for lost in since.spares_lost.values()),
+        *(_effect(clock, change) for change in tails),
+        *(_moved_etic(since, moved) for moved in since.idle_tails),
+    ]
     body: list[Element] = [
         bar_chart(top, bars, "sorties made" if in_sorties else "TWCT"),
         _list(left, "What changed", [abridged(c, facts.scenario, baseline.scenario) for c in inputs]),
         _list(right, "What it does to the line", effects),
     ]
-    counted_from = since.counted_from(clock) * (not in_sorties)
+    counted_from = "" if in_sorties else since.counted_from
     note = f"Baseline: {short(baseline.scenario.name, 25 if counted_from else 60)}. {counted_from}"
     finding = in_sorties or f"The TWCT is {against_baseline(since.saving)}"
     say = [
         f"There {verb(len(inputs), 'is', 'are')} {counted(len(inputs), 'change')} to the inputs",
         *effects[:_ROWS],
     ]
-    return [slide(VIEW, finding, body, note, TWCT_EXPLAINED * (not in_sorties), say=say)]
+    return [slide(VIEW, finding, body, note, "" if in_sorties else TWCT_EXPLAINED, say=say)]
 
 
 def _twct_bars(clock: Clock, since: Difference, labels: Sequence[str]) -> list[Bar]:
@@ -112,3 +109,8 @@ def _effect(clock: Clock, change: TailChange) -> str:
     if hours := change.hours_sooner:
         effects.append(f"is ready {moved(clock, change.after.finish, hours)}")
     return f"{tail} {' and '.join(effects)}"
+
+
+def _moved_etic(since: Difference, moved: MovedEtic) -> str:
+    etics = moved.before.text(since.then.clock.brief), moved.after.text(since.now.clock.brief)
+    return f"Tail {short(moved.aircraft)}'s ETIC: {' → '.join(etics)}"

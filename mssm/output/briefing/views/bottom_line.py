@@ -8,25 +8,34 @@ from typing import NamedTuple
 
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.fitting import fit_name, text_width
-from mssm.output.briefing.layout import BODY, GAP, TILES_HEIGHT, Figure, message, read_out, slide, tiles
-from mssm.output.briefing.slides import Box, Chart, Element, Frame, Slide, Text
-from mssm.output.briefing.tones import Colour, Tone
-from mssm.output.briefing.views.bottom_line_cards import cards
-from mssm.output.briefing.wording import DAY, against_baseline, in_a_day, since_baseline, standing, verb
+from mssm.output.briefing.layout import BODY, GAP, TILES_HEIGHT, Figure, card, message, read_out, slide, tiles
+from mssm.output.briefing.slides import Box, Chart, Colour, Element, Frame, Slide, Text, Tone
+from mssm.output.briefing.views.misses import misses
+from mssm.output.briefing.wording import (
+    abridged,
+    against_baseline,
+    no_moves,
+    ready,
+    short,
+    since_baseline,
+    standing,
+)
 from mssm.output.charts.palette import mission_colours
-from mssm.plan import METHOD_NAMES
-from mssm.text import TWCT_EXPLAINED, counted, duration, number
-from mssm.view.readiness import (
+from mssm.plan import METHOD_NAMES, Assignment
+from mssm.text import TWCT_EXPLAINED, counted, duration, number, sentence, verb
+from mssm.view import wording
+from mssm.view.answer import (
     ALL_GONE,
-    all_gone,
+    DAY,
     all_ready,
-    has_take_offs,
+    in_a_day,
+    in_three_steps,
     last_ready,
     missions_wanted,
     proof,
     ready_by,
-    within,
 )
+from mssm.view.wording import within
 
 VIEW = "Bottom line"
 
@@ -46,16 +55,14 @@ class _Tally(NamedTuple):
 
 
 def slides(facts: Facts) -> list[Slide]:
-    if has_take_offs(facts.plan):  # The flying day has its own.
-        return []
-    if all_gone(facts.scenario, facts.plan):
+    if facts.view.all_gone:
         return [slide(VIEW, ALL_GONE, [message("No line is left to plan for.")])]
     if not missions_wanted(facts.plan):
         empty = message("Give a mission type a count above zero, and the plan will appear here.")
         return [slide(VIEW, "No missions are scheduled", [empty])]
     top, rest = BODY.split_top(TILES_HEIGHT, GAP)
     left, right = rest.columns(2, GAP)
-    figures, beside = _figures(facts), cards(facts, right)
+    figures, beside = _figures(facts), _cards(facts, right)
     body: list[Element] = [*tiles(top, figures), _by_type(facts, left), *beside]
     twct = f"The TWCT is {number(facts.plan.twct)}, {standing(facts.plan)}"
     say = [*map(read_out, beside), twct, _remarks(facts)]
@@ -69,7 +76,7 @@ def _remarks(facts: Facts) -> str:
     if plan.status != "optimal":
         remarks.append(f"This plan is {proof(plan)}.")
     if since := facts.since_baseline:
-        twct = f"The TWCT is {against_baseline(since.saving)}{', by the clock' * bool(since.elapsed)}"
+        twct = f"The TWCT is {against_baseline(since.saving)}{', by the clock' if since.elapsed else ''}"
         remarks.append(f"{since_baseline(since) or twct}.")
     return " ".join(remarks)
 
@@ -92,7 +99,7 @@ def _figures(facts: Facts) -> list[Figure]:
         Figure(
             f"Ready {within(clock, hour)}",
             f"{ready_by(plan, hour):,}",
-            f"of {missions}" + f", within {hour} h" * bool(clock.start),
+            f"of {missions}" + (f", within {hour} h" if clock.start else ""),
         )
         for hour in (DAY // 2, DAY)
     ]
@@ -146,3 +153,53 @@ def _tallies(facts: Facts) -> list[_Tally]:
     named, rest = tallies[: _MOST_TYPES - 1], tallies[_MOST_TYPES - 1 :]
     totals = sum(tally.ready for tally in rest), sum(tally.wanted for tally in rest)
     return [*named, _Tally(f"{len(rest)} other types", _OTHERS, *totals)]
+
+
+def _cards(facts: Facts, frame: Frame) -> list[Box]:
+    """Beside the figures stand the missions with no aircraft, or else the last tail and the best move."""
+    if missed := misses(facts.view):  # With no take-offs, only for want of an aircraft.
+        title = f"{counted(len(missed), 'mission has', 'missions have')} no aircraft"
+        reason = Text(abridged(missed[0].reason, facts.scenario), 28, lines=10)
+        return [card(frame, "Not covered", Text(title, 36, bold=True), reason)]
+    last, move = frame.rows(2, GAP)
+    return [_last(facts, last), _best_move(facts, move)]
+
+
+def _last(facts: Facts, frame: Frame) -> Box:
+    plan, clock = facts.plan, facts.scenario.clock
+    job = max(reversed(plan.assignments), key=lambda job: job.finish)
+    if not job.finish:
+        return card(frame, "Last to be ready", Text("No mission waits for a part or a repair", 36, lines=2))
+    who = f"Tail {short(job.aircraft)}, for {short(job.mission)}, {ready(clock, job.finish)}"
+    return card(
+        frame, "Last to be ready", Text(who, 36, bold=True, lines=2), Text(_why(facts, job), 28, lines=2)
+    )
+
+
+def _why(facts: Facts, job: Assignment) -> str:
+    if not in_three_steps(job):
+        driver = facts.view.board[job.aircraft].etic.driver
+        return f"The last to be cleared is {wording.title(driver)}" if driver else ""
+    steps = (
+        (job.ready, "awaiting parts"),
+        (round(job.start - job.ready, 1), "waiting for a crew"),
+        (job.hours, "of repairs"),
+    )
+    return ", then ".join(f"{duration(hours)} {step}" for hours, step in steps if hours)
+
+
+def _best_move(facts: Facts, frame: Frame) -> Box:
+    ranking = facts.ranking
+    if ranking is None or not ranking.moves:
+        return card(frame, "Best next move", Text(no_moves(facts), 36, lines=2))
+    move = ranking.moves[0]
+    saving = sentence(move.buys) if move.saved else f"Saves {number(move.saving)} TWCT"
+    saving += "" if move.proven else " (not proven)"
+    if ranking.baseline.twct != facts.plan.twct:
+        saving += f" from {number(ranking.baseline.twct)}"
+    return card(
+        frame,
+        "Best next move" if ranking.complete else "Best move found so far",
+        Text(abridged(move.action, facts.scenario), 36, bold=True, lines=2),
+        Text(f"{saving}. {abridged(move.effect, facts.scenario)}.", 28, lines=2),
+    )

@@ -10,11 +10,10 @@ from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.gantt import Window
 from mssm.output.briefing.layout import BODY, message, paged, shared_out, slide
 from mssm.output.briefing.slides import Chart, Slide
-from mssm.output.briefing.views.shops import by_shop
-from mssm.output.briefing.wording import tails, verb
-from mssm.text import counted
-from mssm.view.stints import Crew, Stint, by_crew, stints
+from mssm.output.briefing.wording import tails
+from mssm.text import counted, verb
 from mssm.view.wording import numbered
+from mssm.view.work import Crew, WorkItem
 
 VIEW = "Crew schedule"
 
@@ -23,10 +22,7 @@ _CHARTS_FOR_FEW_CREWS = {1: 3, 2: 2}  # on one slide, one below another
 
 
 def slides(facts: Facts) -> list[Slide]:
-    if by_shop(facts.plan):  # The shops' view says it.
-        return []
-    work = stints(facts.scenario, facts.plan)
-    of_crew = by_crew(facts.scenario, work)
+    work, of_crew = facts.view.work, facts.view.work_lists
     if not of_crew:
         idle = "No mission needs a repair, so every crew is free for deferred work."
         return (
@@ -47,7 +43,7 @@ def slides(facts: Facts) -> list[Slide]:
     ]
 
 
-def _windows(of_crew: Mapping[Crew, Sequence[Stint]], crews: Sequence[Crew]) -> list[Window]:
+def _windows(of_crew: Mapping[Crew, Sequence[WorkItem]], crews: Sequence[Crew]) -> list[Window]:
     """These crews' work in as few stretches of time as leave room for every label."""
     jobs = [job for crew in crews for job in of_crew[crew]]
     finishes = sorted({job.finish for job in jobs})
@@ -88,12 +84,12 @@ def _finding(facts: Facts, windows: Sequence[Window], working: int) -> str:
 
 
 def _key(windows: Sequence[Window]) -> str:
-    shortened = " and shaded stretches shortened" * any(window.breaks for window in windows)
+    shortened = " and shaded stretches shortened" if any(window.breaks for window in windows) else ""
     key = f"A bar is a tail and its mission. Short jobs are widened{shortened}, so read times from the axis."
-    return key + " « » marks a job that runs on." * any(window.cuts_a_job for window in windows)
+    return key + (" « » marks a job that runs on." if any(window.cuts_a_job for window in windows) else "")
 
 
-def _others(facts: Facts, work: Sequence[Stint], working: int) -> str:
+def _others(facts: Facts, work: Sequence[WorkItem], working: int) -> str:
     sentences = []
     if idle := facts.scenario.crews - working:
         sentences.append(f"{counted(idle, 'crew')} {verb(idle, 'has', 'have')} no work.")

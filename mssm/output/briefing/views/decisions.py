@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.layout import card, holds, slide, whole
-from mssm.output.briefing.slides import Box, Frame, Slide, Text
+from mssm.output.briefing.slides import Box, Frame, Slide, Text, Tone
 from mssm.output.briefing.tables import Column, Row, flowing, stressed
-from mssm.output.briefing.tones import Tone
-from mssm.output.briefing.wording import abridged, no_moves, score, sentence
-from mssm.text import TWCT_EXPLAINED
-from mssm.view.readiness import has_take_offs
+from mssm.output.briefing.wording import abridged, no_moves
+from mssm.text import TWCT_EXPLAINED, sentence
+from mssm.view.answer import score
 from mssm.what_if.moves import Move
 
 VIEW = "Decisions wanted"
@@ -39,7 +38,7 @@ def slides(facts: Facts) -> list[Slide]:
             break
     caveats = _caveats(facts, choices, more=sum(map(len, gains)) > len(choices))
     say = [*(_spoken(facts, choice) for choice in choices), caveats]
-    explained = TWCT_EXPLAINED * any("TWCT" in cell.text.words for row in table.rows for cell in row)
+    explained = TWCT_EXPLAINED if any("TWCT" in cell.text.words for row in table.rows for cell in row) else ""
     return [slide(VIEW, _finding(choices), [table], caveats, explained, say=say)]
 
 
@@ -79,7 +78,7 @@ def _gains(facts: Facts) -> list[list[Move]]:
     for move in facts.ranking.moves:
         if move.aims[:2] < facts.ranking.baseline.aims[:2]:
             gains[move.saved or move.buys].append(move)
-        elif not has_take_offs(facts.plan):
+        elif not facts.view.line_up:
             gains[move.group, move.buys].append(move)
     return list(gains.values())
 
@@ -119,7 +118,7 @@ def _action(facts: Facts, move: Move, instead: bool = False) -> str:
 
 def _by_when(facts: Facts, move: Move) -> str:
     """A pair's deadline is that of only one of its steps."""
-    deadline = move.deadline * bool(move.latest)
+    deadline = move.deadline if move.latest else ""
     if deadline and not move.steps:
         return deadline
     when = f"before {facts.scenario.clock.brief(move.begins)}" if move.begins else "now"
@@ -148,7 +147,7 @@ def _nothing(facts: Facts) -> tuple[str, str]:
     if facts.ranking and facts.ranking.baseline.aims[:2] < facts.plan.aims[:2]:
         return "Another plan does better, with no move", ""
     if not facts.plan.missed_weight and (not facts.plan.swaps or (facts.ranking and facts.ranking.complete)):
-        return "No decision is needed", "No move avoids a swap." * bool(facts.plan.swaps)
+        return "No decision is needed", "No move avoids a swap." if facts.plan.swaps else ""
     if facts.ranking is None or not facts.ranking.complete:
         return no_moves(facts), ""
     held = ", one more crew and a shift held over" if facts.scenario.shifts else " and one more crew"
@@ -165,9 +164,9 @@ def _against(facts: Facts) -> str:
 def _caveats(facts: Facts, choices: Sequence[_Choice], more: bool) -> str:
     incomplete = facts.ranking is not None and not facts.ranking.complete
     caveats = [
-        "Each is valued on its own: the gains do not add up." * (len(choices) > 1),
+        "Each is valued on its own: the gains do not add up." if len(choices) > 1 else "",
         _against(facts),
-        "The search is incomplete." * incomplete,
-        "The What-if page has more." * more,
+        "The search is incomplete." if incomplete else "",
+        "The What-if page has more." if more else "",
     ]
     return " ".join(filter(None, caveats))

@@ -8,11 +8,10 @@ from collections.abc import Iterator, Sequence
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.fitting import fit_name, text_width
 from mssm.output.briefing.layout import BODY, GAP, message, paged, slide
-from mssm.output.briefing.slides import SMALLEST, Box, Frame, Slide, Text
-from mssm.output.briefing.tones import Tone
-from mssm.output.briefing.wording import abridged, verb
-from mssm.text import listed
-from mssm.view.capability import CAUSES_EXPLAINED, MESL_ONLY, STATUS_MEANINGS, Capability, status_board
+from mssm.output.briefing.slides import SMALLEST, Box, Frame, Slide, Text, Tone
+from mssm.output.briefing.wording import abridged
+from mssm.text import listed, verb
+from mssm.view.capability import CAUSES_EXPLAINED, MESL_ONLY, STATUS_MEANINGS, Capability
 from mssm.view.wording import canns
 
 VIEW = "Fleet status"
@@ -31,15 +30,16 @@ _TILE_GAP = _TILE_PADDING = 8
 
 
 def slides(facts: Facts) -> list[Slide]:
-    board = sorted(status_board(facts.scenario), key=lambda tail: list(_TONES).index(_state(tail)))
+    board = [row.tail for row in facts.view.board.values()]
+    board.sort(key=lambda tail: list(_TONES).index(_state(tail)))
     if not board:
         return [slide(VIEW, "There are no aircraft", [message("Add aircraft to see their status here.")])]
     counts = Counter(map(_state, board))
-    awaiting = sum(tail.awaiting_parts for tail in board)
+    awaiting = sum(tail.awaits_parts for tail in board if not tail.taken_out)
     finding = f"{counts['FMC']:,} of {len(board):,} aircraft {verb(counts['FMC'], 'is', 'are')} FMC now"
     if awaiting:
         finding += f"; {awaiting:,} {verb(awaiting, 'is', 'are')} awaiting parts"
-    causes = CAUSES_EXPLAINED * any(tail.cause for tail in board)
+    causes = CAUSES_EXPLAINED if any(tail.cause for tail in board) else ""
     key, grid = BODY.split_top(84, GAP)
     columns, rows = next((shape for shape in _GRIDS if shape[0] * shape[1] >= len(board)), _GRIDS[-1])
     say = [f"{counts[state]:,} {state}: each {_MEANINGS[state]}" for state in _TONES if counts[state]]

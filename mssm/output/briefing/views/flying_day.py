@@ -7,35 +7,32 @@ from collections.abc import Iterator, Sequence
 from mssm.clock import Clock
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.layout import BODY, GAP, TILES_HEIGHT, Figure, card, holds, slide, tiles, whole
-from mssm.output.briefing.slides import Box, Frame, Slide, Text
-from mssm.output.briefing.tones import Tone
+from mssm.output.briefing.slides import Box, Frame, Slide, Text, Tone
 from mssm.output.briefing.views import decisions, misses
 from mssm.output.briefing.views.bottom_line import VIEW
-from mssm.output.briefing.wording import short, since_baseline, spares, verb
+from mssm.output.briefing.wording import short, since_baseline, spares
 from mssm.plan import METHOD_NAMES, Plan
-from mssm.text import counted, listed
-from mssm.view.goes import Go, goes, margin, margin_text, tightest
-from mssm.view.readiness import flown_note, has_take_offs, sorties_made, swapped_lines
+from mssm.text import counted, listed, verb
+from mssm.view.answer import sorties_made
+from mssm.view.plan_view import PlanView
+from mssm.view.sorties import Go, SortieRow, swapped_lines
 from mssm.view.wording import numbered
 
 _MOST_GOES = 4
 
 
 def slides(facts: Facts) -> list[Slide]:
-    plan = facts.plan
-    if not has_take_offs(plan):
-        return []
+    view, plan = facts.view, facts.plan
     top, rest = BODY.split_top(TILES_HEIGHT, GAP)
     left, right = rest.columns(2, GAP)
-    its_goes = goes(facts.scenario, plan)
-    if missed := misses.misses(plan):
+    if missed := misses.misses(view):
         story, all_told = misses.reasons_card(facts, left)
     else:
-        story, all_told = _goes_card(facts.scenario.clock, its_goes, left), True
-    figures = [_missed(plan), _swaps(plan), _tightest(plan), _spares(its_goes)]
+        story, all_told = _goes_card(view.clock, view.goes, left), True
+    figures = [_missed(view), _swaps(plan), _tightest(view.tightest), _spares(view.goes)]
     body = [*tiles(top, figures), story, decisions.first_card(facts, right)]
     change = since_baseline(since) if (since := facts.since_baseline) else ""
-    remarks = [_proof(plan), f"{flown_note(facts.scenario)} {change and change + '.'}".strip()]
+    remarks = [_proof(plan), f"{view.flown_note} {change and change + '.'}".strip()]
     say = [
         *(miss.spoken for miss in (missed if all_told else missed[:1])),
         *_spoken(facts),
@@ -46,8 +43,8 @@ def slides(facts: Facts) -> list[Slide]:
     return [first] if all_told else [first, *misses.slides(facts)]
 
 
-def _missed(plan: Plan) -> Figure:
-    numbers = [short(flight.line, 4) for flight in plan.lines if not flight.made]
+def _missed(view: PlanView) -> Figure:
+    numbers = [short(flight.line, 4) for flight in view.missed]
     if not numbers:
         return Figure("Missed", "0", "every sortie has its tail in time", Tone.GOOD)
     return Figure("Missed", f"{len(numbers):,}", numbered("sortie", numbers, 2), Tone.BAD)
@@ -65,11 +62,11 @@ def _swaps(plan: Plan) -> Figure:
     return Figure("Swaps", f"{plan.swaps:,}", which)
 
 
-def _tightest(plan: Plan) -> Figure:
-    if (flight := tightest(plan)) is None:
+def _tightest(row: SortieRow | None) -> Figure:
+    if row is None:
         return Figure("Tightest margin", "–", "no made sortie waits for work")
-    which = f"sortie {short(flight.line, 3)}, tail {short(flight.aircraft or '', 5)}"
-    return Figure("Tightest margin", margin_text(margin(flight) or 0), which)
+    which = f"sortie {short(row.flight.line, 3)}, tail {short(row.flight.aircraft or '', 5)}"
+    return Figure("Tightest margin", row.margin_text, which)
 
 
 def _spares(its_goes: Sequence[Go]) -> Figure:
@@ -99,7 +96,7 @@ def _goes_card(clock: Clock, its_goes: Sequence[Go], frame: Frame) -> Box:
 
 def _proof(plan: Plan) -> str:
     """Of the two aims that this slide shows."""
-    method = f"Method: {METHOD_NAMES[plan.method].lower()}. " * (plan.method != "optimal")
+    method = f"Method: {METHOD_NAMES[plan.method].lower()}. " if plan.method != "optimal" else ""
     if not plan.missed_weight and not plan.swaps:
         return method + "Every sortie is made with no swap, so no plan does better on either."
     if not plan.missed_proven:
@@ -111,7 +108,7 @@ def _proof(plan: Plan) -> str:
 
 def _spoken(facts: Facts) -> Iterator[str]:
     plan = facts.plan
-    yield f"There {verb(plan.swaps, 'is', 'are')} {counted(plan.swaps, 'swap')}" * bool(plan.swaps)
-    if flight := tightest(plan):
-        spare = margin_text(margin(flight) or 0)
-        yield f"The tightest margin is {spare}, on sortie {flight.line} with tail {flight.aircraft}"
+    yield f"There {verb(plan.swaps, 'is', 'are')} {counted(plan.swaps, 'swap')}" if plan.swaps else ""
+    if row := facts.view.tightest:
+        which = f"sortie {row.flight.line} with tail {row.flight.aircraft}"
+        yield f"The tightest margin is {row.margin_text}, on {which}"

@@ -7,15 +7,13 @@ from typing import NamedTuple
 
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.layout import BODY, GAP, card, message, read_out, slide
-from mssm.output.briefing.slides import Box, Element, Frame, Slide, Text
+from mssm.output.briefing.slides import Box, Element, Frame, Slide, Text, Tone
 from mssm.output.briefing.tables import Column, table
-from mssm.output.briefing.tones import Tone
 from mssm.output.briefing.wording import abridged, no_moves, short, short_part
 from mssm.plan import Assignment, Plan
 from mssm.scenario import WriteUp
 from mssm.text import TWCT_EXPLAINED, counted, duration, number, percent
 from mssm.view import wording
-from mssm.view.work import work_orders
 from mssm.what_if.moves import Ranking
 
 VIEW = "What is holding us up"
@@ -40,7 +38,7 @@ _CAUSES = (
 
 def slides(facts: Facts) -> list[Slide]:
     plan = facts.plan
-    if not plan.assignments or plan.lines:  # Beside sorties, the TWCT's causes are not what holds us up.
+    if not plan.assignments:
         return []
     if not plan.twct:
         all_ready = message("Every mission has an aircraft that can fly it now.")
@@ -92,8 +90,9 @@ def _card(facts: Facts, cause: _Cause, share: float, worst: bool, frame: Frame) 
 
 
 def _last_part(facts: Facts, job: Assignment) -> WriteUp:
-    order = next(order for order in work_orders(facts.scenario, facts.plan) if order.job is job)
-    return max(order.to_do, key=lambda write_up: write_up.wait(facts.scenario.clock) or 0)
+    return max(
+        facts.view.orders[job.aircraft].to_do, key=lambda write_up: write_up.wait(facts.scenario.clock) or 0
+    )
 
 
 def _moves(facts: Facts, frame: Frame) -> Element:
@@ -123,8 +122,8 @@ def _heading(ranking: Ranking) -> str:
     shown, found = min(_MOST_MOVES, len(ranking.leaders)), len(ranking.moves)
     return (
         heading
-        + ", one for each tail" * (len(ranking.leaders) < found)
-        + f" ({shown} of {found:,})" * (shown < found)
+        + (", one for each tail" if len(ranking.leaders) < found else "")
+        + (f" ({shown} of {found:,})" if shown < found else "")
     )
 
 

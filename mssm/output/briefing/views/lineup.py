@@ -13,7 +13,8 @@ from mssm.output.briefing.wording import idle_note, ready
 from mssm.output.charts.palette import mission_colours
 from mssm.plan import Assignment, Plan
 from mssm.text import counted
-from mssm.view.readiness import has_take_offs, in_three_steps, missions_wanted, ready_by, within
+from mssm.view.answer import in_three_steps, missions_wanted, ready_by
+from mssm.view.wording import within
 
 VIEW = "Who flies what and when"
 
@@ -22,8 +23,6 @@ _SIDE_BY_SIDE_FROM = 9
 
 
 def slides(facts: Facts) -> list[Slide]:
-    if has_take_offs(facts.plan):  # The sorties' view says it.
-        return []
     notes = list(_notes(facts))
     pages = paged(facts.plan.assignments, 2 * _ROWS)
     return [
@@ -72,7 +71,7 @@ def _tables(facts: Facts, jobs: Sequence[Assignment]) -> Iterator[Table]:
         rows: list[list[str | Name]] = [
             [
                 Name(job.aircraft, bold=True),
-                Name(job.mission + " *" * (job.aircraft in locked), colours[job.mission]),
+                Name(job.mission + (" *" if job.aircraft in locked else ""), colours[job.mission]),
                 *[str(job.crew or "–")] * crews,
                 _etic(facts, job),
             ]
@@ -113,4 +112,4 @@ def _notes(facts: Facts) -> Iterator[str]:
     key = "ETIC: when the aircraft is ready for its mission. Hours count from the as-of time."
     if _has_crews(facts.plan) and any(job.crew is None for job in facts.plan.assignments):
         key += " A dash: no crew is needed."
-    yield key + " * Locked to this mission." * bool(facts.scenario.locks)
+    yield key + (" * Locked to this mission." if facts.scenario.locks else "")

@@ -6,10 +6,10 @@ from mssm.clock import Clock
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.layout import BODY, Bar, bar_chart, message, slide
 from mssm.output.briefing.slides import Slide
-from mssm.output.briefing.wording import score, standing
+from mssm.output.briefing.wording import standing
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.text import TWCT_EXPLAINED, counted, number, percent
-from mssm.view.readiness import made, worse_in
+from mssm.view.answer import made, score, worse_in
 from mssm.what_if.comparison import Comparison
 
 VIEW = "TWCT by method"
@@ -65,5 +65,7 @@ def _bar(clock: Clock, comparison: Comparison, plan: Plan, briefed: bool) -> Bar
         verdict = "equal to the optimum"
     else:
         verdict = standing(plan)
-    verdict += "; cut short" * plan.cut_short
-    return Bar(name + " (this plan)" * briefed, (score(clock, plan), verdict), plan.twct, stressed=briefed)
+    verdict += "; cut short" if plan.cut_short else ""
+    return Bar(
+        name + (" (this plan)" if briefed else ""), (score(clock, plan), verdict), plan.twct, stressed=briefed
+    )

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.layout import card, holds, slide, whole
-from mssm.output.briefing.slides import Box, Frame, Slide, Text
+from mssm.output.briefing.slides import Box, Frame, Slide, Text, Tone
 from mssm.output.briefing.tables import Column, Name, Row, flowing, width_for
-from mssm.output.briefing.tones import Tone
-from mssm.output.briefing.wording import abridged, short, verb
-from mssm.plan import Flight, Plan
-from mssm.text import counted, listed
+from mssm.output.briefing.wording import abridged, short
+from mssm.plan import Flight
+from mssm.text import counted, listed, verb
+from mssm.view.plan_view import PlanView
 
 VIEW = "Missed sorties"
 
@@ -43,18 +43,17 @@ class Miss(NamedTuple):
         return f"{self.title}. {self.reason}"
 
 
-def misses(plan: Plan) -> list[Miss]:
+def misses(view: PlanView) -> list[Miss]:
     """The weightiest first."""
     of_line = defaultdict(list)
-    for flight in sorted(plan.lines, key=lambda flight: flight.take_off or 0):
-        if not flight.made:
-            of_line[flight.first].append(flight)
+    for flight in sorted(view.missed, key=lambda flight: flight.take_off or 0):
+        of_line[flight.first].append(flight)
     return sorted(map(Miss, of_line.values()), key=lambda miss: -sum(f.weight for f in miss.flights))
 
 
 def reasons_card(facts: Facts, frame: Frame) -> tuple[Box, bool]:
     """As many reasons as it holds, and whether that is all of them."""
-    missed = misses(facts.plan)
+    missed = misses(facts.view)
 
     def texts(count: int, size: int) -> list[Text]:
         told = []
@@ -72,7 +71,7 @@ def reasons_card(facts: Facts, frame: Frame) -> tuple[Box, bool]:
 
 
 def slides(facts: Facts) -> list[Slide]:
-    missed = misses(facts.plan)
+    missed = misses(facts.view)
     sorties = sum(len(miss.flights) for miss in missed)
     finding = f"Why {counted(sorties, 'sortie is', 'sorties are')} missed"
     columns = [

@@ -2,21 +2,16 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
-from itertools import chain
 
-from mssm.model.roster import ONE_SHOP
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.layout import BODY, slide
-from mssm.output.briefing.slides import Chart, Slide
+from mssm.output.briefing.slides import Chart, Slide, Tone
 from mssm.output.briefing.timeline import MOST_LANES, Job, Lane, Look, Timeline
-from mssm.output.briefing.tones import Tone
 from mssm.output.briefing.wording import ready, short, short_part, tails
-from mssm.plan import Piece, Plan
 from mssm.text import counted
 from mssm.view.wording import numbered
+from mssm.view.work import WorkItem, shop_visits
 
 VIEW, BACKLOG = "Work by shop", "Backlog"
 
@@ -28,21 +23,15 @@ _BARS = "A bar is a shop's time on one tail. Cure time is not drawn."
 
 
 def slides(facts: Facts) -> list[Slide]:
-    return [*_work(facts), *_backlog(facts)] if by_shop(facts.plan) else []
-
-
-def by_shop(plan: Plan) -> bool:
-    """Whether its work is planned write-up by write-up, and not as one job for each aircraft."""
-    return bool(plan.lines) or any(piece.subsystem for piece in (*plan.work, *plan.backlog))
+    return [*_work(facts), *_backlog(facts)]
 
 
 def _work(facts: Facts) -> Iterator[Slide]:
     plan, clock = facts.plan, facts.scenario.clock
-    flying = {job.aircraft for job in plan.assignments}
-    if not (work := _joined(plan.work)):
+    if not (work := shop_visits(item for item in facts.view.work if not item.backlog)):
         return
-    if needed := [piece for piece in work if piece.aircraft in flying]:
-        done = ready(clock, max(piece.finish for piece in needed))
+    if needed := [visit for visit in work if visit.mission]:
+        done = ready(clock, max(visit.finish for visit in needed))
         finding = f"Work on {counted(_aircraft(needed), 'tail')} with a line ends {done}"
     else:
         finding = "No line needs a crew; work under way goes on"
@@ -53,11 +42,11 @@ def _work(facts: Facts) -> Iterator[Slide]:
 
 
 def _backlog(facts: Facts) -> list[Slide]:
-    if not (backlog := _joined(facts.plan.backlog)):
+    if not (backlog := shop_visits(item for item in facts.view.work if item.backlog)):
         return []
     finding = f"Idle crew time goes to {counted(_aircraft(backlog), 'tail')} with no line"
     note = "The backlog is fitted in afterwards, and delays no line."
-    last = max(piece.finish for piece in backlog)
+    last = max(visit.finish for visit in backlog)
     # A shorter axis has room for more labels, so a busy backlog is shown for less time, on fewer slides.
     timelines = (
         Timeline(facts.scenario, hours) for hours in dict.fromkeys(min(last, each) for each in _SPANS)
@@ -71,43 +60,30 @@ def _charts(
     view: str,
     finding: str,
     timeline: Timeline,
-    work: Sequence[Piece],
+    work: Sequence[WorkItem],
     note: str,
     say: Sequence[str],
 ) -> Iterator[Slide]:
     """A shop with none of this work is left out."""
     scenario, clock = facts.scenario, facts.scenario.clock
-    of_shop: dict[str, list[Piece]] = {shop: [] for shop in scenario.shop_names}
-    for piece in work:
-        of_shop[piece.shop or ONE_SHOP].append(piece)
+    of_shop: dict[str, list[WorkItem]] = {shop: [] for shop in scenario.shop_names}
+    for visit in work:
+        of_shop[visit.shop].append(visit)
     looks = {f.aircraft: _FOR_A_LINE for f in facts.plan.lines}
     looks |= {f.aircraft: _LATE for f in facts.plan.lines if not f.made}
 
-    def job(piece: Piece) -> Job:
-        names = short(piece.aircraft), short_part(piece.subsystem or "")
-        return Job(piece.start, piece.finish, *names, looks.get(piece.aircraft, _NO_LINE))
+    def job(visit: WorkItem) -> Job:
+        subsystem, *others = {write_up.subsystem for write_up in visit.write_ups}
+        names = short(visit.aircraft), "" if others else short_part(subsystem)
+        return Job(visit.start, visit.finish, *names, looks.get(visit.aircraft, _NO_LINE))
 
-    lanes = {shop: timeline.lanes(shop, map(job, pieces)) for shop, pieces in of_shop.items() if pieces}
+    lanes = {shop: timeline.lanes(shop, map(job, visits)) for shop, visits in of_shop.items() if visits}
     for page in _pages(lanes):
         shops = list(dict.fromkeys(lane.shop for lane in page))
         told = [_summary(facts, shop, of_shop[shop]) for shop in shops]
         alt = f"A Gantt chart by shop, up to {clock.brief(timeline.until)}. {'. '.join(told)}."
-        later = _later(facts, [piece for shop in shops for piece in of_shop[shop]], timeline.until)
+        later = _later(facts, [visit for shop in shops for visit in of_shop[shop]], timeline.until)
         yield slide(view, finding, [Chart(alt, tuple(timeline.draw(page)))], note, later, say=[*told, *say])
-
-
-def _joined(pieces: Sequence[Piece]) -> list[Piece]:
-    """One for each unbroken time that a shop is on a tail. It names its subsystem if it has only one."""
-    visits: dict[tuple[str | None, str], list[Piece]] = defaultdict(list)
-    for piece in sorted((piece for piece in pieces if piece.crew), key=lambda piece: piece.start):
-        earlier = visits[piece.shop, piece.aircraft]
-        if earlier and piece.start <= earlier[-1].finish:
-            last = earlier.pop()
-            subsystem = piece.subsystem if piece.subsystem == last.subsystem else None
-            earlier.append(replace(last, finish=max(last.finish, piece.finish), subsystem=subsystem))
-        else:
-            earlier.append(piece)
-    return sorted(chain(*visits.values()), key=lambda piece: piece.start)
 
 
 def _pages(lanes: Mapping[str, Sequence[Lane]]) -> list[list[Lane]]:
@@ -122,18 +98,18 @@ def _pages(lanes: Mapping[str, Sequence[Lane]]) -> list[list[Lane]]:
     return pages
 
 
-def _aircraft(work: Sequence[Piece]) -> int:
-    return len({piece.aircraft for piece in work})
+def _aircraft(work: Sequence[WorkItem]) -> int:
+    return len({visit.aircraft for visit in work})
 
 
-def _summary(facts: Facts, shop: str, work: Sequence[Piece]) -> str:
-    names = list(dict.fromkeys(piece.aircraft for piece in work))
-    until = facts.scenario.clock.brief(max(piece.finish for piece in work))
+def _summary(facts: Facts, shop: str, work: Sequence[WorkItem]) -> str:
+    names = list(dict.fromkeys(visit.aircraft for visit in work))
+    until = facts.scenario.clock.brief(max(visit.finish for visit in work))
     return f"{shop}: work on {numbered('tail', names, 4)}, until {until}"
 
 
-def _later(facts: Facts, work: Sequence[Piece], until: float) -> str:
-    names = list(dict.fromkeys(piece.aircraft for piece in work if piece.finish > until))
+def _later(facts: Facts, work: Sequence[WorkItem], until: float) -> str:
+    names = list(dict.fromkeys(visit.aircraft for visit in work if visit.finish > until))
     if not names:
         return ""
     end = facts.scenario.clock.brief(until)

@@ -2,26 +2,21 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from mssm.clock import Clock
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.fitting import text_width
 from mssm.output.briefing.layout import BODY, slide
-from mssm.output.briefing.slides import SMALLEST, SWATCH, Slide, Text
+from mssm.output.briefing.slides import SMALLEST, SWATCH, Slide, Text, Tone
 from mssm.output.briefing.tables import Column, Name, Row, flowing, stressed, width_for
-from mssm.output.briefing.tones import Tone
-from mssm.output.briefing.wording import short, spares, verb
+from mssm.output.briefing.wording import short, spares
 from mssm.output.charts.palette import mission_colours
-from mssm.plan import Flight
-from mssm.text import counted, duration, listed
-from mssm.view.goes import goes, margin, margin_text
-from mssm.view.readiness import has_take_offs, swapped_lines
+from mssm.text import counted, duration, listed, sentence, verb
+from mssm.view.sorties import SortieRow, by_line, swapped_lines
 
 VIEW = "Line-up"
 
-Line = Sequence[Flight]
+Line = Sequence[SortieRow]
 """By take-off."""
 
 _MOST_TURNS = 3
@@ -29,12 +24,7 @@ _REMARKS_WIDTH = 340
 
 
 def slides(facts: Facts) -> list[Slide]:
-    if not has_take_offs(facts.plan):
-        return []
-    by_first = defaultdict(list)
-    for flight in sorted(facts.plan.lines, key=lambda flight: flight.take_off or 0):
-        by_first[flight.first].append(flight)
-    lines = list(by_first.values())
+    lines = by_line(facts.view.line_up)
     standing_by = _spares(facts)
     before = duration(facts.scenario.ready_before)
     key = f"Margin: from when the tail is ready to when it is needed, {before} before its first take-off."
@@ -52,7 +42,7 @@ def slides(facts: Facts) -> list[Slide]:
 
 
 def _finding(lines: Sequence[Line]) -> str:
-    in_time = sum(line[0].made for line in lines)
+    in_time = sum(line[0].flight.made for line in lines)
     if in_time == len(lines):
         return (
             "The one line has its tail in time"
@@ -63,10 +53,10 @@ def _finding(lines: Sequence[Line]) -> str:
 
 
 def _table(facts: Facts, lines: Sequence[Line]) -> tuple[list[Column], list[Row]]:
-    clock, colours = facts.scenario.clock, mission_colours(facts.scenario)
-    firsts, swapped = [line[0] for line in lines], swapped_lines(facts.plan.lines)
-    take_offs, ready = [clock.time(f.take_off or 0) for f in firsts], [_ready(clock, f) for f in firsts]
-    turns, margins = [_turns(clock, line) for line in lines], list(map(_margin, firsts))
+    colours, swapped = mission_colours(facts.scenario), swapped_lines(facts.plan.lines)
+    firsts, take_offs = [line[0].flight for line in lines], [line[0].take_off for line in lines]
+    ready = [sentence(line[0].ready) or "–" for line in lines]
+    turns, margins = list(map(_turns, lines)), [line[0].margin_text or "–" for line in lines]
     columns = [
         Column("Line", min(130, width_for("Line", *(f.line for f in firsts)))),
         Column("Mission", min(200, width_for("Mission", *(SWATCH + f.mission for f in firsts)))),
@@ -99,46 +89,37 @@ def _table(facts: Facts, lines: Sequence[Line]) -> tuple[list[Column], list[Row]
 def _spares(facts: Facts) -> str:
     """For as many goes as a line of notes holds."""
     clock = facts.scenario.clock
-    told = [f"{clock.time(go.first)}: {spares(go)}" for go in goes(facts.scenario, facts.plan)]
+    told = [f"{clock.time(go.first)}: {spares(go)}" for go in facts.view.goes]
     notes = [
         f"Spares for the go at {'; at '.join(told[:count])}." for count in range(min(len(told), 4), 0, -1)
     ]
     return next((note for note in notes if text_width(note, SMALLEST) <= BODY.width), notes[-1])
 
 
-def _turns(clock: Clock, line: Line) -> str:
-    turns = [f"{short(f.line, 4)} {short(f.mission, 5)} {clock.time(f.take_off or 0)}" for f in line[1:]]
+def _turns(line: Line) -> str:
+    turns = [f"{short(row.flight.line, 4)} {short(row.flight.mission, 5)} {row.take_off}" for row in line[1:]]
     return listed(turns, _MOST_TURNS) or "–"
 
 
-def _ready(clock: Clock, flight: Flight) -> str:
-    return "–" if flight.ready is None else clock.time(flight.ready) if flight.ready else "Now"
-
-
-def _margin(flight: Flight) -> str:
-    return "–" if (hours := margin(flight)) is None else margin_text(hours)
-
-
 def _remarks(line: Line, swapped: bool) -> Text:
-    first = line[0]
-    remarks = [f"Swap for {short(first.printed or '', 6)}"] * swapped
-    if not (missed := [short(flight.line, 4) for flight in line if not flight.made]):
-        return stressed("".join(remarks), Tone.CAUTION)
-    if first.printed not in (None, first.aircraft) and not swapped:
-        remarks.append(f"Printed {short(first.printed or '', 6)}")
-    return stressed(". ".join([f"{listed(missed, _MOST_TURNS)} missed", *remarks]), Tone.BAD)
+    printed = short(line[0].in_place_of, 6)
+    other = f"Swap for {printed}" if swapped else printed and f"Printed {printed}"
+    if missed := [short(row.flight.line, 4) for row in line if not row.flight.made]:
+        return stressed(". ".join(filter(None, [f"{listed(missed, _MOST_TURNS)} missed", other])), Tone.BAD)
+    return stressed(other, Tone.CAUTION)
 
 
 def _spoken(facts: Facts, lines: Sequence[Line]) -> Iterator[str]:
     """Only the exceptions: the room can read the rest."""
     swapped, usual = swapped_lines(facts.plan.lines), 0
-    for first, *_ in lines:
+    for row, *_ in lines:
+        first = row.flight
         if first.first in swapped:
             yield f"On line {first.line}, tail {first.aircraft} flies in place of {first.printed}"
         if first.aircraft is None:
             yield f"Line {first.line} has no aircraft"
         elif not first.made:
-            yield f"Line {first.line} has tail {first.aircraft}, which is {_margin(first)}"
+            yield f"Line {first.line} has tail {first.aircraft}, which is {row.margin_text}"
         usual += first.made and first.first not in swapped
     if usual:
         here = "Every line here" if usual == len(lines) else "Every other line here"

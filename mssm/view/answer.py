@@ -1,23 +1,19 @@
-"""A plan's answer in plain words and numbers."""
+"""A plan's answer in plain words and numbers: what it achieves, how sure that is, and how it compares."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
 from itertools import groupby
 
 from mssm.clock import Clock
-from mssm.plan import Assignment, Flight, Plan
-from mssm.scenario import Scenario
-from mssm.text import counted, duration, number, percent
+from mssm.plan import Assignment, Plan
+from mssm.text import counted, number, percent, verb
+from mssm.view.wording import within
 
 AIMS_EXPLAINED = "The best plan has the least weight missed; then the fewest swaps; then the least TWCT."
 ALL_GONE = "Every sortie has gone"
-
-
-def missions_wanted(plan: Plan) -> int:
-    """Those with an aircraft, and the lines left uncovered."""
-    return len({flight.first for flight in plan.lines}) or len(plan.assignments)
+DAY = 24
+"""Without take-offs, the answer is how many missions are ready within so many hours."""
 
 
 def has_take_offs(plan: Plan) -> bool:
@@ -25,28 +21,48 @@ def has_take_offs(plan: Plan) -> bool:
     return any(flight.take_off is not None for flight in plan.lines)
 
 
-def all_gone(scenario: Scenario, plan: Plan) -> bool:
-    """The day is flown, which is not the same as having nothing to fly."""
-    return bool(scenario.flown) and not plan.lines
+def ranked_by(plan: Plan) -> str:
+    """How moves from this plan are ranked. It is empty where only the TWCT counts."""
+    return "Moves are ranked by sorties saved, then swaps, then TWCT." if has_take_offs(plan) else ""
 
 
-def flown_note(scenario: Scenario) -> str:
-    """Without it, 'All 8 sorties are made' would pass for the whole day. Empty if none has gone."""
-    gone = sum(bool(sortie.flown_by) for sortie in scenario.flying)
-    return f"Not counted here: {counted(gone, 'sortie')} already flown." if scenario.flown else ""
-
-
-def is_swap(flight: Flight) -> bool:
-    return flight.made and flight.printed not in (None, flight.aircraft)
-
-
-def swapped_lines(flights: Iterable[Flight]) -> dict[str, Flight]:
-    """By its number, a made sortie of each line that is swapped."""
-    return {flight.first: flight for flight in flights if is_swap(flight)}
+def missions_wanted(plan: Plan) -> int:
+    """How many missions there are: those with an aircraft, and the lines left uncovered."""
+    return len({flight.first for flight in plan.lines}) or len(plan.assignments)
 
 
 def made(plan: Plan) -> int:
     return sum(flight.made for flight in plan.lines)
+
+
+def made_of(plan: Plan) -> str:
+    """'17 of 18'."""
+    return f"{made(plan):,} of {len(plan.lines):,}"
+
+
+def sortie_figures(plan: Plan) -> dict[str, str]:
+    """What counts before the TWCT, each figure under its heading."""
+    return {
+        "Sorties made": made_of(plan),
+        "Weight missed": f"{plan.missed_weight:,}",
+        "Swaps": f"{plan.swaps:,}",
+    }
+
+
+def first_aims(plan: Plan) -> str:
+    """'weight missed 5, 2 swaps'."""
+    return f"weight missed {plan.missed_weight:,}, {counted(plan.swaps, 'swap')}"
+
+
+def score(clock: Clock, plan: Plan, elapsed: float = 0) -> str:
+    """What a plan achieves, beside its TWCT. One that began `elapsed` hours ago is held to the same time."""
+    if has_take_offs(plan):
+        return f"{made(plan):,} of {counted(len(plan.lines), 'sortie')} made; {counted(plan.swaps, 'swap')}"
+    return f"{ready_by(plan, max(0, DAY + elapsed)):,} of {missions_wanted(plan):,} ready {in_a_day(clock)}"
+
+
+def in_a_day(clock: Clock) -> str:
+    return within(clock, DAY) if clock.start else "within a day"
 
 
 def sorties_made(plan: Plan) -> str:
@@ -54,7 +70,7 @@ def sorties_made(plan: Plan) -> str:
     count, total = made(plan), len(plan.lines)
     if count == total:
         return "The one sortie is made" if total == 1 else f"All {total:,} sorties are made"
-    return f"{count:,} of {counted(total, 'sortie')} {'is' if count == 1 else 'are'} made"
+    return f"{count:,} of {counted(total, 'sortie')} {verb(count, 'is', 'are')} made"
 
 
 def all_ready(clock: Clock, plan: Plan) -> str:
@@ -78,20 +94,6 @@ def shortfall(plan: Plan, better: Plan) -> str:
     if plan.swaps != better.swaps:
         return counted(plan.swaps - better.swaps, "more swap")
     return f"TWCT {number(plan.twct - better.twct)} higher"
-
-
-def within(clock: Clock, hours: float) -> str:
-    """'by Tue 14:30', 'within 26.5 h' without a start, or 'now'."""
-    if not hours:
-        return "now"
-    return f"by {clock.time(hours)}" if clock.start else f"within {duration(hours)}"
-
-
-def zone_note(clock: Clock) -> str:
-    """Which clock the times are on. Empty without a start."""
-    if clock.start is None:
-        return ""
-    return f"Times are {clock.time_zone.replace('_', ' ')}; hours count from {clock.stamp(0)}."
 
 
 def ready_by(plan: Plan, hour: float) -> int:
