@@ -1,4 +1,4 @@
-"""A plan against the baseline's, by the clock: time that passed between their starts is no gain."""
+"""A plan against the baseline's or the last briefing's, by the clock: time that passed is no gain."""
 
 from __future__ import annotations
 
@@ -8,13 +8,16 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
+from mssm.edits.times import next_day
 from mssm.model.matching import hours_between
 from mssm.plan import Assignment, Flight, Plan
+from mssm.scenario import WriteUp
 from mssm.text import listed
 from mssm.view.answer import last_ready, ready_by
 from mssm.view.plan_view import PlanView
 from mssm.view.sorties import swapped_lines
 from mssm.view.status import Etic
+from mssm.what_if.input_changes import WriteUpChange, all_write_up_changes, other_changes
 
 
 @dataclass(frozen=True)
@@ -207,3 +210,65 @@ def _twct_from(plan: Plan, hour: float) -> float:
     if not hour:
         return plan.twct
     return round(sum(job.weight * max(0, job.finish - hour) for job in plan.assignments), 1)
+
+
+class MovedSortie(NamedTuple):
+    number: str
+    before: Flight | None
+    after: Flight | None
+    flown_by: str
+    """The tail that took it, if it has gone since."""
+
+
+@dataclass(frozen=True)
+class Since(Difference):
+    """The difference from the day as it was briefed, `then`, to the day as it is `now`."""
+
+    @cached_property
+    def write_ups(self) -> list[WriteUpChange]:
+        return all_write_up_changes(self.then.scenario, self.now.scenario)
+
+    @property
+    def fixed(self) -> list[WriteUp]:
+        """A tail that has left the fleet was not fixed."""
+        closed = (change.write_up for change in self.write_ups if change.kind == "closed")
+        return [write_up for write_up in closed if write_up.aircraft in self.now.scenario.aircraft_index]
+
+    @property
+    def broke(self) -> list[WriteUp]:
+        return [change.write_up for change in self.write_ups if change.kind == "new"]
+
+    @cached_property
+    def etics(self) -> list[MovedEtic]:
+        """The tails whose time to fly has moved."""
+        both = ((self.then.board[t], now) for t, now in self.now.board.items() if t in self.then.board)
+        moved = (self.moved_etic(now.aircraft, was.time_to_fly, now.time_to_fly) for was, now in both)
+        return list(filter(None, moved))
+
+    @cached_property
+    def moved_sorties(self) -> list[MovedSortie]:
+        """Those with another tail or outcome. One that went with its briefed tail has not moved."""
+        if self._is_another_day:
+            return []
+        flown = {sortie.line: sortie.flown_by for sortie in self.now.scenario.flying}
+        moved = (
+            MovedSortie(number := next(f.line for f in (now, was) if f), was, now, flown.get(number, ""))
+            for was, now in self.sorties
+        )
+        return [m for m in moved if not (m.before and m.before.made and m.before.aircraft == m.flown_by)]
+
+    @property
+    def other_changes(self) -> list[str]:
+        """Of the inputs, but for the write-ups and the start."""
+        if not self._is_another_day:
+            return other_changes(self.then.scenario, self.now.scenario)
+        return [
+            "The briefed flying schedule has been cleared or replaced",
+            *other_changes(*map(next_day, (self.then.scenario, self.now.scenario))),
+        ]
+
+    @property
+    def _is_another_day(self) -> bool:
+        """Tomorrow's sortie 101 is not today's, moved."""
+        old, new = ({s.take_off.date() for s in view.scenario.flying} for view in (self.then, self.now))
+        return bool(self.then.scenario.schedule) and old.isdisjoint(new)

@@ -6,7 +6,7 @@ from mssm import WriteUp, edits, files, solve
 from mssm.edits.newer_board import NewerBoard
 from mssm.model.matching import paired
 from mssm.ui.inputs.board_preview import _disputes, _notes
-from mssm.what_if.write_up_changes import all_write_up_changes
+from mssm.what_if.input_changes import all_write_up_changes
 from tests.days import FLYING_DAY, day, tuesday
 
 HEADINGS = "Tail,Subsystem,Repair hours,Parts due,Discrepancy,Job number\n"

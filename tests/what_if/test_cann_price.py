@@ -10,8 +10,8 @@ from mssm.output.briefing.facts import gather
 from mssm.store import document
 from mssm.view import wording
 from mssm.view.plan_view import PlanView
-from mssm.what_if.cann_price import price
 from mssm.what_if.moves import rank_moves
+from mssm.what_if.sensitivity import price
 from tests.days import FLYING_DAY, day
 
 RADAR = WriteUp("0412", "Radar", 2, 30, "No lock-on")
@@ -29,7 +29,7 @@ def test_a_donor_that_is_down_anyway_costs_nothing_and_one_that_flies_takes_over
     )
     assert (dear.figures[0], dear.figures[2]) == (
         ("TWCT", "160", "190"),
-        ("Donor's ETIC", "ready", "Wed 13:30"),
+        ("Donor's ETIC", "now", "Wed 13:30"),
     )
 
 

@@ -14,7 +14,7 @@ from mssm.clock import Clock
 from mssm.output.briefing.fitting import fit_name, text_width
 from mssm.output.briefing.layout import BODY
 from mssm.output.briefing.slides import SMALLEST, Box, Frame, Text, Tone
-from mssm.output.charts.palette import mission_colours, text_colour_on
+from mssm.output.charts.style import mission_colours, text_colour_on
 from mssm.scenario import Scenario
 from mssm.text import duration
 from mssm.view.work import Crew, WorkItem

@@ -1,4 +1,4 @@
-"""The regions of a slide, and the pieces that several views are built from."""
+"""The regions of a slide, and the cards, charts and tables that several views are built from."""
 
 from __future__ import annotations
 
@@ -6,10 +6,25 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
-from mssm.output.briefing.fitting import LINE_HEIGHT, line_count, text_width
-from mssm.output.briefing.slides import Box, Chart, Element, Frame, Slide, Text, Tone
+from mssm.output.briefing.fitting import LINE_HEIGHT, fit_name, line_count, text_width
+from mssm.output.briefing.slides import (
+    CELL_PADDING,
+    CELL_SIZE,
+    SWATCH,
+    Align,
+    Box,
+    Cell,
+    Chart,
+    Colour,
+    Element,
+    Frame,
+    Slide,
+    Table,
+    Text,
+    Tone,
+)
 from mssm.text import number
 
 T = TypeVar("T")
@@ -123,3 +138,96 @@ def paged(items: Sequence[T], most: int) -> list[Sequence[T]]:
 def shared_out(items: Sequence[T], count: int) -> list[Sequence[T]]:
     edges = [0, *(math.ceil(len(items) * (at + 1) / count) for at in range(count))]
     return [items[first:last] for first, last in pairwise(edges)]
+
+
+TALLEST_ROW = 76
+_ROW_PADDING = 19
+_MOST_LINES = 16  # All that a slide holds under a header.
+
+
+class Column(NamedTuple):
+    heading: str
+    width: float
+    align: Align = "left"
+
+
+class Name(NamedTuple):
+    """A user's name in a table. If too long it loses its middle, where other text loses its end."""
+
+    name: str
+    swatch: Colour | None = None
+    bold: bool = False
+
+
+Row: TypeAlias = Sequence[str | Name | Text]
+
+
+def stressed(words: str, colour: Colour = Tone.INK) -> Text:
+    return Text(words, CELL_SIZE, colour, bold=True)
+
+
+def table(frame: Frame, columns: Sequence[Column], rows: Sequence[Row], *, lines: int = 1) -> Table:
+    """The rows share the frame's height with the header, and the columns its width in proportion."""
+    scale = frame.width / sum(column.width for column in columns)
+    columns = [column._replace(width=column.width * scale) for column in columns]
+
+    def cell(column: Column, value: str | Name | Text) -> Cell:
+        room = column.width - 2 * CELL_PADDING
+        if isinstance(value, Name):
+            room -= text_width(SWATCH, CELL_SIZE) if value.swatch else 0
+            words = fit_name(value.name, room, CELL_SIZE, bold=value.bold)
+            return Cell(Text(words, CELL_SIZE, bold=value.bold), column.align, value.swatch)
+        text = value if isinstance(value, Text) else Text(value, CELL_SIZE)
+        return Cell(replace(text, lines=lines).fitted(room), column.align)
+
+    header = [Text(column.heading, colour=Tone.PAGE, bold=True) for column in columns]
+    cells = tuple(tuple(map(cell, columns, row)) for row in [header, *rows])
+    heights = (frame.height / len(cells),) * len(cells)
+    return Table(frame, tuple(column.width for column in columns), heights, cells)
+
+
+def listing(columns: Sequence[Column], rows: Sequence[Row], *, lines: int = 1) -> Table:
+    """A table across the body. The column of no width takes what the others leave."""
+    rest = BODY.width - sum(column.width for column in columns)
+    frame = BODY._replace(height=min(BODY.height, TALLEST_ROW * (len(rows) + 1)))
+    return table(
+        frame, [column._replace(width=column.width or rest) for column in columns], rows, lines=lines
+    )
+
+
+def flowing(
+    columns: Sequence[Column], rows: Sequence[Row], *, lines: int = _MOST_LINES
+) -> list[tuple[range, Table]]:
+    """A listing whose text wraps, on as few slides as hold it. With each table, which rows it has."""
+    whole = listing(columns, rows, lines=lines)
+    header, *body = whole.rows
+    header_height, *needs = (_height(row, whole.widths) for row in whole.rows)
+
+    def height(page: Sequence[int]) -> float:
+        return header_height + sum(needs[at] for at in page)
+
+    def part(page: Sequence[int]) -> tuple[range, Table]:
+        spare = min((BODY.height - height(page)) / (len(page) + 1), TALLEST_ROW - header_height)
+        heights = tuple(need + spare for need in (header_height, *(needs[at] for at in page)))
+        cells = (header, *(body[at] for at in page))
+        return range(page[0], page[-1] + 1), Table(
+            BODY._replace(height=sum(heights)), whole.widths, heights, cells
+        )
+
+    count = math.ceil(sum(needs) / (BODY.height - header_height))
+    while any(height(page) > BODY.height for page in shared_out(range(len(rows)), count)):
+        count += 1
+    return [part(page) for page in shared_out(range(len(rows)), count)]
+
+
+def width_for(*texts: str) -> float:
+    """Of a column that holds each of these uncut."""
+    return max(text_width(text, CELL_SIZE, bold=True) for text in texts) + 2 * CELL_PADDING + 1
+
+
+def _height(row: Sequence[Cell], widths: Sequence[float]) -> float:
+    lines = (
+        line_count(cell.text.words, width - 2 * CELL_PADDING, cell.text.size, cell.text.bold)
+        for cell, width in zip(row, widths, strict=True)
+    )
+    return max(lines) * CELL_SIZE * LINE_HEIGHT + _ROW_PADDING

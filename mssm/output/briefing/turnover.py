@@ -14,7 +14,7 @@ from mssm.view.answer import sorties_made
 from mssm.view.plan_view import PlanView
 from mssm.view.wording import zone_note
 from mssm.view.work import WorkItem
-from mssm.what_if.turnover import MovedSortie, Since
+from mssm.what_if.baseline import MovedSortie, Since
 
 HOURS_AHEAD = 12
 """Long enough for a shift of any usual roster."""

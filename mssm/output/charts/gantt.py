@@ -9,8 +9,17 @@ from itertools import pairwise
 import plotly.graph_objects as go
 
 from mssm.clock import Clock
-from mssm.output.charts.palette import NO_MISSION_COLOUR, text_colour_on
-from mssm.output.charts.style import BAD, FAINT, INK, MUTED, Trace, figure, plain
+from mssm.output.charts.style import (
+    BAD,
+    FAINT,
+    INK,
+    MUTED,
+    NO_MISSION_COLOUR,
+    Trace,
+    figure,
+    plain,
+    text_colour_on,
+)
 from mssm.output.charts.time_axis import TimeAxis
 from mssm.text import duration, listed
 from mssm.view import wording

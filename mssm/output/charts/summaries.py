@@ -1,4 +1,4 @@
-"""The small charts that sum plans up: by method, by the number of crews, and by the aircraft that can fly."""
+"""The small charts that sum plans up: by method, by crews, by aircraft that can fly, and in the study."""
 
 from __future__ import annotations
 
@@ -7,9 +7,10 @@ from collections.abc import Mapping, Sequence
 import plotly.graph_objects as go
 
 from mssm.clock import Clock
-from mssm.output.charts.style import ACCENT, FAINT, METHOD_LINES, Trace, figure
+from mssm.output.charts.style import ACCENT, FAINT, INK, METHOD_LINES, Trace, figure
 from mssm.output.charts.time_axis import TimeAxis
 from mssm.plan import METHOD_NAMES, Plan
+from mssm.study.experiment import Gap
 from mssm.text import counted, number
 from mssm.view.answer import first_aims, ready_over_time
 from mssm.view.status import Count
@@ -110,3 +111,48 @@ def capable_aircraft(counts: Sequence[Count], fleet: int, clock: Clock) -> go.Fi
     if fleet < 6:
         y["dtick"] = 1  # no half aircraft
     return figure(curves, height=270, x=TimeAxis(hours[-1]).layout(clock, share=0.5), y=y, showlegend=True)
+
+
+def gap_distributions(gaps: Sequence[Gap]) -> go.Figure:
+    """A dot for each replication over a box of their quartiles, and the mean with its confidence interval."""
+    boxes = [
+        {
+            "type": "box",
+            "x": gap.shares,
+            "y0": row,
+            "orientation": "h",
+            "width": 0.45,
+            "boxpoints": "all",
+            "pointpos": 0,
+            "jitter": 1,
+            "marker": {"color": ACCENT, "size": 5, "opacity": 0.4},
+            "line": {"color": ACCENT, "width": 1},
+            "fillcolor": "rgba(31, 78, 121, 0.08)",
+            "name": "Middle half of the replications (dots)",
+            "showlegend": row == 0,
+            "hoverinfo": "x",
+            "hoveron": "points",
+        }
+        for row, gap in enumerate(gaps)
+    ]
+    means = {
+        "type": "scatter",
+        "mode": "markers",
+        "name": "Mean, with its 95% confidence interval",
+        "x": [gap.mean for gap in gaps],
+        "y": [row - 0.36 for row in range(len(gaps))],
+        "error_x": {
+            "array": [gap.interval[1] - gap.mean for gap in gaps],
+            "arrayminus": [gap.mean - gap.interval[0] for gap in gaps],
+        },
+        "marker": {"color": INK, "symbol": "diamond", "size": 9},
+        "hoverinfo": "x",
+    }
+    y = {
+        "tickvals": list(range(len(gaps))),
+        "ticktext": [METHOD_NAMES[gap.method] for gap in gaps],
+        "range": [len(gaps) - 0.6, -0.6],
+        "showgrid": False,
+    }
+    x = {"title": {"text": "TWCT above the optimum"}, "tickformat": ",.1~%", "hoverformat": ".1%"}
+    return figure([*boxes, means], height=300, x=x, y=y, showlegend=True)

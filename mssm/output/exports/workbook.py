@@ -11,7 +11,7 @@ from itertools import chain
 from typing import Any
 
 from mssm.files.formats.output import HEADING, new_workbook, put
-from mssm.output.charts.palette import mission_colours, text_colour_on
+from mssm.output.charts.style import mission_colours, text_colour_on
 from mssm.output.exports import tables
 from mssm.output.exports.tables import Cell, Table
 from mssm.scenario import Scenario

@@ -9,9 +9,8 @@ import streamlit as st
 
 from mssm.limits import MAX_CREWS, MAX_NAME_LENGTH
 from mssm.output.briefing.describe import plain_marking
-from mssm.output.briefing.facts import Facts
+from mssm.output.briefing.facts import Facts, Showing
 from mssm.output.briefing.handouts import RENDERERS
-from mssm.output.briefing.questions import Showing
 from mssm.output.briefing.slides import Slide
 from mssm.ui import shell
 from mssm.ui.editing import fields

@@ -10,8 +10,7 @@ import streamlit as st
 
 from mssm.output.briefing import describe, web
 from mssm.output.briefing.describe import interlude
-from mssm.output.briefing.facts import Facts, best_moves, other_methods
-from mssm.output.briefing.questions import Showing
+from mssm.output.briefing.facts import Facts, Showing, best_moves, other_methods
 from mssm.output.briefing.slides import Slide
 from mssm.plan import Plan
 from mssm.progress import Progress

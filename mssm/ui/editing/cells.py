@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from mssm.edits.f16 import spelled_out
 from mssm.files import typed
-from mssm.files.typed import BadValueError, Understood
+from mssm.files.layout.values import BadValueError, Understood
 from mssm.scenario import Scenario
 from mssm.text import name_key, plain_number
 

@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from mssm import edits
 from mssm.files import typed
-from mssm.files.typed import BadValueError, Understood
+from mssm.files.layout.values import BadValueError, Understood
 from mssm.limits import MAX_CREWS
 from mssm.scenario import Scenario
 from mssm.text import counted

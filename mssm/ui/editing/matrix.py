@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from mssm.files.typed import BadValueError
+from mssm.files.layout.values import BadValueError
 from mssm.scenario import Scenario
 from mssm.ui.editing.table import Column, Entry, Fault, Look, Row, Typed, said_at
 

@@ -8,8 +8,8 @@ from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from mssm.errors import InputError, Problem
+from mssm.files.layout.values import BadValueError, Understood
 from mssm.files.tables.table import Table as FileTable
-from mssm.files.typed import BadValueError, Understood
 from mssm.scenario import Scenario
 from mssm.ui.editing.table import Column, Entry, Fault, Look, Row, Typed, said_at
 

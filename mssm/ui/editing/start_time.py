@@ -12,7 +12,7 @@ from mssm import edits
 from mssm.clock import Clock
 from mssm.edits.flight_line import about_now
 from mssm.files import typed
-from mssm.files.typed import Understood
+from mssm.files.layout.values import Understood
 from mssm.scenario import Scenario
 from mssm.store import Workspace
 from mssm.text import date_and_time

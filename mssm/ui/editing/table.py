@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, Protocol
 
-from mssm.files.typed import BadValueError
+from mssm.files.layout.values import BadValueError
 from mssm.scenario import Scenario
 
 

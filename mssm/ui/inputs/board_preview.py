@@ -16,8 +16,7 @@ from mssm.text import counted, duration, listed
 from mssm.ui.inputs.intake import Intake
 from mssm.ui.widgets import controls, html
 from mssm.view import wording
-from mssm.what_if.input_changes import other_changes
-from mssm.what_if.write_up_changes import WriteUpChange, all_write_up_changes
+from mssm.what_if.input_changes import WriteUpChange, all_write_up_changes, other_changes
 
 Choice = NewerBoard | Literal["alone", "cancel"] | None
 

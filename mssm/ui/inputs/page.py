@@ -20,9 +20,9 @@ from mssm.ui import shell
 from mssm.ui.editing import editors, fields, start_time
 from mssm.ui.editing.table import Table
 from mssm.ui.editing.tables import grids, missions, write_ups
-from mssm.ui.inputs import flying_day, names, upload
+from mssm.ui.inputs import flying_day, names, status_board, upload
 from mssm.ui.state import results, session
-from mssm.ui.widgets import answer, controls, html, status
+from mssm.ui.widgets import answer, controls, html
 from mssm.view.plan_view import PlanView
 
 _WRITE_UP_COLUMNS = 5
@@ -56,7 +56,7 @@ def draw() -> None:
         upload.preview(plan)
 
     views: dict[str, Callable[[Scenario], None]] = {
-        "Status board": _for_a_fleet(partial(status.board, plan=plan)),
+        "Status board": _for_a_fleet(partial(status_board.board, plan=plan)),
         "Write-ups": _for_a_fleet(_write_ups),
         **{html.literal(name): _for_a_fleet(partial(_grid, grid)) for grid, name in grids.GRID_NAMES.items()},
         "Missions and crews": _missions,

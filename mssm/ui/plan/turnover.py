@@ -17,7 +17,7 @@ from mssm.ui import shell
 from mssm.ui.state import briefed, results, session
 from mssm.ui.widgets import controls, html
 from mssm.view.plan_view import PlanView
-from mssm.what_if.turnover import Since
+from mssm.what_if.baseline import Since
 
 _OPEN = "turnover-open"
 _MOST_ROWS = 60

@@ -7,7 +7,7 @@ from threading import Event
 
 import streamlit as st
 
-from mssm.output.charts.gaps import gap_distributions
+from mssm.output.charts.summaries import gap_distributions
 from mssm.progress import Progress
 from mssm.study.experiment import PAIRS, Gap, Study, run_study
 from mssm.study.generator import generate

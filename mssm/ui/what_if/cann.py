@@ -19,7 +19,7 @@ from mssm.view import wording
 from mssm.view.plan_view import PlanView
 from mssm.view.wording import within
 from mssm.what_if.baseline import Difference
-from mssm.what_if.cann_price import Price, price
+from mssm.what_if.sensitivity import Price, price
 
 
 def draw(view: PlanView, since: Difference | None) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from markupsafe import Markup
 
 from mssm.clock import Clock
-from mssm.output.charts.palette import mission_colours
+from mssm.output.charts.style import mission_colours
 from mssm.plan import Flight
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import duration

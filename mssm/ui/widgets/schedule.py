@@ -10,7 +10,7 @@ import streamlit as st
 from mssm.clock import Clock
 from mssm.model.matching import hours_between
 from mssm.output.charts import gantt
-from mssm.output.charts.palette import mission_colours
+from mssm.output.charts.style import mission_colours
 from mssm.output.charts.time_axis import TimeAxis
 from mssm.ui.widgets import controls, html
 from mssm.view.answer import last_ready

@@ -13,9 +13,8 @@ from mssm.progress import Progress, ignore_progress
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT
 from mssm.view.answer import last_need_by
-from mssm.what_if.moves.crews import crew_families
 from mssm.what_if.moves.move import Aims, Family, Move, Option, Ranking, Step, in_turn
-from mssm.what_if.moves.parts import part_families
+from mssm.what_if.moves.options import crew_families, part_families
 from mssm.what_if.moves.trials import Trials
 from mssm.what_if.moves.valuing import valued
 

@@ -100,7 +100,7 @@ def sortie_saved():
     cann = next(move for move in before.ranking.moves if move.kind == "cann")
     after = cann.apply(before.scenario)
     return Facts(
-        view=PlanView(after, solve(after), time_limit=PLENTY, keep=before.plan),
+        view=PlanView(after, solve(after, time_limit=PLENTY, keep=before.plan)),
         made=START,
         baseline=PlanView(before.scenario, before.plan),
         what_ifs=(cann.brief,),

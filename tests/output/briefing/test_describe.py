@@ -12,7 +12,7 @@ from mssm import InputError
 from mssm.output.briefing import describe
 from mssm.output.briefing.fitting import LINE_HEIGHT, line_count
 from mssm.output.briefing.slides import CELL_PADDING, HEIGHT, SMALLEST, WIDTH, Box, Table, Tone, shade
-from mssm.output.charts.palette import contrast
+from mssm.output.charts.style import contrast
 from mssm.view.sorties import swapped_lines
 from tests.output.briefing.cases import CASES, LONG_MARKING, START, by_hand, case, fleet
 from tests.output.briefing.reading import drawn, words

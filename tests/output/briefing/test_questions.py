@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from mssm import solve
-from mssm.output.briefing.questions import Showing
+from mssm.output.briefing.facts import Showing
 from tests.days import FLYING_DAY
 from tests.output.briefing.cases import PLENTY, case, fleet
 

@@ -9,7 +9,7 @@ from mssm.output.briefing.turnover import sheet
 from mssm.store import Store, Workspace, briefings
 from mssm.store.briefings import Briefing
 from mssm.ui.state.briefed import of_the_day
-from mssm.what_if.turnover import Since
+from mssm.what_if.baseline import Since
 from tests.days import FLYING_DAY, day, tuesday, view_of
 
 LEAK, RADAR, POD = (

@@ -9,7 +9,7 @@ from mssm import solve
 from mssm.output.briefing import describe
 from mssm.output.briefing.facts import other_methods
 from mssm.output.briefing.slides import Box
-from mssm.output.charts.palette import mission_colours
+from mssm.output.charts.style import mission_colours
 from mssm.view.plan_view import PlanView
 from tests.output.briefing.cases import PLENTY, by_hand, case, fleet
 from tests.output.briefing.reading import drawn, said, view, words

@@ -7,7 +7,7 @@ import pytest
 from mssm import WriteUp, edits, solve
 from mssm.files.samples import load_sample
 from mssm.output.charts import gantt
-from mssm.output.charts.palette import MISSION_COLOURS, contrast, mission_colours, text_colour_on
+from mssm.output.charts.style import MISSION_COLOURS, contrast, mission_colours, text_colour_on
 from mssm.output.charts.summaries import ready_curves, twct_bars, twct_by_crews
 from mssm.output.charts.time_axis import TimeAxis
 from mssm.view.gantt import gantt_rows

@@ -11,7 +11,7 @@ import mssm
 from mssm import edits
 from mssm.files import Upload
 from mssm.files.samples import load_sample
-from mssm.output.charts.palette import mission_colours
+from mssm.output.charts.style import mission_colours
 from mssm.output.exports import ampl_data, plan_csv, plan_workbook, work_csv
 from mssm.view.plan_view import PlanView
 from tests.days import FLYING_DAY, MIXED, day, tuesday

@@ -8,9 +8,8 @@ from dataclasses import replace
 from mssm.clock import Clock
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.fitting import line_count
-from mssm.output.briefing.layout import BODY, Bar, bar_chart, slide
+from mssm.output.briefing.layout import BODY, Bar, Column, bar_chart, slide, table
 from mssm.output.briefing.slides import CELL_PADDING, CELL_SIZE, Element, Frame, Slide, Table
-from mssm.output.briefing.tables import Column, table
 from mssm.output.briefing.wording import abridged, against_baseline, short, since_baseline, standing
 from mssm.plan import Plan
 from mssm.text import TWCT_EXPLAINED, counted, sentence, verb

@@ -20,7 +20,7 @@ from mssm.output.briefing.wording import (
     since_baseline,
     standing,
 )
-from mssm.output.charts.palette import mission_colours
+from mssm.output.charts.style import mission_colours
 from mssm.plan import METHOD_NAMES, Assignment
 from mssm.text import TWCT_EXPLAINED, counted, duration, number, sentence, verb
 from mssm.view import wording

@@ -8,9 +8,8 @@ from functools import partial
 
 from mssm.clock import Clock
 from mssm.output.briefing.facts import Facts
-from mssm.output.briefing.layout import BODY, paged, slide
+from mssm.output.briefing.layout import BODY, Column, Name, Row, listing, paged, slide, width_for
 from mssm.output.briefing.slides import CELL_SIZE, SMALLEST, Slide, Table, Text
-from mssm.output.briefing.tables import Column, Name, Row, listing, width_for
 from mssm.output.briefing.wording import ready
 from mssm.plan import Flight
 from mssm.text import counted

@@ -7,9 +7,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mssm.output.briefing.facts import Facts
-from mssm.output.briefing.layout import card, holds, slide, whole
+from mssm.output.briefing.layout import Column, Row, card, flowing, holds, slide, stressed, whole
 from mssm.output.briefing.slides import Box, Frame, Slide, Text, Tone
-from mssm.output.briefing.tables import Column, Row, flowing, stressed
 from mssm.output.briefing.wording import abridged, no_moves
 from mssm.text import TWCT_EXPLAINED, sentence
 from mssm.view.answer import score

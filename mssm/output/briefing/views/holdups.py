@@ -6,9 +6,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from mssm.output.briefing.facts import Facts
-from mssm.output.briefing.layout import BODY, GAP, card, message, read_out, slide
+from mssm.output.briefing.layout import BODY, GAP, Column, card, message, read_out, slide, table
 from mssm.output.briefing.slides import Box, Element, Frame, Slide, Text, Tone
-from mssm.output.briefing.tables import Column, table
 from mssm.output.briefing.wording import abridged, no_moves, short, short_part
 from mssm.plan import Assignment, Plan
 from mssm.scenario import WriteUp

@@ -6,11 +6,20 @@ from collections.abc import Iterator, Sequence
 
 from mssm.clock import Clock
 from mssm.output.briefing.facts import Facts
-from mssm.output.briefing.layout import BODY, paged, shared_out, slide
+from mssm.output.briefing.layout import (
+    BODY,
+    TALLEST_ROW,
+    Column,
+    Name,
+    paged,
+    shared_out,
+    slide,
+    table,
+    width_for,
+)
 from mssm.output.briefing.slides import SWATCH, Slide, Table
-from mssm.output.briefing.tables import TALLEST_ROW, Column, Name, table, width_for
 from mssm.output.briefing.wording import idle_note, ready
-from mssm.output.charts.palette import mission_colours
+from mssm.output.charts.style import mission_colours
 from mssm.plan import Assignment, Plan
 from mssm.text import counted
 from mssm.view.answer import in_three_steps, missions_wanted, ready_by

@@ -7,9 +7,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mssm.output.briefing.facts import Facts
-from mssm.output.briefing.layout import card, holds, slide, whole
+from mssm.output.briefing.layout import Column, Name, Row, card, flowing, holds, slide, whole, width_for
 from mssm.output.briefing.slides import Box, Frame, Slide, Text, Tone
-from mssm.output.briefing.tables import Column, Name, Row, flowing, width_for
 from mssm.output.briefing.wording import abridged, short
 from mssm.plan import Flight
 from mssm.text import counted, listed, verb

@@ -6,11 +6,10 @@ from collections.abc import Iterator, Sequence
 
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.fitting import text_width
-from mssm.output.briefing.layout import BODY, slide
+from mssm.output.briefing.layout import BODY, Column, Name, Row, flowing, slide, stressed, width_for
 from mssm.output.briefing.slides import SMALLEST, SWATCH, Slide, Text, Tone
-from mssm.output.briefing.tables import Column, Name, Row, flowing, stressed, width_for
 from mssm.output.briefing.wording import short, spares
-from mssm.output.charts.palette import mission_colours
+from mssm.output.charts.style import mission_colours
 from mssm.text import counted, duration, listed, sentence, verb
 from mssm.view.sorties import SortieRow, by_line, swapped_lines
 

@@ -10,8 +10,8 @@ from mssm.clock import Clock
 from mssm.edits.f16 import spelled_out
 from mssm.edits.flight_line import set_flying
 from mssm.files import typed
+from mssm.files.layout.values import BadValueError, Understood
 from mssm.files.tables.flying import FLYING
-from mssm.files.typed import BadValueError, Understood
 from mssm.scenario import Scenario, Sortie
 from mssm.text import date_and_time
 from mssm.ui.editing import cells

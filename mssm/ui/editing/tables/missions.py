@@ -9,8 +9,8 @@ from functools import partial
 from mssm import edits, limits
 from mssm.edits.f16 import spelled_out
 from mssm.files import typed
+from mssm.files.layout.values import Understood
 from mssm.files.tables.missions import MISSIONS
-from mssm.files.typed import Understood
 from mssm.scenario import MissionType, Scenario
 from mssm.text import name_key
 from mssm.ui.editing import cells

@@ -11,8 +11,8 @@ from mssm import limits
 from mssm.edits.flight_line import set_shifts, set_shops, shops_of
 from mssm.files import typed
 from mssm.files.layout.moments import weekdays_text
+from mssm.files.layout.values import Understood
 from mssm.files.tables.roster import SHIFTS, SHOPS
-from mssm.files.typed import Understood
 from mssm.scenario import Scenario, Shift
 from mssm.ui.editing import cells
 from mssm.ui.editing.records import Field, Records, attribute

@@ -11,8 +11,8 @@ from typing import Any
 
 from mssm.clock import Clock
 from mssm.files import typed
+from mssm.files.layout.values import BadValueError, Understood
 from mssm.files.tables.board.listing import WRITE_UPS
-from mssm.files.typed import BadValueError, Understood
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import date_and_time
 from mssm.ui.editing import cells
