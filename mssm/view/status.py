@@ -71,10 +71,7 @@ class BoardRow:
 
     @property
     def time_to_fly(self) -> Etic:
-        """When it is ready for its mission or, with none, can fly at all.
-
-        This is the ETIC to compare between two plans, as `etic` turns to deferred work once the tail can fly.
-        """
+        """When it is ready for its mission or, with none, can fly at all."""
         is_ready = not self.job.finish if self.job else self.tail.status != "NMC"
         return Etic(0) if is_ready else self.etic
 
@@ -112,6 +109,13 @@ def status_board(
         role = "flies" if order else _idle_role(scenario, tail, flown_types)
         etic = _etic(scenario, tail, order, of_tail[tail.aircraft], planned)
         yield BoardRow(tail, role, order.job if order else None, etic)
+
+
+def comparable_etics(one: BoardRow, other: BoardRow) -> tuple[Etic, Etic]:
+    """A tail's ETICs in two plans, both of one thing: to fly or, if it can fly now in both, to be FMC."""
+    if one.time_to_fly.hours == other.time_to_fly.hours == 0:
+        return one.etic, other.etic
+    return one.time_to_fly, other.time_to_fly
 
 
 def capable_from(scenario: Scenario, repairs: Iterable[Repair]) -> Floats:

@@ -16,7 +16,7 @@ from mssm.text import listed
 from mssm.view.answer import last_ready, ready_by
 from mssm.view.plan_view import PlanView
 from mssm.view.sorties import swapped_lines
-from mssm.view.status import Etic
+from mssm.view.status import Etic, comparable_etics
 from mssm.what_if.input_changes import WriteUpChange, all_write_up_changes, other_changes
 
 
@@ -105,17 +105,13 @@ class Difference:
 
     @property
     def idle_tails(self) -> tuple[MovedEtic, ...]:
-        """The tails with a mission in neither plan whose ETIC differs.
-
-        The board's ETICs are of the same thing only if the status is the same. Else it is their times to fly.
-        """
-        moved = []
-        for now in chain(*self.now.idle.values()):
-            was = self.then.board.get(now.aircraft)
-            if was and not was.job:
-                same = was.tail.status == now.tail.status
-                etics = (was.etic, now.etic) if same else (was.time_to_fly, now.time_to_fly)
-                moved.append(self.moved_etic(now.aircraft, *etics))
+        """The tails with a mission in neither plan whose ETIC differs."""
+        both = ((self.then.board.get(now.aircraft), now) for now in chain(*self.now.idle.values()))
+        moved = (
+            self.moved_etic(now.aircraft, *comparable_etics(was, now))
+            for was, now in both
+            if was and not was.job
+        )
         return tuple(filter(None, moved))
 
     def moved_etic(self, tail: str, was: Etic, now: Etic) -> MovedEtic | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from threading import Event
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from mssm.solvers import DEFAULT_TIME_LIMIT, solve
 from mssm.text import number
 from mssm.view.answer import made
 from mssm.view.plan_view import PlanView
+from mssm.view.status import comparable_etics
 from mssm.what_if.baseline import Difference
 
 
@@ -85,16 +87,15 @@ def price(
     """`view` is of the best plan without it. Raises `InputError` if the donor cannot be spared."""
     canned = edits.cannibalise(view.scenario, write_up, donor, hours)
     after = PlanView(canned, solve(canned, time_limit=time_limit, keep=view.plan, stop=stop))
-    old, new = (_figures(each, write_up.aircraft, donor) for each in (view, after))
-    return Price(Difference(view, after), tuple(Figure(name, old[name], new[name]) for name in new))
+    return Price(Difference(view, after), tuple(_figures(view, after, write_up.aircraft, donor)))
 
 
-def _figures(view: PlanView, receiver: str, donor: str) -> dict[str, str]:
-    sorties = {"Sorties made": f"{made(view.plan):,}", "Swaps": f"{view.plan.swaps:,}"}
-    return {
-        **(sorties if view.line_up else {}),
-        "TWCT": number(view.plan.twct),
-        "Receiver's ETIC": view.board[receiver].time_to_fly.text(view.clock.brief),
-        "Donor's ETIC": view.board[donor].time_to_fly.text(view.clock.brief),
-        "Donor's status": view.board[donor].tail.code,
-    }
+def _figures(before: PlanView, after: PlanView, receiver: str, donor: str) -> Iterator[Figure]:
+    if before.line_up:
+        yield Figure("Sorties made", f"{made(before.plan):,}", f"{made(after.plan):,}")
+        yield Figure("Swaps", f"{before.plan.swaps:,}", f"{after.plan.swaps:,}")
+    yield Figure("TWCT", number(before.plan.twct), number(after.plan.twct))
+    for name, tail in (("Receiver's ETIC", receiver), ("Donor's ETIC", donor)):
+        etics = comparable_etics(before.board[tail], after.board[tail])
+        yield Figure(name, *(etic.text(before.clock.brief) for etic in etics))
+    yield Figure("Donor's status", before.board[donor].tail.code, after.board[donor].tail.code)

@@ -139,7 +139,8 @@ def test_sorties_that_have_flown_are_told_apart():
 
 def test_flown_sorties_are_no_loss_against_the_baseline():
     gone = [replace(FLYING_DAY.flying[0], flown_by="0415"), *FLYING_DAY.flying[1:]]
-    facts = replace(by_hand(replace(FLYING_DAY, flying=gone)), plan=solve(replace(FLYING_DAY, flying=gone)))
+    later = replace(FLYING_DAY, flying=gone)
+    facts = replace(by_hand(later), view=PlanView(later, solve(later)))
     told = said(replace(facts, baseline=PlanView(FLYING_DAY, solve(FLYING_DAY))), "Against the baseline")
     assert told.startswith("The TWCT is the same as the baseline|")
 

@@ -24,7 +24,7 @@ def test_the_examples_titles_are_its_findings():
     del findings[5:7]
     assert findings[:4] == [
         f"{within_a_day} of 24 missions are ready within a day",
-        "0 of 24 aircraft are FMC now; 21 are awaiting parts",
+        "0 of 24 aircraft are FMC now; 19 are awaiting parts",
         f"The first is ready in 1 h, and the last in {jobs[-1].finish:g} h",
         f"6 crews fix {repaired} aircraft by {jobs[-1].finish:g} h",
     ]

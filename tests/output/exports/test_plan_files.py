@@ -119,7 +119,7 @@ def test_a_plan_with_no_missions_exports():
 
 @pytest.mark.parametrize(("name", "export"), [("plan.csv", plan_csv), ("plan.xlsx", plan_workbook)])
 def test_an_exported_plan_is_not_mistaken_for_input(name, export):
-    found = problems([Upload(name, export(SMALL, mssm.solve(SMALL)))], SMALL)
+    found = problems([Upload(name, export(PlanView(SMALL, mssm.solve(SMALL))))], SMALL)
     assert all("named after what it holds" in problem for problem in found)
 
 
