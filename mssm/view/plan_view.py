@@ -14,7 +14,7 @@ from mssm.scenario import Floats, Scenario
 from mssm.text import counted, verb
 from mssm.view import answer
 from mssm.view.repairs import Repair, WorkOrder, repairs, work_orders
-from mssm.view.sorties import Go, SortieRow, goes, sortie_row
+from mssm.view.sorties import Go, SortieRow, by_line, goes, sortie_row
 from mssm.view.status import IDLE_HEADINGS, BoardRow, Role, capable_from, status_board
 from mssm.view.wording import within
 from mssm.view.work import Crew, WorkItem, by_crew, work_items
@@ -148,6 +148,13 @@ class PlanView:
     @cached_property
     def missed(self) -> Sequence[Flight]:
         return tuple(flight for flight in self.plan.lines if not flight.made)
+
+    @cached_property
+    def missed_lines(self) -> Sequence[Sequence[Flight]]:
+        """The missed sorties of each line together, the weightiest line first."""
+        lines = by_line(row for row in self.line_up or self.sorties if not row.flight.made)
+        flights = ([row.flight for row in line] for line in lines)
+        return sorted(flights, key=lambda line: -sum(flight.weight for flight in line))
 
     @cached_property
     def tightest(self) -> SortieRow | None:

@@ -69,15 +69,20 @@ def compare(
     *,
     time_limit: float = DEFAULT_TIME_LIMIT,
     keep: Plan | None = None,
+    beside: Plan | None = None,
     progress: Progress = ignore_progress,
     stop: Event | None = None,
 ) -> Comparison:
-    """Run every method that applies, each with `time_limit` to itself."""
+    """Run every method that applies, each with `time_limit` to itself.
+
+    A plan that is already on show goes `beside` them, as solving it again could, if cut short, give another.
+    """
     methods: list[Method] = ["optimal", "heuristic", "dispatch"]
-    if can_enumerate(scenario):
+    if beside.method == "enumeration" if beside else can_enumerate(scenario):
         methods.append("enumeration")
     plans = []
     for method in methods:
-        plans.append(solve(scenario, method, time_limit, keep=keep, stop=stop))
+        known = beside if beside and beside.method == method else None
+        plans.append(known or solve(scenario, method, time_limit, keep=keep, stop=stop))
         progress(len(plans), len(methods))
     return Comparison(tuple(plans))

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
-from types import ModuleType
 
 from mssm.clock import Clock
 from mssm.errors import InputError, Problem
@@ -17,7 +16,6 @@ from mssm.output.briefing.slides import HEIGHT, SMALLEST, WIDTH, Box, Frame, Sli
 from mssm.output.briefing.views import (
     baseline,
     bottom_line,
-    broken,
     crews,
     decisions,
     fleet,
@@ -34,11 +32,14 @@ from mssm.view.plan_view import Kind
 
 TRIAL = "Trial: not the day as it stands"
 
+_BY_MISSION = bottom_line.slides, fleet.slides, lineup.slides
+_BY_SHOP = fleet.broken_slides, shops.slides, decisions.slides
+_COMPARISONS = methods.slides, baseline.slides
 # The views of each kind of plan, in order. A view gives no slide where it has nothing to say.
-_VIEWS: dict[Kind, tuple[ModuleType, ...]] = {
-    "report": (bottom_line, fleet, lineup, crews, holdups, broken, methods, baseline),
-    "counts": (bottom_line, fleet, lineup, broken, shops, decisions, methods, baseline),
-    "schedule": (flying_day, sorties, fleet, broken, shops, decisions, methods, baseline),
+_VIEWS: dict[Kind, Sequence[Callable[[Facts], list[Slide]]]] = {
+    "report": (*_BY_MISSION, crews.slides, holdups.slides, fleet.broken_slides),
+    "counts": (*_BY_MISSION, *_BY_SHOP),
+    "schedule": (flying_day.slides, sorties.slides, fleet.slides, *_BY_SHOP),
 }
 _LABEL_WIDTH = 1280  # Between the footer's label and its page number, the screen has its buttons.
 _TOPIC_WIDTH, _NUMBER_WIDTH = 540, 160
@@ -49,7 +50,7 @@ def describe(facts: Facts, marking: str = "") -> tuple[Slide, ...]:
     """The whole briefing. A `marking` stands at the top and the bottom of every slide."""
     banners = _banners(marking)
     shared = (*_what_ifs(facts), _RULE, _label(facts), *banners)
-    described = (page for view in _VIEWS[facts.view.kind] for page in view.slides(facts))
+    described = (page for view in (*_VIEWS[facts.view.kind], *_COMPARISONS) for page in view(facts))
     views = [list(pages) for _, pages in groupby(described, key=lambda page: page.view)]
     supposing = "This is a trial, and not the day as it stands. " if facts.trial else ""
     supposing += f"This is a what-if: {'; '.join(facts.what_ifs)}. " if facts.what_ifs else ""

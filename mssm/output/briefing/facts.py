@@ -8,17 +8,16 @@ from functools import cached_property
 from threading import TIMEOUT_MAX, Event, Thread
 
 from mssm import edits
-from mssm.plan import Method, Plan
+from mssm.plan import Plan
 from mssm.progress import Progress, ignore_progress
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
 from mssm.text import counted
 from mssm.view.plan_view import PlanView
 from mssm.what_if.baseline import Difference
-from mssm.what_if.comparison import Comparison
+from mssm.what_if.comparison import Comparison, compare
 from mssm.what_if.moves import DEFAULT_CANN_HOURS, Move, Ranking, rank_moves
 
-_COMPARED: tuple[Method, ...] = ("optimal", "heuristic", "dispatch")
 _RANKING_ALLOWANCE = 3  # time limits, for all the moves together
 
 
@@ -63,26 +62,9 @@ def gather(
     return Facts(
         view=PlanView(scenario, plan),
         made=datetime.now(UTC),
-        comparison=other_methods(scenario, plan, time_limit=time_limit),
+        comparison=compare(scenario, beside=plan, time_limit=time_limit),
         ranking=best_moves(scenario, plan, time_limit=time_limit, progress=progress),
     )
-
-
-def other_methods(
-    scenario: Scenario,
-    plan: Plan,
-    *,
-    time_limit: float,
-    progress: Progress = ignore_progress,
-    stop: Event | None = None,
-) -> Comparison:
-    """The other methods beside this very plan: solving it again could, if cut short, give another TWCT."""
-    methods = dict.fromkeys((*_COMPARED, plan.method))
-    plans = []
-    for method in methods:
-        plans.append(plan if method == plan.method else solve(scenario, method, time_limit, stop=stop))
-        progress(len(plans), len(methods))
-    return Comparison(tuple(plans))
 
 
 def best_moves(

@@ -49,7 +49,7 @@ def gantt(
         *_off_duty(shown, axis),
         *(_bars(clock, of_mission[m], by, axis, fill, endings) for m, fill in fills if m in of_mission),
         *_waits(shown, by, axis),
-        *([_diamonds(clock, instant, axis)] if instant else []),
+        *_diamonds(clock, instant, axis),
         *_cures(clock, jobs, by, axis),
         *_interruptions(clock, jobs, axis),
         *_take_offs(clock, shown, axis),
@@ -162,28 +162,19 @@ def _waits(shown: Sequence[GanttRow], by: RowsBy, axis: TimeAxis) -> Iterator[Tr
             }
 
 
-def _diamonds(clock: Clock, jobs: list[tuple[int, WorkItem]], axis: TimeAxis) -> Trace:
+def _diamonds(clock: Clock, jobs: list[tuple[int, WorkItem]], axis: TimeAxis) -> Iterator[Trace]:
     """A bar of zero hours would vanish. Jobs that fall on one spot share a marker, which counts them."""
     spots = defaultdict(list)
     for y, job in jobs:
         spots[y, job.finish].append(f"{plain(job.aircraft)} ({plain(job.mission or NO_MISSION)})")
-    return {
-        "type": "scatter",
-        "mode": "markers+text",
-        "name": _NO_REPAIR,
-        "x": [axis.position(hour) for _, hour in spots],
-        "y": [y for y, _ in spots],
-        "marker": {"symbol": "diamond", "size": 11, "color": INK},
-        "text": [f"×{len(tails)}" if len(tails) > 1 else "" for tails in spots.values()],
-        "textposition": "middle right",
-        "textfont": {"size": 12},
-        "hovertext": [
-            f"<b>Tail {listed(tails)}</b><br>{_NO_REPAIR}<br>{clock.when(hour)}"
-            for (_, hour), tails in spots.items()
-        ],
-        "hoverinfo": "text",
-        "cliponaxis": False,
+    hover: dict[Spot, str] = {
+        (y, hour): f"<b>Tail {listed(tails)}</b><br>{_NO_REPAIR}<br>{clock.when(hour)}"
+        for (y, hour), tails in spots.items()
     }
+    counts = [f"×{len(tails)}" if len(tails) > 1 else "" for tails in spots.values()]
+    marker = {"symbol": "diamond", "size": 11, "color": INK}
+    beside = {"text": counts, "textposition": "middle right", "textfont": {"size": 12}}
+    return (each | beside | {"mode": "markers+text"} for each in _markers(_NO_REPAIR, hover, marker, axis))
 
 
 def _details(clock: Clock, job: WorkItem) -> str:

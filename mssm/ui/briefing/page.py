@@ -10,7 +10,7 @@ import streamlit as st
 
 from mssm.output.briefing import describe, web
 from mssm.output.briefing.describe import interlude
-from mssm.output.briefing.facts import Facts, Showing, best_moves, other_methods
+from mssm.output.briefing.facts import Facts, Showing, best_moves
 from mssm.output.briefing.slides import Slide
 from mssm.plan import Plan
 from mssm.progress import Progress
@@ -22,6 +22,7 @@ from mssm.ui.briefing import menu
 from mssm.ui.state import background, briefed, results, session
 from mssm.ui.widgets import html
 from mssm.view.plan_view import PlanView
+from mssm.what_if.comparison import compare
 
 _HERE = Path(__file__).parent
 _WAIVED = "briefing-waived-warnings"
@@ -92,7 +93,7 @@ def _facts(showing: Showing) -> Facts | None:
 
     limit, cann_hours = results.time_limit(), results.cann_hours()
     key = (results.identity(scenario), plan, limit)
-    comparing = partial(other_methods, scenario, plan, time_limit=limit)
+    comparing = partial(compare, scenario, beside=plan, time_limit=limit)
     ranking = partial(best_moves, scenario, plan, time_limit=limit, cann_hours=cann_hours)
     return Facts(
         view=PlanView(scenario, plan),

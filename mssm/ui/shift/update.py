@@ -15,7 +15,7 @@ from mssm.errors import InputError, Problem
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import date_and_time, duration
-from mssm.ui.shift import age, breaks, corrections
+from mssm.ui.shift import age, corrections
 from mssm.ui.shift.form import Form
 from mssm.ui.state import session
 from mssm.ui.widgets import html
@@ -108,14 +108,14 @@ def _heading(day: Scenario, update: Update | None) -> str:
 
 def _proposal(form: Form, proposal: Update) -> Update:
     day, listed = proposal.scenario, corrections.rows(form, proposal)
-    new = breaks.read(form, day, proposal.clock)
+    new = corrections.read_breaks(form, day, proposal.clock)
     update = replace(
         proposal, corrections=corrections.read(form, proposal, listed), breaks=list(new.values())
     )
     corrections.draw(form, update, listed)
     with st.container():
         update = _sorties(form, update)
-    breaks.draw(form, day, proposal.clock, new)
+    corrections.draw_breaks(form, day, proposal.clock, new)
     return update
 
 

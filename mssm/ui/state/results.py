@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Hashable
 from dataclasses import replace
+from functools import partial
 from threading import Event
 from typing import TypeVar
 
@@ -118,17 +119,10 @@ def ranking() -> Ranking | None:
     if st.session_state.get("ranked", (None,))[0] != key:
         st.session_state["ranked"] = key, deque[Ranking](maxlen=1)
     found = st.session_state["ranked"][1].append
+    rank = partial(rank_moves, scenario, cann_hours=hours, time_limit=limit, found=found)
 
     def work(*, progress: Progress, stop: Event) -> Ranking:
-        return rank_moves(
-            scenario,
-            cann_hours=hours,
-            time_limit=limit,
-            keep=keep(),
-            progress=progress,
-            found=found,
-            stop=stop,
-        )
+        return rank(keep=keep(), progress=progress, stop=stop)
 
     return background.run("ranking", key, work, "Trying every move", patience=0.05)
 
@@ -140,11 +134,7 @@ def ranking_so_far() -> Ranking | None:
 
 
 def crew_curve() -> dict[int, Plan] | None:
-    scenario, limit = session.scenario(), time_limit()
-
-    def work(*, progress: Progress, stop: Event) -> dict[int, Plan]:
-        return sensitivity.crew_curve(scenario, time_limit=limit, progress=progress, stop=stop)
-
+    work = partial(sensitivity.crew_curve, session.scenario(), time_limit=time_limit())
     return background.run("crew-curve", _key("crew-curve"), work, "Trying other crew counts", patience=0.05)
 
 

@@ -7,10 +7,10 @@ import pytest
 
 from mssm import solve
 from mssm.output.briefing import describe
-from mssm.output.briefing.facts import other_methods
 from mssm.output.briefing.slides import Box
 from mssm.output.charts.style import mission_colours
 from mssm.view.plan_view import PlanView
+from mssm.what_if.comparison import compare
 from tests.output.briefing.cases import PLENTY, by_hand, case, fleet
 from tests.output.briefing.reading import drawn, said, view, words
 
@@ -80,7 +80,7 @@ def test_nothing_unproven_is_called_optimal():
 def test_a_plan_by_another_method_is_briefed_as_such():
     facts = case("example")
     plan = solve(facts.scenario, "dispatch")
-    others = other_methods(facts.scenario, plan, time_limit=PLENTY)
+    others = compare(facts.scenario, beside=plan, time_limit=PLENTY)
     facts = replace(facts, view=PlanView(facts.scenario, plan), comparison=others)
     assert "TWCT|11,309|not proven best" in said(facts, "Bottom line")
     assert "from a TWCT of 7,134" in said(facts, "What is holding us up")

@@ -7,7 +7,7 @@ from mssm import edits, solve
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.output.console import comparison_text
 from mssm.ui.compare.page import methods_table
-from mssm.ui.plan import assignments, lead
+from mssm.ui.plan import lead, line_up
 from mssm.ui.what_if.risk import odds
 from mssm.ui.widgets import answer, html
 from mssm.view.plan_view import PlanView
@@ -47,7 +47,7 @@ def test_odds_never_round_to_certainty(chance, text):
 def test_names_in_a_table_are_escaped_exactly_once():
     scenario = edits.set_lock(edits.rename_aircraft(PLAIN, "0412", "<i>&"), "<i>&", "CAP")
     scenario = edits.rename_mission_type(edits.rename_subsystem(scenario, "Radar", "<s>"), "CAP", "<u>")
-    table = assignments.table(scenario, list(PlanView(scenario, solve(scenario)).orders.values()))
+    table = line_up.missions_table(scenario, list(PlanView(scenario, solve(scenario)).orders.values()))
     assert all(name in table for name in (">&lt;i&gt;&amp;<", "&lt;s&gt; (1.5 h)", ">&lt;u&gt;<"))
 
 

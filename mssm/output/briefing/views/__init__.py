@@ -1,1 +1,1 @@
-"""One module a view. Each has `slides(facts)`, and gives as many as its topic needs."""
+"""The topics of a briefing. Each takes the facts, and gives as many slides as it needs."""

@@ -10,7 +10,6 @@ from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.fitting import fit_name, text_width
 from mssm.output.briefing.layout import BODY, GAP, TILES_HEIGHT, Figure, card, message, read_out, slide, tiles
 from mssm.output.briefing.slides import Box, Chart, Colour, Element, Frame, Slide, Text, Tone
-from mssm.output.briefing.views.misses import misses
 from mssm.output.briefing.wording import (
     abridged,
     against_baseline,
@@ -157,9 +156,9 @@ def _tallies(facts: Facts) -> list[_Tally]:
 
 def _cards(facts: Facts, frame: Frame) -> list[Box]:
     """Beside the figures stand the missions with no aircraft, or else the last tail and the best move."""
-    if missed := misses(facts.view):  # With no take-offs, only for want of an aircraft.
+    if missed := facts.view.missed_lines:  # With no take-offs, only for want of an aircraft.
         title = f"{counted(len(missed), 'mission has', 'missions have')} no aircraft"
-        reason = Text(abridged(missed[0].reason, facts.scenario), 28, lines=10)
+        reason = Text(abridged(missed[0][0].reason or "", facts.scenario), 28, lines=10)
         return [card(frame, "Not covered", Text(title, 36, bold=True), reason)]
     last, move = frame.rows(2, GAP)
     return [_last(facts, last), _best_move(facts, move)]

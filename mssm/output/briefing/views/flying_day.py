@@ -3,15 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from mssm.clock import Clock
 from mssm.output.briefing.facts import Facts
-from mssm.output.briefing.layout import BODY, GAP, TILES_HEIGHT, Figure, card, holds, slide, tiles, whole
+from mssm.output.briefing.layout import (
+    BODY,
+    GAP,
+    TILES_HEIGHT,
+    Column,
+    Figure,
+    Name,
+    Row,
+    card,
+    flowing,
+    holds,
+    slide,
+    tiles,
+    whole,
+    width_for,
+)
 from mssm.output.briefing.slides import Box, Frame, Slide, Text, Tone
-from mssm.output.briefing.views import decisions, misses
+from mssm.output.briefing.views import decisions
 from mssm.output.briefing.views.bottom_line import VIEW
-from mssm.output.briefing.wording import short, since_baseline, spares
-from mssm.plan import METHOD_NAMES, Plan
+from mssm.output.briefing.wording import abridged, short, since_baseline, spares
+from mssm.plan import METHOD_NAMES, Flight, Plan
 from mssm.text import counted, listed, verb
 from mssm.view.answer import sorties_made
 from mssm.view.plan_view import PlanView
@@ -25,8 +41,8 @@ def slides(facts: Facts) -> list[Slide]:
     view, plan = facts.view, facts.plan
     top, rest = BODY.split_top(TILES_HEIGHT, GAP)
     left, right = rest.columns(2, GAP)
-    if missed := misses.misses(view):
-        story, all_told = misses.reasons_card(facts, left)
+    if missed := list(map(Miss, view.missed_lines)):
+        story, all_told = _reasons_card(facts, left)
     else:
         story, all_told = _goes_card(view.clock, view.goes, left), True
     figures = [_missed(view), _swaps(plan), _tightest(view.tightest), _spares(view.goes)]
@@ -40,7 +56,7 @@ def slides(facts: Facts) -> list[Slide]:
         *remarks,
     ]
     first = slide(VIEW, sorties_made(plan), body, *remarks, say=say)
-    return [first] if all_told else [first, *misses.slides(facts)]
+    return [first] if all_told else [first, *_reasons_slides(facts)]
 
 
 def _missed(view: PlanView) -> Figure:
@@ -112,3 +128,69 @@ def _spoken(facts: Facts) -> Iterator[str]:
     if row := facts.view.tightest:
         which = f"sortie {row.flight.line} with tail {row.flight.aircraft}"
         yield f"The tightest margin is {row.margin_text}, on {which}"
+
+
+_MISSED = "Missed sorties"
+
+
+class Miss(NamedTuple):
+    """The missed sorties of one line."""
+
+    flights: Sequence[Flight]
+
+    @property
+    def numbers(self) -> str:
+        return listed([short(flight.line, 5) for flight in self.flights], 3)
+
+    @property
+    def title(self) -> str:
+        """'Sorties 110 and 210 are missed'."""
+        count = len(self.flights)
+        return f"{verb(count, 'Sortie', 'Sorties')} {self.numbers} {verb(count, 'is', 'are')} missed"
+
+    @property
+    def reason(self) -> str:
+        """That of the first."""
+        return self.flights[0].reason or ""
+
+    @property
+    def spoken(self) -> str:
+        return f"{self.title}. {self.reason}"
+
+
+def _reasons_card(facts: Facts, frame: Frame) -> tuple[Box, bool]:
+    """As many reasons as it holds, and whether that is all. Each is whole: its cause comes late in it."""
+    missed = list(map(Miss, facts.view.missed_lines))
+
+    def texts(count: int, size: int) -> list[Text]:
+        told = []
+        for miss in missed[:count]:
+            told.append(whole(miss.title, size, frame, Tone.BAD, bold=True))
+            told.append(whole(abridged(miss.reason, facts.scenario), size, frame))
+        return told
+
+    for size in (36, 28):
+        if len(missed) <= 4 and holds(frame, every := texts(len(missed), size)):
+            return card(frame, "What is missed, and why", *every), True
+    more = whole("All the reasons follow this slide.", 28, frame, Tone.MUTED)
+    some = next(told for count in (3, 2, 1, 0) if holds(frame, told := [*texts(count, 28), more]))
+    return card(frame, "What is missed, the weightiest first", *some), False
+
+
+def _reasons_slides(facts: Facts) -> list[Slide]:
+    missed = list(map(Miss, facts.view.missed_lines))
+    sorties = sum(len(miss.flights) for miss in missed)
+    finding = f"Why {counted(sorties, 'sortie is', 'sorties are')} missed"
+    columns = [
+        Column("Sortie", min(260, width_for("Sortie", *(miss.numbers for miss in missed)))),
+        Column("Mission", min(200, width_for("Mission", *(miss.flights[0].mission for miss in missed)))),
+        Column("Reason", 0),
+    ]
+    rows: list[Row] = [
+        [miss.numbers, Name(miss.flights[0].mission), abridged(miss.reason, facts.scenario)]
+        for miss in missed
+    ]
+    return [
+        slide(_MISSED, finding, [table], "The weightiest come first.", say=[missed[at].spoken for at in page])
+        for page, table in flowing(columns, rows)
+    ]
