@@ -19,7 +19,7 @@ _REINSTALL = "Install MSSM again, as docs/install.md describes."
 
 @cache
 def solver_problem() -> Problem | None:
-    """Why OR-Tools cannot be loaded, if it cannot."""
+    """Return why OR-Tools cannot be loaded, if it cannot."""
     try:
         import_module("ortools.linear_solver.pywraplp")
     except ModuleNotFoundError as error:

@@ -34,7 +34,7 @@ def record(error: BaseException) -> str:
 
 
 def _append(path: Path, text: str) -> None:
-    """Open only while it writes, since Windows cannot rotate a file that another copy of MSSM holds."""
+    """The file is open only for this, since Windows cannot rotate one that another copy of MSSM holds."""
     path.parent.mkdir(parents=True, exist_ok=True)
     with _lock, closing(_File(path, "a", _MOST_BYTES, _OLDER_FILES, "utf-8", errors="replace")) as file:
         file.setFormatter(logging.Formatter("%(asctime)s %(message)s"))

@@ -4,10 +4,16 @@ from __future__ import annotations
 
 import csv
 import io
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import closing
 from dataclasses import astuple, dataclass, fields
 from functools import partial
+from itertools import islice
 from threading import Event
+from typing import TypeVar
 
 import numpy as np
 
@@ -16,8 +22,13 @@ from mssm.plan import Method
 from mssm.progress import Progress, ignore_progress
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
 from mssm.study.generator import Design, generate
-from mssm.study.processes import cores, in_processes
 from mssm.what_if.comparison import share_above
+
+T = TypeVar("T")
+
+_QUEUED_FOR_EACH = 2  # as many as the pool passes on to its workers at once
+_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+
 
 DEFAULT_REPLICATIONS = 233
 DEFAULT_SEED = 2005
@@ -37,7 +48,7 @@ _MAX_WORKERS = 60  # Windows cannot wait on more
 
 @dataclass(frozen=True)
 class Printed:
-    """What section 8 of the report prints. It gives no gap to the optimum."""
+    """This is what section 8 of the report prints. It gives no gap to the optimum."""
 
     replications: int = 233
     dispatch_above_heuristic: float = 0.0033
@@ -49,7 +60,7 @@ class Printed:
 
 @dataclass(frozen=True)
 class Replication:
-    """The three TWCTs of the scenario `generate(design, seed, number - 1)`."""
+    """This has the three TWCTs of the scenario `generate(design, seed, number - 1)`."""
 
     number: int
     optimal: float
@@ -69,7 +80,7 @@ class Replication:
 
 @dataclass(frozen=True)
 class Gap:
-    """How far one method's TWCT is above another's, as shares of the other's."""
+    """This says how far one method's TWCT is above another's, as shares of the other's."""
 
     method: Method
     reference: Method
@@ -145,7 +156,9 @@ def run_study(
     stop: Event | None = None,
 ) -> Study:
     """Solve on `workers` processes, by default one a core. Each replication has its own random stream."""
-    workers = min(cores(), _MAX_WORKERS, max(1, replications)) if workers is None else workers
+    from joblib import cpu_count
+
+    workers = min(cpu_count(), _MAX_WORKERS, max(1, replications)) if workers is None else workers
     problems = out_of_range(
         ("Replications", replications, 1, MAX_REPLICATIONS),
         ("Seed", seed, 0, 2**63 - 1),
@@ -178,3 +191,34 @@ def _replicate(design: Design, seed: int, index: int, time_limit: float) -> Repl
         heuristic_seconds=round(heuristic.seconds, 6),
         dispatch_seconds=round(dispatch.seconds, 6),
     )
+
+
+def in_processes(calls: Iterator[Callable[[], T]], workers: int) -> Generator[T]:
+    """Yield the results in order. Closing the generator ends the calls under way, and nobody else's.
+
+    That takes a pool of its own: joblib's `Parallel` shares one in a process.
+    """
+    if workers == 1:
+        yield from (call() for call in calls)
+        return
+    # Unlike multiprocessing, these workers do not run the main script again, which may be a page.
+    from joblib.externals.loky import ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(workers, env=_ONE_THREAD)
+    in_order: deque[Future[T]] = deque()
+    unfinished: set[Future[T]] = set()
+    try:
+        while True:
+            for call in islice(calls, workers * _QUEUED_FOR_EACH - len(unfinished)):
+                in_order.append(pool.submit(call))
+                unfinished.add(in_order[-1])
+            if not in_order:
+                return
+            unfinished = wait(unfinished, return_when=FIRST_COMPLETED).not_done
+            while in_order and in_order[0] not in unfinished:
+                yield in_order.popleft().result()
+    finally:
+        # The pool's own thread crashes if it is killed with a call that it has yet to pass on.
+        while not all(future.running() or future.done() for future in unfinished):
+            time.sleep(0.001)
+        pool.shutdown(kill_workers=True)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -63,7 +62,7 @@ class Design:
 def generate(design: Design, seed: int, replication: int = 0) -> Scenario:
     """The same design, seed and replication always give the same scenario, whatever else is drawn."""
     random = np.random.default_rng([seed, replication])
-    f16 = _f16()
+    f16 = load_sample("report-example")
     shape = (design.aircraft, len(f16.subsystems))
 
     # Table 9: each type but the last takes from one to all of the missions that are left.
@@ -90,8 +89,3 @@ def generate(design: Design, seed: int, replication: int = 0) -> Scenario:
         mesl=f16.mesl,
         crews=design.crews,
     )
-
-
-@cache
-def _f16() -> Scenario:
-    return load_sample("report-example")

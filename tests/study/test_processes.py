@@ -3,7 +3,7 @@ from itertools import islice
 
 import pytest
 
-from mssm.study.processes import in_processes
+from mssm.study.experiment import in_processes
 
 
 @pytest.mark.filterwarnings("error::pytest.PytestUnhandledThreadExceptionWarning")

@@ -12,7 +12,7 @@ from mssm.scenario import Floats, Scenario
 from mssm.solvers.base import Booking, held_crews
 
 _NOBODY = 0
-"""The crew of a tail that had none. It is never free."""
+"""This stands for the crew of a tail that had none. It is never free."""
 
 
 def hand_out(scenario: Scenario, bookings: Sequence[Booking], earlier: Plan | None = None) -> list[Booking]:
@@ -54,6 +54,6 @@ def hand_out(scenario: Scenario, bookings: Sequence[Booking], earlier: Plan | No
 
 
 def _least_missed(free_at: Floats, claimed_at: Floats, now: int) -> int:
-    """Of the free crews, the one that its own tails need last, and then the one idle longest."""
+    """Of the free crews, return the one that its own tails need last, and then the one idle longest."""
     claims = np.where(free_at <= now, claimed_at, -1)
     return int(np.where(claims == claims.max(), free_at, np.inf).argmin())

@@ -23,7 +23,7 @@ from mssm.solvers.base import (
 
 @dataclass(frozen=True)
 class WorksheetRow:
-    """A row of the report's Table 8."""
+    """This is a row of the report's Table 8."""
 
     mission: str
     weight: int

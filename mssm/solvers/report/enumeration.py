@@ -28,7 +28,7 @@ T = TypeVar("T")
 
 
 def plan_count(scenario: Scenario) -> int:
-    """How many plans enumeration has to try."""
+    """Return how many plans enumeration has to try."""
     return _assignment_count(scenario) * math.factorial(scenario.mission_count - len(held_crews(scenario)))
 
 
@@ -42,9 +42,8 @@ def solve(request: Request) -> Solution:
         count = plan_count(scenario)
         shown = f"{count:,}" if count < 10**15 else f"{Decimal(count):.1e}"
         fault = f"this scenario has {shown} plans to try, too many to finish."
-        raise InputError(
-            Problem("Total enumeration", fault, "Use the optimal method, which also proves its plan.")
-        )
+        remedy = "Use the optimal method, which also proves its plan."
+        raise InputError(Problem("Total enumeration", fault, remedy))
 
     locked = locked_pairs(scenario)
     under_way = [Booking(i, locked[i], 0, crew) for i, crew in held_crews(scenario).items()]
@@ -72,7 +71,7 @@ def _assignment_count(scenario: Scenario) -> int:
 
 
 def _all_plans(scenario: Scenario) -> Iterator[tuple[Ints, Ints]]:
-    """Batches of plans, one a row: the aircraft in the order they are worked, and their mission types."""
+    """Yield batches of plans, one a row: the aircraft in the order of work, and their mission types."""
     held, counts = held_crews(scenario), open_counts(scenario)
     locked = {i: k for i, k in locked_pairs(scenario).items() if i not in held}
     types = np.array([*locked.values(), *np.repeat(range(len(counts)), counts)], dtype=np.int64)
@@ -87,7 +86,7 @@ def _all_plans(scenario: Scenario) -> Iterator[tuple[Ints, Ints]]:
 
 
 def _fleets(chosen: tuple[int, ...], free: Sequence[int], counts: Sequence[int]) -> Iterator[tuple[int, ...]]:
-    """Every way to go on choosing `counts[0]` aircraft, then `counts[1]` of the rest, and so on."""
+    """Yield every way to go on choosing `counts[0]` aircraft, then `counts[1]` of the rest, and so on."""
     if not counts:
         yield chosen
         return
@@ -99,7 +98,7 @@ def _fleets(chosen: tuple[int, ...], free: Sequence[int], counts: Sequence[int])
 def _work_in_order(
     scenario: Scenario, under_way: Sequence[Booking], aircraft: Ints, missions: Ints
 ) -> tuple[Ints, Ints, Ints]:
-    """Each row's TWCT, and its jobs' starts and crews (0 for none)."""
+    """Return each row's TWCT, and its jobs' starts and crews (0 for none)."""
     hours, ready = scenario.work_tenths[aircraft, missions], scenario.ready_tenths[aircraft, missions]
     weights = np.array([mission.weight for mission in scenario.missions], dtype=np.int64)[missions]
     plans, jobs = aircraft.shape

@@ -22,7 +22,7 @@ from mssm.solvers.report import exact
 
 @dataclass(frozen=True)
 class WorksheetRow:
-    """A row of the report's Table 6."""
+    """This is a row of the report's Table 6."""
 
     aircraft: str
     mission: str
@@ -32,7 +32,7 @@ class WorksheetRow:
 
 
 def worksheet(scenario: Scenario) -> tuple[WorksheetRow, ...]:
-    """The jobs in the order they were picked, locked tails first."""
+    """Return the jobs in the order they were picked, locked tails first."""
     return tuple(
         WorksheetRow(
             aircraft=scenario.aircraft[i],
@@ -57,7 +57,7 @@ def solve(request: Request) -> Solution:
 
 
 def inverse_ratio(hours: Floats, waits: Floats, weights: Ints) -> Floats:
-    """Upside down, a zero denominator ranks first; rounded, float noise cannot break a tie."""
+    """Return (p + √r) / w, so that no work ranks first. It is rounded, so that noise breaks no tie."""
     return ((hours + np.sqrt(waits)) / weights).round(11)
 
 

@@ -12,16 +12,12 @@ import pytest
 import mssm
 from mssm.solvers.base import Budget, Request, locked_pairs
 from mssm.solvers.report import dispatch
-from mssm.solvers.report.exact import branching, opening, relaxation, sequencing
-from mssm.solvers.report.exact.encoding import encode, options
-from mssm.solvers.report.exact.mip import search_columns
-from mssm.solvers.report.exact.precedence import Precedence
+from mssm.solvers.report.exact import encode, options, relaxation, search, sequencing
 from mssm.solvers.report.exact.prices import Bound, Prices
-from mssm.solvers.report.exact.problem import NEVER, Quota
+from mssm.solvers.report.exact.problem import NEVER, BestSoFar, Quota
 from mssm.solvers.report.exact.relaxation import Relaxation
-from mssm.solvers.report.exact.sequencing import search_orders
-from mssm.solvers.report.exact.splitting import splits
-from mssm.solvers.report.exact.standing import Standing
+from mssm.solvers.report.exact.search import search_columns, splits, with_estimated_queues, without_queues
+from mssm.solvers.report.exact.sequencing import Precedence, search_orders
 from tests.scenarios import jobs, optimum, restricted, small
 
 FOREVER = Budget(math.inf)
@@ -32,33 +28,33 @@ def begin(scenario):
     locks = locked_pairs(scenario)
     encoding = encode(scenario, locks, options(scenario, locks))
     start = encoding.schedule(dispatch.solve(Request(scenario, FOREVER)).bookings)
-    return Standing(encoding.problem, FOREVER, start), round(optimum(scenario) * 10 / encoding.tick)
+    return BestSoFar(encoding.problem, FOREVER, start), round(optimum(scenario) * 10 / encoding.tick)
 
 
-def random_prices(standing, seed, quotas=()):
-    problem, random = standing.problem, np.random.default_rng(seed)
-    edges = np.unique([0, *random.integers(1, standing.best.starts.max() + 9, 6)])
+def random_prices(so_far, seed, quotas=()):
+    problem, random = so_far.problem, np.random.default_rng(seed)
+    edges = np.unique([0, *random.integers(1, so_far.best.starts.max() + 9, 6)])
     rates = random.random(len(edges) - 1) * 15 * (random.random(len(edges) - 1) < 0.7)
-    rewards = random.random(len(problem.demand)) * 2 * standing.best.cost / problem.missions
+    rewards = random.random(len(problem.demand)) * 2 * so_far.best.cost / problem.missions
     prices = Prices(problem, edges, rates, rewards, [(quota, 30 * random.random()) for quota in quotas])
     return Bound(prices, prices.best_starts(1, FOREVER)[1][:, 0])
 
 
-def programmes_prices(standing, seed, quotas=()):
-    programme = Relaxation.whole(Standing(standing.problem, FOREVER, standing.best), None)
+def programmes_prices(so_far, seed, quotas=()):
+    programme = Relaxation.whole(BestSoFar(so_far.problem, FOREVER, so_far.best), None)
     for quota in quotas:
         programme = programme.branch(quota)
     programme.improve()
     return programme.bound
 
 
-def random_branches(standing, seed):
+def random_branches(so_far, seed):
     """Four that hold every plan between them, each as its two quotas."""
-    problem, random = standing.problem, np.random.default_rng(seed)
+    problem, random = so_far.problem, np.random.default_rng(seed)
     quotas = [
         Quota(
             among=(problem.hours > 0) & (random.random(len(problem.hours)) < 0.7),
-            tick=int(random.choice([*standing.best.starts + random.integers(-1, 2), NEVER])),
+            tick=int(random.choice([*so_far.best.starts + random.integers(-1, 2), NEVER])),
             number=int(random.integers(3)),
         )
         for _ in range(2)
@@ -77,74 +73,74 @@ def priced(request):
 
 
 def test_identical_aircraft_merge_and_ticks_are_as_large_as_can_be():
-    standing, best = begin(jobs((4, 2), (6, 0), (4, 2)))
-    assert standing.problem.supply.tolist() == [2, 1]
-    assert (standing.problem.hours.tolist(), standing.problem.ready.tolist(), best) == ([2, 3], [1, 0], 15)
+    so_far, best = begin(jobs((4, 2), (6, 0), (4, 2)))
+    assert so_far.problem.supply.tolist() == [2, 1]
+    assert (so_far.problem.hours.tolist(), so_far.problem.ready.tolist(), best) == ([2, 3], [1, 0], 15)
 
 
 def test_the_opening_bounds_hold():
-    for seed, standing, best in cases():
-        opening.without_queues(standing)
-        opening.with_estimated_queues(standing)
-        assert standing.bound <= best <= standing.best.cost, seed
+    for seed, so_far, best in cases():
+        without_queues(so_far)
+        with_estimated_queues(so_far)
+        assert so_far.bound <= best <= so_far.best.cost, seed
 
 
 def test_the_promising_starts_hold_the_cheapest_of_all_starts(priced):
-    for seed, standing, _ in cases():
-        quotas = random_branches(standing, seed)[seed % 4][: seed % 3]
-        problem, bound = standing.problem, priced(standing, seed, quotas)
-        starts = problem.ready[:, None] + np.arange(max(bound.prices.edges[-1], *standing.best.starts) + 3)
+    for seed, so_far, _ in cases():
+        quotas = random_branches(so_far, seed)[seed % 4][: seed % 3]
+        problem, bound = so_far.problem, priced(so_far, seed, quotas)
+        starts = problem.ready[:, None] + np.arange(max(bound.prices.edges[-1], *so_far.best.starts) + 3)
         cheapest = bound.prices.net(problem.every_job[:, None], starts).min(axis=1)
         assert bound.job_net == pytest.approx(cheapest, abs=1e-6), seed
 
 
 def test_any_prices_bound_the_optimum(priced):
-    for seed, standing, best in cases():
-        assert priced(standing, seed).whole <= best, seed
+    for seed, so_far, best in cases():
+        assert priced(so_far, seed).whole <= best, seed
 
 
 def test_joining_windows_and_rationing_columns_keeps_the_programmes_bound(monkeypatch):
-    full = [programmes_prices(standing, seed).whole for seed, standing, _ in cases()]
-    monkeypatch.setattr(relaxation, "MOST_NEW_WINDOWS", 2)
+    full = [programmes_prices(so_far, seed).whole for seed, so_far, _ in cases()]
+    monkeypatch.setattr(relaxation, "_MOST_NEW_WINDOWS", 2)
     monkeypatch.setattr(relaxation, "_MOST_NEW_COLUMNS", 2)
-    assert [programmes_prices(standing, seed).whole for seed, standing, _ in cases()] == full
+    assert [programmes_prices(so_far, seed).whole for seed, so_far, _ in cases()] == full
 
 
 def test_the_dynamic_programme_with_its_bounds_and_dominance_finds_and_proves_the_optimum(priced):
-    for seed, standing, best in cases(300):
-        standing.prove(search_orders(standing, priced(standing, seed), width=10**6))
-        assert standing.bound == standing.best.cost == best, seed
+    for seed, so_far, best in cases(300):
+        so_far.prove(search_orders(so_far, priced(so_far, seed), width=10**6))
+        assert so_far.bound == so_far.best.cost == best, seed
 
 
 @pytest.mark.parametrize("steps", [1, 8])
 def test_a_narrow_beam_claims_no_more_than_it_shows(priced, steps, monkeypatch):
     monkeypatch.setattr(sequencing, "_STEPS_A_STATE", steps)
     unproven = 0
-    for seed, standing, best in cases():
-        standing.prove(search_orders(standing, priced(standing, seed), width=1))
-        assert standing.bound <= best <= standing.best.cost, seed
-        unproven += standing.bound < standing.best.cost
+    for seed, so_far, best in cases():
+        so_far.prove(search_orders(so_far, priced(so_far, seed), width=1))
+        assert so_far.bound <= best <= so_far.best.cost, seed
+        unproven += so_far.bound < so_far.best.cost
     assert unproven
 
 
 def test_reduced_costs_keep_the_optimums_columns_and_spares(priced):
     # Random prices rule out few columns, so long horizons would only make this slow.
-    for seed, standing, best in (case for case in cases() if case[1].best.starts.max() < 60):
-        assert search_columns(standing, priced(standing, seed), target=best) == best + 1, seed
-        assert standing.best.cost == best, seed
+    for seed, so_far, best in (case for case in cases() if case[1].best.starts.max() < 60):
+        assert search_columns(so_far, priced(so_far, seed), target=best) == best + 1, seed
+        assert so_far.best.cost == best, seed
 
 
-@pytest.mark.parametrize("search", [search_orders, search_columns])
-def test_one_of_any_branches_keeps_the_optimum_whatever_its_tolls(priced, search):
+@pytest.mark.parametrize("method", [search_orders, search_columns])
+def test_one_of_any_branches_keeps_the_optimum_whatever_its_tolls(priced, method):
     for seed, start, best in (case for case in cases(60) if case[1].best.starts.max() < 30):
         found = []
         for quotas in random_branches(start, seed):
             # Only an optimal plan is left in reach, so that any pruning too many shows.
-            standing = Standing(start.problem, FOREVER, start.best._replace(cost=best + 1))
+            so_far = BestSoFar(start.problem, FOREVER, start.best._replace(cost=best + 1))
             bound = priced(start, seed, quotas)
             if bound.whole <= best:
-                search(standing, bound, 10**6 if search is search_orders else best)
-                found.append(standing.best.cost)
+                method(so_far, bound, 10**6 if method is search_orders else best)
+                found.append(so_far.best.cost)
         assert min(found) == best, seed
 
 
@@ -155,10 +151,10 @@ def test_short_and_heavy_jobs_going_first_loses_no_optimum(priced, monkeypatch):
         start, best = begin(a_queue_with_ties(seed))
         found = []
         for quotas in random_branches(start, seed) if seed % 2 else [()]:
-            standing = Standing(start.problem, FOREVER, start.best._replace(cost=best + 1))
+            so_far = BestSoFar(start.problem, FOREVER, start.best._replace(cost=best + 1))
             if (bound := priced(start, seed, quotas)).whole <= best:
-                search_orders(standing, bound, 10**6)
-                found.append(standing.best.cost)
+                search_orders(so_far, bound, 10**6)
+                found.append(so_far.best.cost)
         assert min(found) == best, seed
     assert sum(not verdict.all() for verdict in verdicts) > 100
 
@@ -188,13 +184,13 @@ def test_a_split_cuts_off_the_programmes_solution_on_both_sides():
 def test_branching_on_long_jobs_loses_no_plan(monkeypatch, widest):
     sides, branch, split = [], Relaxation.branch, 0
     monkeypatch.setattr(Relaxation, "branch", lambda *args: sides.append(branch(*args)) or sides[-1])
-    monkeypatch.setattr(branching, "_FIRST_WIDTH", 1)
-    monkeypatch.setattr(branching, "widest_beam", lambda *_: widest)
+    monkeypatch.setattr(search, "_FIRST_WIDTH", 1)
+    monkeypatch.setattr(search, "widest_beam", lambda *_: widest)
     for seed in range(150):
-        standing, best = begin(long_job_before_a_wave(seed))
+        so_far, best = begin(long_job_before_a_wave(seed))
         sides.clear()
-        branching.branch_and_price(standing, Relaxation.whole(standing, None))
-        assert standing.bound == standing.best.cost == best, seed
+        search.branch_and_price(so_far, Relaxation.whole(so_far, None))
+        assert so_far.bound == so_far.best.cost == best, seed
         if sides:
             assert min(side.bound.whole for side in sides[:2]) <= best, seed
             split += 1

@@ -5,9 +5,9 @@ from streamlit.testing.v1 import AppTest
 def app():
     import streamlit as st
 
-    from mssm.ui.study import form
+    from mssm.ui.study import page
 
-    st.session_state["asked"] = form.draw(form.USUAL)
+    st.session_state["asked"] = page.design_form(page.Request())
 
 
 def submitted(**typed):

@@ -39,14 +39,14 @@ class Prices:
 
     @property
     def all_time(self) -> float:
-        """The price of one crew's whole time."""
+        """Return the price of one crew's whole time."""
         return float(self._paid_by_edge[-1])
 
     def paid_until(self, ticks: Ints) -> Floats:
         return np.asarray(np.interp(ticks, self.edges, self._paid_by_edge))
 
     def net(self, jobs: Ints, starts: Ints) -> Floats:
-        """What jobs cost at these starts, with their crew time and tolls paid and their reward earned."""
+        """Return what jobs cost at these starts, with crew time and tolls paid and the reward earned."""
         problem = self.problem
         crew_time = self.paid_until(starts + problem.hours[jobs]) - self.paid_until(starts)
         net = problem.cost(jobs, starts) + crew_time - self.rewards[problem.role[jobs]]
@@ -57,7 +57,7 @@ class Prices:
 
     @property
     def all_tolls(self) -> float:
-        """No plan that meets the quotas pays more."""
+        """Return the most that a plan which meets the quotas can pay."""
         return sum(toll * quota.limit for quota, toll in self.tolls)
 
     @cached_property
@@ -69,7 +69,7 @@ class Prices:
         return np.concatenate([self.edges[change < 0], *steps]), self.edges[change > 0]
 
     def promising_starts(self, jobs: Ints) -> Ints:
-        """Jobs × starts: all the places where a job's net cost can have a local minimum.
+        """Return, as jobs × starts, all the places where a job's net cost can have a local minimum.
 
         The net cost is piecewise linear in the start. Its slope only rises where the job starts as the
         rate falls, or ends as it rises. So pricing takes as long for 90 days in tenths as for one in hours.
@@ -81,7 +81,7 @@ class Prices:
         return np.maximum(starts, self.problem.ready[jobs, None], out=starts)
 
     def best_starts(self, count: int, budget: Budget) -> tuple[Ints, Floats] | None:
-        """Jobs × `count`: the cheapest promising starts and their net costs. None if time ran out."""
+        """Return each job's `count` cheapest promising starts and their net costs, unless time runs out."""
         problem = self.problem
         batch = _CELLS_AT_ONCE // (len(self.edges) + 1) + 1
         best_starts, best_nets = [], []
@@ -99,7 +99,7 @@ class Prices:
 
 @dataclass(frozen=True, eq=False)
 class Bound:
-    """What a set of prices proves."""
+    """This is what a set of prices proves."""
 
     prices: Prices
     job_net: Floats
@@ -107,12 +107,12 @@ class Bound:
 
     @cached_property
     def group_net(self) -> Floats:
-        """The net cost of each group's best choice. Staying a spare costs nothing."""
+        """Return the net cost of each group's best choice. Staying a spare costs nothing."""
         return np.minimum(0, np.minimum.reduceat(self.job_net, self.prices.problem.group_begins))
 
     @cached_property
     def noise(self) -> float:
-        """Far more than floating point can err in a sum of net costs."""
+        """Return far more than floating point can err in a sum of net costs."""
         problem = self.prices.problem
         size = np.abs(self.prices.rewards) @ problem.demand - self.group_net @ problem.supply
         paid = self.prices.all_time + sum(toll for _, toll in self.prices.tolls)
@@ -120,7 +120,7 @@ class Bound:
 
     @cached_property
     def value(self) -> float:
-        """No plan costs less."""
+        """Return a cost that no plan is below."""
         prices, problem = self.prices, self.prices.problem
         choices = prices.rewards @ problem.demand + self.group_net @ problem.supply
         return float(choices - problem.crews * prices.all_time - prices.all_tolls - self.noise)
@@ -131,9 +131,9 @@ class Bound:
         return math.ceil(self.value)
 
     def excess(self, jobs: Ints, net: Floats) -> Floats:
-        """Reduced cost: a plan that has such a job at this net cost costs at least `value` plus this."""
+        """Return the reduced cost, which such a job at this net cost adds to `value` in any plan."""
         return net - self.group_net[self.prices.problem.group[jobs]]
 
     def jobs_within(self, cost: int) -> Ints:
-        """The jobs that a plan of this cost or less could use."""
+        """Return the jobs that a plan of this cost or less could use."""
         return np.flatnonzero(self.value + self.excess(self.prices.problem.every_job, self.job_net) <= cost)

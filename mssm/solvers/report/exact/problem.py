@@ -1,4 +1,7 @@
-"""The problem as the exact search sees it: whole ticks, and identical aircraft merged."""
+"""The problem as the exact search sees it, in whole ticks and with identical aircraft merged.
+
+The plain ways to choose jobs and to schedule them are here too, since every stage uses them.
+"""
 
 from __future__ import annotations
 
@@ -8,11 +11,17 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
 from mssm.scenario import Bools, Floats, Ints
+from mssm.solvers.base import Budget
 
 NEVER = 2**40
 """A tick later than any start within the input limits."""
+
+
+# The flow solver cannot be interrupted, so it only starts with this much time in hand.
+_SECONDS_A_JOB = 4e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +46,7 @@ class Problem:
 
     @cached_property
     def group_begins(self) -> Ints:
-        """Each group's first job, for `reduceat`."""
+        """Return each group's first job, for `reduceat`."""
         return np.searchsorted(self.group, np.arange(len(self.supply)))
 
     @cached_property
@@ -70,14 +79,14 @@ class Quota(NamedTuple):
 
     @property
     def limit(self) -> int:
-        """On a plan's whole `use`."""
+        """Return the most that a plan's whole `use` may be."""
         return self.sign * self.number
 
     def use(self, jobs: Ints, starts: Ints) -> Ints:
         return self.sign * (self.among[jobs] & (starts <= self.tick)).astype(np.int64)
 
     def opposite(self) -> Quota:
-        """Every plan meets one of the two."""
+        """Return the quota that every plan meets if it breaks this one."""
         return self._replace(number=self.number + self.sign, sign=-self.sign)
 
 
@@ -85,6 +94,46 @@ class Schedule(NamedTuple):
     jobs: Ints
     starts: Ints
     cost: int
+
+
+@dataclass
+class BestSoFar:
+    """This holds the best schedule found and the best bound proven. Every stage works on the same one."""
+
+    problem: Problem
+    budget: Budget
+    best: Schedule
+    bound: int = 0
+
+    def offer(self, schedule: Schedule) -> None:
+        if schedule.cost < self.best.cost:
+            self.best = schedule
+
+    def prove(self, bound: int) -> None:
+        """Record that no schedule better than the best so far costs less than `bound`."""
+        self.bound = max(self.bound, min(bound, self.best.cost))
+
+    @property
+    def over(self) -> bool:
+        return self.bound >= self.best.cost or self.budget.spent
+
+
+def cheapest_jobs(problem: Problem, costs: Ints, budget: Budget) -> Ints | None:
+    """Choose the jobs that meet every demand at the least total of `costs`, with the crews left out.
+
+    A job repeats for each aircraft. Returns None if time is too short or the costs overflow the solver.
+    """
+    if budget.seconds_left < _SECONDS_A_JOB * len(costs):
+        return None
+    groups, roles = len(problem.supply), len(problem.demand)
+    flow = SimpleMinCostFlow()
+    arcs = flow.add_arcs_with_capacity_and_unit_cost(
+        problem.group, groups + problem.role, problem.supply[problem.group], costs
+    )
+    flow.set_nodes_supplies(np.arange(groups + roles), np.concatenate([problem.supply, -problem.demand]))
+    if flow.solve_max_flow_with_min_cost() != flow.OPTIMAL:
+        return None
+    return np.repeat(problem.every_job, flow.flows(arcs))
 
 
 def in_order(problem: Problem, jobs: Ints) -> Schedule:
@@ -105,16 +154,9 @@ def in_order(problem: Problem, jobs: Ints) -> Schedule:
 def by_urgency(problem: Problem, jobs: Ints) -> Schedule:
     """Whenever a crew is free, start the waiting job with the least hours per weight (Smith's rule)."""
     hours, ready = problem.hours[jobs], problem.ready[jobs]
-    coming = sorted(
-        zip(
-            ready.tolist(),
-            (hours / problem.weight[jobs]).tolist(),
-            hours.tolist(),
-            jobs.tolist(),
-            strict=True,
-        ),
-        reverse=True,
-    )
+    hours_per_weight = (hours / problem.weight[jobs]).tolist()
+    facts = zip(ready.tolist(), hours_per_weight, hours.tolist(), jobs.tolist(), strict=True)
+    coming = sorted(facts, reverse=True)
     free, order, now = [0] * problem.crews, [], 0
     waiting: list[tuple[float, int, int]] = []
     while coming or waiting:
@@ -132,7 +174,7 @@ def by_start(problem: Problem, jobs: Ints, starts: Ints | Floats) -> Schedule:
 
 
 def profile(opens: Ints, closes: Ints, heights: Ints | Floats) -> tuple[Ints, Floats]:
-    """Stack up intervals: the edges from tick zero, and the total height between each edge and the next."""
+    """Stack up intervals, and return the edges from tick zero and the total height between them."""
     ticks = np.concatenate([[0], opens, closes])
     edges = np.unique(ticks)
     steps = np.bincount(edges.searchsorted(ticks), np.concatenate([[0], heights, -heights]))
