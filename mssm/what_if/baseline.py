@@ -1,15 +1,23 @@
-"""A plan against the baseline's, by the clock: time that passed between their starts is no gain."""
+"""A plan against the baseline's or the last briefing's, by the clock: time that passed is no gain."""
 
 from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
 
-from mssm.clock import Clock
+from mssm.edits.times import next_day
 from mssm.model.matching import hours_between
 from mssm.plan import Assignment, Flight, Plan
-from mssm.scenario import Scenario
-from mssm.view.readiness import last_ready, ready_by, swapped_lines
+from mssm.scenario import WriteUp
+from mssm.text import listed
+from mssm.view.answer import last_ready, ready_by
+from mssm.view.plan_view import PlanView
+from mssm.view.sorties import swapped_lines
+from mssm.view.status import Etic, comparable_etics
+from mssm.what_if.input_changes import WriteUpChange, all_write_up_changes, other_changes
 
 
 @dataclass(frozen=True)
@@ -27,19 +35,51 @@ class TailChange:
         return not (self.before and self.after and self.before.mission == self.after.mission)
 
 
+class MovedEtic(NamedTuple):
+    """A tail whose ETIC differs. Each side counts from its own scenario's start."""
+
+    aircraft: str
+    before: Etic
+    after: Etic
+    hours_sooner: float | None
+    """Negative if later. None if it has lost or gained its ETIC, or was ready and no longer is."""
+
+
 @dataclass(frozen=True)
 class Difference:
-    before: Plan
-    after: Plan
-    elapsed: float = 0
-    """Hours from the start of `before` to that of `after`. See `hours_between`."""
+    """How one plan differs from an earlier one."""
+
+    then: PlanView
+    now: PlanView
+    untrimmed: PlanView | None = None
+    """The earlier plan whole, if `then` is only a part of it."""
 
     @classmethod
-    def between(cls, then: Scenario, before: Plan, now: Scenario, after: Plan) -> Difference:
+    def between(cls, then: PlanView, now: PlanView) -> Difference:
         """Of what both have yet to fly: a sortie that has gone is neither lost nor saved."""
-        return cls(
-            _still_to_fly(before, now, after), _still_to_fly(after, then, before), hours_between(then, now)
-        )
+        return cls(_still_to_fly(then, now), _still_to_fly(now, then), then)
+
+    @property
+    def baseline(self) -> PlanView:
+        return self.untrimmed or self.then
+
+    @property
+    def before(self) -> Plan:
+        return self.then.plan
+
+    @property
+    def after(self) -> Plan:
+        return self.now.plan
+
+    @cached_property
+    def elapsed(self) -> float:
+        """The hours from one plan's start to the other's."""
+        return hours_between(self.then.scenario, self.now.scenario)
+
+    @property
+    def in_sorties(self) -> bool:
+        """Whether both plans have take-offs, so that they compare by the sorties made."""
+        return bool(self.then.line_up and self.now.line_up)
 
     @property
     def twcts(self) -> tuple[float, float]:
@@ -62,6 +102,38 @@ class Difference:
             return TailChange(tail, was, now, sooner)
 
         return tuple(each for each in map(change, new | old) if each.new_mission or each.hours_sooner)
+
+    @property
+    def idle_tails(self) -> tuple[MovedEtic, ...]:
+        """The tails with a mission in neither plan whose ETIC differs."""
+        both = ((self.then.board.get(now.aircraft), now) for now in chain(*self.now.idle.values()))
+        moved = (
+            self.moved_etic(now.aircraft, *comparable_etics(was, now))
+            for was, now in both
+            if was and not was.job
+        )
+        return tuple(filter(None, moved))
+
+    def moved_etic(self, tail: str, was: Etic, now: Etic) -> MovedEtic | None:
+        """None if it has not moved. A tail that was due by now, and is ready, has not."""
+        if was.hours is None or now.hours is None or (now.hours and not was.hours):
+            return None if was.hours is now.hours else MovedEtic(tail, was, now, None)
+        sooner = hours_sooner(was.hours, now.hours, self.elapsed)
+        return MovedEtic(tail, was, now, sooner) if sooner else None
+
+    @property
+    def spares_lost(self) -> dict[str, str]:
+        """By tail, 'spare 0412 is lost' or 'spare 0412 is lost for ADC'. One that now flies is not lost."""
+        wanted = self.now.to_cover
+        lost = {}
+        for tail, covered in self.then.cover.items():
+            left = self.now.cover.get(tail, ())
+            gone = [name for name in covered if name in wanted and name not in left]
+            if gone and tail not in self.now.orders and tail not in self.now.scenario.flown:
+                lost[tail] = (
+                    f"spare {tail} is lost for {listed(gone, 3)}" if left else f"spare {tail} is lost"
+                )
+        return lost
 
     @property
     def sorties(self) -> tuple[tuple[Flight | None, Flight | None], ...]:
@@ -89,11 +161,14 @@ class Difference:
         """At one moment, `hour` from the start of `after`."""
         return ready_by(self.after, hour) - ready_by(self.before, max(0, round(hour + self.elapsed, 6)))
 
-    def counted_from(self, clock: Clock) -> str:
-        """Why `twcts` are not the plans' own, if they are not. `clock` is that of `after`."""
+    @property
+    def counted_from(self) -> str:
+        """Why `twcts` are not the plans' own, if they are not."""
         if not self.elapsed:
             return ""
-        return f"The starts differ, so both TWCTs are counted from {clock.time(max(0, -self.elapsed))}."
+        return (
+            f"The starts differ, so both TWCTs are counted from {self.now.clock.time(max(0, -self.elapsed))}."
+        )
 
 
 def hours_sooner(before: float, after: float, elapsed: float) -> float:
@@ -102,19 +177,21 @@ def hours_sooner(before: float, after: float, elapsed: float) -> float:
     return 0.0 if (not after and sooner < 0) or (not before and sooner > 0) else sooner
 
 
-def _still_to_fly(plan: Plan, other: Scenario, its_plan: Plan) -> Plan:
-    """Without the sorties that have gone in `other`, or the tails that are done for the day there."""
-    gone = {sortie.line for sortie in other.flying if sortie.flown_by and other.flown}
-    lines = tuple(flight for flight in plan.lines if flight.line not in gone)
-    if len(lines) == len(plan.lines):
-        return plan
+def _still_to_fly(view: PlanView, other: PlanView) -> PlanView:
+    """The view without the sorties that have gone in `other`, or the tails that have flown them all."""
+    gone = {sortie.line for sortie in other.scenario.schedule if sortie.flown_by}
+    lines = tuple(flight for flight in view.plan.lines if flight.line not in gone)
+    if len(lines) == len(view.plan.lines):
+        return view
     weights: Counter[str | None] = Counter()
     for flight in lines:
         weights[flight.aircraft] += flight.weight
-    done = other.flown.difference(weights, (job.aircraft for job in its_plan.assignments))
-    jobs = tuple(replace(j, weight=weights[j.aircraft]) for j in plan.assignments if j.aircraft not in done)
-    return replace(
-        plan,
+    done = other.scenario.flown.difference(weights, other.orders)
+    jobs = tuple(
+        replace(j, weight=weights[j.aircraft]) for j in view.plan.assignments if j.aircraft not in done
+    )
+    plan = replace(
+        view.plan,
         lines=lines,
         assignments=jobs,
         missed_weight=sum(flight.weight for flight in lines if not flight.made),
@@ -122,9 +199,72 @@ def _still_to_fly(plan: Plan, other: Scenario, its_plan: Plan) -> Plan:
         twct=round(sum(job.weight * job.finish for job in jobs), 1),
         lower_bound=None,
     )
+    return PlanView(view.scenario, plan)
 
 
 def _twct_from(plan: Plan, hour: float) -> float:
     if not hour:
         return plan.twct
     return round(sum(job.weight * max(0, job.finish - hour) for job in plan.assignments), 1)
+
+
+class MovedSortie(NamedTuple):
+    number: str
+    before: Flight | None
+    after: Flight | None
+    flown_by: str
+    """The tail that took it, if it has gone since."""
+
+
+@dataclass(frozen=True)
+class Since(Difference):
+    """The difference from the day as it was briefed, `then`, to the day as it is `now`."""
+
+    @cached_property
+    def write_ups(self) -> list[WriteUpChange]:
+        return all_write_up_changes(self.then.scenario, self.now.scenario)
+
+    @property
+    def fixed(self) -> list[WriteUp]:
+        """A tail that has left the fleet was not fixed."""
+        closed = (change.write_up for change in self.write_ups if change.kind == "closed")
+        return [write_up for write_up in closed if write_up.aircraft in self.now.scenario.aircraft_index]
+
+    @property
+    def broke(self) -> list[WriteUp]:
+        return [change.write_up for change in self.write_ups if change.kind == "new"]
+
+    @cached_property
+    def etics(self) -> list[MovedEtic]:
+        """The tails whose time to fly has moved."""
+        both = ((self.then.board[t], now) for t, now in self.now.board.items() if t in self.then.board)
+        moved = (self.moved_etic(now.aircraft, was.time_to_fly, now.time_to_fly) for was, now in both)
+        return list(filter(None, moved))
+
+    @cached_property
+    def moved_sorties(self) -> list[MovedSortie]:
+        """Those with another tail or outcome. One that went with its briefed tail has not moved."""
+        if self._is_another_day:
+            return []
+        flown = {sortie.line: sortie.flown_by for sortie in self.now.scenario.flying}
+        moved = (
+            MovedSortie(number := next(f.line for f in (now, was) if f), was, now, flown.get(number, ""))
+            for was, now in self.sorties
+        )
+        return [m for m in moved if not (m.before and m.before.made and m.before.aircraft == m.flown_by)]
+
+    @property
+    def other_changes(self) -> list[str]:
+        """Of the inputs, but for the write-ups and the start."""
+        if not self._is_another_day:
+            return other_changes(self.then.scenario, self.now.scenario)
+        return [
+            "The briefed flying schedule has been cleared or replaced",
+            *other_changes(*map(next_day, (self.then.scenario, self.now.scenario))),
+        ]
+
+    @property
+    def _is_another_day(self) -> bool:
+        """Tomorrow's sortie 101 is not today's, moved."""
+        old, new = ({s.take_off.date() for s in view.scenario.flying} for view in (self.then, self.now))
+        return bool(self.then.scenario.schedule) and old.isdisjoint(new)

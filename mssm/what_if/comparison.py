@@ -9,7 +9,8 @@ from mssm.plan import Method, Plan
 from mssm.progress import Progress, ignore_progress
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT, can_enumerate, solve
-from mssm.view.readiness import has_take_offs, shortfall
+from mssm.text import number
+from mssm.view.answer import has_take_offs, shortfall, sortie_figures
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,16 @@ class Comparison:
     @property
     def counts_sorties(self) -> bool:
         """Whether sorties and swaps are worth showing beside the TWCT."""
-        return any(has_take_offs(plan) or plan.missed_weight for plan in self.plans)
+        return self.flying or any(plan.missed_weight for plan in self.plans)
+
+    @property
+    def flying(self) -> bool:
+        """Whether the plans have take-offs to meet."""
+        return has_take_offs(self.best)
+
+    def figures(self, plan: Plan) -> dict[str, str]:
+        """What the plans are compared by, each figure under its heading."""
+        return {**(sortie_figures(plan) if self.counts_sorties else {}), "TWCT": number(plan.twct)}
 
     def worse(self, plan: Plan) -> str:
         """'worse: 3 more swaps', or ''. 'Not proven best' would suggest that it might be best."""
@@ -59,15 +69,20 @@ def compare(
     *,
     time_limit: float = DEFAULT_TIME_LIMIT,
     keep: Plan | None = None,
+    beside: Plan | None = None,
     progress: Progress = ignore_progress,
     stop: Event | None = None,
 ) -> Comparison:
-    """Run every method that applies, each with `time_limit` to itself."""
+    """Run every method that applies, each with `time_limit` to itself.
+
+    A plan that is already on show goes `beside` them, as solving it again could, if cut short, give another.
+    """
     methods: list[Method] = ["optimal", "heuristic", "dispatch"]
-    if can_enumerate(scenario):
+    if beside.method == "enumeration" if beside else can_enumerate(scenario):
         methods.append("enumeration")
     plans = []
     for method in methods:
-        plans.append(solve(scenario, method, time_limit, keep=keep, stop=stop))
+        known = beside if beside and beside.method == method else None
+        plans.append(known or solve(scenario, method, time_limit, keep=keep, stop=stop))
         progress(len(plans), len(methods))
     return Comparison(tuple(plans))

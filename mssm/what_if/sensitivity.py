@@ -1,15 +1,22 @@
-"""What crews and locks are worth, found by solving again."""
+"""What crews, locks and a cann are worth, found by planning again."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from threading import Event
+from typing import NamedTuple
 
+from mssm import edits
 from mssm.limits import MAX_CREWS
 from mssm.plan import Plan
 from mssm.progress import Progress, ignore_progress
-from mssm.scenario import Scenario
+from mssm.scenario import Scenario, WriteUp
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
+from mssm.text import number
+from mssm.view.answer import made
+from mssm.view.plan_view import PlanView
+from mssm.view.status import comparable_etics
 from mssm.what_if.baseline import Difference
 
 
@@ -29,7 +36,7 @@ def lock_cost(
         solve(s, time_limit=time_limit, stop=stop) for s in (scenario, replace(scenario, locks=()))
     )
     # A locked plan is also a plan without locks, so an unfinished search cannot make the cost negative.
-    twct = max(0.0, Difference(locked, free).saving) if free.aims[:2] == locked.aims[:2] else 0.0
+    twct = max(0.0, round(locked.twct - free.twct, 1)) if free.aims[:2] == locked.aims[:2] else 0.0
     return LockCost(twct, locked.status == free.status == "optimal", free.aims[:2] < locked.aims[:2])
 
 
@@ -49,3 +56,46 @@ def crew_curve(
         plans[crews] = solve(replace(scenario, crews=crews), time_limit=time_limit, stop=stop)
         progress(len(plans), len(counts))
     return dict(sorted(plans.items()))
+
+
+class Figure(NamedTuple):
+    name: str
+    before: str
+    after: str
+
+
+@dataclass(frozen=True)
+class Price:
+    difference: Difference
+    figures: tuple[Figure, ...]
+    """Sorties made and swaps where there are take-offs, the TWCT, and both tails' ETICs."""
+
+    @property
+    def proven(self) -> bool:
+        return self.difference.before.status == self.difference.after.status == "optimal"
+
+
+def price(
+    view: PlanView,
+    write_up: WriteUp,
+    donor: str,
+    hours: float,
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    stop: Event | None = None,
+) -> Price:
+    """`view` is of the best plan without it. Raises `InputError` if the donor cannot be spared."""
+    canned = edits.cannibalise(view.scenario, write_up, donor, hours)
+    after = PlanView(canned, solve(canned, time_limit=time_limit, keep=view.plan, stop=stop))
+    return Price(Difference(view, after), tuple(_figures(view, after, write_up.aircraft, donor)))
+
+
+def _figures(before: PlanView, after: PlanView, receiver: str, donor: str) -> Iterator[Figure]:
+    if before.line_up:
+        yield Figure("Sorties made", f"{made(before.plan):,}", f"{made(after.plan):,}")
+        yield Figure("Swaps", f"{before.plan.swaps:,}", f"{after.plan.swaps:,}")
+    yield Figure("TWCT", number(before.plan.twct), number(after.plan.twct))
+    for name, tail in (("Receiver's ETIC", receiver), ("Donor's ETIC", donor)):
+        etics = comparable_etics(before.board[tail], after.board[tail])
+        yield Figure(name, *(etic.text(before.clock.brief) for etic in etics))
+    yield Figure("Donor's status", before.board[donor].tail.code, after.board[donor].tail.code)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -12,12 +12,10 @@ from mssm.limits import MAX_NAME_LENGTH
 from mssm.output.briefing.facts import Facts
 from mssm.output.briefing.fitting import fit_name, line_count, printable, text_width
 from mssm.output.briefing.layout import FOOTER, GAP, TOPIC, message, slide
-from mssm.output.briefing.slides import HEIGHT, SMALLEST, WIDTH, Box, Frame, Slide, Text
-from mssm.output.briefing.tones import Tone
+from mssm.output.briefing.slides import HEIGHT, SMALLEST, WIDTH, Box, Frame, Slide, Text, Tone
 from mssm.output.briefing.views import (
     baseline,
     bottom_line,
-    broken,
     crews,
     decisions,
     fleet,
@@ -30,14 +28,19 @@ from mssm.output.briefing.views import (
 )
 from mssm.output.briefing.wording import abridged
 from mssm.text import counted
+from mssm.view.plan_view import Kind
 
 TRIAL = "Trial: not the day as it stands"
 
-# A view gives no slide where it has nothing to say.
-_VIEWS = (
-    flying_day, bottom_line, sorties, fleet, lineup, crews, holdups, broken, shops, decisions, methods,
-    baseline,
-)  # fmt: skip
+_BY_MISSION = bottom_line.slides, fleet.slides, lineup.slides
+_BY_SHOP = fleet.broken_slides, shops.slides, decisions.slides
+_COMPARISONS = methods.slides, baseline.slides
+# The views of each kind of plan, in order. A view gives no slide where it has nothing to say.
+_VIEWS: dict[Kind, Sequence[Callable[[Facts], list[Slide]]]] = {
+    "report": (*_BY_MISSION, crews.slides, holdups.slides, fleet.broken_slides),
+    "counts": (*_BY_MISSION, *_BY_SHOP),
+    "schedule": (flying_day.slides, sorties.slides, fleet.slides, *_BY_SHOP),
+}
 _LABEL_WIDTH = 1280  # Between the footer's label and its page number, the screen has its buttons.
 _TOPIC_WIDTH, _NUMBER_WIDTH = 540, 160
 _RULE = Box(FOOTER._replace(y=FOOTER.y - 4, height=2), fill=Tone.LINE)
@@ -47,17 +50,17 @@ def describe(facts: Facts, marking: str = "") -> tuple[Slide, ...]:
     """The whole briefing. A `marking` stands at the top and the bottom of every slide."""
     banners = _banners(marking)
     shared = (*_what_ifs(facts), _RULE, _label(facts), *banners)
-    described = (page for view in _VIEWS for page in view.slides(facts))
+    described = (page for view in (*_VIEWS[facts.view.kind], *_COMPARISONS) for page in view(facts))
     views = [list(pages) for _, pages in groupby(described, key=lambda page: page.view)]
-    supposing = "This is a trial, and not the day as it stands. " * facts.trial
-    supposing += f"This is a what-if: {'; '.join(facts.what_ifs)}. " * bool(facts.what_ifs)
+    supposing = "This is a trial, and not the day as it stands. " if facts.trial else ""
+    supposing += f"This is a what-if: {'; '.join(facts.what_ifs)}. " if facts.what_ifs else ""
     total = sum(map(len, views))
     slides: list[Slide] = []
     for pages in views:
         for at, page in enumerate(pages, start=1):
             topic = _topic(page.view + (f" · {at} of {len(pages)}" if len(pages) > 1 else ""))
             number = _number(len(slides) + 1, total)
-            speech = supposing * (not slides) + page.speech
+            speech = page.speech if slides else supposing + page.speech
             slides.append(replace(page, elements=(topic, *page.elements, *shared, number), speech=speech))
     return tuple(slides)
 
@@ -95,7 +98,7 @@ def _what_ifs(facts: Facts) -> Iterator[Box]:
         return
     changes = [abridged(change, facts.scenario) for change in facts.what_ifs]
     room = TOPIC.width - _TOPIC_WIDTH - GAP
-    trial = f"{TRIAL}. " * facts.trial
+    trial = f"{TRIAL}. " if facts.trial else ""
     words = f"{trial}What if: {'; '.join(changes)}" if changes else TRIAL
     if len(changes) > 1 and text_width(words, SMALLEST, bold=True) > room - 2 * GAP:
         words = f"{trial}What if, after {counted(len(changes) - 1, 'other change')}: {changes[-1]}"

@@ -1,15 +1,20 @@
-"""A row for each write-up: what the plan says of it, and the fields in which to say otherwise."""
+"""The update's rows: what the plan says of each write-up, the fields to say otherwise, and new breaks."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
+from itertools import count, takewhile
 
 import streamlit as st
 
 from mssm.advancing import wording
-from mssm.advancing.outcomes import Correction, Course, State
+from mssm.advancing.outcomes import Correction, RepairSoFar, State
 from mssm.advancing.update import Outcome, Update
+from mssm.clock import Clock
 from mssm.files import typed
+from mssm.scenario import Scenario, WriteUp
+from mssm.ui.editing import cells
 from mssm.ui.shift.form import Form, part_parser
 from mssm.ui.shift.jobs import name
 from mssm.ui.widgets import html
@@ -20,11 +25,11 @@ _MOST_WITH_FIELDS = 40
 def rows(form: Form, proposal: Update) -> list[int]:
     """The write-ups to list, by position: those that the plan moves on, and those that the user has added."""
 
-    def order(at: int) -> tuple[bool, int]:
-        course = proposal.courses[at]
-        return course.as_planned() is not None, course.cleared or 0
+    def order(at: int) -> tuple[bool, float]:
+        job = proposal.so_far[at]
+        return job.as_planned() is not None, job.cleared if job.cleared < math.inf else 0
 
-    moved = [at for at, course in enumerate(proposal.courses) if _has_news(course)]
+    moved = [at for at, job in enumerate(proposal.so_far) if _has_news(job)]
     return list(dict.fromkeys([*sorted(moved, key=order), *form.value("others", [])]))
 
 
@@ -50,7 +55,7 @@ def draw(form: Form, update: Update, listed: Sequence[int]) -> None:
         for at in with_fields:
             _row(form, update, at)
     if rest := [update.outcomes[at] for at in listed if at not in with_fields]:
-        cells = ((name(outcome.course.write_up), _said(update, outcome)) for outcome in rest)
+        cells = ((name(outcome.so_far.write_up), _said(update, outcome)) for outcome in rest)
         st.html(html.table("More write-ups", ("Write-up", "By the plan"), cells))
     write_ups, own = update.scenario.write_ups, form.value("others", [])
     if others := [at for at in range(len(write_ups)) if at in own or at not in with_fields]:
@@ -69,15 +74,15 @@ def _with_fields(form: Form, listed: Sequence[int]) -> list[int]:
     return list(dict.fromkeys([*listed[:_MOST_WITH_FIELDS], *form.value("others", [])]))
 
 
-def _has_news(course: Course) -> bool:
-    has_come = course.write_up.wait(course.scenario.clock) and course.untouched().part == 0
-    return bool(has_come) or course.as_planned() != course.untouched()
+def _has_news(job: RepairSoFar) -> bool:
+    has_come = job.write_up.wait(job.scenario.clock) and job.untouched().part == 0
+    return bool(has_come) or job.as_planned() != job.untouched()
 
 
 def _said(update: Update, outcome: Outcome) -> str:
-    course, after, behind = outcome
-    planned = wording.proposal(course, update.clock)
-    if after == course.as_planned():
+    job, after, behind = outcome
+    planned = wording.proposal(job, update.clock)
+    if after == job.as_planned():
         return planned
     now = wording.state(update.scenario, update.clock, after) if after else "Done"
     why = f", as its crew is still on {behind.aircraft}" if behind else ""
@@ -86,14 +91,14 @@ def _said(update: Update, outcome: Outcome) -> str:
 
 def _row(form: Form, update: Update, at: int) -> None:
     outcome = update.outcomes[at]
-    write_up = outcome.course.write_up
+    write_up = outcome.so_far.write_up
     was_begun = write_up.in_work or write_up.hours == 0
     states: dict[State, str] = {
         "untouched": "No progress" if was_begun else "Not started",
         "started": "In work",
         "done": "Done",
     }
-    if wording.only_waits(outcome.course):  # If its part has not come, the field for that says so.
+    if wording.only_waits(outcome.so_far):  # If its part has not come, the field for that says so.
         states = {"done": "Done"}
     whose = f"{write_up.aircraft} {write_up.subsystem}"
     with st.container(key=form.key(f"job-{at}"), gap=None):
@@ -112,3 +117,52 @@ def _row(form: Form, update: Update, at: int) -> None:
                 f"part-{at}", f"Part for {whose}", "Part due" if update.clock.start else "Part wait", 120
             )
         form.remarks(f"more-{at}", f"part-{at}")
+
+
+_COLUMNS = ("tail", "subsystem", "hours", "part", "words")
+
+
+def read_breaks(form: Form, day: Scenario, clock: Clock) -> dict[int, WriteUp]:
+    """The new breaks that are typed in whole, by their rows. A blank row follows the last."""
+    found = {}
+    for row in _begun(form):
+        tail = form.read(f"tail-new{row}", cells.one_of(day.aircraft, "tail"), "")
+        subsystem = form.read(f"subsystem-new{row}", cells.one_of(day.subsystems, "subsystem"), "")
+        hours = form.read(f"hours-new{row}", typed.hours, None)
+        part = form.read(f"part-new{row}", part_parser(clock), 0.0)
+        if not form.faults.keys().isdisjoint(_names(row)):
+            continue
+        if not (tail and subsystem and form.text(f"hours-new{row}")):
+            form.faults[f"words-new{row}"] = "A new break needs a tail, a subsystem and its hours, or TBD."
+        elif hours == part == 0:
+            form.faults[f"hours-new{row}"] = "It has no hours and no part to wait for. Give either."
+        else:
+            found[row] = WriteUp(tail, subsystem, hours, part, form.text(f"words-new{row}"))
+    return found
+
+
+def draw_breaks(form: Form, day: Scenario, clock: Clock, found: dict[int, WriteUp]) -> None:
+    with st.container(gap="xsmall"):
+        st.html(html.tag("b", "New breaks"))
+        for row in range(max(_begun(form), default=-1) + 2):
+            tail, subsystem, hours, part, words = _names(row)
+            with st.container(gap=None):
+                with st.container(horizontal=True, gap="xsmall", wrap=False):
+                    form.field(tail, f"Tail of new break {row + 1}", "Tail", 110)
+                    form.field(subsystem, "Subsystem", "Any word of the subsystem", 230)
+                    form.field(hours, "Repair hours", "Hours", 90)
+                    form.field(part, "Part", "Part due" if clock.start else "Part wait", 120)
+                    form.field(words, "Discrepancy", "Discrepancy")
+                form.remarks(*_names(row))
+                if new := found.get(row):
+                    parts = html.tag("b", new.aircraft), f"{new.subsystem}.", wording.state(day, clock, new)
+                    st.html(html.caption(html.join(parts, " ")))
+
+
+def _names(row: int) -> list[str]:
+    return [f"{column}-new{row}" for column in _COLUMNS]
+
+
+def _begun(form: Form) -> list[int]:
+    drawn = takewhile(lambda row: form.value(f"tail-new{row}") is not None, count())
+    return [row for row in drawn if any(map(form.text, _names(row)))]

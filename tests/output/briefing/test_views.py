@@ -7,9 +7,10 @@ import pytest
 
 from mssm import solve
 from mssm.output.briefing import describe
-from mssm.output.briefing.facts import other_methods
 from mssm.output.briefing.slides import Box
-from mssm.output.charts.palette import mission_colours
+from mssm.output.charts.style import mission_colours
+from mssm.view.plan_view import PlanView
+from mssm.what_if.comparison import compare
 from tests.output.briefing.cases import PLENTY, by_hand, case, fleet
 from tests.output.briefing.reading import drawn, said, view, words
 
@@ -23,7 +24,7 @@ def test_the_examples_titles_are_its_findings():
     del findings[5:7]
     assert findings[:4] == [
         f"{within_a_day} of 24 missions are ready within a day",
-        "0 of 24 aircraft are FMC now; 21 are awaiting parts",
+        "0 of 24 aircraft are FMC now; 19 are awaiting parts",
         f"The first is ready in 1 h, and the last in {jobs[-1].finish:g} h",
         f"6 crews fix {repaired} aircraft by {jobs[-1].finish:g} h",
     ]
@@ -79,7 +80,8 @@ def test_nothing_unproven_is_called_optimal():
 def test_a_plan_by_another_method_is_briefed_as_such():
     facts = case("example")
     plan = solve(facts.scenario, "dispatch")
-    facts = replace(facts, plan=plan, comparison=other_methods(facts.scenario, plan, time_limit=PLENTY))
+    others = compare(facts.scenario, beside=plan, time_limit=PLENTY)
+    facts = replace(facts, view=PlanView(facts.scenario, plan), comparison=others)
     assert "TWCT|11,309|not proven best" in said(facts, "Bottom line")
     assert "from a TWCT of 7,134" in said(facts, "What is holding us up")
     assert view(facts, "TWCT by method")[0].finding == "Another method would cut this plan's TWCT by 37%"
