@@ -149,7 +149,7 @@ def test_a_flying_day_is_built_from_an_empty_scenario_and_survives_the_reports_r
     user.select_cell(page, "flying", row=-1, column=0)
     user.paste(page, "T/O\tPilot\tLine\tMission\n1500\tLead\t301\tadc\n")
     expect(user.editor(page, "flying")).to_contain_text("no column here is called so: 'Pilot'")
-    assert user.cell_texts(page, "flying")[-1] == ["301", "ADC", "Tue 22 Dec 2026 15:00", "", ""]
+    assert user.cell_texts(page, "flying")[-1][:5] == ["301", "ADC", "Tue 22 Dec 2026 15:00", "", ""]
 
     user.open_tab(page, "Shifts")
     page.get_by_label("First shift begins").click()

@@ -89,6 +89,8 @@ def assemble(tables: Tables, found: Identified, place: str, findings: Findings) 
         raise findings.error()
     for what in released(flying, locks, scenario):
         findings.warn(place, f"{what} can no longer hold, and is left out.")
+    if settings.version == 2 and scenario.change_turns != settings.options.get("change_turns", True):
+        findings.warn(place, f"with over {limits.MAX_FLYING_DAYS} flying days, every turn stays as printed.")
     if fewer := dropped(wanted, scenario):
         findings.warn("Missions", f"too few aircraft can fly, so the plan leaves out {fewer}.")
     _remark_on_the_whole(scenario, tables.faults, findings)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
@@ -14,7 +14,7 @@ from mssm.clock import Clock
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
 from mssm.files.layout import moments, values
-from mssm.files.layout.headings import IN_HOURS, LOCAL_TIME, Column
+from mssm.files.layout.headings import IN_HOURS, LOCAL_TIME, Column, candidates, unmerged
 from mssm.files.layout.labels import PATTERNS, Label
 from mssm.files.layout.names import written
 from mssm.files.layout.records import Records, check_count, find_records
@@ -114,14 +114,14 @@ def _is_cann_bird(cell: Cell) -> bool:
 
 
 def _read_aircraft(sheet: Sheet, known: Known, findings: Findings) -> Fields:
-    records = find_records(sheet, _AIRCRAFT_COLUMNS, findings)
+    records = _records(sheet, _AIRCRAFT_COLUMNS, findings)
     _warn_of_unread(records)
     tails = {row: tail for row, tail in known.column(records, records.rows, TAIL, "tail").items() if tail}
     return {"airframes": tuple(Airframe(tail, **own) for tail, own in facts_by_tail(records, tails).items())}
 
 
 def _read_unavailable(sheet: Sheet, known: Known, findings: Findings) -> Fields:
-    records = find_records(sheet, _UNAVAILABLE_COLUMNS, findings)
+    records = _records(sheet, _UNAVAILABLE_COLUMNS, findings)
     check_count(sheet.place(), len(records.rows), "row", limits.MAX_UNAVAILABLE)
     if not records.columns.keys() >= {_FROM, _UNTIL}:
         _warn_of_unread(records)
@@ -135,6 +135,15 @@ def _read_unavailable(sheet: Sheet, known: Known, findings: Findings) -> Fields:
             for problem in checks.unavailable_row(rows[-1], known.clock):
                 findings.refuse_value(records.place(row, _UNTIL), problem.fault, problem.remedy)
     return {"unavailable": tuple(rows)}
+
+
+def _records(sheet: Sheet, columns: Sequence[Column], findings: Findings) -> Records:
+    """The heading Tail alone is enough, and fits either way round. So the way with more headings is read."""
+
+    def headings(turn: Sheet) -> int:
+        return max((len(each.found) for each in candidates(unmerged(turn), columns)), default=0)
+
+    return find_records(max(sheet, sheet.transposed(), key=headings), columns, findings)
 
 
 def _warn_of_unread(records: Records) -> None:

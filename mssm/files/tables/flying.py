@@ -100,7 +100,7 @@ def cause(cell: Cell) -> str:
     """Read why a sortie is cancelled, as in 'Weather' or 'WX CNX'. It is '' if the sortie is not."""
     values.check_computed(cell)
     text = values.plain_text(cell)
-    if values.says_nothing(cell) or text in ("no", "n", "false", "0"):
+    if _says_no(cell):
         return ""
     said = " ".join(words(re.sub(rf"\b({_CANCELS}|for|due to)\b", "", text)))
     for name, pattern in _CAUSES.items():
@@ -108,6 +108,10 @@ def cause(cell: Cell) -> str:
             return name
     remedy = f"Type {either(CAUSES)}, or leave it blank."
     raise values.BadValueError(f"{quoted(cell)} is not a cause of a cancelled sortie.", remedy)
+
+
+def _says_no(cell: Cell) -> bool:
+    return values.says_nothing(cell) or values.plain_text(cell) in ("no", "n", "false", "0")
 
 
 def landing(cell: Cell, take_off: datetime, clock: Clock) -> values.Understood[datetime | None]:
@@ -195,7 +199,7 @@ def _sort_rows(records: Records, known: Known) -> tuple[list[int], list[int], se
             and not name_at(records.sheet, row, records.columns[_TAIL]).is_placeholder
         )
         is_alone, untimed = records.has_only(row, _LINE), values.says_nothing(take_off)
-        is_cancelled = _remarked_cause(records, row) or not values.says_nothing(records.cell(row, _CANCELLED))
+        is_cancelled = _remarked_cause(records, row) or not _says_no(records.cell(row, _CANCELLED))
         why = ""
         if spare and has_tail and not is_cancelled:
             spares.append(row)

@@ -8,7 +8,7 @@ from mssm import edits
 from mssm.edits import flight_line as day
 from mssm.model.write_ups import SHARED_CELL_RULE
 from mssm.scenario import Scenario, Shift, Sortie, WriteUp
-from mssm.ui.editing.tables import flying, grids, missions, roster, write_ups
+from mssm.ui.editing.tables import aircraft, flying, grids, missions, roster, write_ups
 from tests.ui.editing.typist import add, messages, new, texts, type_rows
 
 A, B, C = "91-0366", "90-0745", "88-0412"
@@ -38,9 +38,12 @@ BUSY = replace(
         Shift("Avionics", "Days", date(2026, 12, 25), time(7), time(11), 0),
     ],
     flying=[
-        Sortie("101", "ADC", datetime(2026, 12, 23, 8), C),
-        Sortie("201", "TNG", datetime(2026, 12, 23, 14), turns_from="101"),
+        Sortie("101", "ADC", datetime(2026, 12, 23, 8), C, lands=datetime(2026, 12, 23, 9, 10), pinned=C),
+        Sortie("201", "TNG", datetime(2026, 12, 23, 14), turns_from="101", config="Clean", cancelled="Other"),
     ],
+    printed_spares=[(B, datetime(2026, 12, 23, 8))],
+    airframes=[(A, "Clean", 4 / 3), (B, "", 1400, True)],
+    unavailable=[(A,), (B, datetime(2026, 12, 23, 8), datetime(2026, 12, 24, 8), "Wash")],
 )
 
 
@@ -56,12 +59,28 @@ def waits(scenario):
     return grids.hours(scenario, "parts_wait", scenario.aircraft, tails_across=False)
 
 
+def airframes(scenario):
+    return aircraft.airframes(scenario, scenario.aircraft)
+
+
 def mesl(scenario):
     return grids.mesl(scenario, scenario.subsystems)
 
 
 @pytest.mark.parametrize(
-    "declare", [listing, hours, waits, mesl, missions.table, flying.table, roster.shops, roster.shifts]
+    "declare",
+    [
+        listing,
+        hours,
+        waits,
+        mesl,
+        missions.table,
+        flying.table,
+        roster.shops,
+        roster.shifts,
+        airframes,
+        aircraft.unavailable,
+    ],
 )
 def test_whatever_a_table_shows_can_be_typed_back_and_changes_nothing(declare):
     table = declare(BUSY)
@@ -194,6 +213,36 @@ def test_a_bare_take_off_stays_on_the_flying_day_and_a_bare_date_is_refused():
     outcome = type_rows(flying.table, BUSY, (0, {"Take-off": "0730"}), (1, {"Take-off": "24 Dec"}))
     assert [f"{s.take_off:%d %H:%M}" for s in outcome.scenario.flying] == ["23 07:30", "23 14:00"]
     assert "no time of day" in messages(outcome)[0]
+
+
+def test_a_landing_follows_its_take_off_and_a_number_may_repeat_on_another_day():
+    moved = type_rows(flying.table, BUSY, (0, {"Take-off": "0730"})).scenario
+    assert f"{moved.flying[0].lands:%H:%M}" == "08:40"
+    week = add(flying.table, BUSY, "101\tadc\tThu 0800\t\t\t2 h\tclean\t\tmain")
+    assert texts(flying.table(week))[2][5:] == ["10:00", "Clean", "", "Maintenance"]
+    assert type_rows(flying.table, week, (2, None)).scenario == BUSY
+
+
+def test_a_row_called_spare_is_a_printed_spare():
+    more = add(flying.table, BUSY, "sp2\tadc\t0900\t366")
+    assert (more.flying, [spare.tail for spare in more.printed_spares]) == (BUSY.flying, [B, A])
+    assert type_rows(flying.table, more, (3, None)).scenario == BUSY
+
+
+@pytest.mark.parametrize(
+    ("declare", "line", "message"),
+    [
+        (flying.table, "Spare\t\t0900", "a spare needs a tail"),
+        (flying.table, "103\t\t0900", "the mission type is missing"),
+        (flying.table, "103\tadc\t0900\t\t\t10", "'10' would be 10 h after take-off"),
+        (flying.table, "103\tadc\t0900\t\t\t\t\t412", "pinned to 88-0412, which is away on 101"),
+        (aircraft.unavailable, "412\tWed 1100\tWed 1000", "which is not after it begins"),
+        (airframes, "412\t\tsoon", "'soon' is not a number of hours"),
+    ],
+)
+def test_a_row_that_cannot_hold_says_why(declare, line, message):
+    outcome = type_rows(declare, BUSY, new(declare, BUSY, line))
+    assert (outcome.scenario, message in messages(outcome)[0]) == (BUSY, True)
 
 
 def test_a_flying_day_can_be_entered_row_by_row_in_any_order():
