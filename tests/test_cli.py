@@ -28,16 +28,20 @@ def run(capsys):
 
 def test_the_public_names():
     assert mssm.__all__ == [
+        "Airframe",
         "Assignment",
         "Flight",
+        "FlyingDay",
         "InputError",
         "Lock",
         "MissionType",
         "Piece",
         "Plan",
+        "PrintedSpare",
         "Scenario",
         "Shift",
         "Sortie",
+        "Unavailable",
         "WriteUp",
         "advance",
         "load",
