@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import date, datetime
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal
 
 import numpy as np
@@ -187,9 +187,9 @@ class Draft:
         """Each row of the flying schedule with all that follows from it, or each mission in the counts."""
         if not self.flying:
             return tuple(counted_legs(self.missions))
-        return tuple(
-            scheduled_legs(self.flying, self.missions, self.clock, self.ready_before, self.sortie_hours)
-        )
+        # As given, two starts in the hour that autumn repeats could be equal, and share their legs.
+        clock = Clock(self.start and self.clock.wall(self.start), self.time_zone)
+        return _legs(self.flying, self.missions, clock, self.ready_before, self.sortie_hours)
 
     @cached_property
     def lines(self) -> tuple[Line, ...]:
@@ -250,3 +250,14 @@ class Draft:
         """With no table of shops there is one, which the roster may name."""
         rostered = {shift.shop for shift in self.shifts} or {ONE_SHOP}
         return rostered.pop() if len(rostered) == 1 and not self.shops else ""
+
+
+@lru_cache(maxsize=8)  # A ranking of moves makes hundreds of scenarios with one schedule.
+def _legs(
+    flying: tuple[Sortie, ...],
+    missions: tuple[MissionType, ...],
+    clock: Clock,
+    ready_before: float,
+    hours: float,
+) -> tuple[Leg, ...]:
+    return tuple(scheduled_legs(flying, missions, clock, ready_before, hours))

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -48,7 +49,9 @@ def rows(draft: Draft) -> Iterator[Problem]:
     yield from values.yes_or_no("Change turns", draft.change_turns)
     yield from roster.rows(draft)
     problems = [problem for sortie in draft.flying for problem in _sortie_row(sortie, draft.clock)]
-    yield from problems or _repeats(draft, [flying_day(draft.clock.wall(s.take_off)) for s in draft.flying])
+    yield from problems or _repeats(
+        draft.flying, [flying_day(draft.clock.wall(s.take_off)) for s in draft.flying]
+    )
     for spare in draft.printed_spares:
         yield from values.name("Printed spare", spare.tail)
         yield from values.moment(f"Printed spare {spare.tail}, take-off", spare.take_off, datetime)
@@ -113,10 +116,10 @@ def _sortie_row(sortie: Sortie, clock: Clock) -> Iterator[Problem]:
     yield from problems
 
 
-def _repeats(draft: Draft, days: Sequence[date]) -> Iterator[Problem]:
+def _repeats(flying: Sequence[Sortie], days: Sequence[date]) -> Iterator[Problem]:
     """Check that no flying day has two sorties of one number."""
     numbers = defaultdict(list)
-    for sortie, day in zip(draft.flying, days, strict=True):
+    for sortie, day in zip(flying, days, strict=True):
         numbers[day].append(sortie.line)
     for day, own in numbers.items():
         place = f"Flying schedule for {day_and_month(day)}" if len(numbers) > 1 else "Flying schedule"
@@ -139,8 +142,8 @@ def _frame(draft: Draft) -> Iterator[Problem]:
 
 def _names_and_crews(draft: Draft) -> Iterator[Problem]:
     yield from roster.fit(draft)
-    for sortie, earlier in zip(draft.flying, named_turns(draft.flying, draft.clock), strict=True):
-        yield from _sortie(draft, sortie, None if earlier is None else draft.flying[earlier])
+    for sortie in draft.flying:
+        yield from _sortie(draft, sortie)
     for table, tails in (
         ("Printed spares", [spare.tail for spare in draft.printed_spares]),
         ("Aircraft table", [airframe.tail for airframe in draft.airframes]),
@@ -151,11 +154,11 @@ def _names_and_crews(draft: Draft) -> Iterator[Problem]:
                 yield Problem(table, f"there is no tail '{tail}'.", _NAME_A_TAIL)
 
 
-def _sortie(draft: Draft, sortie: Sortie, earlier: Sortie | None) -> Iterator[Problem]:
-    """Check a sortie's names and take-off. `earlier` is the one that it turns from."""
+def _sortie(draft: Draft, sortie: Sortie) -> Iterator[Problem]:
+    """Check a sortie's names and take-off."""
 
     def problem(fault: str, remedy: str) -> Problem:
-        return Problem(f"Flying schedule, line {_name(draft, sortie)}", fault, remedy)
+        return Problem(f"Flying schedule, line {_name(draft.flying, sortie)}", fault, remedy)
 
     take_off = draft.clock.hours_to(sortie.take_off)
     if sortie.mission not in draft.mission_index:
@@ -172,17 +175,31 @@ def _sortie(draft: Draft, sortie: Sortie, earlier: Sortie | None) -> Iterator[Pr
     if abs(take_off) > limits.MAX_HOURS:
         fault = f"its take-off is over {limits.MAX_HOURS:,} hours from the start."
         yield problem(fault, "Check the year of the take-off and of the start.")
-    if sortie.turns_from:
-        remedy = "Name an earlier sortie, or leave 'Turns from' blank."
-        if earlier is None:
-            yield problem(f"it turns from {sortie.turns_from}, which is not on the schedule.", remedy)
-        elif draft.clock.hours_to(earlier.take_off) >= take_off:
-            yield problem(f"it turns from {earlier.line}, which does not take off before it.", remedy)
 
 
-def _lines(draft: Draft) -> Iterator[Problem]:
-    yield from _repeats(draft, flying_days(draft.flying, draft.clock))  # A turn may belong to the day before.
-    for chain in chains(draft.flying, draft.clock):
+def _lines(draft: Draft) -> tuple[Problem, ...]:
+    return _remembered_lines(draft.flying, draft.clock)
+
+
+@lru_cache(maxsize=8)  # Every edit is checked, and few change the schedule.
+def _remembered_lines(flying: tuple[Sortie, ...], clock: Clock) -> tuple[Problem, ...]:
+    return tuple(_turns(flying, clock)) or tuple(_printed_lines(flying, clock))
+
+
+def _turns(flying: Sequence[Sortie], clock: Clock) -> Iterator[Problem]:
+    remedy = "Name an earlier sortie, or leave 'Turns from' blank."
+    for sortie, at in zip(flying, named_turns(flying, clock), strict=True):
+        if sortie.turns_from and (
+            at is None or clock.hours_between(flying[at].take_off, sortie.take_off) <= 0
+        ):
+            which = "is not on the schedule" if at is None else "does not take off before it"
+            fault = f"it turns from {sortie.turns_from}, which {which}."
+            yield Problem(f"Flying schedule, line {_name(flying, sortie)}", fault, remedy)
+
+
+def _printed_lines(flying: Sequence[Sortie], clock: Clock) -> Iterator[Problem]:
+    yield from _repeats(flying, flying_days(flying, clock))  # A turn may belong to the day before.
+    for chain in chains(flying, clock):
         faults = []
         if len(printed := sorted({sortie.tail for sortie in chain} - {""})) > 1:
             fault = f"one aircraft turns through them, but they print {listed(printed)}."
@@ -192,7 +209,9 @@ def _lines(draft: Draft) -> Iterator[Problem]:
                 fault = f"one aircraft would fly {first.line} and {second.line} at the same time."
                 faults.append((fault, "Check their take-offs, their tails and what they turn from."))
         for fault, remedy in faults:
-            yield Problem(f"Flying schedule, lines {listed([_name(draft, s) for s in chain])}", fault, remedy)
+            yield Problem(
+                f"Flying schedule, lines {listed([_name(flying, s) for s in chain])}", fault, remedy
+            )
 
 
 def _days(draft: Draft) -> Iterator[Problem]:
@@ -206,7 +225,7 @@ def _pins(draft: Draft) -> Iterator[Problem]:
     """Check that each tail can fly all that is pinned to it. A repair that ends too late is only a miss."""
 
     def problem(leg: Leg, why: str, remedy: str) -> Problem:
-        place = f"Flying schedule, line {_name(draft, draft.flying[leg.at])}"
+        place = f"Flying schedule, line {_name(draft.flying, draft.flying[leg.at])}"
         return Problem(place, f"it is pinned to {leg.pinned}, {why}.", f"{remedy}, or clear 'Pinned'.")
 
     for tail in dict.fromkeys(leg.pinned for leg in draft.legs if leg.pinned):
@@ -275,7 +294,7 @@ def _lock_with_no_line(draft: Draft, lock: Lock, lines: Sequence[Line]) -> Probl
     )
 
 
-def _name(draft: Draft, sortie: Sortie) -> str:
+def _name(flying: Sequence[Sortie], sortie: Sortie) -> str:
     """Return a sortie's number, with its day if another day has the same number."""
-    repeats = sum(other.line == sortie.line for other in draft.flying) > 1
+    repeats = sum(other.line == sortie.line for other in flying) > 1
     return f"{sortie.line} of {day_and_month(flying_day(sortie.take_off))}" if repeats else sortie.line
