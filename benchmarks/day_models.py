@@ -76,7 +76,7 @@ def _day(scenario: Scenario) -> _Day:
     kinds = Counter(
         (
             tuple((horizon if leg.need_by is None else leg.need_by, leg.weight) for leg in line.legs),
-            line.printed,
+            line.legs[0].printed,
             tuple(scenario.needs(line)),
         )
         for line in scenario.lines

@@ -54,8 +54,7 @@ class Window(NamedTuple):
     reason: str
 
 
-@dataclass(frozen=True)
-class Availability:
+class Availability(NamedTuple):
     """All that limits one aircraft's flying, but for the time that its repairs take."""
 
     tail: str
@@ -63,7 +62,7 @@ class Availability:
     config: str = ""
     hours_to_phase: float | None = None
     windows: tuple[Window, ...] = ()
-    no_etic: Collection[str] = ()
+    no_etic: frozenset[str] = frozenset()
     """The mission types that need a write-up of its own with an unknown figure."""
     flown: tuple[Leg, ...] = ()
     """The sorties that have gone on it, by take-off."""
@@ -125,7 +124,7 @@ class Availability:
                 return found
         if sum(leg.minutes for leg in legs if not leg.pinned) > self.minutes_to_give:
             return "phase"
-        sorties = (*self.flown[-1:], *in_order({*legs, *self.pins}))
+        sorties = (*self.flown[-1:], *in_order([*self.pins, *(leg for leg in legs if not leg.pinned)]))
         return None if all(later.can_follow(earlier) for earlier, later in pairwise(sorties)) else "away"
 
 
@@ -147,7 +146,7 @@ def availabilities(
     for tail in taken_out:
         facts[tail]["taken_out"] = True
     for tail, types in no_etic.items():
-        facts[tail]["no_etic"] = types
+        facts[tail]["no_etic"] = frozenset(types)
     for airframe in airframes:
         facts[airframe.tail] |= {"config": airframe.config, "hours_to_phase": airframe.hours_to_phase}
         if airframe.cann_bird:

@@ -189,7 +189,14 @@ class Draft:
             return tuple(counted_legs(self.missions))
         # As given, two starts in the hour that autumn repeats could be equal, and share their legs.
         clock = Clock(self.start and self.clock.wall(self.start), self.time_zone)
-        return _legs(self.flying, self.missions, clock, self.ready_before, self.sortie_hours)
+        return _legs(
+            self.flying,
+            self.missions,
+            clock,
+            self.ready_before,
+            self.sortie_hours,
+            self.change_turns,
+        )
 
     @cached_property
     def lines(self) -> tuple[Line, ...]:
@@ -259,5 +266,6 @@ def _legs(
     clock: Clock,
     ready_before: float,
     hours: float,
+    change_turns: bool,
 ) -> tuple[Leg, ...]:
-    return tuple(scheduled_legs(flying, missions, clock, ready_before, hours))
+    return tuple(scheduled_legs(flying, missions, clock, ready_before, hours, change_turns))

@@ -14,6 +14,8 @@ from mssm.model.missions import MissionType
 from mssm.model.roster import FOREVER
 
 _DAY_BEGINS = timedelta(hours=4)
+_LONGEST_SHIFT = 12
+"""In hours."""
 
 State = Literal["to fly", "gone", "cancelled", "lost"]
 """A sortie is lost if its take-off has passed, and it has neither gone nor been cancelled."""
@@ -124,10 +126,6 @@ class Line(NamedTuple):
         return self.legs[0].turning_tail
 
     @property
-    def printed(self) -> str:
-        return self.legs[0].printed
-
-    @property
     def weight(self) -> int:
         return sum(leg.weight for leg in self.legs)
 
@@ -181,16 +179,20 @@ def scheduled_legs(
     clock: Clock,
     ready_before: float,
     sortie_hours: float,
+    change_turns: bool,
 ) -> Iterator[Leg]:
     """Work out each sortie of a flying schedule, in its order."""
     weights = {mission.name: mission.weight for mission in missions}
     days, states = flying_days(flying, clock), [_state(sortie, clock) for sortie in flying]
+    if not change_turns and _is_one_shift_of_flying(flying, clock):
+        days = [min(days)] * len(days)
     printed, follows = _as_printed(flying, clock, days, states)
     # In UTC, adding hours is not upset by daylight saving.
     take_offs = [clock.local(sortie.take_off).astimezone(UTC) for sortie in flying]
     landings = [take_off + timedelta(hours=sortie_hours) for take_off in take_offs]
     for turn, at in follows.items():
-        landings[at] = min(landings[at], take_offs[turn])
+        if take_offs[at] < take_offs[turn] < landings[at]:
+            landings[at] = take_offs[turn]
 
     for at, sortie in enumerate(flying):
         lands = sortie.lands or landings[at]
@@ -242,6 +244,13 @@ def _state(sortie: Sortie, clock: Clock) -> State:
     if sortie.cancelled:
         return "cancelled"
     return "lost" if clock.hours_to(sortie.take_off) < 0 else "to fly"
+
+
+def _is_one_shift_of_flying(flying: Sequence[Sortie], clock: Clock) -> bool:
+    """Whether the schedule is so short that, with its lines as printed, 04:00 should not cut it in two."""
+    take_offs = [clock.hours_to(sortie.take_off) for sortie in flying]
+    is_short = max(take_offs) - min(take_offs) <= _LONGEST_SHIFT
+    return is_short and len({sortie.line for sortie in flying}) == len(flying)
 
 
 def _as_printed(

@@ -5,13 +5,14 @@ from __future__ import annotations
 from mssm.scenario import Scenario
 from mssm.solvers.flight_line import report_methods
 from mssm.solvers.flight_line.day import Day
+from mssm.solvers.flight_line.repairs import repairs_of
 from mssm.solvers.report import dispatch, heuristic
 
 
 def of_dispatching_rule(scenario: Scenario) -> tuple[dispatch.WorksheetRow, ...]:
     if scenario.rules == "report":
         return dispatch.worksheet(scenario)
-    day, index = Day.of(scenario), dispatch.indices(scenario)
+    day, index = Day.first(repairs_of(scenario)), dispatch.indices(scenario)
     return tuple(
         dispatch.WorksheetRow(
             day.lines[line].mission, day.weights[line], index[i], scenario.aircraft[i], None
@@ -23,7 +24,7 @@ def of_dispatching_rule(scenario: Scenario) -> tuple[dispatch.WorksheetRow, ...]
 def of_heuristic(scenario: Scenario) -> tuple[heuristic.WorksheetRow, ...]:
     if scenario.rules == "report":
         return heuristic.worksheet(scenario)
-    day = Day.of(scenario)
+    day = Day.first(repairs_of(scenario))
     hours, waits = report_methods.hours_and_waits(day)
     return tuple(
         heuristic.WorksheetRow(

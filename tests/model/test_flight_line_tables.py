@@ -64,7 +64,8 @@ def test_shifts_round_shorter():
 
 def test_turns_and_printed_tails_make_lines():
     lines = [
-        ([(leg.number, leg.need_by) for leg in line.legs], line.printed, line.weight) for line in DAY.lines
+        ([(leg.number, leg.need_by) for leg in line.legs], line.legs[0].printed, line.weight)
+        for line in DAY.lines
     ]
     assert lines == [([("101", 10), ("201", 70)], "", 6), ([("102", -10), ("202", 80)], "B", 2)]
     assert DAY.needs(DAY.lines[0]).tolist() == [True, True]
@@ -78,7 +79,7 @@ def test_without_a_schedule_the_counts_are_lines():
 
 
 def test_the_schedule_follows_renames_and_keeps_its_lines():
-    assert edits.rename_aircraft(DAY, "B", "Z").lines[1].printed == "Z"
+    assert edits.rename_aircraft(DAY, "B", "Z").lines[1].legs[0].printed == "Z"
     assert edits.rename_mission_type(DAY, "TNG", "BFM").lines[0].mission == "BFM"
     assert [len(line.legs) for line in edits.remove_aircraft(DAY, "B").lines] == [2, 2]
 

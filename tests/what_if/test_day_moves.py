@@ -15,7 +15,7 @@ from mssm.edits.duties import add_crews, duties, hold_over, later_ends
 from mssm.files.samples import load_sample
 from mssm.output.console import moves_json, moves_text
 from mssm.solvers.base import Budget, Request
-from mssm.solvers.flight_line.questions import best_aims
+from mssm.solvers.flight_line.methods import best_rank
 from mssm.what_if.moves import rank_moves
 from tests.days import WEEKDAYS, day, tuesday
 from tests.solvers.oracle.days import small_day
@@ -29,7 +29,7 @@ def aims(scenario, *steps):
     with suppress(InputError):
         for edit in steps:
             scenario = edit(scenario)
-        found, proven = best_aims(Request(scenario, Budget(float("inf"))))
+        found, proven = best_rank(Request(scenario, Budget(float("inf"))))
         assert proven
         return found
     return float("inf"), 0, 0

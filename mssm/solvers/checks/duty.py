@@ -1,4 +1,4 @@
-"""Who is on duty (rules 5 and 8), read off the table of shifts. Times are whole tenths of an hour.
+"""Who is on duty, read off the table of shifts. Times are whole tenths of an hour.
 
 The solvers walk a shop's roster forward from hour zero. This looks up single moments, day by day.
 """
@@ -41,6 +41,14 @@ class Duty:
                 return True
             start = int(moment.until)
         return False
+
+    def first_change(self) -> float:
+        """Return when a shift next begins or ends. A crew must be on duty at hour zero."""
+        if not self._scenario.shifts:
+            return math.inf
+        today = self._clock.at(0).date()
+        shifts = (shift for days in range(-2, 3) for shift in self._begun_on(today + days * _DAY))
+        return min((edge for shift in shifts for edge in shift[:2] if edge > 0), default=math.inf)
 
     def _at(self, now: int) -> Moment:
         if not self._scenario.shifts:

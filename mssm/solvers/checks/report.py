@@ -13,6 +13,7 @@ from mssm.solvers.checks.verdict import require
 
 
 def check(scenario: Scenario, plan: Plan) -> None:
+    _check_fleet(scenario, plan)
     jobs = plan.assignments
     flies = {job.aircraft: job.mission for job in jobs}
     wanted = Counter({mission.name: mission.count for mission in scenario.missions})
@@ -40,6 +41,16 @@ def check(scenario: Scenario, plan: Plan) -> None:
     require(weights == [job.weight for job in jobs], "a weight is wrong")
     total = sum(weight * end for weight, end in zip(weights, finish.tolist(), strict=True))
     require(plan.twct == total / 10, "the TWCT is wrong")
+
+
+def _check_fleet(scenario: Scenario, plan: Plan) -> None:
+    flies = {job.aircraft: job.mission for job in plan.assignments}
+    require(len(flies) == len(plan.assignments), "an aircraft has two missions")
+    require(flies.keys() <= scenario.aircraft_index.keys(), "an aircraft is unknown")
+    require(all(flies.get(tail) == mission for tail, mission in scenario.locks), "a lock is broken")
+    require(flies.keys().isdisjoint(scenario.taken_out), "an aircraft that is taken out flies")
+    spares = set(scenario.aircraft).difference(flies, scenario.taken_out)
+    require(sorted(plan.spares) == sorted(spares), "the spares are wrong")
 
 
 def _check_under_way(scenario: Scenario, plan: Plan) -> None:

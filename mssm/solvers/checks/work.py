@@ -1,9 +1,10 @@
-"""The flight line's rules of work and crews (1 to 8), over the plan's work and its backlog together."""
+"""The flight line's rules of work and crews, over the plan's work and its backlog together."""
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -22,13 +23,19 @@ class Span(NamedTuple):
     in_backlog: bool
 
 
-@dataclass
+@dataclass(eq=False)
 class Job:
     """A write-up whose figures are known, and what the plan does about it."""
 
     write_up: WriteUp
     hours: int
     part: int
+    landed: int
+    """When its aircraft is back from the sorties that have gone."""
+    under_way: int = 0
+    """How long it keeps a crew from hour zero."""
+    holds: int = 0
+    """How long it keeps its aircraft from hour zero."""
     spans: list[Span] = field(default_factory=list)
     """In order of time."""
 
@@ -37,15 +44,28 @@ class Job:
         return self.hours - sum(span.finish - span.start for span in self.spans)
 
     @property
-    def cured(self) -> int:
-        """Rule 3. Without hours, the cure begins as the part comes in."""
-        return (self.spans[-1].finish if self.spans else self.part) + _tenths(self.write_up.cure)
+    def open(self) -> tuple[float, float]:
+        """From when the plan takes it up until it is done and cured. What is under way does not count."""
+        starts = [max(span.start, self.under_way) for span in self.spans if span.finish > self.under_way]
+        return (starts[0], math.inf if self.left else self.cured(())) if starts else (0, 0)
+
+    def cured(self, away: Iterable[tuple[int, int]]) -> int:
+        """Without hours, the cure begins as soon as it can and has time to end before the aircraft leaves."""
+        cure = _tenths(self.write_up.cure)
+        if self.spans:
+            return self.spans[-1].finish + cure
+        start = max(self.part, self.landed)
+        for leaves, back in sorted(away):
+            start = back if leaves - cure < start < back else start
+        return start + cure
 
 
 def checked_jobs(scenario: Scenario, plan: Plan) -> list[Job]:
     """Raise unless crews can do the pieces as they stand. Whether they are the right ones is not asked."""
     jobs = {
-        at: Job(write_up, _tenths(write_up.hours), _tenths(wait))
+        at: Job(
+            write_up, _tenths(write_up.hours), _tenths(wait), scenario.availability[write_up.aircraft].back
+        )
         for at, write_up in enumerate(scenario.write_ups)
         if write_up.hours is not None and (wait := write_up.wait(scenario.clock)) is not None
     }
@@ -57,6 +77,7 @@ def checked_jobs(scenario: Scenario, plan: Plan) -> list[Job]:
             span = Span(_tenths(piece.start), _tenths(piece.finish), in_backlog)
             require(span.start < span.finish, "a piece of work has no length")
             require(span.start >= job.part, "a job starts before its part is in")
+            require(span.start >= job.landed, "a job starts before its aircraft has landed")
             there = duties[str(piece.shop)].has(piece.shift, piece.crew or 0, span.start, span.finish)
             require(there, "a crew works when it is not on duty")
             job.spans.append(span)
@@ -69,6 +90,8 @@ def checked_jobs(scenario: Scenario, plan: Plan) -> list[Job]:
         job.spans.sort()
         if job.hours:
             by_shop[scenario.shop_of(job.write_up)].append(job)
+        elif job.write_up.in_work and not (job.part or job.landed):
+            job.holds = job.cured(())
     for shop, own in by_shop.items():
         for job in own:
             _check_pauses(job, duties[shop])
@@ -94,12 +117,14 @@ def _check_pauses(job: Job, duty: Duty) -> None:
 
 
 def _check_in_work(plan: Plan, jobs: Sequence[Job], duty: Duty) -> None:
-    """Rule 7. Nobody can be at work on a job whose part is not in."""
-    in_work = [job for job in jobs if job.write_up.in_work and not job.part]
+    """Nobody can be at work on a job whose part is not in, or whose aircraft is away."""
+    in_work = [job for job in jobs if job.write_up.in_work and not (job.part or job.landed)]
     crews = sum(duty.at(0).crews.values())
     for job in in_work[:crews]:
         begun = job.spans and job.spans[0].start == 0 and not job.spans[0].in_backlog
         require(begun, "a job in work has no crew at hour zero")
+        job.under_way = int(min(job.hours, duty.first_change()))
+        job.holds = job.cured(()) if job.under_way == job.hours else job.under_way
     require(len(in_work) <= crews or plan.notices, "a job in work waits without a notice")
 
 

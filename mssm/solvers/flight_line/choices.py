@@ -1,19 +1,20 @@
-"""Which aircraft may still take which line, and between which times it may then be ready."""
+"""Which aircraft may still take which line and when it may then be ready, and the bounds that narrow that."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import zip_longest
 
 import numpy as np
 
 from mssm.model.roster import FOREVER
 from mssm.scenario import Bools, Ints
-from mssm.solvers.flight_line.day import Day
-from mssm.solvers.flight_line.earliest import earliest_ready
-from mssm.solvers.flight_line.pairing import Pairing
-from mssm.solvers.flight_line.schedule import Tails, miss_price
+from mssm.solvers.base import Budget
+from mssm.solvers.flight_line.day import Day, Tails
+from mssm.solvers.flight_line.pairing import Pairing, cheapest
+from mssm.solvers.flight_line.ready_times import earliest_ready
 
 _CLOSED = -1
 
@@ -33,16 +34,21 @@ class Choices:
     def every(cls, day: Day) -> Choices:
         """Those of every plan. They also allow some pairings that leave a line uncovered against the rule."""
         aircraft, lines = day.can_fly.shape
-        able = day.can_fly.sum(axis=0)
-        # If a line that somebody can fly is uncovered, each aircraft that can fly all such lines has one.
-        sure_to_fly = day.can_fly.sum(axis=1) == np.count_nonzero(able)
-        sure_to_fly[day.locked] = True
-        stand_ins = lines - min(np.count_nonzero(able), np.count_nonzero(sure_to_fly))
+        obliged = day.must_cover.sum(axis=0)
+        may_be_uncovered = day.may_be_uncovered & (obliged < lines)  # Or the others cannot use them all.
+        # If a line that somebody would have to cover is uncovered, each that must cover all such has a line.
+        sure_to_fly = day.must_cover.sum(axis=1) == np.count_nonzero(obliged)
+        sure_to_fly[day.must_fly] = True
+        stand_ins = max(
+            np.count_nonzero(may_be_uncovered & (obliged == 0)), lines - np.count_nonzero(sure_to_fly)
+        )
+        stand_ins = min(stand_ins, np.count_nonzero(may_be_uncovered))
         is_open = np.ones((aircraft + stand_ins, lines + 1), dtype=np.bool_)
         is_open[:aircraft, :lines] = day.can_fly
-        is_open[aircraft:, :lines] = able < lines  # Otherwise the other lines cannot use them all.
-        is_open[day.locked, lines] = False
-        earliest = np.pad(earliest_ready(day), ((0, stand_ins), (0, 1)))
+        is_open[aircraft:, :lines] = may_be_uncovered
+        is_open[day.must_fly, lines] = False
+        earliest = np.zeros(is_open.shape, dtype=np.int64)
+        earliest[:aircraft, :lines] = earliest_ready(day, day.needs)
         return cls(day, earliest, np.where(is_open, FOREVER, _CLOSED))
 
     @cached_property
@@ -68,9 +74,7 @@ class Choices:
 
     def least_loss(self) -> Ints:
         """Rows × columns, like the next."""
-        lines = range(len(self.day.lines))
-        spare = np.zeros(len(self.earliest), dtype=np.int64)
-        return np.column_stack([*(self._loss(line, self.earliest[:, line]) for line in lines), spare])
+        return self.loss_at(self.earliest)
 
     def least_twct(self) -> Ints:
         return self.earliest * np.array([*self.day.weights, 0], dtype=np.int64)
@@ -78,11 +82,10 @@ class Choices:
     def with_loss_up_to(self, limit: int, least: Pairing) -> Choices:
         """Keep a pair, and a time, only if its loss and the least of all the others are within the limit."""
         left = limit - least.others
-        latest = np.where(left >= 0, FOREVER, _CLOSED)
-        for line in range(len(self.day.lines)):
-            latest[:, line] = _CLOSED
-            for time in self.day.need_bys(line):
-                latest[self._loss(line, time) <= left[:, line], line] = time
+        latest = np.full_like(self.latest, _CLOSED)
+        need_bys = (self.day.need_bys(line) for line in range(len(self.day.lines)))
+        for times in np.array(list(zip_longest(*need_bys, [FOREVER], fillvalue=FOREVER))):
+            latest = np.where(self.loss_at(times[None, :]) <= left, times, latest)
         return replace(self, latest=np.minimum(self.latest, latest))
 
     def with_twct_up_to(self, limit: int, least: Pairing) -> Choices:
@@ -90,12 +93,54 @@ class Choices:
         latest = (limit - least.others) // np.array([*self.day.weights, 1])
         return replace(self, latest=np.minimum(self.latest, latest))
 
-    def _loss(self, line: int, ready: Ints | int) -> Ints:
-        """`line_cost`'s, for every row at once."""
-        day, rows = self.day, np.arange(len(self.earliest))
-        weight, printed = day.weights[line], day.printed[line]
-        late = (leg.weight * (ready > leg.due) for leg in day.lines[line].legs if leg.need_by is not None)
-        missed = np.where(rows < len(day.can_fly), sum(late), weight)
-        swapped = (missed < weight) & (rows != printed) & (printed is not None)
-        loss: Ints = missed * miss_price(day) + swapped
+    def loss_at(self, ready: Ints) -> Ints:
+        """Return what `line_cost` gives for every pair at once, at these ready times. Being spare is free."""
+        day, (rows, columns) = self.day, self.earliest.shape
+        loss, aircraft = np.zeros((rows, columns), dtype=np.int64), len(day.can_fly)
+        if day.lines:
+            legs, a_miss, a_turn = day.leg_arrays, day.loss(1, 0, 0), day.loss(0, 1, 0)
+            is_late = np.maximum(ready[:aircraft, legs.line], day.holds[:, None]) > legs.due
+            is_swap = ~is_late & (legs.printed >= 0) & (legs.printed != np.arange(aircraft)[:, None])
+            missed = np.add.reduceat(is_late * legs.weight, legs.firsts, axis=1)
+            swaps = np.logical_or.reduceat(is_swap, legs.firsts, axis=1)
+            loss[:aircraft, :-1] = a_miss * missed + a_turn * day.changes[:-1] + swaps
+            loss[aircraft:, :-1] = a_miss * np.array(day.weights) + a_turn * day.changes[-1]
         return loss
+
+
+class Bounds:
+    """What follows from letting no line wait for another's crew: a bound on each aim, and fewer choices.
+
+    Short of time, a bound is zero and no choice is dropped.
+    """
+
+    def __init__(self, choices: Choices, budget: Budget) -> None:
+        self.choices, self._budget = choices, budget
+        self._by_twct: tuple[int, Choices, Pairing | None] | None = None
+
+    @property
+    def loss(self) -> int:
+        return self._by_loss.total if self._by_loss else 0
+
+    def twct(self, loss: int) -> int:
+        """Of the plans with at most this loss."""
+        _, least = self._up_to(loss)
+        return least.total if least else 0
+
+    def within(self, loss: int, twct: int | None = None) -> Choices:
+        """The choices of the plans with at most this loss, and at most this TWCT."""
+        if twct is None:
+            least = None if self._budget.spent else self._by_loss
+            return self.choices.with_loss_up_to(loss, least) if least else self.choices
+        left, least = self._up_to(loss)
+        return left.with_twct_up_to(twct, least) if least and not self._budget.spent else left
+
+    @cached_property
+    def _by_loss(self) -> Pairing | None:
+        return cheapest(self.choices.least_loss(), self.choices.open, self._budget)
+
+    def _up_to(self, loss: int) -> tuple[Choices, Pairing | None]:
+        if self._by_twct is None or self._by_twct[0] != loss:
+            left = self.within(loss)
+            self._by_twct = loss, left, cheapest(left.least_twct(), left.open, self._budget)
+        return self._by_twct[1:]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mssm.model.roster import FOREVER, Stretch
-from mssm.solvers.flight_line.day import Day
+from mssm.solvers.flight_line.repairs import Repairs
 from mssm.solvers.flight_line.roster import Spans
 
 
@@ -33,19 +33,21 @@ class _Stint(NamedTuple):
     """Into the next stretch, without a pause."""
 
 
-def hand_out(day: Day, work: Mapping[int, Spans], backlog: Mapping[int, Spans], wishes: Crews) -> Crews:
+def hand_out(
+    repairs: Repairs, work: Mapping[int, Spans], backlog: Mapping[int, Spans], wishes: Crews
+) -> Crews:
     """The work chooses first, as if there were no backlog, which then takes the crews that it leaves."""
-    wishes = _with_crews_on_record(day, wishes)
-    crews = _hand_out(day, work, {}, wishes)
-    return _hand_out(day, work, backlog, {**wishes, **crews}) if backlog else crews
+    wishes = _with_crews_on_record(repairs, wishes)
+    crews = _hand_out(repairs, work, {}, wishes)
+    return _hand_out(repairs, work, backlog, {**wishes, **crews}) if backlog else crews
 
 
-def _with_crews_on_record(day: Day, wishes: Crews) -> Crews:
+def _with_crews_on_record(repairs: Repairs, wishes: Crews) -> Crews:
     """A job in work keeps its crew's number. Where shifts overlap, its wish says of which shift."""
     kept: dict[tuple[str, Crew], int] = {}
-    for j, job in day.jobs.items():
-        number = day.scenario.write_ups[j].crew if job.held else 0
-        if number and (stretch := day.rosters[job.shop].at(0)):
+    for j, job in repairs.jobs.items():
+        number = repairs.scenario.write_ups[j].crew if job.held else 0
+        if number and (stretch := repairs.rosters[job.shop].at(0)):
             alike = [Crew(shift, number) for shift, count in stretch.shifts if number <= count]
             alike.sort(key=lambda crew: crew != wishes.get((j, 0)))
             if crew := next((crew for crew in alike if (job.shop, crew) not in kept), None):
@@ -53,15 +55,17 @@ def _with_crews_on_record(day: Day, wishes: Crews) -> Crews:
     return {**wishes, **{(j, 0): crew for (_, crew), j in kept.items()}}
 
 
-def _hand_out(day: Day, work: Mapping[int, Spans], backlog: Mapping[int, Spans], wishes: Crews) -> Crews:
+def _hand_out(
+    repairs: Repairs, work: Mapping[int, Spans], backlog: Mapping[int, Spans], wishes: Crews
+) -> Crews:
     stints: dict[tuple[str, Stretch], list[_Stint]] = defaultdict(list)
     for j, spans in (*work.items(), *backlog.items()):
-        shop, starts = day.jobs[j].shop, {start for start, _ in spans}
+        shop, starts = repairs.jobs[j].shop, {start for start, _ in spans}
         for start, end in spans:
-            stretch = day.rosters[shop].at(start)
+            stretch = repairs.rosters[shop].at(start)
             assert stretch is not None
             stints[shop, stretch].append(
-                _Stint(start, start >= day.jobs[j].held, j in backlog, end, j, end in starts)
+                _Stint(start, start >= repairs.jobs[j].held, j in backlog, end, j, end in starts)
             )
 
     crews: dict[tuple[int, int], Crew] = {}

@@ -1,6 +1,7 @@
 """The pairings of the report's two methods, with lines in the place of missions.
 
 A line weighs what its sorties do together. Like the report, both know nothing of take-offs or printed tails.
+They keep the printed turns, and change one only for a line that would else have no aircraft.
 """
 
 from __future__ import annotations
@@ -10,7 +11,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from mssm.model.filling import MissionFiller
-from mssm.scenario import Floats
+from mssm.scenario import Bools, Floats
 from mssm.solvers.flight_line.day import Day
 from mssm.solvers.flight_line.schedule import Schedule, jobs_by_line, list_schedule
 from mssm.solvers.report import dispatch, heuristic
@@ -30,11 +31,14 @@ def by_dispatching_rule(day: Day, first: Picks | None = None) -> Picks:
     for line, aircraft in (first or {}).items():
         if is_free[aircraft] and day.can_fly[aircraft, line] and pick(aircraft, line):
             picks[line], is_free[aircraft] = aircraft, False
-    for line in sorted(set(range(len(day.lines))) - set(picks), key=lambda line: (-day.weights[line], line)):
-        for aircraft in queue[(is_free & day.can_fly[:, line])[queue]].tolist():
-            if pick(aircraft, line):
-                picks[line], is_free[aircraft] = aircraft, False
-                break
+    for able in (_keeps_its_turn(day), day.can_fly):
+        for line in sorted(
+            set(range(len(day.lines))) - set(picks), key=lambda line: (-day.weights[line], line)
+        ):
+            for aircraft in queue[(is_free & able[:, line])[queue]].tolist():
+                if pick(aircraft, line):
+                    picks[line], is_free[aircraft] = aircraft, False
+                    break
     return picks
 
 
@@ -43,10 +47,10 @@ def by_heuristic(day: Day) -> Picks:
     if not day.can_fly.any():
         return {}
     weights = np.array(day.weights)
-    inverse = np.where(day.can_fly, heuristic.inverse_ratio(*hours_and_waits(day), weights), np.inf)
+    inverse = np.where(_keeps_its_turn(day), heuristic.inverse_ratio(*hours_and_waits(day), weights), np.inf)
     picks: dict[int, int] = {}
     pick, lines = picker(day), np.arange(len(weights))
-    for aircraft in (day.locked, sorted(set(range(len(inverse))) - set(day.locked))):
+    for aircraft in (day.must_fly, sorted(set(range(len(inverse))) - set(day.must_fly))):
         left = inverse[aircraft].T.copy()
         left[list(picks)] = np.inf
         best = left.argmin(axis=1) if aircraft else None  # for each line
@@ -61,7 +65,7 @@ def by_heuristic(day: Day) -> Picks:
             left[line, row] = np.inf
             stale = np.flatnonzero(best == row)
             best[stale] = left[stale].argmin(axis=1)
-    return picks
+    return picks if len(picks) == len(day.lines) else by_dispatching_rule(day, picks)
 
 
 def hours_and_waits(day: Day) -> tuple[Floats, Floats]:
@@ -80,10 +84,17 @@ def played_out(day: Day, picks: Picks) -> Schedule:
     return list_schedule(day, tails, jobs_by_line(day, tails, picks))
 
 
+def _keeps_its_turn(day: Day) -> Bools:
+    """Return the pairs in which a line begins as it is printed, or its aircraft has no choice."""
+    keeps: Bools = ~day.first_is_changed[:-1]
+    keeps[day.must_fly] = True
+    return keeps & day.can_fly
+
+
 def picker(day: Day) -> Callable[[int, int], bool]:
-    """`pick(aircraft, line)` takes the pair, or declines it if a locked tail would be left with no line."""
-    seats = {aircraft: seat for seat, aircraft in enumerate(day.locked)}
-    filler = MissionFiller(day.can_fly[day.locked].T, [1] * len(seats))
+    """`pick(aircraft, line)` takes the pair, or declines it if a tail that must fly would have no line."""
+    seats = {aircraft: seat for seat, aircraft in enumerate(day.must_fly)}
+    filler = MissionFiller(day.can_fly[day.must_fly].T, [1] * len(seats))
     declined: set[tuple[int, int]] = set()
 
     def pick(aircraft: int, line: int) -> bool:

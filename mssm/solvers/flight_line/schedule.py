@@ -1,123 +1,117 @@
-"""A bare schedule, what it costs, and the list scheduler that makes one from a pairing and an order."""
+"""A day's bare schedule, what it costs, and the best one that a search has found so far."""
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import numpy as np
-
-from mssm.solvers.flight_line.day import Day, Job
-from mssm.solvers.flight_line.roster import FreeCrews, Spans
-
-Tails = tuple[int | None, ...]
-"""The aircraft of each line, or None where it is uncovered."""
+from mssm.solvers.base import Budget
+from mssm.solvers.flight_line.day import Day, Tails
+from mssm.solvers.flight_line.repairs import brought_forward, cured, place
+from mssm.solvers.flight_line.roster import Spans
 
 
 class Schedule(NamedTuple):
+    """A pairing of a day's lines, and the times of its work."""
+
     tails: Tails
     spans: Mapping[int, Spans]
     """Of each job that a line needs and that has hours left to place."""
 
 
 class Cost(NamedTuple):
-    """The three aims as two numbers. The lesser cost is the better."""
+    """A day's aims as two numbers. The lesser cost is the better."""
 
     loss: int
-    """The missed weight times `miss_price`, plus the swaps."""
+    """The missed weight, the changed turns and the swaps, as `Day.loss` joins them."""
     twct: int
 
 
-def miss_price(day: Day) -> int:
-    """More than all the swaps there can be, so that no number of them outweighs a missed sortie."""
-    return len(day.lines) + 1
+@dataclass
+class Progress:
+    """The best schedule of a day's lines so far, and the bounds proven. Every stage works on the same one."""
+
+    day: Day
+    budget: Budget
+    best: Schedule
+    loss_to_beat: int | None = None
+    """If it is given, the only question is whether some schedule has less loss."""
+    cost: Cost = field(init=False)
+    bound: Cost = field(default=Cost(0, 0))
+    """No schedule has a lower loss, and none with at most the best's loss has a lower TWCT."""
+
+    def __post_init__(self) -> None:
+        self.cost = cost(self.day, self.best)
+
+    def offer(self, schedule: Schedule) -> None:
+        """Take a schedule as the best, if it is."""
+        offered = cost(self.day, schedule)
+        if offered < self.cost and self.day.may_leave_uncovered(schedule.tails):
+            self.best, self.cost = schedule, offered
+
+    def prove(self, *, loss: int = 0, twct: int = 0) -> None:
+        """Record bounds that hold for every schedule that is better than the best so far."""
+        self.bound = Cost(
+            max(self.bound.loss, min(loss, self.cost.loss)), max(self.bound.twct, min(twct, self.cost.twct))
+        )
+
+    @property
+    def loss_is_proven(self) -> bool:
+        return self.bound.loss == self.cost.loss
+
+    @property
+    def over(self) -> bool:
+        """Whether there is nothing left to find, or no time."""
+        if self.loss_to_beat is not None and not self.bound.loss < self.loss_to_beat <= self.cost.loss:
+            return True
+        return self.bound == self.cost or self.budget.spent
 
 
 def line_cost(day: Day, line: int, aircraft: int | None, ready: int) -> Cost:
-    """It never falls as `ready` grows: a line stops being a swap only by missing one more sortie."""
-    weight, missed = day.weights[line], 0
+    """Cost one pair. It never falls as `ready` grows, since a swap ends only with one more missed sortie."""
     if aircraft is None:
-        return Cost(weight * miss_price(day), 0)
+        return Cost(day.loss(day.weights[line], day.changes.item(-1, line), 0), 0)
+    tail, free = day.scenario.aircraft[aircraft], max(ready, day.holds.item(aircraft))
+    missed = swaps = 0
     for leg in day.lines[line].legs:
-        if leg.need_by is not None and ready > leg.due:
+        if free > leg.due:
             missed += leg.weight
-    swapped = missed < weight and day.printed[line] not in (None, aircraft)
-    return Cost(missed * miss_price(day) + swapped, weight * ready)
+        elif leg.printed not in ("", tail):
+            swaps = 1
+    return Cost(day.loss(missed, day.changes.item(aircraft, line), swaps), day.weights[line] * ready)
 
 
 def cost(day: Day, schedule: Schedule) -> Cost:
-    readies = enumerate(zip(schedule.tails, ready_times(day, schedule), strict=True))
-    costs = [line_cost(day, line, aircraft, ready) for line, (aircraft, ready) in readies]
+    """Add up the costs of a schedule's lines."""
+    costs = line_costs(day, schedule)
     return Cost(sum(c.loss for c in costs), sum(c.twct for c in costs))
 
 
-def leaves_none_idle(day: Day, tails: Tails) -> bool:
-    """Whether each uncovered line is so only because every aircraft that could fly it has another."""
-    wanted = day.can_fly[:, [line for line, tail in enumerate(tails) if tail is None]].any(axis=1)
-    return set(tails).issuperset(np.flatnonzero(wanted).tolist())
-
-
-def cured(job: Job, spans: Spans | None) -> int:
-    """When a job is done and cured. One with no hours to place has no spans."""
-    return (spans[-1][1] if spans else job.release) + job.cure
+def line_costs(day: Day, schedule: Schedule) -> list[Cost]:
+    """Cost each line of a schedule."""
+    readies = enumerate(zip(schedule.tails, ready_times(day, schedule), strict=True))
+    return [line_cost(day, line, aircraft, ready) for line, (aircraft, ready) in readies]
 
 
 def ready_times(day: Day, schedule: Schedule) -> list[int]:
-    """For each line. 0 where it is uncovered."""
+    """Return each line's ready time, which is 0 where it is uncovered."""
     return [
         max((cured(day.jobs[j], schedule.spans.get(j)) for j in day.needed(aircraft, line)), default=0)
         for line, aircraft in enumerate(schedule.tails)
     ]
 
 
-def pauses(job: Job, spans: Spans) -> int:
-    """How often the job is laid down."""
-    worked = ((0, job.held), *spans) if job.held else spans
-    return sum(end < start for (_, end), (start, _) in pairwise(worked))
-
-
 def jobs_by_line(day: Day, tails: Tails, lines: Iterable[int]) -> list[int]:
-    """The jobs to place if the lines are worked in this order."""
+    """Return the jobs to place if the lines are worked in this order."""
     return [j for line in lines for j in day.needed(tails[line], line) if day.jobs[j].hours]
 
 
-def place(day: Day, jobs: Iterable[int], free: Mapping[str, FreeCrews]) -> dict[int, Spans]:
-    """Book each job in turn as soon as it fits. A later one may fill a gap, but delays no earlier one."""
-    placed = {}
-    for j in jobs:
-        job = day.jobs[j]
-        placed[j] = spans = free[job.shop].fit(job.release, job.hours)
-        free[job.shop].book(spans)
-    return placed
-
-
 def list_schedule(day: Day, tails: Tails, jobs: Sequence[int]) -> Schedule:
-    """`jobs` are all those that the lines need placed, in order of priority."""
+    """Book all the jobs that the lines need, in this order of priority."""
     return Schedule(tails, place(day, jobs, day.free_crews()))
 
 
-def left_free(day: Day, spans: Mapping[int, Spans]) -> dict[str, FreeCrews]:
-    free = day.free_crews()
-    for j, booked in spans.items():
-        free[day.jobs[j].shop].book(booked)
-    return free
-
-
-def hasten(day: Day, schedule: Schedule, *, pinned: Container[int] = (), add_pauses: bool = True) -> Schedule:
-    """Bring each job forward as far as the others allow, until none can move. None ends later."""
-    spans, free = dict(schedule.spans), left_free(day, schedule.spans)
-    moved = True
-    while moved:
-        moved = False
-        for j in sorted((j for j in spans if j not in pinned), key=spans.__getitem__):
-            job, old = day.jobs[j], spans[j]
-            shop = free[job.shop]
-            shop.book(old, -1)
-            new = shop.fit(job.release, job.hours)
-            while not add_pauses and pauses(job, new) > pauses(job, old) and new[-1][1] < old[-1][1]:
-                new = shop.fit(new[0][1], job.hours)
-            if new[-1][1] < old[-1][1]:
-                spans[j], moved = new, True
-            shop.book(spans[j])
-    return Schedule(schedule.tails, spans)
+def compacted(day: Day, schedule: Schedule) -> Schedule:
+    """Return the schedule with no job waiting for nothing."""
+    return Schedule(schedule.tails, brought_forward(day, schedule.spans))

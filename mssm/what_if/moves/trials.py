@@ -10,11 +10,11 @@ from threading import Event
 import numpy as np
 
 from mssm.errors import InputError
-from mssm.plan import Plan
+from mssm.plan import Plan, Rank
 from mssm.scenario import Scenario
 from mssm.solvers import solve
 from mssm.solvers.base import Budget, Request
-from mssm.solvers.flight_line import questions
+from mssm.solvers.flight_line import methods
 from mssm.view.plan_view import PlanView
 from mssm.what_if.moves.move import Aims, Change
 
@@ -54,7 +54,8 @@ class Trials:
             return _BEST if ceiling else _WORST
         if (key := self._key(changed)) not in self._aims:
             if changed.rules == "flight-line":
-                self._aims[key], proven = questions.best_aims(self._request(changed))
+                rank, proven = methods.best_rank(self._request(changed))
+                self._aims[key] = sum(rank.missed_weights), rank.swaps, rank.twct
             else:
                 plan = self._steadiest(changed, key) if likely else self._solve(changed, keep=None)
                 self._aims[key], proven = plan.aims, plan.status == "optimal"
@@ -67,7 +68,9 @@ class Trials:
             return False
         if (changed := self._changed(change)) is None:
             return ceiling
-        answer = questions.can_beat(self._request(changed), missed, swaps)
+        answer = methods.can_beat(
+            self._request(changed), Rank((missed,), self.baseline.changed_turns, swaps, 0)
+        )
         self.all_proven &= answer is not None
         return bool(answer)
 

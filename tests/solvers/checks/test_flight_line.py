@@ -7,6 +7,7 @@ import pytest
 
 from mssm import Assignment, Flight, Piece, Plan, Scenario, Shift, Sortie, WriteUp
 from mssm.model.roster import EVERY_DAY
+from mssm.plan import FlyingDay
 from mssm.solvers.checks import InfeasiblePlanError, check
 
 MONDAY = date(2026, 12, 7)
@@ -80,6 +81,9 @@ def flight(line, mission, tail, need_by, ready, made, first, printed=None):
         take_off=need_by + 2,
         printed=printed,
         first=first,
+        date=MONDAY,
+        turns_from=None if line == first else first,
+        lands=7 if line == "101" else need_by + 3.5,
     )
 
 
@@ -91,6 +95,7 @@ PLAN = Plan(
     twct=7 * 5 + 5 * 3,
     lower_bound=None,
     spares=("C",),
+    days=(FlyingDay(date=MONDAY, missed_weight=4, changed_turns=0, swaps=1, twct=50),),
     assignments=(
         Assignment(aircraft="A", mission="TNG", weight=7, ready=2, hours=7, crew=None, start=0, finish=5),
         Assignment(aircraft="B", mission="CAP", weight=5, ready=0, hours=3, crew=None, start=0, finish=3),
@@ -132,83 +137,82 @@ def test_the_plan_worked_by_hand_passes():
 
 
 SPOILED_PLANS = [
-    ("1", edited("work", 3, start=0.9, finish=2.9), "before its part"),
-    ("1", edited("work", 3, shop="Engines"), "wrong shop"),
-    ("1", edited("work", 3, aircraft="B"), "names another write-up"),
-    ("1", edited("work", 3, write_up=None), "no write-up"),
-    ("1", edited("work", 3, finish=3.1), "more than its hours"),
-    ("1", reworked(A_RADAR, ("Days", 1, 4, 5), ("Days", 2, 4, 5)), "two crews"),
-    ("1", edited("work", 3, crew=2), "two jobs at once"),
-    ("3", {"work": (*PLAN.work, piece(A_SEAL, "Days", 1, 4, 5))}, "no write-up that a crew can do"),
-    ("3", reworked(A_RADAR, ("Days", 1, 2.1, 4.1)), "assignment's figures"),
-    ("4", reworked(A_ENGINE, ("Days", 1, 0, 4)), "needs is not done"),
-    ("4", reworked(B_RADAR), "needs is not done"),
-    ("4", {"work": (*PLAN.work, piece(A_GUN, "Days", 1, 4, 5))}, "no line needs"),
-    ("5", edited("work", 1, shift="Days"), "not on duty"),
-    ("5", edited("work", 1, crew=2), "not on duty"),
-    ("5", edited("work", 1, crew=None), "not on duty"),
-    ("5", reworked(A_ENGINE, ("Days", 1, 0, 5)), "not on duty"),
-    ("6", reworked(A_RADAR, ("Days", 1, 1, 2), ("Days", 1, 3, 4)), "between shift changes"),
-    ("6", reworked(A_RADAR, ("Days", 1, 2, 3), ("Days", 2, 3, 4)), "between shift changes"),
-    ("7", reworked(C_RADAR, ("Days", 1, 3, 4)), "no crew at hour zero"),
-    ("9", edited("lines", 0, made=True, reason=None), "made or missed"),
-    ("9", edited("lines", 1, made=False, reason="It is late."), "made or missed"),
-    ("9", edited("lines", 1, need_by=5), "sortie's figures"),
-    ("9", edited("lines", 1, ready=2), "sortie's figures"),
-    ("9", edited("lines", 0, reason=None), "reason"),
-    ("9", edited("lines", 1, reason="It is late."), "reason"),
-    ("10", edited("lines", 3, aircraft="B"), "different aircraft"),
-    ("10", edited("lines", 3, first="201"), "sortie's figures"),
-    ("10", {"lines": PLAN.lines[:3]}, "not those of the schedule"),
-    ("11", edited("lines", 2, aircraft="B"), "two lines"),
-    ("11", edited("lines", 2, aircraft="C"), "not those of the lines"),
-    ("12", {"swaps": 0}, "swaps"),
-    ("backlog", {"backlog": PLAN.backlog[:1]}, "undone"),
-    ("backlog", edited("backlog", 0, start=4.5), "two jobs at once"),
-    ("backlog", edited("backlog", 1, start=8, finish=9), "not on duty"),
+    (edited("work", 3, start=0.9, finish=2.9), "before its part"),
+    (edited("work", 3, shop="Engines"), "wrong shop"),
+    (edited("work", 3, aircraft="B"), "names another write-up"),
+    (edited("work", 3, write_up=None), "no write-up"),
+    (edited("work", 3, finish=3.1), "more than its hours"),
+    (reworked(A_RADAR, ("Days", 1, 4, 5), ("Days", 2, 4, 5)), "two crews"),
+    (edited("work", 3, crew=2), "two jobs at once"),
+    ({"work": (*PLAN.work, piece(A_SEAL, "Days", 1, 4, 5))}, "no write-up that a crew can do"),
+    (reworked(A_RADAR, ("Days", 1, 2.1, 4.1)), "wrongly called made"),
+    (reworked(A_ENGINE, ("Days", 1, 0, 4)), "needs is not done"),
+    (reworked(B_RADAR), "needs is not done"),
+    ({"work": (*PLAN.work, piece(A_GUN, "Days", 1, 4, 5))}, "no line needs"),
+    (edited("work", 1, shift="Days"), "not on duty"),
+    (edited("work", 1, crew=2), "not on duty"),
+    (edited("work", 1, crew=None), "not on duty"),
+    (reworked(A_ENGINE, ("Days", 1, 0, 5)), "not on duty"),
+    (reworked(A_RADAR, ("Days", 1, 1, 2), ("Days", 1, 3, 4)), "between shift changes"),
+    (reworked(A_RADAR, ("Days", 1, 2, 3), ("Days", 2, 3, 4)), "between shift changes"),
+    (reworked(C_RADAR, ("Days", 1, 3, 4)), "no crew at hour zero"),
+    (edited("lines", 0, made=True, reason=None), "wrongly called made"),
+    (edited("lines", 1, made=False, reason="It is late."), "wrongly called missed"),
+    (edited("lines", 1, need_by=5), "sortie's figures"),
+    (edited("lines", 1, ready=2), "sortie's figures"),
+    (edited("lines", 0, reason=None), "reason"),
+    (edited("lines", 1, reason="It is late."), "reason"),
+    (edited("lines", 3, aircraft="B"), "different aircraft"),
+    (edited("lines", 3, first="201"), "two lines"),
+    ({"lines": PLAN.lines[:3]}, "not those of the schedule"),
+    (edited("lines", 2, aircraft="B"), "two lines"),
+    (edited("lines", 2, aircraft="C"), "no ETIC"),
+    ({"swaps": 0}, "swaps"),
+    ({"backlog": PLAN.backlog[:1]}, "undone"),
+    (edited("backlog", 0, start=4.5), "two jobs at once"),
+    (edited("backlog", 1, start=8, finish=9), "not on duty"),
     (
-        "backlog",
         {"backlog": (piece(D_ENGINE, "Swings", 1, 5, 7), piece(D_ENGINE, "Days", 1, 24, 26))},
         "between",
     ),
-    ("backlog", {"backlog": (*PLAN.backlog, piece(A_GUN, "Days", 1, 4, 5))}, "a tail with a line"),
-    ("backlog", {"backlog": (*PLAN.backlog, piece(C_ENGINE, "Days", 1, 25, 26))}, "no write-up"),
-    ("backlog", {"work": PLAN.work + PLAN.backlog, "backlog": ()}, "no line needs"),
-    ("figures", {"missed_weight": 2}, "missed weight"),
-    ("figures", {"twct": 49.9}, "TWCT"),
-    ("figures", {"lower_bound": 50.1}, "bound"),
-    ("figures", {"spares": ("C", "D")}, "spares"),
-    ("figures", edited("assignments", 0, weight=2), "assignment's figures"),
-    ("figures", edited("assignments", 0, start=1), "assignment's figures"),
-    ("figures", edited("work", 3, start=1.05, finish=3.05), "whole tenth"),
-    ("figures", edited("work", 3, finish=1), "no length"),
-    ("figures", {"rules": "report"}, "other rules"),
+    ({"backlog": (*PLAN.backlog, piece(A_GUN, "Days", 1, 4, 5))}, "a tail with a line"),
+    ({"backlog": (*PLAN.backlog, piece(C_ENGINE, "Days", 1, 25, 26))}, "no write-up"),
+    ({"work": PLAN.work + PLAN.backlog, "backlog": ()}, "no line needs"),
+    ({"missed_weight": 2}, "missed weight"),
+    ({"twct": 49.9}, "TWCT"),
+    ({"lower_bound": 50.1}, "bound"),
+    ({"spares": ("C", "D")}, "spares"),
+    (edited("assignments", 0, weight=2), "assignment's figures"),
+    (edited("assignments", 0, start=1), "assignment's figures"),
+    (edited("work", 3, start=1.05, finish=3.05), "whole tenth"),
+    (edited("work", 3, finish=1), "no length"),
+    ({"rules": "report"}, "other rules"),
 ]
 
 
-@pytest.mark.parametrize(("rule", "change", "message"), SPOILED_PLANS)
-def test_a_spoiled_plan_is_rejected(rule, change, message):
+@pytest.mark.parametrize(("change", "message"), SPOILED_PLANS)
+def test_a_spoiled_plan_is_rejected(change, message):
     with pytest.raises(InfeasiblePlanError, match=message):
         check(DAY, replace(PLAN, **change))
 
 
 OTHER_DAYS = [
-    ("3", rewritten(A_SEAL, cure=4), "assignment's figures"),
-    ("4", rewritten(A_SEAL, part=None), "no ETIC"),
-    ("5", {"shifts": [*DAY.shifts, replace(DAY.shifts[1], days=MONDAY, crews=0)]}, "not on duty"),
-    ("5", {"shifts": [replace(DAY.shifts[0], days=(0,)), *DAY.shifts[1:]]}, "not on duty"),
-    ("8", {"shifts": ()}, "not on duty"),
-    ("9", {"ready_before": 2.1}, "sortie's figures"),
-    ("10", {"mesl": [[1, 1], [1, 0], [1, 0]]}, "needs is not done"),
-    ("11", rewritten(C_ENGINE, hours=1), "uncovered"),
-    ("13", {"flying": (), "missions": [("CAP", 2, 5), ("TNG", 1, 2)]}, "not those of the schedule"),
-    ("14", {"locks": [("A", "CAP")]}, "lock"),
-    ("14", {"taken_out": ["B", "D"]}, "taken out"),
+    (rewritten(A_SEAL, cure=4), "wrongly called made"),
+    (rewritten(A_SEAL, part=None), "no ETIC"),
+    ({"shifts": [*DAY.shifts, replace(DAY.shifts[1], days=MONDAY, crews=0)]}, "not on duty"),
+    ({"shifts": [replace(DAY.shifts[0], days=(0,)), *DAY.shifts[1:]]}, "not on duty"),
+    ({"shifts": ()}, "not on duty"),
+    ({"ready_before": 1.9}, "sortie's figures"),
+    ({"mesl": [[1, 1], [1, 0], [1, 0]]}, "needs is not done"),
+    (rewritten(C_ENGINE, hours=0, part=0, cure=1), "uncovered"),
+    ({"flying": (), "missions": [("CAP", 2, 5), ("TNG", 1, 2)]}, "not those of the schedule"),
+    ({"locks": [("A", "CAP")]}, "lock"),
+    ({"taken_out": ["B", "D"]}, "taken out"),
 ]
 
 
-@pytest.mark.parametrize(("rule", "change", "message"), OTHER_DAYS)
-def test_the_plan_is_rejected_on_a_day_that_it_does_not_fit(rule, change, message):
+@pytest.mark.parametrize(("change", "message"), OTHER_DAYS)
+def test_the_plan_is_rejected_on_a_day_that_it_does_not_fit(change, message):
     with pytest.raises(InfeasiblePlanError, match=message):
         check(replace(DAY, **change), PLAN)
 
@@ -221,7 +225,15 @@ def test_without_shifts_nothing_is_laid_down_and_work_in_work_may_wait_with_a_no
         work = tuple(
             replace(piece(A_ENGINE, None, *rest), aircraft="AB"[at], write_up=at) for at, *rest in pieces
         )
-        empty = {"twct": 0, "missed_weight": 0, "swaps": 0, "lines": (), "assignments": (), "backlog": ()}
+        empty = {
+            "twct": 0,
+            "missed_weight": 0,
+            "swaps": 0,
+            "lines": (),
+            "assignments": (),
+            "backlog": (),
+            "days": (),
+        }
         return replace(PLAN, **empty, spares=tuple("ABC"), work=work, notices=notices)
 
     check(day, plan((0, 1, 0, 2), (1, 1, 2, 3)))

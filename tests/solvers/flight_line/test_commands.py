@@ -27,7 +27,7 @@ def run(capsys):
 
 @pytest.fixture
 def saved(tmp_path):
-    save(FLYING_DAY, tmp_path / "day")
+    save(replace(FLYING_DAY, change_turns=False), tmp_path / "day")
     return tmp_path / "day"
 
 

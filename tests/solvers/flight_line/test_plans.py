@@ -46,7 +46,7 @@ def test_work_under_way_on_a_tail_with_no_line_yields_at_the_shift_change_and_is
     assert (times(plan.work), plan.backlog) == ([("B", 0, 2), ("A", 2, 3), ("B", 3, 6)], ())
 
 
-@pytest.mark.parametrize(("take_off", "rest"), [(5, ("A", 2, 5)), (3, ("A", 7, 10))])
+@pytest.mark.parametrize(("take_off", "rest"), [(5, ("A", 2, 5)), (3, ("A", 4.5, 7.5))])
 def test_work_under_way_that_its_line_does_not_need_is_not_done_in_the_air(take_off, rest):
     shifts, mesl = [shift("Days", 2, 10), shift("Swings", 10, 18)], [[False] * 9, [True] * 9]
     plan = best([job("A", 5, in_work=True)], [sortie("1", 1, take_off)], shifts=shifts, mesl=mesl)
@@ -118,8 +118,7 @@ NO_PLAN = "; no tail can be ready for it by Mon 12:00, so no plan makes it."
         ),
         (
             day([job("A", None)], [sortie("1", 1, 4)]),
-            "There are too few aircraft, and no plan makes it: every tail is taken out, "
-            "is locked to another type, or has no ETIC for it.",
+            "There are too few aircraft: every tail has no ETIC for it, so no plan makes it.",
         ),
         (day([], [sortie("1", 1, -2)], "A"), "Its take-off is 2 h before the start, so no plan makes it."),
     ],

@@ -19,10 +19,10 @@ from mssm.solvers.flight_line.priced.master import Master
 from mssm.solvers.flight_line.priced.options import Menu, Options
 from mssm.solvers.flight_line.priced.prices import Market, Prices
 from mssm.solvers.flight_line.priced.relaxation import Start, relax
+from mssm.solvers.flight_line.repairs import repairs_of
 from mssm.solvers.flight_line.sat.outline import outline
-from mssm.solvers.flight_line.schedule import miss_price
 from tests.solvers.flight_line.days import StopAfter, day, job, shift, sortie
-from tests.solvers.flight_line.test_search import EXAMPLE, enumerated
+from tests.solvers.flight_line.test_search import EXAMPLE, enumerated, loss_of
 
 
 def ways_to_work(hours, windows):
@@ -54,11 +54,11 @@ def test_a_quote_is_the_cheapest_way_to_work():
 def test_any_prices_bound_the_optimum_and_good_ones_keep_it():
     random, met, dropped = np.random.default_rng(0), 0, 0
     for scenario, best in enumerated():
-        today = Day.of(scenario)
+        today = Day.first(repairs_of(scenario))
         whole = outline(Choices.every(today), Budget(inf), timed=True)
         if not any(whole.windows.values()):
             continue
-        menu, time = Menu(whole, best.missed_weight * miss_price(today) + best.swaps), CrewTime(whole)
+        menu, time = Menu(whole, loss_of(today, best)), CrewTime(whole)
         options, optimum = Options.every(menu), round(best.twct * 10) // whole.tick
         relaxed = relax(options, time, Start.cold(menu, time), optimum, inf, Budget(inf))
         assert relaxed.bound <= optimum
@@ -85,7 +85,7 @@ def crowded(seed):
 @pytest.fixture
 def no_good_plan_to_start_from(monkeypatch):
     monkeypatch.setattr(search, "anneal", lambda *_: None)
-    monkeypatch.setattr(search, "_open", lambda *_: None)
+    monkeypatch.setattr(search, "_try_pairings", lambda *_: None)
 
 
 @pytest.mark.usefixtures("no_good_plan_to_start_from")

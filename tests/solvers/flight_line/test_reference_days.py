@@ -11,10 +11,11 @@ from mssm.files.samples import load_sample
 from tests.solvers.flight_line.days import StopAfter
 
 DATA = Path(__file__).parents[2] / "data" / "flight-line"
+TURNS = DATA.parent / "turns"
 
 
-def answers(table):
-    with (DATA / table).open(newline="") as file:
+def answers(table, folder=DATA):
+    with (folder / table).open(newline="") as file:
         return [pytest.param(row, id=row["case"]) for row in csv.DictReader(file)]
 
 
@@ -24,7 +25,7 @@ def aims(row):
 
 @pytest.mark.parametrize("row", answers("cases/expected.csv"))
 def test_the_optimum_is_found_and_proven(row):
-    scenario = load(DATA / "cases" / row["case"])
+    scenario = replace(load(DATA / "cases" / row["case"]), change_turns=False)
     plan = solve(scenario, time_limit=600)
     assert (plan.aims, plan.status, plan.cut_short) == (aims(row), "optimal", False)
     assert all(plan.aims <= solve(scenario, method, 600).aims for method in ("heuristic", "dispatch"))
@@ -34,11 +35,17 @@ def test_the_optimum_is_found_and_proven(row):
 
 @pytest.mark.parametrize("row", answers("bench/baseline.csv"))
 def test_larger_days_are_proven_and_no_worse_than_the_plain_model(row):
-    plan = solve(load(DATA / "bench" / row["case"]), time_limit=600)
+    plan = solve(replace(load(DATA / "bench" / row["case"]), change_turns=False), time_limit=600)
     proven = int(row["aims_proven"])
     assert plan.status == "optimal"
     assert plan.aims[:proven] == aims(row)[:proven]
     assert plan.aims <= aims(row)
+
+
+@pytest.mark.parametrize("row", answers("days/expected.csv", TURNS))
+def test_the_best_lines_are_formed_and_proven(row):
+    plan = solve(load(TURNS / "days" / row["case"]), time_limit=600)
+    assert (plan.aims, plan.changed_turns, plan.status) == (aims(row), int(row["changed_turns"]), "optimal")
 
 
 def test_the_example_gains_from_working_side_by_side():

@@ -22,7 +22,9 @@ def test_without_a_flying_schedule_they_pair_as_in_the_report(worksheet):
         assert picks[0] == picks[1] or (scenario.locks and sorted(picks[0]) == sorted(picks[1]))
 
 
-SHORT = day([job("A", 1), job("B", 2)], [sortie("1", 1, 9), sortie("2", 5, 9), sortie("3", 4, 2)])
+SHORT = day(
+    [job("A", 1), job("B", 2)], [sortie("1", 1, 9), sortie("2", 5, 9), sortie("3", 4, 2)], change_turns=False
+)
 
 
 def test_the_rule_works_in_its_order_and_the_heuristic_in_the_best():

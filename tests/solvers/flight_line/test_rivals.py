@@ -12,6 +12,7 @@ def test_a_rival_proves_the_same_aims(rival):
     scenario = day(
         [job("A", 1.3), job("B", 0.4, 0.3, cure=0.5), job("B", 0.5), job("C", 0.7), job("D", 0.9, 0.2)],
         [sortie("1", 5, 1, "A"), sortie("2", 2, 3, "B"), sortie("3", 3, 1)],
+        change_turns=False,
         shifts=[shift("Days", 8, 9), shift("Swings", 10, 18, 2)],
     )
     missed, swaps, twct = solve(scenario, "enumeration", 600).aims

@@ -13,31 +13,40 @@ from mssm.files.samples import load_sample
 from mssm.solvers import can_enumerate, listening
 from mssm.solvers.base import Budget
 from mssm.solvers.flight_line import search
-from mssm.solvers.flight_line.bounds import Bounds
-from mssm.solvers.flight_line.choices import Choices
+from mssm.solvers.flight_line.choices import Bounds, Choices
 from mssm.solvers.flight_line.day import Day
-from mssm.solvers.flight_line.horizon import horizons
+from mssm.solvers.flight_line.ready_times import horizons
+from mssm.solvers.flight_line.repairs import repairs_of
 from mssm.solvers.flight_line.sat import outline
-from mssm.solvers.flight_line.schedule import miss_price
 from tests.solvers.flight_line.days import StopAfter, day, job, shift, sortie
-from tests.solvers.oracle.days import small_day
+from tests.solvers.oracle.days import small_day, turning_day
 
 EXAMPLE = replace(load_sample("report-example"), rules="flight-line")
 
 
 @cache
 def enumerated():
-    days = filter(can_enumerate, (small_day(seed, most_jobs=5) for seed in range(5_000, 5_090)))
+    """Days whose lines stay as printed, so that all is left to the stages that pair and schedule them."""
+    drawn = [small_day(seed, most_jobs=5) for seed in range(5_000, 5_070)]
+    drawn += [turning_day(seed) for seed in range(5_000, 5_040)]
+    unpinned = (each for each in drawn if not any(sortie.pinned for sortie in each.flying))
+    printed = (replace(each, change_turns=False) for each in unpinned)
+    days = (each for each in printed if len(each.days_to_fly) == 1 and can_enumerate(each))
     return [(scenario, solve(scenario, "enumeration", 600)) for scenario in days]
+
+
+def loss_of(today, plan):
+    missed = sum(flight.weight for flight in plan.lines if not (flight.made or flight.is_lost))
+    return today.loss(missed, plan.changed_turns, plan.swaps)
 
 
 def test_the_bounds_keep_every_choice_of_a_best_plan():
     dropped = 0
     for scenario, best in enumerated():
-        today = Day.of(scenario)
+        today = Day.first(repairs_of(scenario))
         every = Choices.every(today)
         bounds = Bounds(every, Budget(inf))
-        loss, twct = best.missed_weight * miss_price(today) + best.swaps, round(best.twct * 10)
+        loss, twct = loss_of(today, best), round(best.twct * 10)
         assert bounds.loss <= loss
         assert bounds.twct(loss) <= twct
 
@@ -56,11 +65,11 @@ def test_the_bounds_keep_every_choice_of_a_best_plan():
 def test_the_proof_alone_finds_the_optimum(monkeypatch, with_bounds, with_prices):
     """With a poor plan to beat, a horizon, a tick or a merger that cuts off the best one shows."""
     monkeypatch.setattr(search, "anneal", lambda *_: None)
-    monkeypatch.setattr(search, "_open", lambda *_: None)
+    monkeypatch.setattr(search, "_try_pairings", lambda *_: None)
     if not with_prices:
         monkeypatch.setattr(search.Tree, "of", lambda *_: None)
     if not with_bounds:
-        monkeypatch.setattr("mssm.solvers.flight_line.bounds.cheapest", lambda *_: None)
+        monkeypatch.setattr("mssm.solvers.flight_line.choices.cheapest", lambda *_: None)
     for scenario, best in enumerated():
         plan = solve(scenario, time_limit=600)
         assert (plan.aims, plan.status) == (best.aims, "optimal")
@@ -68,19 +77,24 @@ def test_the_proof_alone_finds_the_optimum(monkeypatch, with_bounds, with_prices
 
 def test_a_part_months_away_stretches_no_other_horizon():
     jobs = [job("A", 6), job("B", 5, 1), job("C", 2, 90 * 24)]
-    today = Day.of(day(jobs, [sortie("1", 1, 9)], shifts=[shift("Days", 8, 16)]))
+    today = repairs_of(day(jobs, [sortie("1", 1, 9)], shifts=[shift("Days", 8, 16)]))
     # From the second part at 09:00, 11 h of work: 7 h on Monday and 4 h on Tuesday.
     assert horizons(today, today.jobs) == {0: 280, 1: 280, 2: 90 * 240 + 20}
 
 
 def test_stopped_anywhere_it_gives_a_plan_and_claims_only_what_is_true():
     cut_short = 0
-    for at, (scenario, best) in enumerate(enumerated()):
-        plan = solve(scenario, time_limit=600, stop=StopAfter(at % 25))
-        assert best.aims <= plan.aims <= solve(scenario, "dispatch").aims
-        assert plan.lower_bound <= best.twct or plan.swaps < best.swaps
-        assert not plan.missed_proven or plan.missed_weight == best.missed_weight
-        assert not (plan.missed_proven and plan.swaps_proven) or plan.swaps == best.swaps
+    turning = [turning_day(seed, days=1 + seed % 2) for seed in range(6_000, 6_060)]
+    for at, (scenario, best) in enumerate(
+        [*enumerated(), *((s, solve(s, "enumeration", 600)) for s in turning)]
+    ):
+        plan = solve(scenario, time_limit=600, stop=StopAfter(at % 25 * (1 + at % 4)))
+        assert best.rank <= plan.rank <= solve(scenario, "dispatch").rank
+        proven = plan.missed_proven, plan.turns_proven, plan.swaps_proven
+        for aims in range(1, 4):
+            assert plan.rank[:aims] == best.rank[:aims] or not all(proven[:aims])
+        least_twct = round(plan.lower_bound - plan.twct + plan.rank.twct, 1)
+        assert least_twct <= best.rank.twct or plan.rank[:3] != best.rank[:3]
         assert plan.cut_short == (plan.status == "feasible")
         cut_short += plan.cut_short
     assert cut_short > 20
@@ -109,7 +123,7 @@ def while_the_solver_runs(monkeypatch):
             return wait(*arguments)
 
         monkeypatch.setattr(listening, "wait", poll)
-        monkeypatch.setattr(search, "_ROUNDS", ((1, inf, inf),))
+        monkeypatch.setattr(search, "_ROUNDS", (search.Round(1, inf, inf),))
         monkeypatch.setattr(search.Tree, "of", lambda *_: None)
 
     return arrange

@@ -3,8 +3,11 @@
 from collections import Counter
 from datetime import UTC, date, datetime, timedelta
 from functools import cache
-from itertools import combinations, permutations
+from itertools import combinations, groupby, pairwise, permutations, product
+from math import inf
 from zoneinfo import ZoneInfo
+
+from mssm.scenario import Airframe, Sortie
 
 MINUTE = timedelta(minutes=1)
 
@@ -56,71 +59,173 @@ def crews_of(shifts):
     return crews
 
 
-def lines_of(day):
-    """Each line as a list of sorties, by take-off."""
-    lines = [[sortie] for sortie in day.flying]
-    for a, b in permutations(day.flying, 2):
-        if a.turns_from == b.line or (a.tail and a.tail == b.tail):
-            joined = [sortie for line in lines if a in line or b in line for sortie in line]
-            lines = [line for line in lines if a not in line and b not in line] + [joined]
-    return [sorted(line, key=lambda sortie: sortie.take_off) for line in lines]
-
-
 def need_by(day, sortie):
     """In tenths."""
-    take_off = minute_of(day, sortie.take_off)
-    if take_off < 0:
-        return take_off // 6
-    return max(0, take_off - round(day.ready_before * 60)) // 6
+    return (minute_of(day, sortie.take_off) - round(day.ready_before * 60) * (not sortie.pinned)) // 6
 
 
 def best_aims(day):
-    """For a day in whole hours: every crew may take up any job, or none, at every hour."""
+    """For one flying day in whole hours: every crew may take up any job, or none, at every hour."""
     duty = {shop: shifts_by_tick(day, shop, 14, 60) for shop in day.shop_names}
-    best = (float("inf"),)
-    for tails in _pairings(day):
-        best = _hour_by_hour(day, tails, duty, best)
-    return best[0], best[1], best[2] / 10
+    schedule, best = Schedule(day), (float("inf"),)
+    for lines, unflown, changed in sorted(schedule.ways(), key=lambda way: way[1:]):
+        if (unflown, changed) <= best[:2]:
+            best = _hour_by_hour(schedule, lines, (unflown, changed), duty, best)
+    return *best[:3], best[3] / 10
 
 
-def _needs(day, line, write_up):
-    return any(day.needed_by(write_up)[day.mission_index[leg.mission]] for leg in line.legs)
+class Schedule:
+    """The rules of flying, read straight off one day's rows. Times are minutes from the start."""
+
+    def __init__(self, day):
+        self.day, rows = day, day.flying
+        counts = [Sortie(f"{m.name} {n}", m.name, None) for m in day.missions for n in range(m.count)]
+        self.take_off = {s: minute_of(day, s.take_off) for s in rows} if rows else dict.fromkeys(counts, inf)
+        self.weight = {s: day.missions[day.mission_index[s.mission]].weight for s in self.take_off}
+        self.gone = self._in_order(s for s in rows if s.flown_by)
+        left = self._in_order(s for s in self.take_off if not (s.flown_by or s.cancelled))
+        self.to_fly = [s for s in left if self.take_off[s] >= 0]
+        self.lost = sum(self.weight[s] for s in left if self.take_off[s] < 0)
+        self.printed = {
+            s: max(o.tail for o in chain)
+            for chain in self._chains(self.take_off, lambda s: s.tail)
+            for s in chain
+        }
+        self.chains = self._chains([*self.gone, *self.to_fly], self.printed.get)
+        self.first_of = {turn: first for chain in self.chains for first, turn in pairwise(chain)}
+        self.lands = {s: minutes + round(60 * day.sortie_hours) for s, minutes in self.take_off.items()}
+        self.lands |= {
+            first: min(self.lands[first], self.take_off[turn]) for turn, first in self.first_of.items()
+        }
+        self.lands |= {s: minute_of(day, s.lands) for s in rows if s.lands}
+        self.needed = {
+            s: max(0, minutes - round(60 * day.ready_before) * (not s.pinned))
+            for s, minutes in self.take_off.items()
+        }
+
+    def ways(self):
+        """Each way to give out the sorties: the lines by tail, the weight with no tail, the changed turns."""
+        for tails in product([*self.day.aircraft, None], repeat=len(self.to_fly)):
+            given = dict(zip(self.to_fly, tails, strict=True))
+            if any(s.pinned not in ("", tail) for s, tail in given.items()):
+                continue
+            lines = {
+                tail: tuple(s for s in given if given[s] == tail) for tail in dict.fromkeys(tails) if tail
+            }
+            if not all(self.may_fly(tail, line) for tail, line in lines.items()):
+                continue
+            changed = [s for s in given if self._follows(s, given) != self.first_of.get(s)]
+            if (
+                all(map(self._may_change, changed))
+                and {(tail, line[0].mission) for tail, line in lines.items()} >= set(self.day.locks)
+                and not self._passes_over_a_tail(given)
+            ):
+                yield lines, self.lost + sum(self.weight[s] for s in given if not given[s]), len(changed)
+
+    def needs(self, line, write_up):
+        return any(self.day.needed_by(write_up)[self.day.mission_index[s.mission]] for s in line)
+
+    def flown(self, tail):
+        return [s for s in self.gone if s.flown_by == tail]
+
+    def may_fly(self, tail, line):
+        day, (airframe,) = self.day, [a for a in self.day.airframes if a.tail == tail] or [Airframe(tail)]
+        line = self._in_order({*line, *(s for s in self.to_fly if s.pinned == tail)})
+        unpinned = [s for s in line if not s.pinned]
+        counted = [*line, *(s for s in self.flown(tail) if self.lands[s] > 0)]
+        hours = sum(self.lands[s] - self.take_off[s] for s in counted) / 60
+        return (
+            tail not in day.taken_out
+            and all(s.pinned in ("", tail) for s in line)
+            and all(w.is_known for w in day.write_ups if w.aircraft == tail and self.needs(line, w))
+            and not any(self._is_unavailable(tail, s) for s in unpinned)
+            and all(
+                not s.config or airframe.config in ("", s.config) or self.printed[s] == tail for s in unpinned
+            )
+            and (airframe.hours_to_phase is None or not unpinned or hours <= airframe.hours_to_phase)
+            and all(
+                self.lands[a] <= (self.take_off if self.first_of.get(b) == a else self.needed)[b] < inf
+                for a, b in pairwise([*self.flown(tail)[-1:], *line])
+            )
+        )
+
+    def _is_unavailable(self, tail, sortie):
+        return any(a.cann_bird for a in self.day.airframes if a.tail == tail) or any(
+            (not row.begins or minute_of(self.day, row.begins) < self.lands[sortie])
+            and (not row.until or minute_of(self.day, row.until) > self.needed[sortie])
+            for row in self.day.unavailable
+            if row.tail == tail
+        )
+
+    def _follows(self, sortie, given):
+        if tail := given[sortie]:
+            line = [None, *self.flown(tail), *(s for s in given if given[s] == tail)]
+            return line[line.index(sortie) - 1]
+        first = self.first_of.get(sortie)
+        return first if (first in given and not given[first]) or self._is_stranded(sortie) else None
+
+    def _is_stranded(self, sortie):
+        first = self.first_of.get(sortie)
+        if not (first and first.flown_by):
+            return False
+        return self.flown(first.flown_by)[-1] != first or not self.may_fly(first.flown_by, self._rest(sortie))
+
+    def _rest(self, sortie):
+        return next([s for s in chain if not s.flown_by] for chain in self.chains if sortie in chain)
+
+    def _may_change(self, sortie):
+        rest = self._rest(sortie)
+        turning = self.first_of[rest[0]].flown_by if rest[0] in self.first_of else None
+        return self.day.change_turns or any(
+            s.pinned == turning or (s.pinned and s in rest) for s in self.to_fly
+        )
+
+    def _passes_over_a_tail(self, given):
+        idle = [tail for tail in self.day.aircraft if tail not in given.values() and not self.flown(tail)]
+        idle = [tail for tail in idle if not any(self._is_unavailable(tail, s) for s in given)]
+        runs = (groupby(chain, lambda s: s in given and not given[s]) for chain in self.chains)
+        uncovered = [list(run) for each in runs for is_uncovered, run in each if is_uncovered]
+        return any(
+            self.may_fly(tail, line) for line in uncovered if not self._is_stranded(line[0]) for tail in idle
+        )
+
+    def _chains(self, sorties, tail_of):
+        chains = [[sortie] for sortie in sorties]
+        for a, b in permutations(sorties, 2):
+            if a.turns_from == b.line or (tail_of(a) and tail_of(a) == tail_of(b)):
+                joined = [sortie for chain in chains if a in chain or b in chain for sortie in chain]
+                chains = [chain for chain in chains if a not in chain and b not in chain] + [joined]
+        return [self._in_order(chain) for chain in chains]
+
+    def _in_order(self, sorties):
+        return sorted(sorties, key=self.take_off.get)
 
 
-def _pairings(day):
-    def could(tail, line):
-        return all(w.is_known for w in day.write_ups if w.aircraft == tail and _needs(day, line, w))
-
-    fleet = [tail for tail in day.aircraft if tail not in day.taken_out]
-    for tails in dict.fromkeys(permutations(fleet + [None] * len(day.lines), len(day.lines))):
-        pairs = list(zip(tails, day.lines, strict=True))
-        if (
-            all(could(tail, line) for tail, line in pairs if tail)
-            and all(spare in tails or not could(spare, line) for t, line in pairs if not t for spare in fleet)
-            and {(tail, line.mission) for tail, line in pairs} >= set(day.locks)
-        ):
-            yield tails
-
-
-def _hour_by_hour(day, tails, duty, best):
-    lines = dict(zip(tails, day.lines, strict=True))
+def _hour_by_hour(schedule, lines, at_least, duty, best):
+    day, tails = schedule.day, list(lines)
     jobs = [w for w in day.write_ups if w.is_known]
-    needed = {j for j, w in enumerate(jobs) if w.aircraft in lines and _needs(day, lines[w.aircraft], w)}
-    shop, part = [day.shop_of(w) for w in jobs], [w.wait(day.clock) for w in jobs]
+    needed = {j for j, w in enumerate(jobs) if schedule.needs(lines.get(w.aircraft, ()), w)}
+    landed = {
+        tail: max([0, *(schedule.lands[s] / 60 for s in schedule.flown(tail))]) for tail in day.aircraft
+    }
+    shop, part = [day.shop_of(w) for w in jobs], [max(w.wait(day.clock), landed[w.aircraft]) for w in jobs]
     in_work = [j for j, w in enumerate(jobs) if w.in_work and w.hours and not part[j]]
     begun = {j for s in duty for j in [j for j in in_work if shop[j] == s][: crews_of(duty[s][0]).total()]}
+    held = Counter()
+    for j, w in enumerate(jobs):
+        if j in begun or (w.in_work and not w.hours and not part[j]):
+            changes = (hour for hour in range(1, int(w.hours)) if duty[shop[j]][hour] != duty[shop[j]][0])
+            held[w.aircraft] = max(held[w.aircraft], next(changes, w.hours + w.cure))
 
     @cache
     def aims(ready):
-        missed = swaps = twct = 0
-        for tail, line, hour in zip(tails, day.lines, ready, strict=True):
-            late = [
-                leg for leg in line.legs if not tail or (leg.need_by is not None and hour * 10 > leg.need_by)
-            ]
-            missed += sum(leg.weight for leg in late)
-            swaps += len(late) < len(line.legs) and line.printed not in ("", tail)
-            twct += line.weight * hour * 10
-        return missed, swaps, twct
+        (missed, changed), swaps, twct = at_least, 0, 0
+        for tail, hour in zip(tails, ready, strict=True):
+            made = [s for s in lines[tail] if 60 * max(hour, held[tail]) <= schedule.needed[s]]
+            missed += sum(schedule.weight[s] for s in lines[tail] if s not in made)
+            swaps += any(schedule.printed[s] not in ("", tail) for s in made)
+            twct += sum(schedule.weight[s] for s in lines[tail]) * hour * 10
+        return missed, changed, swaps, twct
 
     # A state is each job's hours to go, its cure included, and who is at work. It keeps the best `ready`.
     left = tuple(int(w.hours + w.cure) if j in needed | begun else 0 for j, w in enumerate(jobs))

@@ -10,10 +10,10 @@ from mssm import InputError, Scenario, Shift, Sortie, WriteUp, solve
 from mssm.files.samples import load_sample
 from mssm.model.roster import EVERY_DAY
 from mssm.solvers import can_enumerate
-from mssm.solvers.flight_line.enumeration.pairings import pairing_count, pairings
+from mssm.solvers.flight_line.enumeration.pairings import pairings, pairings_by_go
 from mssm.what_if.comparison import compare
 from tests.solvers.oracle import by_the_clock
-from tests.solvers.oracle.days import small_day
+from tests.solvers.oracle.days import small_day, turning_day
 
 MONDAY_8, FRIDAY_15 = datetime(2026, 12, 7, 8), datetime(2026, 12, 11, 15)
 
@@ -95,17 +95,21 @@ def test_a_crew_waits_for_a_weightier_part_unless_a_shift_change_will_free_it():
 
 
 def test_trying_everything_at_every_hour_finds_nothing_better():
-    for seed in range(80):
-        scenario = small_day(seed, most_jobs=4, whole_hours=True)
-        assert solve(scenario, "enumeration", 600).aims == by_the_clock.best_aims(scenario), seed
+    days = [
+        replace(small_day(seed, most_jobs=4, whole_hours=True), sortie_hours=1, change_turns=False)
+        for seed in range(40)
+    ]
+    days += [turning_day(seed, whole_hours=True) for seed in range(70)]
+    for at, scenario in enumerate(each for each in days if len({leg.day for leg in each.legs}) == 1):
+        plan = solve(scenario, "enumeration", 600)
+        assert (plan.missed_weight, *plan.rank[1:]) == by_the_clock.best_aims(scenario), at
 
 
-def test_the_pairings_are_counted_before_they_are_tried():
-    for seed in range(60):
-        scenario = small_day(seed)
-        free = replace(scenario, locks=(), write_ups=[w for w in scenario.write_ups if w.is_known])
-        assert pairing_count(free) == len(list(pairings(free)))
-        assert pairing_count(scenario) >= len(list(pairings(scenario)))
+def test_the_pairings_that_cover_the_most_are_counted_before_they_are_tried():
+    for seed in range(30):
+        scenario = replace(small_day(seed), flying=(), locks=(), write_ups=())
+        covered = [len(pairing.lines) for pairing in pairings(scenario)]
+        assert pairings_by_go(scenario) == [covered.count(max(covered))], seed
 
 
 TINY = replace(load_sample("tiny"), rules="flight-line")

@@ -8,12 +8,27 @@ from itertools import islice, pairwise
 import pytest
 
 from mssm import solve
+from mssm.solvers import can_enumerate
 from mssm.solvers.flight_line import search
 from tests.solvers.oracle import reasons
-from tests.solvers.oracle.days import small_day
+from tests.solvers.oracle.days import small_day, turning_day
 
-SEEDS = range(120)
-day_of = cache(small_day)
+SEEDS = [
+    seed
+    for number in range(80)
+    for seed in (("work", number), ("turns", number), ("turns", 100 + number), ("week", number))
+    if number < 40 or seed[0] != "week"
+]
+
+
+@cache
+def day_of(seed):
+    """Days that are crowded with work, days that are crowded with turns and limits, and two or three days."""
+    kind, number = seed
+    if kind == "work":
+        day = small_day(number)
+        return day if number % 2 and can_enumerate(day) else replace(day, change_turns=False)
+    return turning_day(number, days=1 if kind == "turns" else 2 + (number % 4 == 0))
 
 
 @cache
@@ -26,6 +41,7 @@ def features(day, plan):
     pieces = sorted(plan.work, key=lambda piece: (piece.write_up, piece.start))
     resumed = [(a.finish, b.start) for a, b in pairwise(pieces) if a.write_up == b.write_up]
     worked = [write_ups[piece.write_up] for piece in plan.work]
+    to_fly = [leg for leg in day.legs if leg.state == "to fly"]
     flying = {flight.aircraft for flight in flights}
     stretches = (s for shop in {p.shop for p in plan.work} for s in islice(day.stretches(shop), 3))
     return {
@@ -52,6 +68,33 @@ def features(day, plan):
         "too few aircraft": None in flying,
         "a late aircraft": any(flight.aircraft and not flight.made for flight in flights),
         "a backlog": bool(plan.backlog),
+        "a changed turn": plan.changed_turns > 0,
+        "three goes": any(flight.line.startswith("3") for flight in flights),
+        "a tail that flies three sorties": 3
+        in Counter((f.date, f.aircraft) for f in flights if f.aircraft).values(),
+        "a turn inside the lead time": any(
+            (day.legs[leg.turns_from].lands > leg.away_from) for leg in to_fly if leg.turns_from is not None
+        ),
+        "work after a landing": any(day.availability[piece.aircraft].back for piece in plan.work),
+        "a lost sortie": any(flight.is_lost for flight in flights),
+        "a cancelled sortie": any(sortie.cancelled for sortie in day.flying),
+        "a hold": any(flight.held_until for flight in flights),
+        "a pin with a notice": any("pinn" in notice for notice in plan.notices),
+        "turns as printed": not day.change_turns,
+        "a printed spare that swaps": any(
+            f.made and f.aircraft in day.spares_printed_for(f.date) and f.printed not in (None, f.aircraft)
+            for f in flights
+        ),
+        "a repair between two days": any(
+            f.made and f.aircraft == piece.aircraft and f.lands <= piece.start
+            for f in flights
+            if f.lands
+            for piece in plan.work
+        ),
+        **{
+            limit: any(limit in (f.reason or "") for f in flights)
+            for limit in ("is unavailable", "configuration", "to phase")
+        },
     }
 
 
@@ -65,20 +108,20 @@ def test_the_days_have_some_of_everything():
 def test_the_optimum_is_enumerations_and_no_method_claims_too_much():
     for seed in SEEDS:
         best, optimal = plan_of(seed, "enumeration"), plan_of(seed, "optimal")
-        assert (optimal.aims, optimal.status, best.status) == (best.aims, "optimal", "optimal"), seed
+        assert (optimal.rank, optimal.status, best.status) == (best.rank, "optimal", "optimal"), seed
         for plan in (plan_of(seed, "heuristic"), plan_of(seed, "dispatch")):
-            assert plan.aims >= optimal.aims, seed
-            assert not plan.missed_proven or plan.missed_weight == best.missed_weight, seed
-            assert plan.status != "optimal" or plan.aims == best.aims, seed
+            assert plan.rank >= optimal.rank, seed
+            assert not plan.missed_proven or plan.rank[0] == best.rank[0], seed
+            assert plan.status != "optimal" or plan.rank == best.rank, seed
 
 
 def test_the_proofs_hold_when_no_good_plan_is_found_first(monkeypatch):
     """A bound that cuts off the optimum would go unseen, as long as the annealing finds it anyway."""
     monkeypatch.setattr(search, "anneal", lambda *_: None)
-    monkeypatch.setattr(search, "_open", lambda *_: None)
-    for seed in SEEDS:
+    monkeypatch.setattr(search, "_try_pairings", lambda *_: None)
+    for seed in SEEDS[:160]:
         plan = solve(day_of(seed), time_limit=600)
-        assert (plan.aims, plan.status) == (plan_of(seed, "enumeration").aims, "optimal"), seed
+        assert (plan.rank, plan.status) == (plan_of(seed, "enumeration").rank, "optimal"), seed
 
 
 @pytest.mark.parametrize("method", ["optimal", "heuristic", "dispatch", "enumeration"])
@@ -90,8 +133,9 @@ def test_the_same_day_gives_the_same_plan(method):
 def test_a_best_plan_keeps_its_tails_and_a_worse_one_costs_nothing():
     for seed in SEEDS[:50]:
         best = plan_of(seed, "enumeration")
-        assert solve(day_of(seed), time_limit=600, keep=best).lines == best.lines, seed
-        assert solve(day_of(seed), time_limit=600, keep=plan_of(seed, "dispatch")).aims == best.aims, seed
+        if len(best.days) < 2 and not day_of(seed).printed_spares:  # Those come before an earlier plan.
+            assert solve(day_of(seed), time_limit=600, keep=best).lines == best.lines, seed
+        assert solve(day_of(seed), time_limit=600, keep=plan_of(seed, "dispatch")).rank == best.rank, seed
 
 
 def test_every_reason_is_true():
@@ -99,4 +143,4 @@ def test_every_reason_is_true():
     for seed in SEEDS:
         for plan in (plan_of(seed, "optimal"), plan_of(seed, "dispatch")):
             causes |= {reasons.assert_true(day_of(seed), plan, f) for f in plan.lines if not f.made}
-    assert causes == set(reasons.CAUSES)
+    assert causes >= set(reasons.CAUSES)

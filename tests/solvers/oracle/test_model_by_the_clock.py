@@ -10,7 +10,7 @@ import pytest
 from mssm import Shift
 from mssm.solvers.checks.duty import Duty
 from tests.solvers.oracle import by_the_clock
-from tests.solvers.oracle.days import small_day
+from tests.solvers.oracle.days import small_day, turning_day
 
 DAYS = 3
 
@@ -47,15 +47,16 @@ def test_who_is_on_duty_agrees_with_the_wall_clock(seed):
     assert {at for at in range(1, len(present)) if duty.at(at).is_shift_change} == changes
 
 
-def test_lines_and_need_by_times_agree_with_the_wall_clock():
-    for seed in range(200):
-        day = small_day(seed)
-        if day.flying:
-            expected = {
-                (*((s.line, by_the_clock.need_by(day, s)) for s in line), *{s.tail for s in line if s.tail})
-                for line in by_the_clock.lines_of(day)
-            }
-            assert expected == {
-                (*((leg.number, leg.need_by) for leg in line.legs), *filter(None, [line.printed]))
-                for line in day.lines
-            }, seed
+def test_turns_landings_and_need_by_times_agree_with_the_wall_clock():
+    for seed in range(150):
+        day = small_day(seed) if seed % 2 else turning_day(seed)
+        if len({leg.day for leg in day.legs}) == 1:
+            schedule = by_the_clock.Schedule(day)
+            for sortie, leg in zip(day.flying, day.legs, strict=False):
+                first = None if leg.turns_from is None else day.flying[leg.turns_from]
+                assert (first, leg.printed) == (schedule.first_of.get(sortie), schedule.printed[sortie]), seed
+                assert (leg.need_by, round(60 * leg.lands)) == (
+                    by_the_clock.need_by(day, sortie),
+                    schedule.lands[sortie],
+                ), seed
+                assert (leg.state == "to fly") == (sortie in schedule.to_fly), seed

@@ -82,7 +82,9 @@ def _questions(menu: Menu, modes: Ints, ready: float) -> Iterator[tuple[str, Int
     day = menu.choices.day
     a_tenth = fmean(day.weights) / menu.tick
     yield "weight", menu.weight, ready / 2
-    yield "missed", menu.missed > 0, a_tenth * _A_MISS
-    yield "swapped", menu.swaps, a_tenth * _A_SWAP
+    missed, changed, swaps = menu.losses
+    yield "missed", missed > 0, a_tenth * _A_MISS
+    yield "changed", changed, a_tenth * _A_SWAP
+    yield "swapped", swaps, a_tenth * _A_SWAP
     for j in sorted({j for mode in modes for j in menu.modes[mode].jobs}):
         yield "job", menu.needs(j), a_tenth * day.jobs[j].hours

@@ -56,7 +56,7 @@ class Master:
         menu, mode = self._menu, column.mode
         amount = self._variable(float(menu.weight[mode] * column.ready))
         self._groups[menu.group[mode]].SetCoefficient(amount, 1)
-        for quota, share in ((menu.kind[mode], 1), (-2, menu.missed[mode]), (-1, menu.swaps[mode])):
+        for quota, share in ((menu.kind[mode], 1), *enumerate(menu.losses[:, mode].tolist(), start=-3)):
             if share:
                 self._quotas[quota].SetCoefficient(amount, float(share))
         used = np.bincount(self._period[column.places])

@@ -11,7 +11,6 @@ from mssm.scenario import Bools, Ints
 from mssm.solvers.flight_line.choices import Choices
 from mssm.solvers.flight_line.sat.modes import Mode
 from mssm.solvers.flight_line.sat.outline import Outline
-from mssm.solvers.flight_line.schedule import miss_price
 
 
 class Menu:
@@ -19,7 +18,7 @@ class Menu:
 
     def __init__(self, outline: Outline, loss: int) -> None:
         """For the plans with exactly this loss."""
-        choices, price = outline.choices, miss_price(outline.choices.day)
+        choices, day = outline.choices, outline.choices.day
         self.choices, self.tick = choices, outline.tick
         spares = [Mode(rows, (), 0, 0, 0, 0, ()) for rows in outline.rows if choices.open[rows[0], -1]]
         self.modes = [*outline.modes, *spares]
@@ -29,16 +28,18 @@ class Menu:
             {each: at for at, each in enumerate(every)}
             for every in (outline.rows, [*outline.lines, ()], self.batches)
         )
-        self.group, self.kind, self.batch, self.weight, self.missed, self.swaps = np.array(
+        self.group, self.kind, self.batch, self.weight, *losses = np.array(
             [
-                (groups[m.rows], kinds[m.lines], batches[m.jobs], m.weight, *divmod(m.loss, price))
+                (groups[m.rows], kinds[m.lines], batches[m.jobs], m.weight, *day.aims_of(m.loss))
                 for m in self.modes
             ]
         ).T
+        self.losses: Ints = np.array(losses)
+        """The missed weight, the changed turns and the swaps, each by mode."""
         self.sizes = np.array([len(rows) for rows in outline.rows])
         spare = len(choices.earliest) - len(choices.day.lines)
-        self.quotas = np.array([*map(len, outline.lines), spare, *divmod(loss, price)])
-        """What a plan's modes add up to: each kind of line, the spares, the missed weight and the swaps."""
+        self.quotas = np.array([*map(len, outline.lines), spare, *day.aims_of(loss)])
+        """What a plan's modes add up to: each kind of line, the spares, and the three losses."""
 
     def needs(self, job: int) -> Bools:
         needs: Bools = np.array([job in jobs for jobs in self.batches])[self.batch]

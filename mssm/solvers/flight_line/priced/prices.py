@@ -31,9 +31,7 @@ class Prices(NamedTuple):
 
     def earned(self, menu: Menu) -> Floats:
         """By each mode."""
-        earned: Floats = (
-            self.rewards[menu.kind] + self.rewards[-2] * menu.missed + self.rewards[-1] * menu.swaps
-        )
+        earned: Floats = self.rewards[menu.kind] + self.rewards[-3:] @ menu.losses
         return earned
 
     def towards(self, other: Prices, share: float) -> Prices:
@@ -73,7 +71,12 @@ class Market:
                 self._deadlines[j] = max(self._deadlines[j], ready[-1])
         self._costs, self._groups = menu.weight[self.modes] * self.ready, menu.group[self.modes]
         hours = sum(task.hours for task in time.tasks.values())
-        terms = len(time.crews) + time.crews.sum() + hours + menu.sizes.sum() * (menu.weight.max() + 2)
+        terms = (
+            len(time.crews)
+            + time.crews.sum()
+            + hours
+            + menu.sizes.sum() * (menu.losses.sum(axis=0).max() + 1)
+        )
         self._dearest = LARGEST_SUM // int(terms)
 
     def value(self, rough: Prices) -> Valuation:

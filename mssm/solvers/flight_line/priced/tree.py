@@ -19,8 +19,7 @@ from mssm.solvers.flight_line.priced.prices import LARGEST_SUM
 from mssm.solvers.flight_line.priced.relaxation import Start, relax
 from mssm.solvers.flight_line.sat.aims import lower_twct
 from mssm.solvers.flight_line.sat.outline import Outline, TooLargeError, outline
-from mssm.solvers.flight_line.schedule import jobs_by_line, list_schedule
-from mssm.solvers.flight_line.standing import Standing
+from mssm.solvers.flight_line.schedule import Progress, jobs_by_line, list_schedule
 
 _MOST_OPTIONS = _MOST_TICKS = 1_000_000
 _MOST_STEPS = 50_000_000
@@ -43,36 +42,36 @@ class _Node:
 class Tree:
     """Of the plans that beat the best one's TWCT. Its loss must be proven."""
 
-    def __init__(self, standing: Standing, whole: Outline) -> None:
-        self._standing, self._record = standing, Record()
-        self._menu, self._time = Menu(whole, standing.cost.loss), CrewTime(whole)
+    def __init__(self, progress: Progress, whole: Outline) -> None:
+        self._progress, self._record = progress, Record()
+        self._menu, self._time = Menu(whole, progress.cost.loss), CrewTime(whole)
         self._open = [_Node(0, Options.every(self._menu), Start.cold(self._menu, self._time))]
         self._work_left = 0.0
 
     @classmethod
-    def of(cls, standing: Standing, choices: Choices) -> Tree | None:
+    def of(cls, progress: Progress, choices: Choices) -> Tree | None:
         """None if there is too much to price, or nothing."""
         try:
-            whole = outline(choices, standing.budget, timed=True)
+            whole = outline(choices, progress.budget, timed=True)
         except TooLargeError:
             return None
-        return cls(standing, whole) if _can_price(whole) else None
+        return cls(progress, whole) if _can_price(whole) else None
 
     def grow(self, work: float) -> None:
         """It goes on where it stopped, and gains from any better plan that was found meanwhile."""
         self._work_left = work
-        while self._work_left > 0 and not self._standing.over:
+        while self._work_left > 0 and not self._progress.over:
             for node in self._expand(heapq.heappop(self._open)):
                 heapq.heappush(self._open, node)
             least = min(self._open[0].bound if self._open else math.inf, self._target + 1)
-            self._standing.prove(twct=math.ceil(least) * self._menu.tick)
+            self._progress.prove(twct=math.ceil(least) * self._menu.tick)
 
     @property
     def _target(self) -> int:
-        return (self._standing.cost.twct - 1) // self._menu.tick
+        return (self._progress.cost.twct - 1) // self._menu.tick
 
     def _expand(self, node: _Node) -> Iterator[_Node]:
-        budget = self._standing.budget
+        budget = self._progress.budget
         relaxed = relax(node.options, self._time, node.start, self._target, self._work_left, budget)
         self._work_left -= relaxed.work
         if node.made_by:
@@ -87,14 +86,14 @@ class Tree:
         elif split := self._record.best_split(node.options, relaxed.in_use):
             yield from (replace(node, options=side, made_by=split) for side in split.sides(node.options))
         else:
-            bound = lower_twct(self._standing, node.options.as_choices(), node.effort) / self._menu.tick
+            bound = lower_twct(self._progress, node.options.as_choices(), node.effort) / self._menu.tick
             self._work_left -= node.effort * _WORK_AN_EFFORT
             if bound <= self._target:
                 yield replace(node, bound=max(node.bound, bound), effort=4 * node.effort)
 
     def _round_off(self, in_use: Sequence[tuple[Column, float]]) -> None:
         """Offer the pairing that is nearest to the mix, with its jobs in the order of the mix's times."""
-        standing, choices, time = self._standing, self._menu.choices, self._time
+        progress, choices, time = self._progress, self._menu.choices, self._time
         day, shares = choices.day, np.zeros(choices.open.shape)
         starts: dict[int, float] = {}
         ends: dict[int, float] = {}
@@ -105,12 +104,12 @@ class Tree:
                 hours = time.tasks[j].hours
                 starts[j], first = time.times[column.places[first : first + hours]].min(), first + hours
                 ends[j] = column.ready * self._menu.tick - day.jobs[j].cure
-        if pairing := cheapest(np.rint(-100 * shares).astype(np.int64), choices.open, standing.budget):
+        if pairing := cheapest(np.rint(-100 * shares).astype(np.int64), choices.open, progress.budget):
             tails = choices.tails(pairing.column_of)
             jobs = jobs_by_line(day, tails, range(len(tails)))
             for times in (starts, ends, {j: end - day.jobs[j].hours for j, end in ends.items()}):
                 order = sorted((times.get(j, math.inf), j) for j in jobs)
-                standing.offer(list_schedule(day, tails, [j for _, j in order]))
+                progress.offer(list_schedule(day, tails, [j for _, j in order]))
 
 
 def _can_price(whole: Outline) -> bool:

@@ -6,40 +6,39 @@ import math
 
 from mssm.solvers.flight_line.choices import Choices
 from mssm.solvers.flight_line.sat.outline import TooLargeError, outline
-from mssm.solvers.flight_line.schedule import hasten
-from mssm.solvers.flight_line.standing import Standing
+from mssm.solvers.flight_line.schedule import Progress, compacted
 
 
-def lower_loss(standing: Standing, choices: Choices, effort: float) -> None:
+def lower_loss(progress: Progress, choices: Choices, effort: float) -> None:
     from mssm.solvers.flight_line.sat.backend import minimise
     from mssm.solvers.flight_line.sat.model import Model
 
     try:
-        model = Model(outline(choices, standing.budget, timed=False), standing.budget)
+        model = Model(outline(choices, progress.budget, timed=False), progress.budget)
     except TooLargeError:
         return
-    model.cp.add_linear_constraint(model.loss, standing.bound.loss, standing.cost.loss - 1)
-    solver, bound, _ = minimise(model.cp, model.loss, standing.budget, effort)
+    model.cp.add_linear_constraint(model.loss, progress.bound.loss, progress.cost.loss - 1)
+    solver, bound, _ = minimise(model.cp, model.loss, progress.budget, effort)
     if solver:
-        standing.offer(hasten(standing.day, model.schedule(solver)))
-    standing.prove(loss=_whole(bound, standing.cost.loss))
+        progress.offer(compacted(progress.day, model.schedule(solver)))
+    progress.prove(loss=_whole(bound, progress.cost.loss))
 
 
-def lower_twct(standing: Standing, choices: Choices, effort: float) -> int:
+def lower_twct(progress: Progress, choices: Choices, effort: float) -> int:
     """Returns a bound on the TWCT of the better plans among these choices."""
     from mssm.solvers.flight_line.sat.backend import minimise
     from mssm.solvers.flight_line.sat.model import Model
 
     try:
-        model = Model(outline(choices, standing.budget, timed=True), standing.budget)
+        model = Model(outline(choices, progress.budget, timed=True), progress.budget)
     except TooLargeError:
         return 0
-    loss, twct = standing.cost
-    model.cp.add_linear_constraint(model.loss, standing.bound.loss, loss)
+    loss, twct = progress.cost
+    model.cp.add_linear_constraint(model.loss, progress.bound.loss, loss)
     model.cp.add(model.twct <= (twct - 1) // model.tick)
-    solver, bound, _ = minimise(model.cp, model.twct, standing.budget, effort)
+    solver, bound, _ = minimise(model.cp, model.twct, progress.budget, effort)
     if solver:
-        standing.offer(hasten(standing.day, model.schedule(solver)))
+        progress.offer(compacted(progress.day, model.schedule(solver)))
     return min(twct, _whole(bound, twct) * model.tick)
 
 

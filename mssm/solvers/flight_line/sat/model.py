@@ -9,10 +9,11 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from mssm.solvers.base import Budget
+from mssm.solvers.flight_line.repairs import place
 from mssm.solvers.flight_line.sat import modes, work
 from mssm.solvers.flight_line.sat.modes import Mode
 from mssm.solvers.flight_line.sat.outline import Outline, require_time
-from mssm.solvers.flight_line.schedule import Schedule, jobs_by_line, left_free, place
+from mssm.solvers.flight_line.schedule import Schedule, jobs_by_line
 
 
 class Model:
@@ -50,7 +51,7 @@ class Model:
         spans = {j: w.spans(solver, self.tick) for j, w in self.work.items() if solver.value(w.is_needed)}
         weightiest = sorted(range(len(tails)), key=lambda line: -day.weights[line])
         left_out = [j for j in jobs_by_line(day, tails, weightiest) if j not in spans]
-        return Schedule(tails, spans | place(day, left_out, left_free(day, spans)))
+        return Schedule(tails, spans | place(day, left_out, day.free_crews(spans)))
 
     def _ready_time(self, own: Sequence[Mode]) -> Any:
         """Of one aircraft: after the jobs that its mode needs, and within the mode."""

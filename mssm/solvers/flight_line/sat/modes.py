@@ -10,7 +10,8 @@ import numpy as np
 
 from mssm.scenario import Ints
 from mssm.solvers.flight_line.choices import Choices
-from mssm.solvers.flight_line.schedule import Tails, line_cost
+from mssm.solvers.flight_line.day import Tails
+from mssm.solvers.flight_line.schedule import line_cost
 
 Alike = tuple[int, ...]
 """Rows, or lines, that can change places in any plan at no cost."""
@@ -36,19 +37,21 @@ class Mode(NamedTuple):
 def groups(choices: Choices, named: Mapping[int, int]) -> tuple[list[Alike], list[Alike]]:
     """The rows and the lines. `named` gives a line a favourite aircraft, as a printed tail does."""
     day, aircraft = choices.day, len(choices.day.can_fly)
-    special = {*day.printed, *named.values(), *(job.aircraft for job in day.jobs.values() if job.hours)}
-    subsystems = [job.subsystem for job in day.jobs.values()]
+    spares = (day.scenario.aircraft_index[spare.tail] for spare in day.scenario.printed_spares)
+    broken = (job.aircraft for job in day.jobs.values() if job.hours or job.holds)
+    special = {*day.leg_arrays.printed.tolist(), *named.values(), *spares, *broken}
+    grids = day.can_fly, day.must_cover, day.changes, choices.earliest, choices.latest
     rows = (
         row
         if row in special
-        else (row < aircraft, day.can_fly[row : row + 1].tobytes(), a.tobytes(), b.tobytes())
-        for row, (a, b) in enumerate(zip(choices.earliest, choices.latest, strict=True))
+        else (row < aircraft, *(grid[row].tobytes() for grid in grids[0 if row < aircraft else 3 :]))
+        for row in range(len(choices.earliest))
     )
-    columns = day.needs[:, subsystems].T, day.can_fly, choices.earliest, choices.latest
+    needs = day.needs[:, [job.subsystem for job in day.jobs.values()]].T
     lines = (
         (
-            (line.printed, named.get(at), *((leg.need_by, leg.weight) for leg in line.legs)),
-            *(grid[:, at].tobytes() for grid in columns),
+            (named.get(at), *((leg.due, leg.weight, leg.printed) for leg in line.legs)),
+            *(grid[:, at].tobytes() for grid in (needs, *grids)),
         )
         for at, line in enumerate(day.lines)
     )
@@ -89,8 +92,8 @@ def pair(
         flying = sum(of_rows[group])
         model.add(flying <= len(group) if choices.open[group[0], -1] else flying == len(group))
         for kind in uncovered:
-            # A line is uncovered only if every aircraft that could fly it has another.
-            if group[0] < len(day.can_fly) and day.can_fly[group[0], kind[0]]:
+            # A line is uncovered only if every aircraft that would have to take it has another.
+            if group[0] < len(day.can_fly) and day.must_cover[group[0], kind[0]]:
                 model.add(flying >= len(group) * is_short[kind])
 
 

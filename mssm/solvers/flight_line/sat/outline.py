@@ -12,7 +12,8 @@ from mssm.solvers.base import Budget
 from mssm.solvers.flight_line.choices import Choices
 from mssm.solvers.flight_line.day import Day
 from mssm.solvers.flight_line.earlier import Earlier
-from mssm.solvers.flight_line.horizon import horizons
+from mssm.solvers.flight_line.ready_times import horizons
+from mssm.solvers.flight_line.repairs import Repairs
 from mssm.solvers.flight_line.roster import Span
 from mssm.solvers.flight_line.sat.modes import Alike, Mode, groups, modes
 
@@ -45,15 +46,15 @@ def outline(choices: Choices, budget: Budget, *, timed: bool, ties: Earlier | No
     """It holds a best plan, if the choices do. With `ties`, also the plans that are as good and calmer."""
     day = choices.day
     require_time(budget)
-    rows, lines = groups(choices, ties.tails if ties else {})
+    rows, lines = groups(choices, ties.tails(day) if ties else {})
     is_open = choices.open[[group[0] for group in rows]][:, [kind[0] for kind in lines]]
-    _require(is_open.sum() <= _MOST_MODES)
+    require_modes(int(is_open.sum()))
     every = [
         mode if timed or mode.latest <= day.last_need_by(lines[k][0]) else mode._replace(jobs=())
         for g, k in zip(*is_open.nonzero(), strict=True)
         for mode in modes(choices, rows[g], lines[k])
     ]
-    _require(len(every) <= _MOST_MODES)
+    require_modes(len(every))
     require_time(budget)
 
     done = horizons(day, {j for mode in every for j in mode.jobs})
@@ -64,13 +65,21 @@ def outline(choices: Choices, budget: Budget, *, timed: bool, ties: Earlier | No
     for j, deadline in _deadlines(day, every, done).items():
         windows[j] = day.rosters[day.jobs[j].shop].on_duty(day.jobs[j].release, deadline)
         count += len(windows[j])
-        _require(count <= _MOST_WINDOWS)
+        require_windows(count)
     kept = [time for spans in ties.spans.values() for time in (spans[0][0], spans[-1][1])] if ties else []
-    return Outline(choices, timed, rows, lines, every, windows, math.gcd(_tick(day, windows), *kept) or 1)
+    return Outline(choices, timed, rows, lines, every, windows, math.gcd(tick_of(day, windows), *kept) or 1)
 
 
 def require_time(budget: Budget) -> None:
     _require(not budget.spent)
+
+
+def require_modes(count: int) -> None:
+    _require(count <= _MOST_MODES)
+
+
+def require_windows(count: int) -> None:
+    _require(count <= _MOST_WINDOWS)
 
 
 def _require(fits: bool) -> None:
@@ -94,17 +103,17 @@ def _deadlines(day: Day, every: Iterable[Mode], done: Mapping[int, int]) -> dict
     return deadlines
 
 
-def _tick(day: Day, windows: Mapping[int, Sequence[Span]]) -> int:
+def tick_of(repairs: Repairs, windows: Mapping[int, Sequence[Span]]) -> int:
     """The largest unit that divides every figure and shift change.
 
     Work that cannot be brought forward starts with a part, a shift or another job's end, and so on a tick.
     """
-    figures = (time for job in day.jobs.values() for time in (job.release, job.hours, job.cure, job.held))
+    figures = (time for job in repairs.jobs.values() for time in (job.release, job.hours, job.cure, job.held))
     starts = (start for on_duty in windows.values() for start, _ in on_duty)
     ends = (
         end
         for j, on_duty in windows.items()
         for _, end in on_duty
-        if end in day.rosters[day.jobs[j].shop].changes
+        if end in repairs.rosters[repairs.jobs[j].shop].changes
     )
     return math.gcd(*figures, *starts, *ends)

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from mssm.solvers.base import Budget
+from mssm.solvers.flight_line import turns
 from mssm.solvers.flight_line.choices import Choices
-from mssm.solvers.flight_line.day import Job
-from mssm.solvers.flight_line.earlier import Earlier
+from mssm.solvers.flight_line.earlier import Earlier, least_spare_ranks
+from mssm.solvers.flight_line.repairs import Job
 from mssm.solvers.flight_line.roster import Spans
 from mssm.solvers.flight_line.sat.backend import minimise
 from mssm.solvers.flight_line.sat.model import Model
@@ -29,7 +30,12 @@ def calmer(
     model.cp.add(model.loss <= loss)
     model.cp.add(model.twct <= twct // model.tick)
 
-    same_tails = [n for mode, n in model.chosen.items() if earlier.tails.get(mode.lines[0]) == mode.rows[0]]
+    tails, ranks = earlier.tails(day), turns.spare_rank(day.scenario, day.date)
+    swaps = {mode: n for mode, n in model.chosen.items() if day.aims_of(mode.loss)[2]}
+    spares = sum(ranks[mode.rows[0]] * n for mode, n in swaps.items()) - least_spare_ranks(
+        day, day.aims_of(loss)[2]
+    )
+    same_tails = [n for mode, n in model.chosen.items() if tails.get(mode.lines[0]) == mode.rows[0]]
     same_times = [
         same
         for j, work in model.work.items()
@@ -40,12 +46,14 @@ def calmer(
     now = earlier.unrest(day, best)
     a_time = max(len(pauses), now.pauses) + 1
     a_tail = a_time * (2 * len(earlier.spans) + 1)
+    a_spare = a_tail * (len(tails) + 1)
     unrest = (
-        a_tail * (len(earlier.tails) - sum(same_tails))
+        a_spare * spares
+        + a_tail * (len(tails) - sum(same_tails))
         + a_time * (2 * len(earlier.spans) - sum(same_times))
         + sum(pauses)
     )
-    model.cp.add(unrest < a_tail * now.tails + a_time * now.times + now.pauses)
+    model.cp.add(unrest < a_spare * now.spares + a_tail * now.tails + a_time * now.times + now.pauses)
     answer = minimise(model.cp, unrest, budget, effort)
     return model.schedule(answer.solver) if answer.solver else best, answer.is_complete
 

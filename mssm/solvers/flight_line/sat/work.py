@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from mssm.solvers.flight_line.day import Day
+from mssm.solvers.flight_line.repairs import Repairs
 from mssm.solvers.flight_line.roster import Span, Spans
 
 
@@ -32,9 +32,9 @@ class Work(NamedTuple):
         return tuple((solver.value(slot.start) * tick, solver.value(slot.end) * tick) for slot in used)
 
 
-def add_job(model: Any, day: Day, j: int, windows: Sequence[Span], tick: int) -> Work:
+def add_job(model: Any, repairs: Repairs, j: int, windows: Sequence[Span], tick: int) -> Work:
     """`windows` is the time on duty between the job's part and its deadline."""
-    hours, is_needed = day.jobs[j].hours // tick, model.new_bool_var("")
+    hours, is_needed = repairs.jobs[j].hours // tick, model.new_bool_var("")
     windows = [(start, end) for start, end in windows if end - start >= tick]
     finish = model.new_int_var(0, windows[-1][1] // tick if windows else 0, "")
     if len(windows) == 1 and (windows[0][1] - windows[0][0]) // tick >= hours:  # It cannot be laid down.
@@ -74,13 +74,13 @@ def add_job(model: Any, day: Day, j: int, windows: Sequence[Span], tick: int) ->
     return Work(is_needed, finish, slots)
 
 
-def share_crews(model: Any, day: Day, work: Mapping[int, Work], tick: int) -> None:
+def share_crews(model: Any, repairs: Repairs, work: Mapping[int, Work], tick: int) -> None:
     slots_in = defaultdict(list)
     for j, variables in work.items():
-        shop = day.jobs[j].shop
+        shop = repairs.jobs[j].shop
         for slot in variables.slots:
-            slots_in[shop, day.rosters[shop].at(slot.window[0])].append(slot)
-    under_way = [job for job in day.jobs.values() if job.held]
+            slots_in[shop, repairs.rosters[shop].at(slot.window[0])].append(slot)
+    under_way = [job for job in repairs.jobs.values() if job.held]
     for (shop, stretch), slots in slots_in.items():
         assert stretch is not None
         held = [] if stretch.start else [job.held // tick for job in under_way if job.shop == shop]
