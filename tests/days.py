@@ -66,6 +66,7 @@ FLYING_DAY = day(
         Sortie("103", "Patrol", tuesday(13), tail="0420"),
         Sortie("201", "Patrol", tuesday(16), turns_from="101"),
     ),
+    change_turns=False,
 )
 """0415 takes 0433's line. 0420's repair is handed over at 15:00, too late for 103. 0440 is the backlog."""
 

@@ -7,34 +7,34 @@ from dataclasses import replace
 
 from mssm.advancing.update import Update
 from mssm.plan import Assignment, Flight, Piece, Plan
-from mssm.view.sorties import swapped_lines
+from mssm.scenario import Scenario
+from mssm.view.sorties import line_key, with_sorties
 
 
 def rest_of_plan(update: Update) -> Plan:
     """After corrections it need not be feasible, and still tells a new plan what to keep."""
-    plan, flights = update.plan, tuple(_flights(update))
+    plan, later, flights = update.plan, update.result, tuple(_flights(update))
     pieces = sorted(_pieces(update, (*plan.work, *plan.backlog)), key=lambda piece: piece.start)
     lined = {flight.aircraft for flight in flights}
     in_work = {at for at, (_, write_up) in enumerate(update.open_write_ups) if write_up.in_work}
     work = tuple(piece for piece in pieces if piece.aircraft in lined or piece.write_up in in_work)
-    jobs = _of_missions(update) if plan.rules == "report" else _of_lines(update, flights, work)
+    has_sorties = plan.rules != "report"
+    jobs = _of_lines(later, flights, work) if has_sorties else _of_missions(update)
     assignments = sorted(jobs, key=lambda job: (job.finish, -job.weight))
-    busy = {job.aircraft for job in assignments}.union(update.result.taken_out, update.result.flown)
-    return Plan(
+    rest = Plan(
         method=plan.method,
         rules=plan.rules,
         twct=sum(job.weight * _tenths(job.finish) for job in assignments) / 10,
-        missed_weight=sum(flight.weight for flight in flights if not flight.made),
-        swaps=len(swapped_lines(flights)),
         lower_bound=None,
-        missed_proven=plan.rules == "report",
-        swaps_proven=plan.rules == "report",
+        missed_proven=not has_sorties,
+        turns_proven=not has_sorties,
+        swaps_proven=not has_sorties,
         assignments=tuple(assignments),
-        spares=tuple(tail for tail in update.result.aircraft if tail not in busy),
-        lines=flights,
+        spares=_spares(later, flights) if has_sorties else plan.spares,
         work=work,
         backlog=tuple(p for p in pieces if p.aircraft not in lined and p.write_up not in in_work),
     )
+    return with_sorties(rest, flights) if has_sorties else rest
 
 
 def _tenths(hours: float | None) -> int:
@@ -54,6 +54,10 @@ def _pieces(update: Update, pieces: Iterable[Piece]) -> tuple[Piece, ...]:
     )
 
 
+def _spares(scenario: Scenario, flights: Sequence[Flight]) -> tuple[str, ...]:
+    return scenario.tails_to_spare({flight.aircraft for flight in flights if flight.date == scenario.today})
+
+
 def _of_missions(update: Update) -> Iterator[Assignment]:
     for job in update.plan.assignments:
         ready, start, finish = (_from_now(update, hours) for hours in (job.ready, job.start, job.finish))
@@ -62,39 +66,43 @@ def _of_missions(update: Update) -> Iterator[Assignment]:
 
 
 def _flights(update: Update) -> Iterator[Flight]:
-    if update.plan.rules == "report":
-        return
-    legs = {leg.number: (line, leg) for line in update.result.lines for leg in line.legs}
-    for flight in update.plan.lines:
-        if flight.line in legs:
-            line, leg = legs[flight.line]
-            yield replace(
-                flight,
-                need_by=None if leg.need_by is None else leg.need_by / 10,
-                ready=flight.ready and _from_now(update, flight.ready),
-                take_off=leg.take_off,
-                first=line.number,
-            )
+    """The sorties that have not gone, in the later scenario's hours. One whose take-off is past is lost."""
+    left = [(row.flight, update.result.legs[row.leg.at]) for row in update.view.sorties]
+    to_fly = sorted(
+        (each for each in left if each[1].state == "to fly"), key=lambda each: each[1].take_off or 0
+    )
+    firsts = {line_key(flight): flight.line for flight, _ in reversed(to_fly)}
+    for flight, leg in left:
+        need_by = None if leg.need_by is None else leg.need_by / 10
+        timed = replace(flight, need_by=need_by, take_off=leg.take_off, lands=leg.lands)
+        if leg.state == "lost":
+            unplanned = replace(timed, aircraft=None, ready=None, held_until=None, turns_from=None)
+            reason = flight.reason or "Its take-off has passed."
+            yield replace(unplanned, made=False, reason=reason, first=flight.line, changed_turn=False)
+        elif leg.state == "to fly":
+            ready, held = (hour and _from_now(update, hour) for hour in (flight.ready, flight.held_until))
+            yield replace(timed, ready=ready, held_until=held or None, first=firsts[line_key(flight)])
 
 
-def _of_lines(update: Update, flights: Sequence[Flight], work: Sequence[Piece]) -> Iterator[Assignment]:
-    scenario, by_number = update.result, {flight.line: flight for flight in flights}
-    for line in scenario.lines:
-        if (flight := by_number.get(line.number)) and (tail := flight.aircraft):
-            needs = scenario.needs(line)
-            needed = {
-                at: w
-                for at, w in enumerate(scenario.write_ups)
-                if w.aircraft == tail and needs[scenario.subsystem_index[w.subsystem]]
-            }
-            ready = max((w.wait(scenario.clock) or 0 for w in needed.values()), default=0)
-            yield Assignment(
-                aircraft=tail,
-                mission=line.mission,
-                weight=line.weight,
-                ready=ready,
-                hours=sum(_tenths(w.hours) for w in needed.values()) / 10,
-                crew=None,
-                start=min((piece.start for piece in work if piece.write_up in needed), default=ready),
-                finish=flight.ready or 0,
-            )
+def _of_lines(scenario: Scenario, flights: Sequence[Flight], work: Sequence[Piece]) -> Iterator[Assignment]:
+    for first in (flight for flight in flights if flight.line == flight.first):
+        if first.aircraft is None:
+            continue
+        line = [flight for flight in flights if line_key(flight) == line_key(first)]
+        types = [scenario.mission_index[flight.mission] for flight in line]
+        needed = {
+            at: w
+            for at, w in enumerate(scenario.write_ups)
+            if w.aircraft == first.aircraft and scenario.needed_by(w)[types].any()
+        }
+        ready = max((w.wait(scenario.clock) or 0 for w in needed.values()), default=0)
+        yield Assignment(
+            aircraft=first.aircraft,
+            mission=first.mission,
+            weight=sum(flight.weight for flight in line),
+            ready=ready,
+            hours=sum(_tenths(w.hours) for w in needed.values()) / 10,
+            crew=None,
+            start=min((piece.start for piece in work if piece.write_up in needed), default=ready),
+            finish=first.ready or 0,
+        )

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from mssm.advancing.outcomes import Correction, RepairSoFar
 from mssm.clock import Clock
+from mssm.edits.flight_line import with_what_holds
+from mssm.edits.times import with_hours_flown
 from mssm.errors import InputError, Problem
 from mssm.plan import Flight, Plan
 from mssm.scenario import Scenario, WriteUp
 from mssm.view.plan_view import PlanView
 from mssm.view.repairs import is_plan_of, rank
+from mssm.view.sorties import SortieRow
 
 _AS_PLANNED = Correction()
 
@@ -38,8 +41,8 @@ class Update:
     """In tenths of an hour."""
     corrections: Mapping[int, Correction] = field(default_factory=dict)
     """By position in the write-ups."""
-    gone: Mapping[str, str] | None = None
-    """The tail that took each sortie that has gone since the start, in place of `proposed_gone`."""
+    gone: Mapping[int, str] | None = None
+    """By position in the schedule, the tail that took each sortie since the start. None is as proposed."""
     breaks: Sequence[WriteUp] = ()
     """New write-ups. Their waits count from the new start."""
 
@@ -50,13 +53,17 @@ class Update:
         return replace(clock, start=clock.wall(clock.at(self.elapsed / 10))) if clock.start else clock
 
     @cached_property
-    def so_far(self) -> tuple[RepairSoFar, ...]:
-        """One for each write-up. Raises `InputError` for another scenario's plan."""
+    def view(self) -> PlanView:
+        """Raises `InputError` for another scenario's plan."""
         if not is_plan_of(self.scenario, self.plan):
             fault = "it was not made for this scenario as it now stands."
             raise InputError(Problem("Plan", fault, "Solve the scenario again, and use that plan."))
-        repairs = PlanView(self.scenario, self.plan).repairs
-        return tuple(RepairSoFar(self.scenario, repair, self.elapsed / 10) for repair in repairs)
+        return PlanView(self.scenario, self.plan)
+
+    @cached_property
+    def so_far(self) -> tuple[RepairSoFar, ...]:
+        """One for each write-up."""
+        return tuple(RepairSoFar(self.scenario, repair, self.elapsed / 10) for repair in self.view.repairs)
 
     @cached_property
     def outcomes(self) -> tuple[Outcome, ...]:
@@ -78,13 +85,13 @@ class Update:
         return tuple(outcomes)
 
     @cached_property
-    def due(self) -> tuple[Flight, ...]:
+    def due(self) -> tuple[SortieRow, ...]:
         """The sorties whose take-off has come, and that the plan gave a tail."""
-        flights = (f for f in self.plan.lines if f.aircraft and f.take_off is not None)
-        return tuple(f for f in flights if self.elapsed and round((f.take_off or 0) * 10, 6) <= self.elapsed)
+        rows = (row for row in self.view.sorties if row.flight.aircraft and row.take_off and self.elapsed)
+        return tuple(row for row in rows if round((row.flight.take_off or 0) * 10, 6) <= self.elapsed)
 
     @cached_property
-    def proposed_gone(self) -> Mapping[str, str]:
+    def proposed_gone(self) -> Mapping[int, str]:
         """Those that the plan makes, unless a correction leaves the tail with work that the sortie needs."""
         still_open = [outcome.after for outcome in self.outcomes if outcome.after and _grounds(outcome.after)]
 
@@ -94,10 +101,10 @@ class Update:
                 w.aircraft == flight.aircraft and self.scenario.needed_by(w)[k] for w in still_open
             )
 
-        return {f.line: f.aircraft for f in self.due if f.aircraft and f.made and is_ready(f)}
+        return {r.leg.at: r.flight.aircraft or "" for r in self.due if r.flight.made and is_ready(r.flight)}
 
     @property
-    def departed(self) -> Mapping[str, str]:
+    def departed(self) -> Mapping[int, str]:
         return self.proposed_gone if self.gone is None else self.gone
 
     @cached_property
@@ -121,14 +128,14 @@ class Update:
     def result(self) -> Scenario:
         """Raises `InputError` if the corrections leave a scenario that cannot be planned."""
         scenario, gone = self.scenario, self.departed
-        return replace(
-            scenario,
-            start=self.clock.start,
-            write_ups=[write_up for _, write_up in self.open_write_ups],
-            flying=tuple(replace(s, flown_by=gone.get(s.line, s.flown_by)) for s in scenario.flying),
+        write_ups = [write_up for _, write_up in self.open_write_ups]
+        later = with_what_holds(
+            partial(replace, scenario, start=self.clock.start, write_ups=write_ups),
+            [replace(s, flown_by=gone.get(at, s.flown_by)) for at, s in enumerate(scenario.flying)],
             # A lock has done its work once its tail is in the air.
-            locks=tuple(lock for lock in scenario.locks if lock.aircraft not in gone.values()),
+            [lock for lock in scenario.locks if lock.aircraft not in gone.values()],
         )
+        return with_hours_flown(scenario, later)
 
     def _is_corrected(self, at: int) -> bool:
         return self.corrections.get(at, _AS_PLANNED) != _AS_PLANNED

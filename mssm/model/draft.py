@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import date, datetime
 from functools import cached_property, lru_cache
@@ -217,6 +217,27 @@ class Draft:
         }
         return availabilities(
             self.aircraft, self.taken_out, self.airframes, self.unavailable, no_etic, self.legs, self.clock
+        )
+
+    @cached_property
+    def today(self) -> date | None:
+        """The flying day that leads: the first with a sortie to fly, or else the last."""
+        if not self.schedule:
+            return None
+        return next(iter(self.days_to_fly), None) or max(leg.day for leg in self.legs if leg.day)
+
+    def tails_to_spare(self, busy: Collection[str | None]) -> tuple[str, ...]:
+        """Return the other tails that have not flown today and are there to fly, printed spares first."""
+        legs = [leg for line in self.lines if line.day == self.today for leg in line.legs]
+        tails = (
+            self.availability[t]
+            for t in dict.fromkeys([*self.spares_printed_for(self.today), *self.aircraft])
+        )
+        return tuple(
+            tail.tail
+            for tail in tails
+            if not (tail.tail in busy or tail.taken_out or tail.last_flown(self.today))
+            if not (tail.windows and all(map(tail.window_during, legs)))
         )
 
     def spares_printed_for(self, day: date | None) -> tuple[str, ...]:

@@ -75,14 +75,14 @@ def _day_text(view: PlanView) -> str:
     summary = [
         f"{view.scenario.name}, flight-line rules",
         f"{sorties_made(plan) if plan.lines else nothing}.",
-        f"{METHOD_NAMES[plan.method]}: weight missed {plan.missed_weight:,}, swaps {plan.swaps:,}, "
-        f"TWCT {number(plan.twct)}, {proof(plan)}.",
+        f"{METHOD_NAMES[plan.method]}: weight missed {plan.missed_weight:,}, changed turns "
+        f"{plan.changed_turns:,}, swaps {plan.swaps:,}, TWCT {number(plan.twct)}, {proof(plan)}.",
     ]
     return _paragraphs(
         "\n".join(summary if plan.status == "optimal" else [*summary, aims_proven(plan)]),
         _line_up(view),
         view.flown_note if plan.lines else "",
-        "\n".join(f"{flight.line} is missed. {flight.reason}" for flight in view.missed),
+        "\n".join(f"{view.name(f)} is missed. {f.reason}" for f in plan.lines if not f.made),
         _titled("Work", _work(view.scenario, [item for item in view.work if not item.backlog])),
         _titled("Backlog, in idle time", _work(view.scenario, [item for item in view.work if item.backlog])),
         _titled("Broken tails with no line", _etics(view)),
@@ -102,6 +102,7 @@ def _line_up(view: PlanView) -> str:
             "Take-off": row.take_off,
             "Ready": row.ready or "-",
             "Margin": (row.margin_text or "missed") if row.take_off else "",
+            "Changed turn": row.changed_turn,
         }
 
     return _table(map(cells, view.sorties), words=3)
@@ -171,7 +172,11 @@ def moves_text(ranking: Ranking) -> str:
     plan = ranking.baseline
 
     def row(move: Move) -> dict[str, str]:
-        figures = {"Weight missed": move.missed_weight, "Swaps": move.swaps}
+        figures = {
+            "Weight missed": move.missed_weight,
+            "Changed turns": move.changed_turns,
+            "Swaps": move.swaps,
+        }
         words = move.description if move.proven else f"{move.description} (Not proven.)"
         return {
             "Move": fill(words, _WIDTH, subsequent_indent="  ", break_on_hyphens=False),
@@ -210,6 +215,7 @@ def moves_json(ranking: Ranking) -> dict[str, Any]:
             "subsystem": move.subsystem,
             "donor": move.donor,
             "missed_weight": move.missed_weight,
+            "changed_turns": move.changed_turns,
             "swaps": move.swaps,
             "shop": move.shop,
             "saved": list(move.saved),
@@ -221,6 +227,7 @@ def moves_json(ranking: Ranking) -> dict[str, Any]:
     return {
         "baseline": plain_number(ranking.baseline.twct),
         "missed_weight": ranking.baseline.missed_weight,
+        "changed_turns": ranking.baseline.changed_turns,
         "swaps": ranking.baseline.swaps,
         "complete": ranking.complete,
         "moves": moves,

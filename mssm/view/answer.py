@@ -6,11 +6,15 @@ import math
 from itertools import groupby
 
 from mssm.clock import Clock
-from mssm.plan import Assignment, Plan
-from mssm.text import counted, number, percent, verb
+from mssm.plan import Assignment, FlyingDay, Plan, Rank
+from mssm.text import DAYS, counted, number, percent, verb
+from mssm.view.sorties import line_key
 from mssm.view.wording import within
 
-AIMS_EXPLAINED = "The best plan has the least weight missed; then the fewest swaps; then the least TWCT."
+AIMS_EXPLAINED = (
+    "The best plan has the least weight missed; "
+    "then the fewest changed turns, the fewest swaps and the least TWCT."
+)
 ALL_GONE = "Every sortie has gone"
 DAY = 24
 """Without take-offs, the answer is how many missions are ready within so many hours."""
@@ -23,12 +27,16 @@ def has_take_offs(plan: Plan) -> bool:
 
 def ranked_by(plan: Plan) -> str:
     """How moves from this plan are ranked. It is empty where only the TWCT counts."""
-    return "Moves are ranked by sorties saved, then swaps, then TWCT." if has_take_offs(plan) else ""
+    return (
+        "Moves are ranked by sorties saved, then changed turns and swaps, then TWCT."
+        if has_take_offs(plan)
+        else ""
+    )
 
 
 def missions_wanted(plan: Plan) -> int:
     """How many missions there are: those with an aircraft, and the lines left uncovered."""
-    return len({flight.first for flight in plan.lines}) or len(plan.assignments)
+    return len(set(map(line_key, plan.lines))) or len(plan.assignments)
 
 
 def made(plan: Plan) -> int:
@@ -45,19 +53,31 @@ def sortie_figures(plan: Plan) -> dict[str, str]:
     return {
         "Sorties made": made_of(plan),
         "Weight missed": f"{plan.missed_weight:,}",
+        "Changed turns": f"{plan.changed_turns:,}",
         "Swaps": f"{plan.swaps:,}",
     }
 
 
 def first_aims(plan: Plan) -> str:
     """'weight missed 5, 2 swaps'."""
-    return f"weight missed {plan.missed_weight:,}, {counted(plan.swaps, 'swap')}"
+    return f"weight missed {plan.missed_weight:,}, {departures(plan)}"
+
+
+def departures(figures: Plan | FlyingDay | Rank) -> str:
+    """How far a plan departs from the print: '2 swaps', or '1 changed turn and 2 swaps'."""
+    swaps = counted(figures.swaps, "swap")
+    return f"{counted(figures.changed_turns, 'changed turn')} and {swaps}" if figures.changed_turns else swaps
+
+
+def before_twct(rank: Rank) -> tuple[tuple[int, ...], int, int]:
+    """The aims that count before the TWCT. Where they differ, a lower TWCT says nothing for a plan."""
+    return rank.missed_weights, rank.changed_turns, rank.swaps
 
 
 def score(clock: Clock, plan: Plan, elapsed: float = 0) -> str:
     """What a plan achieves, beside its TWCT. One that began `elapsed` hours ago is held to the same time."""
     if has_take_offs(plan):
-        return f"{made(plan):,} of {counted(len(plan.lines), 'sortie')} made; {counted(plan.swaps, 'swap')}"
+        return f"{made(plan):,} of {counted(len(plan.lines), 'sortie')} made; {departures(plan)}"
     return f"{ready_by(plan, max(0, DAY + elapsed)):,} of {missions_wanted(plan):,} ready {in_a_day(clock)}"
 
 
@@ -82,18 +102,25 @@ def all_ready(clock: Clock, plan: Plan) -> str:
 
 def worse_in(plan: Plan, better: Plan) -> str:
     """The first aim in which `plan` falls short, if that is one that counts before the TWCT. Else ''."""
-    if plan.aims[:2] <= better.aims[:2]:
+    if before_twct(plan.rank) <= before_twct(better.rank):
         return ""
-    return "weight missed" if plan.missed_weight > better.missed_weight else "swaps"
+    if plan.rank.missed_weights != better.rank.missed_weights:
+        return "weight missed"
+    return "changed turns" if plan.rank.changed_turns != better.rank.changed_turns else "swaps"
 
 
 def shortfall(plan: Plan, better: Plan) -> str:
     """'12 more weight missed', '3 more swaps' or 'TWCT 789 higher': the first aim in which it is worse."""
-    if plan.missed_weight != better.missed_weight:
-        return f"{plan.missed_weight - better.missed_weight:,} more weight missed"
-    if plan.swaps != better.swaps:
-        return counted(plan.swaps - better.swaps, "more swap")
-    return f"TWCT {number(plan.twct - better.twct)} higher"
+    own, other = plan.rank, better.rank
+    for at, (weight, less) in enumerate(zip(own.missed_weights, other.missed_weights, strict=False)):
+        if weight != less:
+            day = f" on {DAYS[plan.days[at].date.weekday()]}" if len(plan.days) > 1 else ""
+            return f"{weight - less:,} more weight missed{day}"
+    if own.changed_turns != other.changed_turns:
+        return counted(own.changed_turns - other.changed_turns, "more changed turn")
+    if own.swaps != other.swaps:
+        return counted(own.swaps - other.swaps, "more swap")
+    return f"TWCT {number(own.twct - other.twct)} higher"
 
 
 def ready_by(plan: Plan, hour: float) -> int:
@@ -127,8 +154,9 @@ def proof(plan: Plan) -> str:
     """Whether a better plan can exist, as a phrase."""
     if plan.status == "optimal":
         return "proven best"
-    if not (plan.missed_proven and plan.swaps_proven):
-        return f"not proven best: a plan with fewer {'swaps' if plan.missed_proven else 'misses'} may exist"
+    proven = {"misses": plan.missed_proven, "changed turns": plan.turns_proven, "swaps": plan.swaps_proven}
+    if doubts := [aim for aim, is_proven in proven.items() if not is_proven]:
+        return f"not proven best: a plan with fewer {doubts[0]} may exist"
     if plan.gap is None or plan.lower_bound is None:
         return "not proven best"
     gap = math.ceil(plan.gap * 10_000) / 10_000  # rounded up, so that it never reads as less
@@ -136,11 +164,16 @@ def proof(plan: Plan) -> str:
 
 
 def aims_proven(plan: Plan) -> str:
-    """Which of a flying day's three aims no plan can better, in a sentence or two."""
-    if plan.status == "optimal":
-        return "Proven, in this order: the least weight missed, the fewest swaps and the least TWCT."
+    """Which of a flying day's aims no plan can better, in a sentence or two."""
     if not plan.missed_proven:
         return "Not proven: a plan that misses less weight may exist."
+    proven = "the least weight missed" + (
+        ", day by day; then on the first day" if len(plan.days) > 1 else ","
+    )
+    if not plan.turns_proven:
+        return "Proven: the least weight missed. A plan with fewer changed turns may exist."
     if not plan.swaps_proven:
-        return "Proven: the least weight missed. A plan with fewer swaps may exist."
-    return "Proven: the least weight missed, and then the fewest swaps. A plan with a lower TWCT may exist."
+        return f"Proven: {proven} the fewest changed turns. A plan with fewer swaps may exist."
+    if plan.status != "optimal":
+        return f"Proven: {proven} the fewest changed turns and swaps. A plan with a lower TWCT may exist."
+    return f"Proven, in this order: {proven} the fewest changed turns, the fewest swaps and the least TWCT."

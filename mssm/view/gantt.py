@@ -112,7 +112,7 @@ def _by_tail(view: PlanView, until: float) -> Iterator[GanttRow]:
     for item in sorted((*work, *_without_a_crew(view)), key=lambda s: (s.start, s.finish)):
         jobs[item.aircraft][item.job, item.write_ups].append(item)
     flights: dict[str | None, list[Flight]] = defaultdict(list)
-    for flight in view.plan.lines if view.line_up else ():
+    for flight in (row.flight for row in view.sorties if row.take_off):
         flights[flight.aircraft].append(flight)
     shops = {s.crew.shop for s in work if s.crew}
     away: dict[str | None, Spans] = {shop: off_duty(scenario, shop or ONE_SHOP, until) for shop in shops}
@@ -122,7 +122,11 @@ def _by_tail(view: PlanView, until: float) -> Iterator[GanttRow]:
     for tail, of_job in jobs.items():
         for at, row in enumerate(of_job.values()):
             crew, mission = row[0].crew, row[0].mission
-            role = flights[tail][0].first if flights[tail] else mission or NO_MISSION
+            role = (
+                view.name(min(flights[tail], key=lambda flight: flight.take_off or 0))
+                if flights[tail]
+                else mission or NO_MISSION
+            )
             yield GanttRow(
                 "" if at else tail,
                 "" if at else role,

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+import datetime
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,10 +12,10 @@ from typing import Literal
 from mssm.clock import Clock
 from mssm.plan import Flight, Plan
 from mssm.scenario import Floats, Scenario
-from mssm.text import counted, verb
+from mssm.text import counted, listed, verb
 from mssm.view import answer
 from mssm.view.repairs import Repair, WorkOrder, repairs, work_orders
-from mssm.view.sorties import Go, SortieRow, by_line, goes, sortie_row
+from mssm.view.sorties import Go, SortieRow, by_line, goes, one_day, sortie_key, sortie_name, sortie_row
 from mssm.view.status import IDLE_HEADINGS, BoardRow, Role, capable_from, status_board
 from mssm.view.wording import within
 from mssm.view.work import Crew, WorkItem, by_crew, work_items
@@ -33,7 +34,7 @@ class PlanView:
     @classmethod
     def unplanned(cls, scenario: Scenario) -> PlanView:
         """The view while there is no plan yet: every ETIC that needs a crew is the earliest possible."""
-        nothing = Plan(method="optimal", twct=0, lower_bound=None, assignments=(), spares=())
+        nothing = Plan(method="optimal", twct=0, lower_bound=None, assignments=(), spares=scenario.aircraft)
         return cls(scenario, nothing)
 
     @property
@@ -46,12 +47,22 @@ class PlanView:
             return "report"
         return "schedule" if answer.has_take_offs(self.plan) else "counts"
 
+    @property
+    def date(self) -> datetime.date | None:
+        """The flying day that leads every page. There is none without a schedule."""
+        return self.scenario.today
+
+    @cached_property
+    def today(self) -> Plan:
+        """The plan with that day's sorties alone. With one flying day or none, it is the plan itself."""
+        return one_day(self.plan, self.date)
+
     # The answer
 
     @property
     def all_gone(self) -> bool:
         """Whether the day is flown, which is not the same as having nothing to fly."""
-        return bool(self.scenario.flown) and not self.plan.lines
+        return bool(self.scenario.schedule) and not self.plan.lines
 
     @property
     def headline(self) -> str:
@@ -60,7 +71,7 @@ class PlanView:
         if not total:
             return answer.ALL_GONE if self.all_gone else "There are no missions to fly yet"
         if self.kind == "schedule":
-            return answer.sorties_made(self.plan)
+            return answer.sorties_made(self.today)
         if ready == total:
             return answer.all_ready(self.clock, self.plan)
         by = within(self.clock, answer.DAY)
@@ -68,21 +79,31 @@ class PlanView:
 
     @property
     def flown_note(self) -> str:
-        """Without it, 'All 8 sorties are made' would pass for the whole day. Empty if none has gone."""
-        gone = sum(bool(sortie.flown_by) for sortie in self.scenario.schedule)
-        return f"Not counted here: {counted(gone, 'sortie')} already flown." if gone else ""
+        """Without it, 'All 8 sorties are made' would pass for the whole day. Empty if all are counted."""
+        states = Counter(leg.state for leg in self.scenario.legs) if self.scenario.schedule else Counter()
+        words = ((states["gone"], "already flown"), (states["cancelled"], "cancelled"))
+        left_out = [f"{counted(count, 'sortie')} {state}" for count, state in words if count]
+        return f"Not counted here: {listed(left_out)}." if left_out else ""
+
+    @property
+    def later_note(self) -> str:
+        """'On the next 2 flying days: 34 of 36 made.' Empty if no later day has a sortie."""
+        later = [f for f in self.plan.lines if f.date and self.date and f.date > self.date]
+        days = len({flight.date for flight in later})
+        when = "the next flying day" if days == 1 else f"the next {days} flying days"
+        return f"On {when}: {sum(f.made for f in later):,} of {len(later):,} made." if later else ""
 
     # Write-ups and work
 
     @cached_property
     def orders(self) -> Mapping[str, WorkOrder]:
-        """By tail, in the order of the plan's assignments."""
-        return {order.job.aircraft: order for order in work_orders(self.scenario, self.plan)}
+        """Today's, by tail, in the order of the plan's assignments."""
+        return {order.job.aircraft: order for order in work_orders(self.scenario, self.today)}
 
     @cached_property
     def repairs(self) -> Sequence[Repair]:
         """In the order of the scenario's write-ups."""
-        return tuple(repairs(self.scenario, self.plan, self.orders))
+        return tuple(repairs(self.scenario, self.plan))
 
     @cached_property
     def work(self) -> Sequence[WorkItem]:
@@ -108,7 +129,9 @@ class PlanView:
     @cached_property
     def board(self) -> Mapping[str, BoardRow]:
         """The status board, by tail in the fleet's order."""
-        rows = status_board(self.scenario, self.plan, self.orders, self.repairs, self.capable_from)
+        rows = status_board(
+            self.scenario, self.today, self.date, self.orders, self.repairs, self.capable_from
+        )
         return {row.aircraft: row for row in rows}
 
     def duty_of(self, tail: str) -> str:
@@ -124,53 +147,62 @@ class PlanView:
     @property
     def idle_groups(self) -> dict[str, list[str]]:
         """The same under their headings, as '0420 (NMCS)'. A group with no tail is left out."""
-        return {
-            IDLE_HEADINGS[role]: [
-                f"{row.aircraft} ({row.tail.code})" if role in ("spare", "not flying") else row.aircraft
-                for row in rows
-            ]
-            for role, rows in self.idle.items()
-            if rows
-        }
+        return {IDLE_HEADINGS[role]: [row.label for row in rows] for role, rows in self.idle.items() if rows}
 
     # Sorties
 
     @cached_property
     def sorties(self) -> Sequence[SortieRow]:
-        """In the order of the plan's `lines`. The report's rules have none."""
-        return tuple(sortie_row(self.clock, flight) for flight in self.plan.lines)
+        """Every day's, in the order of the plan's `lines`. The report's rules have none."""
+        legs = {(leg.day, leg.number): leg for leg in self.scenario.legs} if self.plan.lines else {}
+        return tuple(sortie_row(self.scenario, f, legs[sortie_key(f)], self.date) for f in self.plan.lines)
+
+    def name(self, flight: Flight) -> str:
+        """A sortie's number, with its day if that is not today."""
+        return sortie_name(flight, self.date)
 
     @cached_property
     def line_up(self) -> Sequence[SortieRow]:
-        """The sorties that have a take-off, in that order."""
-        return sorted((row for row in self.sorties if row.take_off), key=lambda row: row.flight.take_off or 0)
+        """Today's sorties by take-off. There are none without a flying schedule."""
+        return [row for row in self._by_take_off if row.flight.date == self.date]
 
     @cached_property
     def missed(self) -> Sequence[Flight]:
-        return tuple(flight for flight in self.plan.lines if not flight.made)
+        """Today's."""
+        return tuple(flight for flight in self.today.lines if not flight.made)
 
     @cached_property
-    def missed_lines(self) -> Sequence[Sequence[Flight]]:
-        """The missed sorties of each line together, the weightiest line first."""
-        lines = by_line(row for row in self.line_up or self.sorties if not row.flight.made)
-        flights = ([row.flight for row in line] for line in lines)
-        return sorted(flights, key=lambda line: -sum(flight.weight for flight in line))
+    def missed_lines(self) -> Sequence[Sequence[SortieRow]]:
+        """The missed sorties of each line together: day by day from today, and the weightiest line first."""
+
+        def order(line: Sequence[SortieRow]) -> tuple[object, ...]:
+            day = line[0].flight.date
+            return day != self.date, day, -sum(row.flight.weight for row in line)
+
+        missed = (row for row in self._by_take_off or self.sorties if not row.flight.made)
+        return sorted(by_line(missed), key=order)
 
     @cached_property
     def tightest(self) -> SortieRow | None:
-        """Of the sorties that can slip, the one with the least margin."""
-        at_risk = (row for row in self.sorties if row.can_slip)
+        """Of today's sorties that can slip, the one with the least margin."""
+        at_risk = (row for row in self.line_up if row.can_slip)
         return min(at_risk, key=lambda row: (row.margin, -row.flight.weight), default=None)
 
     @cached_property
     def goes(self) -> Sequence[Go]:
-        return tuple(goes(self.scenario, self.plan, self.capable_from, self.work)) if self.line_up else ()
+        """Today's that are still to take off."""
+        return [go for go in self.all_goes if go.flights[0].date == self.date]
+
+    @cached_property
+    def all_goes(self) -> Sequence[Go]:
+        rows = self._by_take_off
+        return tuple(goes(self.scenario, rows, self.capable_from, self.repairs)) if rows else ()
 
     @cached_property
     def to_cover(self) -> Collection[str]:
-        """What a spare may be wanted for: the sorties' numbers or, with no take-offs, the mission types."""
+        """What a spare may be wanted for: the sorties' names or, with no take-offs, the mission types."""
         if self.line_up:
-            return dict.fromkeys(row.flight.line for row in self.line_up)
+            return dict.fromkeys(row.name for row in self.sorties if not row.flight.is_lost)
         return dict.fromkeys(each.mission for each in self.plan.lines or self.plan.assignments)
 
     @cached_property
@@ -183,8 +215,11 @@ class PlanView:
                 for row in self.idle["spare"]
             }
         cover: dict[str, list[str]] = defaultdict(list)
-        for go in self.goes:
-            for tail in (*go.spares, *go.partial_spares):
-                types = go.partial_spares.get(tail)
-                cover[tail] += [f.line for f in go.flights if types is None or f.mission in types]
+        for go in self.all_goes:
+            for tail, flights in go.cover.items():
+                cover[tail] += map(self.name, flights)
         return dict(cover)
+
+    @cached_property
+    def _by_take_off(self) -> Sequence[SortieRow]:
+        return sorted((row for row in self.sorties if row.take_off), key=lambda row: row.flight.take_off or 0)

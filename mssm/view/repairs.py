@@ -30,7 +30,7 @@ class Repair(NamedTuple):
 
     write_up: WriteUp
     needed: bool
-    """Whether its tail's flying has to wait for it."""
+    """Whether its tail's flying, on any day, has to wait for it."""
     pieces: Sequence[Piece]
     """The work on it, the backlog's too, in order of time."""
     cleared: float
@@ -49,30 +49,29 @@ def work_orders(scenario: Scenario, plan: Plan) -> Iterator[WorkOrder]:
     of_tail: dict[str, list[WriteUp]] = defaultdict(list)
     for write_up in scenario.write_ups:
         of_tail[write_up.aircraft].append(write_up)
-    flies: dict[str | None, list[int]] = defaultdict(list)
-    for each in plan.lines or plan.assignments:
-        flies[each.aircraft].append(scenario.mission_index[each.mission])
+    needs_of = _needs(scenario, plan)
     for job in plan.assignments:
-        needs = np.asarray(scenario.mesl[:, flies[job.aircraft]].any(axis=1))
+        needs = needs_of[job.aircraft]
         to_do = tuple(w for w in of_tail[job.aircraft] if needs[scenario.subsystem_index[w.subsystem]])
         deferred = tuple(w for w in of_tail[job.aircraft] if not needs[scenario.subsystem_index[w.subsystem]])
         yield WorkOrder(job, needs, to_do, deferred)
 
 
-def repairs(scenario: Scenario, plan: Plan, orders: Mapping[str, WorkOrder]) -> Iterator[Repair]:
+def repairs(scenario: Scenario, plan: Plan) -> Iterator[Repair]:
     """There is one for each of the scenario's write-ups, in the same order."""
+    needs = _needs(scenario, plan)
     needed = [
-        w.aircraft in orders and bool(orders[w.aircraft].needs[scenario.subsystem_index[w.subsystem]])
+        w.aircraft in needs and bool(needs[w.aircraft][scenario.subsystem_index[w.subsystem]])
         for w in scenario.write_ups
     ]
-    whole_tails = plan.rules == "report"
-    pieces = _taken_in_turn(scenario, orders, needed) if whole_tails else (*plan.work, *plan.backlog)
+    whole_tails = {job.aircraft: job for job in plan.assignments} if plan.rules == "report" else {}
+    pieces = _taken_in_turn(scenario, whole_tails, needed) if whole_tails else (*plan.work, *plan.backlog)
     of_write_up: dict[int | None, list[Piece]] = defaultdict(list)
     for piece in sorted(pieces, key=lambda piece: piece.start):
         of_write_up[piece.write_up].append(piece)
     for at, write_up in enumerate(scenario.write_ups):
         own = of_write_up.get(at, ())
-        mission = orders[write_up.aircraft].job.mission if own and whole_tails else ""
+        mission = whole_tails[write_up.aircraft].mission if own and whole_tails else ""
         yield Repair(write_up, needed[at], own, _cleared(scenario, write_up, own), mission)
 
 
@@ -82,6 +81,9 @@ def is_plan_of(scenario: Scenario, plan: Plan) -> bool:
     if plan.rules != scenario.rules or not missions <= scenario.mission_index.keys():
         return False
     if any(job.aircraft not in scenario.aircraft_index for job in plan.assignments):
+        return False
+    sorties = {(flight.date, flight.line) for flight in plan.lines}
+    if sorties and not sorties <= {(leg.day, leg.number) for leg in scenario.legs}:
         return False
     if plan.rules == "report":
         tail, mission = scenario.aircraft_index, scenario.mission_index
@@ -105,21 +107,31 @@ def rank(scenario: Scenario, write_up: WriteUp) -> tuple[bool, int, int, str, st
     return not write_up.in_work, *cell, *words, write_up.hours or 0, repr(write_up)
 
 
+def _needs(scenario: Scenario, plan: Plan) -> dict[str, Bools]:
+    """For each tail that flies, whether its flying needs each subsystem."""
+    flies: dict[str | None, list[int]] = defaultdict(list)
+    for each in plan.lines or plan.assignments:
+        flies[each.aircraft].append(scenario.mission_index[each.mission])
+    return {tail: np.asarray(scenario.mesl[:, types].any(axis=1)) for tail, types in flies.items() if tail}
+
+
 def _taken_in_turn(
-    scenario: Scenario, orders: Mapping[str, WorkOrder], needed: Sequence[bool]
+    scenario: Scenario, jobs: Mapping[str, Assignment], needed: Sequence[bool]
 ) -> Iterator[Piece]:
     """The report has one piece for all that a mission needs. Its crew takes the write-ups one by one."""
-    free_at = {tail: order.job.start for tail, order in orders.items()}
+    free_at = {tail: job.start for tail, job in jobs.items()}
     to_do = [(at, w) for at, w in enumerate(scenario.write_ups) if needed[at] and w.hours]
     for at, write_up in sorted(to_do, key=lambda entry: rank(scenario, entry[1])):
         tail = write_up.aircraft
         start, finish = free_at[tail], round(free_at[tail] + (write_up.hours or 0), 1)
         free_at[tail] = finish
-        yield Piece(aircraft=tail, crew=orders[tail].job.crew, start=start, finish=finish, write_up=at)
+        yield Piece(aircraft=tail, crew=jobs[tail].crew, start=start, finish=finish, write_up=at)
 
 
 def _cleared(scenario: Scenario, write_up: WriteUp, pieces: Sequence[Piece]) -> float:
     wait = write_up.wait(scenario.clock)
     if wait is None or write_up.hours != round(sum(piece.finish - piece.start for piece in pieces), 1):
         return math.inf
-    return round(max([wait, *(piece.finish for piece in pieces)]) + scenario.cure_of(write_up), 1)
+    cure = scenario.cure_of(write_up)
+    landed = scenario.availability[write_up.aircraft].back / 10 if cure else 0  # No cure runs in the air.
+    return round(max([wait, landed, *(piece.finish for piece in pieces)]) + cure, 1)

@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -24,11 +25,12 @@ HOURS_PROJECTED = 72
 PROJECTION_EXPLAINED = "If the plan and its backlog are worked, and nothing else breaks."
 
 
-Role = Literal["flies", "spare", "not flying", "has flown", "taken out"]
+Role = Literal["flies", "spare", "not flying", "has flown", "unavailable", "taken out"]
 IDLE_HEADINGS: dict[Role, str] = {
     "spare": "Spares",
     "not flying": "Not flying",
     "has flown": "Flown",
+    "unavailable": "Unavailable",
     "taken out": "Taken out",
 }
 
@@ -64,6 +66,8 @@ class BoardRow:
     etic: Etic
     """When it is ready for its mission. If that is now, or it has none: when an NMC tail can fly, or a PMC
     tail is FMC."""
+    whereabouts: str = ""
+    """'in the air until Tue 09:30' or 'Wash from Tue 11:00 until Tue 15:00', if anything keeps it away."""
 
     @property
     def aircraft(self) -> str:
@@ -76,8 +80,14 @@ class BoardRow:
         return Etic(0) if is_ready else self.etic
 
     @property
+    def label(self) -> str:
+        """'0420 (NMCS)' or '0433 (Phase)': the tail, and what a list of its role should say of it."""
+        details = {"spare": self.tail.code, "not flying": self.tail.code, "unavailable": self.whereabouts}
+        return f"{self.aircraft} ({details[self.role]})" if self.role in details else self.aircraft
+
+    @property
     def duty(self) -> str:
-        """Its mission, or in its place 'spare', 'not flying, NMCS', 'has flown' or 'taken out'."""
+        """Its mission, or in its place 'spare', 'not flying, NMCS', or another role."""
         if self.job:
             return self.job.mission
         return f"not flying, {self.tail.code}" if self.role == "not flying" else self.role
@@ -95,6 +105,7 @@ class Count(NamedTuple):
 def status_board(
     scenario: Scenario,
     plan: Plan,
+    today: date | None,
     orders: Mapping[str, WorkOrder],
     repairs: Iterable[Repair],
     capable_from: Floats,
@@ -106,9 +117,9 @@ def status_board(
     flown_types = {scenario.mission_index[each.mission] for each in plan.lines or plan.assignments}
     for tail, planned in zip(capabilities(scenario), capable_from.tolist(), strict=True):
         order = orders.get(tail.aircraft)
-        role = "flies" if order else _idle_role(scenario, tail, flown_types)
+        role = "flies" if order else _idle_role(scenario, plan, today, tail, flown_types)
         etic = _etic(scenario, tail, order, of_tail[tail.aircraft], planned)
-        yield BoardRow(tail, role, order.job if order else None, etic)
+        yield BoardRow(tail, role, order.job if order else None, etic, _whereabouts(scenario, tail.aircraft))
 
 
 def comparable_etics(one: BoardRow, other: BoardRow) -> tuple[Etic, Etic]:
@@ -135,14 +146,33 @@ def projection(capable_from: Floats, hours: float = HOURS_PROJECTED) -> list[Cou
     return [Count(hour, int((first <= hour).sum()), int((last <= hour).sum())) for hour in corners]
 
 
-def _idle_role(scenario: Scenario, tail: Capability, flown_types: Collection[int]) -> Role:
+def _idle_role(
+    scenario: Scenario, plan: Plan, today: date | None, tail: Capability, flown_types: Collection[int]
+) -> Role:
     """A spare can fly one of the day's mission types now."""
     if tail.taken_out:
         return "taken out"
-    if tail.aircraft in scenario.flown:
+    if tail.aircraft in scenario.flown and scenario.availability[tail.aircraft].last_flown(today):
         return "has flown"
+    if _whereabouts(scenario, tail.aircraft) and tail.aircraft not in plan.spares:
+        return "unavailable"
     can_fly = any(tail.hours_to[k] == 0 for k in flown_types) if flown_types else tail.status != "NMC"
     return "spare" if can_fly else "not flying"
+
+
+def _whereabouts(scenario: Scenario, tail: str) -> str:
+    """It tells of the flight that the tail is on, or else of its next time of being unavailable."""
+    if scenario.rules == "report":
+        return ""
+    limits, clock = scenario.availability[tail], scenario.clock
+    if limits.back:
+        return f"in the air until {clock.time(limits.flown[-1].lands or 0)}"
+    window = min((window for window in limits.windows if window.until > 0), default=None)
+    if window is None:
+        return ""
+    begins = f" from {clock.time(window.begins)}" if window.begins > 0 else ""
+    until = f" until {clock.time(window.until)}" if window.until < math.inf else ""
+    return f"{window.reason or 'unavailable'}{begins}{until}"
 
 
 def _etic(

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 from typing import Literal, NamedTuple
 
-from mssm.scenario import Scenario
+from mssm.scenario import Scenario, WriteUp
 from mssm.text import duration, listed
 from mssm.view import wording
 from mssm.view.plan_view import PlanView
@@ -16,10 +16,11 @@ from mssm.view.repairs import Repair
 from mssm.view.status import BoardRow
 from mssm.view.work import on_duty
 
-Doing = Literal["part", "off duty", "crews busy", "held back", "work", "cure"]
+Doing = Literal["part", "away", "off duty", "crews busy", "held back", "work", "cure"]
 
 _PHRASES: dict[Doing, str] = {
     "part": "waiting for its part",
+    "away": "away on a sortie",
     "off duty": "with {shop} off duty",
     "crews busy": "waiting for a crew",
     "held back": "held back by the plan with a crew free",
@@ -65,15 +66,21 @@ def why_ready(view: PlanView, row: BoardRow) -> str:
     """The tail's line or status, its time, and what takes the hours until then."""
     subject, etic, driver = f"Tail {row.aircraft}", row.etic, row.etic.driver
     if row.job:
-        own = [flight for flight in view.plan.lines if flight.aircraft == row.aircraft]
+        own = [flight for flight in view.today.lines if flight.aircraft == row.aircraft]
         subject += f" has {wording.numbered('sortie', [flight.line for flight in own])}"
+        if held_until := max(flight.held_until or 0 for flight in own):
+            return (
+                f"{subject}. A job that its line does not need holds it until {view.clock.brief(held_until)}."
+            )
         if not row.job.finish:
-            return f"{subject}. It is ready now: its line needs no write-up cleared."
+            where = row.whereabouts if view.scenario.availability[row.aircraft].back else "ready now"
+            return f"{subject}. It is {where}: its line needs no write-up cleared."
         outcome = f"{subject}. It is ready at {etic.text(view.clock.brief)}"
         if missed := [flight.line for flight in own if not flight.made]:
             outcome += f", too late for {listed(missed)}"
     else:
         subject += {"taken out": " is taken out", "has flown": " has flown"}.get(row.role, " has no line")
+        subject += f" ({row.whereabouts})" if row.whereabouts else ""
         if driver is None:
             return f"{subject}, and is {row.tail.code}."
         if etic.hours is None:
@@ -107,15 +114,17 @@ def _activities(view: PlanView, repair: Repair) -> Iterator[Activity]:
         yield Activity("part", 0, now)
     for piece in repair.pieces:
         if now < piece.start:
-            yield from _waiting(view, view.scenario.shop_of(write_up), now, piece.start)
+            yield from _waiting(view, write_up, now, piece.start)
         yield Activity("work", piece.start, piece.finish)
         now = piece.finish
     if is_cleared:
-        yield Activity("cure", now, repair.cleared)
+        cure_begins = round(repair.cleared - write_up.cure, 1)
+        yield from (Activity("away", now, cure_begins), Activity("cure", cure_begins, repair.cleared))
 
 
-def _waiting(view: PlanView, shop: str, since: float, until: float) -> Iterator[Activity]:
+def _waiting(view: PlanView, write_up: WriteUp, since: float, until: float) -> Iterator[Activity]:
     """A wait is put down to the crews only while all of them are at work: a plan may keep one free."""
+    shop, away = view.scenario.shop_of(write_up), _away(view, write_up.aircraft)
     coming_free: dict[float, int] = defaultdict(int)
     coming_on: dict[float, int] = defaultdict(int)
     for stretch in on_duty(view.scenario, shop, until):
@@ -126,11 +135,20 @@ def _waiting(view: PlanView, shop: str, since: float, until: float) -> Iterator[
             coming_free[piece.start] -= 1
             coming_free[piece.finish] += 1
     crews = free = 0
-    for start, finish in pairwise(sorted({since, until, *coming_on, *coming_free})):
+    for start, finish in pairwise(sorted({since, until, *coming_on, *coming_free, *chain(*away)})):
         crews += coming_on[start]
         free += coming_on[start] + coming_free[start]
         if since <= start < until:
-            yield Activity("held back" if free else "crews busy" if crews else "off duty", start, finish)
+            doing: Doing = "held back" if free else "crews busy" if crews else "off duty"
+            yield Activity("away" if any(a <= start < b for a, b in away) else doing, start, finish)
+
+
+def _away(view: PlanView, tail: str) -> list[tuple[float, float]]:
+    """The hours in which a tail is away on a sortie that has gone or is made."""
+    made = (
+        row.leg for row in view.sorties if row.flight.aircraft == tail and row.flight.made and row.take_off
+    )
+    return [(leg.due / 10, leg.back / 10) for leg in (*view.scenario.availability[tail].flown, *made)]
 
 
 def _joined(activities: Iterable[Activity]) -> tuple[Activity, ...]:

@@ -87,6 +87,11 @@ def work_items(
     for piece in (*plan.work, *plan.backlog):
         starts[piece.write_up].add(piece.start)
 
+    missions = {job.aircraft: job.mission for job in plan.assignments}
+    missions |= {
+        tail: order.job.mission for tail, order in orders.items()
+    }  # Today's comes before a later one.
+
     def sequel(piece: Piece) -> Sequel:
         if piece.write_up is None or piece.finish > max(starts[piece.write_up]):
             return "done"
@@ -102,7 +107,7 @@ def work_items(
         then = sequel(piece)
         return WorkItem(
             aircraft=piece.aircraft,
-            mission=order.job.mission if order else None,
+            mission=missions.get(piece.aircraft),
             crew=Crew(shop, piece.shift, piece.crew) if piece.crew else None,
             start=piece.start,
             finish=piece.finish,
@@ -118,7 +123,7 @@ def work_items(
     worked = {piece.aircraft for piece in plan.work}
     untouched = (
         Piece(aircraft=job.aircraft, crew=None, start=job.finish, finish=job.finish)
-        for job in plan.assignments
+        for job in (order.job for order in orders.values())
         if job.aircraft not in worked
     )
     yield from (item(piece, backlog=False) for piece in (*plan.work, *untouched))

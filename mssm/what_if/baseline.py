@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from mssm.scenario import WriteUp
 from mssm.text import listed
 from mssm.view.answer import last_ready, ready_by
 from mssm.view.plan_view import PlanView
-from mssm.view.sorties import swapped_lines
+from mssm.view.sorties import sortie_key, with_sorties
 from mssm.view.status import Etic, comparable_etics
 from mssm.what_if.input_changes import WriteUpChange, all_write_up_changes, other_changes
 
@@ -94,7 +95,9 @@ class Difference:
 
     @property
     def tails(self) -> tuple[TailChange, ...]:
-        old, new = ({job.aircraft: job for job in plan.assignments} for plan in (self.before, self.after))
+        old, new = (
+            {job.aircraft: job for job in plan.assignments} for plan in (self.then.today, self.now.today)
+        )
 
         def change(tail: str) -> TailChange:
             was, now = old.get(tail), new.get(tail)
@@ -123,13 +126,14 @@ class Difference:
 
     @property
     def spares_lost(self) -> dict[str, str]:
-        """By tail, 'spare 0412 is lost' or 'spare 0412 is lost for ADC'. One that now flies is not lost."""
+        """By tail, 'spare 0412 is lost' or 'spare 0412 is lost for ADC'. One that now flies more is not."""
         wanted = self.now.to_cover
+        flew, flies = (_sorties_of_each_tail(view) for view in (self.baseline, self.now))
         lost = {}
         for tail, covered in self.then.cover.items():
             left = self.now.cover.get(tail, ())
             gone = [name for name in covered if name in wanted and name not in left]
-            if gone and tail not in self.now.orders and tail not in self.now.scenario.flown:
+            if gone and flies[tail] <= flew[tail]:
                 lost[tail] = (
                     f"spare {tail} is lost for {listed(gone, 3)}" if left else f"spare {tail} is lost"
                 )
@@ -138,8 +142,10 @@ class Difference:
     @property
     def sorties(self) -> tuple[tuple[Flight | None, Flight | None], ...]:
         """Before and after, each sortie whose outcome or tail differs. None where it is not scheduled."""
-        old, new = ({flight.line: flight for flight in plan.lines} for plan in (self.before, self.after))
-        both = ((old.get(number), new.get(number)) for number in new | old)
+        old, new = (
+            {sortie_key(flight): flight for flight in plan.lines} for plan in (self.before, self.after)
+        )
+        both = ((old.get(key), new.get(key)) for key in new | old)
         return tuple(
             (a, b) for a, b in both if not (a and b and (a.made, a.aircraft) == (b.made, b.aircraft))
         )
@@ -152,6 +158,9 @@ class Difference:
     @property
     def lost(self) -> tuple[Flight, ...]:
         return tuple(now for was, now in self.sorties if was and now and was.made and not now.made)
+
+    def names(self, flights: Iterable[Flight]) -> list[str]:
+        return list(map(self.now.name, flights))
 
     @property
     def last_sooner(self) -> float:
@@ -178,28 +187,19 @@ def hours_sooner(before: float, after: float, elapsed: float) -> float:
 
 
 def _still_to_fly(view: PlanView, other: PlanView) -> PlanView:
-    """The view without the sorties that have gone in `other`, or the tails that have flown them all."""
-    gone = {sortie.line for sortie in other.scenario.schedule if sortie.flown_by}
-    lines = tuple(flight for flight in view.plan.lines if flight.line not in gone)
-    if len(lines) == len(view.plan.lines):
-        return view
-    weights: Counter[str | None] = Counter()
-    for flight in lines:
-        weights[flight.aircraft] += flight.weight
-    done = other.scenario.flown.difference(weights, other.orders)
-    jobs = tuple(
-        replace(j, weight=weights[j.aircraft]) for j in view.plan.assignments if j.aircraft not in done
+    """The view without the sorties that have gone, or are cancelled, in `other`."""
+    legs = other.scenario.legs if other.scenario.schedule else ()
+    over = {(leg.day, leg.number) for leg in legs if leg.state in ("gone", "cancelled")}
+    left = [flight for flight in view.plan.lines if sortie_key(flight) not in over]
+    return (
+        view if len(left) == len(view.plan.lines) else PlanView(view.scenario, with_sorties(view.plan, left))
     )
-    plan = replace(
-        view.plan,
-        lines=lines,
-        assignments=jobs,
-        missed_weight=sum(flight.weight for flight in lines if not flight.made),
-        swaps=len(swapped_lines(lines)),
-        twct=round(sum(job.weight * job.finish for job in jobs), 1),
-        lower_bound=None,
-    )
-    return PlanView(view.scenario, plan)
+
+
+def _sorties_of_each_tail(view: PlanView) -> Counter[str | None]:
+    """How many each has flown or is given."""
+    planned = (each.aircraft for each in view.plan.lines or view.plan.assignments)
+    return Counter([*planned, *(sortie.flown_by for sortie in view.scenario.schedule)])
 
 
 def _twct_from(plan: Plan, hour: float) -> float:
@@ -246,10 +246,12 @@ class Since(Difference):
         """Those with another tail or outcome. One that went with its briefed tail has not moved."""
         if self._is_another_day:
             return []
-        flown = {sortie.line: sortie.flown_by for sortie in self.now.scenario.flying}
+        legs = self.now.scenario.legs if self.now.scenario.schedule else ()
+        flown = {(leg.day, leg.number): leg.flown_by for leg in legs}
         moved = (
-            MovedSortie(number := next(f.line for f in (now, was) if f), was, now, flown.get(number, ""))
+            MovedSortie(self.now.name(flight), was, now, flown.get(sortie_key(flight), ""))
             for was, now in self.sorties
+            if (flight := now or was)
         )
         return [m for m in moved if not (m.before and m.before.made and m.before.aircraft == m.flown_by)]
 

@@ -10,7 +10,7 @@ from mssm.progress import Progress, ignore_progress
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT, can_enumerate, solve
 from mssm.text import number
-from mssm.view.answer import has_take_offs, shortfall, sortie_figures
+from mssm.view.answer import before_twct, has_take_offs, shortfall, sortie_figures
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Comparison:
 
     @property
     def best(self) -> Plan:
-        return min(self.plans, key=lambda plan: (plan.aims, plan.status != "optimal"))
+        return min(self.plans, key=lambda plan: (plan.rank, plan.status != "optimal"))
 
     @property
     def counts_sorties(self) -> bool:
@@ -43,18 +43,22 @@ class Comparison:
 
     def worse(self, plan: Plan) -> str:
         """'worse: 3 more swaps', or ''. 'Not proven best' would suggest that it might be best."""
-        return f"worse: {shortfall(plan, self.best)}" if plan.aims > self.best.aims else ""
+        return f"worse: {shortfall(plan, self.best)}" if plan.rank > self.best.rank else ""
 
     def vouching_for(self, plan: Plan) -> Plan:
         """One method's proof holds for any other's plan that is as good."""
-        return self.best if self.best.status == "optimal" and plan.aims == self.best.aims else plan
+        return self.best if self.best.status == "optimal" and plan.rank == self.best.rank else plan
 
     def gap(self, plan: Plan) -> float | None:
         """How far a plan's TWCT is above the best plan's, as a share of that.
 
-        None if it misses or swaps more, since a low TWCT then says nothing for it.
+        None if it is worse in an earlier aim, since a low TWCT then says nothing for it.
         """
-        return share_above(plan.twct, self.best.twct) if plan.aims[:2] == self.best.aims[:2] else None
+        return (
+            share_above(plan.rank.twct, self.best.rank.twct)
+            if before_twct(plan.rank) == before_twct(self.best.rank)
+            else None
+        )
 
 
 def share_above(twct: float, best: float) -> float | None:

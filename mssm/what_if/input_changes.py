@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
@@ -13,9 +14,10 @@ import numpy as np
 
 from mssm.clock import Clock
 from mssm.model.draft import RULES_NAMES
+from mssm.model.flying import flying_day
 from mssm.model.matching import Pair, hours_between, paired
-from mssm.scenario import Scenario, Shift, WriteUp
-from mssm.text import DAYS, MONTHS, counted, date_and_time, duration, listed
+from mssm.scenario import Scenario, Shift, Sortie, WriteUp
+from mssm.text import DAYS, MONTHS, counted, date_and_time, day_and_month, duration, listed
 from mssm.view import wording
 from mssm.view.wording import numbered
 
@@ -135,6 +137,7 @@ _START = "Start time"
 
 def input_changes(before: Scenario, after: Scenario) -> tuple[str, ...]:
     """One short sentence for each difference, matching aircraft, subsystems and types by name."""
+    by_day = any(len({s.line for s in each.flying}) < len(each.flying) for each in (before, after))
     return (
         *_rows(_settings(before), _settings(after)),
         *_names("Aircraft", before.aircraft, after.aircraft),
@@ -145,7 +148,10 @@ def input_changes(before: Scenario, after: Scenario) -> tuple[str, ...]:
         *write_up_changes(before, after),
         *_rows(_shops(before), _shops(after)),
         *_rows(_shifts(before, after), _shifts(after, before)),
-        *_rows(_sorties(before), _sorties(after)),
+        *_rows(_sorties(before, by_day), _sorties(after, by_day)),
+        *_rows(_spares(before), _spares(after)),
+        *_rows(_airframes(before), _airframes(after)),
+        *_rows(_unavailable(before), _unavailable(after)),
         *_flown(before, after),
     )
 
@@ -163,6 +169,10 @@ def _settings(scenario: Scenario) -> dict[str, str]:
         _START: scenario.clock.stamp(0) if scenario.start else "not set",
         "Time zone": scenario.time_zone,
         "Ready before take-off": duration(scenario.ready_before),
+        "Sortie hours": f"{round(scenario.sortie_hours, 2):g} h",
+        "Change turns": "yes" if scenario.change_turns else "no",
+        "Break rate": f"{scenario.break_rate * 100:g}%",
+        "Abort rate": f"{scenario.abort_rate * 100:g}%",
     }
 
 
@@ -196,19 +206,59 @@ def _as_usual(scenario: Scenario, other: Scenario) -> Iterator[Shift]:
 
 
 def _flown(before: Scenario, after: Scenario) -> Iterator[str]:
-    old, new = ({sortie.line: sortie.flown_by for sortie in s.flying} for s in (before, after))
+    old, new = (
+        {(s.line, flying_day(s.take_off)): s.flown_by for s in each.flying} for each in (before, after)
+    )
     for when, has, had in (("Flown since", new, old), ("Flown only in the baseline", old, new)):
-        if gone := [number for number, tail in has.items() if tail and had.get(number) == ""]:
+        if gone := [key[0] for key, tail in has.items() if tail and had.get(key) == ""]:
             yield f"{when}, and so not compared: {numbered('sortie', gone)}"
 
 
-def _sorties(scenario: Scenario) -> dict[str, str]:
-    return {
-        f"Sortie {sortie.line}": f"{sortie.mission} at {date_and_time(sortie.take_off)}"
-        + (f", tail {sortie.tail}" if sortie.tail else "")
-        + (f", turns from {sortie.turns_from}" if sortie.turns_from else "")
-        for sortie in scenario.flying
-    }
+def _sorties(scenario: Scenario, by_day: bool) -> dict[str, str]:
+    """Describe each sortie. Where numbers repeat, each is named `by_day` too."""
+
+    def name(sortie: Sortie) -> str:
+        day = f" of {day_and_month(flying_day(sortie.take_off))}" if by_day else ""
+        return f"Sortie {sortie.line}{day}"
+
+    def facts(sortie: Sortie) -> str:
+        more = {
+            "tail": sortie.tail,
+            "turns from": sortie.turns_from,
+            "lands": sortie.lands and f"{sortie.lands:%H:%M}",
+            "config": sortie.config,
+            "pinned to": sortie.pinned,
+            "cancelled for": sortie.cancelled.lower(),
+        }
+        first = f"{sortie.mission} at {date_and_time(sortie.take_off)}"
+        return ", ".join([first, *(f"{word} {value}" for word, value in more.items() if value)])
+
+    return {name(sortie): facts(sortie) for sortie in scenario.flying}
+
+
+def _spares(scenario: Scenario) -> dict[str, str]:
+    days = defaultdict(list)
+    for spare in scenario.printed_spares:
+        days[day_and_month(flying_day(spare.take_off))].append(f"{spare.tail} at {spare.take_off:%H:%M}")
+    return {f"Printed spares for {day}": ", ".join(spares) for day, spares in days.items()}
+
+
+def _airframes(scenario: Scenario) -> dict[str, str]:
+    rows: dict[str, str] = {}
+    for each in scenario.airframes:
+        hours = "" if each.hours_to_phase is None else f"{round(each.hours_to_phase, 2):g}"
+        facts = {"Config": each.config, "Hours to phase": hours, "Cann bird": "yes" if each.cann_bird else ""}
+        rows |= {f"{name}, tail {each.tail}": value for name, value in facts.items() if value}
+    return rows
+
+
+def _unavailable(scenario: Scenario) -> dict[str, str]:
+    tails = defaultdict(list)
+    for row in scenario.unavailable:
+        begins = date_and_time(row.begins) if row.begins else "now"
+        until = date_and_time(row.until) if row.until else "further notice"
+        tails[row.tail].append(f"from {begins} until {until}" + (f" ({row.reason})" if row.reason else ""))
+    return {f"Unavailable, tail {tail}": " and ".join(times) for tail, times in tails.items()}
 
 
 def _rows(before: Mapping[str, str], after: Mapping[str, str]) -> Iterator[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 from threading import Event
@@ -73,9 +73,9 @@ class Overruns:
 @dataclass(frozen=True, eq=False)
 class Replay:
     finishes: Floats
-    """ETICs: the plan's assignments × replays."""
+    """ETICs: today's assignments × replays."""
     made: Bools
-    """The plan's sorties × replays."""
+    """Today's sorties × replays."""
 
     def etic(self, confidence: float) -> Floats:
         """For each assignment, the hour that it meets in this share of replays: 0.5 is the median."""
@@ -102,20 +102,20 @@ def replay(
     stop: Event | None = None,
 ) -> Replay | None:
     """The plan flown many times. None if it was stopped."""
-    plan = view.plan
-    finishes = np.zeros((len(plan.assignments), assumptions.replays))
-    # Either fills in `finishes`, and yields its progress.
-    fill = _by_shift if plan.lines else _by_crew
-    for done, total in fill(view, Overruns(assumptions), finishes):
+    finishes = np.zeros((len(view.orders), assumptions.replays))
+    holds = np.zeros_like(finishes)
+    overruns, flights = Overruns(assumptions), view.today.lines
+    # Either fills in the arrays that it is given, and yields its progress.
+    steps = _by_shift(view, overruns, finishes, holds) if flights else _by_crew(view, overruns, finishes)
+    for done, total in steps:
         if stop is not None and stop.is_set():
             return None
         progress(done, total)
-
-    ready = {job.aircraft: times for job, times in zip(plan.assignments, finishes, strict=True)}
-    made = np.zeros((len(plan.lines), assumptions.replays), dtype=np.bool_)
-    for row, flight in enumerate(plan.lines):
-        if flight.aircraft is not None:
-            made[row] = flight.need_by is None or ready[flight.aircraft] <= flight.need_by
+    free = dict(zip(view.orders, np.maximum(finishes, holds), strict=True))
+    made = np.zeros((len(flights), assumptions.replays), dtype=np.bool_)
+    for row, flight in enumerate(flights):
+        if flight.aircraft and flight.made:
+            made[row] = flight.need_by is None or free[flight.aircraft] <= max(flight.need_by, 0)
     return Replay(finishes, made)
 
 
@@ -143,20 +143,32 @@ class _Queued(NamedTuple):
     job: int
 
 
-def _by_shift(view: PlanView, overruns: Overruns, finishes: Floats) -> Iterator[tuple[int, int]]:
+def _by_shift(
+    view: PlanView, overruns: Overruns, finishes: Floats, holds: Floats
+) -> Iterator[tuple[int, int]]:
     """Each shop takes the plan's pieces of work in the planned order, and none before its planned time.
 
     A job is laid down where the plan lays it down, and its last piece takes all that is left, through as many
-    shifts as that needs. Times are tenths of an hour.
+    shifts as that needs. A job that the plan finishes before its tail flies `holds` the tail, even if
+    the line does not need it. Times are tenths of an hour.
     """
     scenario, rows = view.scenario, {tail: row for row, tail in enumerate(view.orders)}
-    row_of = {j: rows[repair.write_up.aircraft] for j, repair in enumerate(view.repairs) if repair.needed}
+    due = {row.flight.aircraft: row.leg.due / 10 for row in reversed(view.line_up) if row.flight.made}
+    # For each job that a tail waits for, the times of that tail which it can make later.
+    row_of: dict[int, Floats] = {}
+    for j, repair in enumerate(view.repairs):
+        tail = repair.write_up.aircraft
+        if tail in rows and repair.write_up in view.orders[tail].to_do:
+            row_of[j] = finishes[rows[tail]]
+        elif repair.is_worked_off and repair.cleared <= due.get(tail, -1):
+            row_of[j] = holds[rows[tail]]
     rosters = {shop: Roster(scenario.stretches(shop)) for shop in scenario.shop_names}
     queues = _queues(scenario, view.plan, rosters, needed=row_of)
     for j, row in row_of.items():
         if not (write_up := scenario.write_ups[j]).hours:
-            part = overruns.waits([write_up.wait(scenario.clock) or 0])[0]
-            np.maximum(finishes[row], (part + write_up.cure).round(1), out=finishes[row])
+            wait = write_up.wait(scenario.clock) or 0
+            cleared = np.maximum(overruns.waits([wait])[0] + write_up.cure, view.repairs[j].cleared)
+            np.maximum(row, cleared.round(1), out=row)
 
     for at, (shop, queue) in enumerate(queues.items()):
         jobs = list(dict.fromkeys(queued.job for queued in queue))
@@ -170,13 +182,11 @@ def _by_shift(view: PlanView, overruns: Overruns, finishes: Floats) -> Iterator[
             yield (at * overruns.replays + n + 1) // len(queues), overruns.replays
         for j, write_up, times in zip(jobs, write_ups, done, strict=True):
             if j in row_of:
-                np.maximum(
-                    finishes[row_of[j]], (times / 10 + write_up.cure).round(1), out=finishes[row_of[j]]
-                )
+                np.maximum(row_of[j], (times / 10 + write_up.cure).round(1), out=row_of[j])
 
 
 def _queues(
-    scenario: Scenario, plan: Plan, rosters: dict[str, Roster], needed: dict[int, int]
+    scenario: Scenario, plan: Plan, rosters: dict[str, Roster], needed: Collection[int]
 ) -> dict[str, list[_Queued]]:
     """By shop, in order. Work that no line needs holds a crew only if under way, until the shift changes."""
     spans: dict[tuple[str, int], list[tuple[int, int]]] = defaultdict(list)

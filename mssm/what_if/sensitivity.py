@@ -14,7 +14,7 @@ from mssm.progress import Progress, ignore_progress
 from mssm.scenario import Scenario, WriteUp
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
 from mssm.text import number
-from mssm.view.answer import made
+from mssm.view.answer import before_twct, made
 from mssm.view.plan_view import PlanView
 from mssm.view.status import comparable_etics
 from mssm.what_if.baseline import Difference
@@ -36,8 +36,14 @@ def lock_cost(
         solve(s, time_limit=time_limit, stop=stop) for s in (scenario, replace(scenario, locks=()))
     )
     # A locked plan is also a plan without locks, so an unfinished search cannot make the cost negative.
-    twct = max(0.0, round(locked.twct - free.twct, 1)) if free.aims[:2] == locked.aims[:2] else 0.0
-    return LockCost(twct, locked.status == free.status == "optimal", free.aims[:2] < locked.aims[:2])
+    twct = (
+        max(0.0, round(locked.rank.twct - free.rank.twct, 1))
+        if before_twct(free.rank) == before_twct(locked.rank)
+        else 0.0
+    )
+    return LockCost(
+        twct, locked.status == free.status == "optimal", before_twct(free.rank) < before_twct(locked.rank)
+    )
 
 
 def crew_curve(
@@ -93,6 +99,8 @@ def price(
 def _figures(before: PlanView, after: PlanView, receiver: str, donor: str) -> Iterator[Figure]:
     if before.line_up:
         yield Figure("Sorties made", f"{made(before.plan):,}", f"{made(after.plan):,}")
+        if before.plan.changed_turns or after.plan.changed_turns:
+            yield Figure("Changed turns", f"{before.plan.changed_turns:,}", f"{after.plan.changed_turns:,}")
         yield Figure("Swaps", f"{before.plan.swaps:,}", f"{after.plan.swaps:,}")
     yield Figure("TWCT", number(before.plan.twct), number(after.plan.twct))
     for name, tail in (("Receiver's ETIC", receiver), ("Donor's ETIC", donor)):

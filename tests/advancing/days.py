@@ -5,7 +5,7 @@ from dataclasses import replace
 from random import Random
 
 from mssm import InputError
-from tests.solvers.oracle.days import small_day
+from tests.solvers.oracle.days import small_day, turning_day
 
 
 def under_the_report(seed):
@@ -22,6 +22,8 @@ def under_the_report(seed):
 
 
 def drawn(rules, seed):
+    if rules == "turns":
+        return turning_day(seed)
     return under_the_report(seed) if rules == "report" else small_day(seed, most_jobs=8)
 
 

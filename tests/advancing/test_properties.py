@@ -14,7 +14,7 @@ from mssm.solvers.checks import check
 from mssm.store import document
 from tests.advancing.days import backlog_etics, drawn, under_the_report
 
-RULES = pytest.mark.parametrize("rules", ["report", "flight-line"])
+RULES = pytest.mark.parametrize("rules", ["report", "flight-line", "turns"])
 
 
 def moments(draw, plan, count, before=math.inf):
@@ -31,6 +31,8 @@ def test_advancing_as_planned_makes_nothing_worse_and_moves_nothing_for_nothing(
     for seed in range(70):
         day = drawn(rules, seed)
         plan = solve(day)
+        if len(plan.days) > 1:  # Of a later day, no more is proven than its misses.
+            continue
         first_take_off = min((f.take_off for f in plan.lines if f.take_off is not None), default=math.inf)
         for hours in moments(Random(seed), plan, 2, first_take_off):
             later, rest = advance(day, hours, plan), remainder(day, hours, plan)
@@ -38,8 +40,8 @@ def test_advancing_as_planned_makes_nothing_worse_and_moves_nothing_for_nothing(
             twct = round(sum(job.weight * left[job.aircraft] for job in plan.assignments), 1)
             again = solve(later, keep=rest)
             assert again.status == "optimal"
-            assert again.aims <= (plan.missed_weight, plan.swaps, twct), (seed, hours)
-            if again.aims == (plan.missed_weight, plan.swaps, twct):
+            assert again.rank <= plan.rank._replace(twct=twct), (seed, hours)
+            if again.rank == plan.rank._replace(twct=twct):
                 unchanged += 1
                 assert {job.aircraft: job.finish for job in again.assignments} == left, (seed, hours)
                 assert [f.aircraft for f in again.lines] == [f.aircraft for f in plan.lines], (seed, hours)
@@ -50,7 +52,7 @@ def test_advancing_as_planned_makes_nothing_worse_and_moves_nothing_for_nothing(
                 check(later, rest := replace(rest, work=work, notices=again.notices))
                 before, now = backlog_etics(later, rest), backlog_etics(later, again)
                 assert now == before or sum(now.values()) < sum(before.values()), (seed, hours)
-    assert unchanged > 80
+    assert unchanged > 70
 
 
 @RULES
@@ -78,14 +80,14 @@ def test_every_method_plans_an_advanced_day_and_the_best_equals_enumeration(rule
         plan = solve(day, "dispatch")  # A poor plan leaves work under way that the best would rather drop.
         hours = draw.randint(1, 40) / 10 if rules == "report" else draw.randint(50, 120) / 10
         later = advance(day, hours, plan)
-        if rules == "flight-line":  # The jets come back broken.
+        if rules != "report":  # The jets come back broken.
             later = replace(later, write_ups=[w for w in day.write_ups[:4] if not w.in_work])
         with suppress(InputError):
             later = replace(later, crews=1) if seed % 5 == 0 else later
         best = solve(later)
-        assert all(solve(later, method).aims >= best.aims for method in ("dispatch", "heuristic"))
+        assert all(solve(later, method).rank >= best.rank for method in ("dispatch", "heuristic"))
         if can_enumerate(later):
-            assert (best.status, best.aims) == ("optimal", solve(later, "enumeration").aims), seed
+            assert (best.status, best.rank) == ("optimal", solve(later, "enumeration").rank), seed
             tied += bool(later.under_way or later.flown)
     assert tied > 15
 

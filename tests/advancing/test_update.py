@@ -11,6 +11,7 @@ from mssm.advancing.outcomes import Correction
 from mssm.advancing.update import Update
 from mssm.cli import main
 from mssm.files.samples import load_sample
+from mssm.scenario import Airframe
 from mssm.solvers.checks import InfeasiblePlanError, check
 from mssm.ui.shift import age
 from mssm.view.plan_view import PlanView
@@ -44,31 +45,31 @@ def test_jobs_are_done_or_in_work_and_sorties_gone_are_neither_missed_nor_planne
     assert solve(advance(later, at(23))).lines == ()
 
 
-def test_a_turn_keeps_its_tail_and_a_tail_that_has_flown_gets_no_other_line():
+def test_a_turn_goes_to_another_tail_when_its_own_lands_broken_unless_turns_are_fixed():
     later = edits.add_write_up(
         edits.add_aircraft(advance(TUESDAY, at(10)), "sound"), WriteUp("0412", "Radar", 9)
     )
+    turn = solve(later).lines[-1]
+    assert (turn.made, turn.changed_turn) == (True, True)
+    as_printed = replace(later, change_turns=False)
     for method in ("optimal", "heuristic", "dispatch", "enumeration"):
-        plan = solve(later, method)
+        plan = solve(as_printed, method)
         assert (plan.lines[-1].aircraft, plan.lines[-1].made) == ("0412", False)
-        assert "keeps that tail" in plan.lines[-1].reason
         assert "0801" not in {*plan.spares, *(f.aircraft for f in plan.lines)}
-    assert "taken out" in solve(edits.take_out(later, "0412")).lines[-1].reason
+    assert "taken out" in solve(edits.take_out(as_printed, "0412")).lines[-1].reason
     with pytest.raises(InputError, match="has taken off"):
         edits.set_lock(later, "0801", "TNG")
 
-    swapped = replace(
-        later, flying=[replace(s, flown_by=s.flown_by.replace("0412", "sound")) for s in later.flying]
-    )
-    wrong = solve(swapped)
-    with pytest.raises(InfeasiblePlanError, match="does not stay with its line"):
-        check(later, replace(wrong, spares=tuple(set(wrong.spares) - later.flown)))
+
+def test_hours_to_phase_fall_once_the_sortie_has_landed():
+    day = replace(TUESDAY, airframes=[Airframe("0801", hours_to_phase=10)])
+    assert [advance(day, at(hour)).airframes[0].hours_to_phase for hour in (9, 10)] == [10, 8.5]
 
 
 def test_no_backlog_begins_on_a_tail_in_the_air():
     day = with_write_ups(WriteUp("0801", "Radar", 1), mesl=[[1, 1], [1, 0], [1, 1], [1, 1]])
     [piece] = solve(advance(day, at(8, 30))).backlog
-    assert (piece.aircraft, piece.start) == ("0801", 3.5)  # four hours after its take-off
+    assert (piece.aircraft, piece.start) == ("0801", 1)  # as it lands
 
 
 def test_a_cure_runs_on_a_part_keeps_its_time_and_a_laid_down_job_is_not_in_work():
@@ -106,7 +107,7 @@ def test_a_crew_that_runs_long_has_not_begun_its_next_job_and_its_sortie_has_not
     assert of(at_ten(day).result, "0467") == [replace(second, hours=1, in_work=True, crew=1)]
     late = at_ten(day, t0412=Correction(more=1))
     assert list(late.result.write_ups) == [replace(first, hours=1, in_work=True, crew=1), second]
-    assert late.departed == {"105": "0801"}
+    assert late.departed == {4: "0801"}
 
 
 def test_under_the_report_one_crew_takes_a_tails_write_ups_in_turn_and_keeps_to_them():

@@ -43,7 +43,7 @@ def test_a_spare_must_be_able_to_fly_the_goes_missions_in_time():
     assert [(go.first, go.spares, go.partial_spares) for go in view_of(scenario).goes] == [
         (2.5, (), {"0420": ("Patrol",)}),
         (5.5, ("0433",), {}),  # Cured at 09:00, just as it is needed.
-        (12.5, ("0420", "0433"), {}),
+        (12.5, ("0412", "0420", "0433"), {}),  # 0412 has landed from its last sortie.
     ]
 
 

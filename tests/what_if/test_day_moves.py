@@ -4,6 +4,7 @@ import json
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
+from functools import partial
 from itertools import combinations
 from threading import Event
 
@@ -14,14 +15,16 @@ from mssm import InputError, Shift, Sortie, WriteUp, edits
 from mssm.edits.duties import add_crews, duties, hold_over, later_ends
 from mssm.files.samples import load_sample
 from mssm.output.console import moves_json, moves_text
+from mssm.plan import Rank
 from mssm.solvers.base import Budget, Request
 from mssm.solvers.flight_line.methods import best_rank
 from mssm.what_if.moves import rank_moves
 from tests.days import WEEKDAYS, day, tuesday
-from tests.solvers.oracle.days import small_day
+from tests.solvers.oracle.days import small_day, turning_day
 from tests.what_if.every_move import CANN_HOURS, every_move
 
 LONG = 600
+FIVE_JOBS = partial(small_day, most_jobs=5)
 
 
 def aims(scenario, *steps):
@@ -32,18 +35,18 @@ def aims(scenario, *steps):
         found, proven = best_rank(Request(scenario, Budget(float("inf"))))
         assert proven
         return found
-    return float("inf"), 0, 0
+    return Rank((10**9,), 0, 0, 0)
 
 
 def best_way(scenario, plan, move):
     """A hold is no longer than its sortie or swap needs, and a cann gains nothing by uncovering a line."""
-    now, tried = plan.aims, []
+    now, tried = plan.rank, []
     for way in move.ways:
         after = aims(scenario, way)
-        only_twct = move.kind == "cann" and (*now[:2], 0) <= after < now
+        only_twct = move.kind == "cann" and (*now[:3], 0) <= after < now
         if not (only_twct and len(mssm.solve(way(scenario), keep=plan).assignments) < len(plan.assignments)):
             tried.append(after)
-    enough = 2 if move.kind == "hold" and min(tried)[:2] < now[:2] else 3
+    enough = 3 if move.kind == "hold" and min(tried)[:3] < now[:3] else 4
     return min(tried, key=lambda after: after[:enough], default=now)
 
 
@@ -53,21 +56,23 @@ def one_line(*write_ups, take_off=tuesday(18), ends=time(13, 30), **more):  # no
     return day(*write_ups, rules="flight-line", flying=[Sortie("101", "Strike", take_off)], **usual | more)
 
 
-@pytest.mark.parametrize("seeds", [range(0, 20), range(20, 40)])
-def test_the_ranking_equals_trying_every_move_and_each_gives_what_it_promised(seeds):
+@pytest.mark.parametrize(
+    ("drawn", "seeds"), [(FIVE_JOBS, range(20)), (FIVE_JOBS, range(20, 40)), (turning_day, range(60))]
+)
+def test_the_ranking_equals_trying_every_move_and_each_gives_what_it_promised(drawn, seeds):
     kinds = set()
     for seed in seeds:
-        scenario = small_day(seed, most_jobs=5)
+        scenario = drawn(seed)
         ranking = rank_moves(scenario, cann_hours=CANN_HOURS, time_limit=LONG)
         before = ranking.baseline
         tried = {(move.name, best_way(scenario, before, move)) for move in every_move(scenario, before)}
-        ranked = {((m.kind, m.aircraft, m.subsystem, m.shop), m.aims) for m in ranking.moves if not m.steps}
-        assert ranked == {(name, after) for name, after in tried if after < before.aims}, seed
-        assert [m.aims for m in ranking.moves] == sorted(m.aims for m in ranking.moves)
+        ranked = {((m.kind, m.aircraft, m.subsystem, m.shop), m.rank) for m in ranking.moves if not m.steps}
+        assert ranked == {(name, after) for name, after in tried if after < before.rank}, seed
+        assert [m.rank for m in ranking.moves] == sorted(m.rank for m in ranking.moves)
         assert ranking.complete
         for move in ranking.leaders:
             plan = mssm.solve(move.apply(scenario), time_limit=LONG, keep=ranking.baseline)
-            assert plan.aims == move.aims, seed
+            assert plan.rank == move.rank, seed
             assert set(move.saved) <= {flight.line for flight in plan.lines if flight.made}
         kinds |= {move.kind for move in ranking.moves}
     assert kinds >= {"part", "cann", "shift_crew", "hold"}
@@ -94,8 +99,8 @@ def test_a_pair_is_offered_just_where_trying_every_pair_finds_one():
             for second in b.ways
         )
         pairs = [move for move in ranking.moves if move.kind == "pair"]
-        assert bool(pairs) == any(weight < plan.missed_weight for weight in missed), seed
-        assert all(aims(scenario, move.apply) == move.aims for move in pairs)
+        assert bool(pairs) == any(weights < plan.rank.missed_weights for weights in missed), seed
+        assert all(aims(scenario, move.apply) == move.rank for move in pairs)
         with_pairs += bool(pairs)
     assert with_pairs
 
@@ -167,7 +172,7 @@ def test_one_part_is_found_where_all_parts_now_would_take_the_crew_for_nothing()
         shifts=[],
     )
     scenario = replace(scenario, flying=[Sortie("101", "Patrol", tuesday(18))])
-    assert aims(scenario, lambda s: edits.deliver_all_parts(s, "0412"))[0] == 1
+    assert aims(scenario, lambda s: edits.deliver_all_parts(s, "0412")).missed_weights == (1,)
     assert [(move.kind, move.deadline) for move in rank_moves(scenario).moves if move.saved] == [
         ("part", "The part can come as late as Tue 14:00"),
         ("cann", "The cann can begin as late as Tue 10:00"),
@@ -182,7 +187,8 @@ def test_a_cann_that_only_leaves_a_missed_line_with_no_aircraft_is_no_move():
         taken_out=["0415"],
     )
     undated = scenario.write_ups[1]
-    assert aims(scenario, lambda s: edits.cannibalise(s, undated, "0412", 4)) == (5, 0, 0) < aims(scenario)
+    canned = aims(scenario, lambda s: edits.cannibalise(s, undated, "0412", 4))
+    assert canned == ((5,), 0, 0, 0) < aims(scenario)
     assert "cann" not in {move.kind for move in rank_moves(scenario).moves}
 
 
@@ -192,7 +198,7 @@ def test_the_flying_days_best_move_and_the_latest_time_for_its_part():
     (move,) = ranking.moves
     assert seen == [ranking]
     assert not ranking.complete
-    assert (move.group, move.buys, move.aims) == ("Tail 91-0366", "saves sortie 110", (0, 1, 421))
+    assert (move.group, move.buys, move.rank) == ("Tail 91-0366", "saves sortie 110", ((0,), 0, 1, 421))
     (part,) = (w for w in scenario.write_ups if w.aircraft == "91-0366")
     in_time, late = (edits.set_part(scenario, part, round(move.latest + more, 1)) for more in (0, 0.1))
     assert (mssm.solve(in_time).missed_weight, mssm.solve(late).missed_weight) == (0, 2)

@@ -11,7 +11,7 @@ from mssm.view.plan_view import PlanView
 from mssm.what_if.risk import Assumptions, replay
 from tests.days import day, tuesday
 from tests.scenarios import jobs, small
-from tests.solvers.oracle.days import small_day
+from tests.solvers.oracle.days import small_day, turning_day
 
 
 @pytest.mark.parametrize("method", ["optimal", "heuristic", "dispatch", "enumeration"])
@@ -70,11 +70,12 @@ def test_bad_assumptions():
 
 def test_with_no_overruns_a_replay_through_the_shifts_is_the_plan():
     for seed in range(150):
-        scenario = small_day(seed, most_jobs=8)
+        scenario = small_day(seed, most_jobs=8) if seed % 2 else turning_day(seed)
         plan = mssm.solve(scenario, "dispatch" if seed % 3 else "optimal")
-        replayed = replay(PlanView(scenario, plan), Assumptions(repair_chance=0, parts_chance=0, replays=1))
-        assert replayed.finishes.tolist() == [[job.finish] for job in plan.assignments], seed
-        assert replayed.sortie_chances.tolist() == [flight.made for flight in plan.lines], seed
+        view = PlanView(scenario, plan)
+        replayed = replay(view, Assumptions(repair_chance=0, parts_chance=0, replays=1))
+        assert replayed.finishes.tolist() == [[job.finish] for job in view.today.assignments], seed
+        assert replayed.sortie_chances.tolist() == [flight.made for flight in view.today.lines], seed
         late = replay(PlanView(scenario, plan), Assumptions(repair_chance=0.5, parts_chance=0.5, replays=10))
         assert (late.finishes >= replayed.finishes).all(), seed
 

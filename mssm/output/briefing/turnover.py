@@ -110,7 +110,7 @@ def _taken_over(view: PlanView) -> Part:
         for s in own
         if s.start < HOURS_AHEAD and s.hours
     ]
-    missed = [(flight.line, flight.reason or "") for flight in view.missed]
+    missed = [(view.name(f), f.reason or "") for f in plan.lines if not (f.made or f.is_lost)]
     canns = [(cann,) for cann in wording.canns(scenario.detailed_write_ups)]
     sections = (
         Section("Sorties that will be missed", ("Sortie", "Why"), missed),

@@ -48,7 +48,7 @@ def spares(go: Go) -> str:
     """'0412 and 0415 (ADC only)', '0420 (in work)' or 'none'."""
 
     def only(types: Sequence[str]) -> str:
-        return listed([short(name, 5) for name in types]) if len(types) <= 2 else "some missions"
+        return listed([short(name, 5) for name in types]) if len(types) <= 2 else "some sorties"
 
     some = (f"{short(tail, 5)} ({only(types)} only)" for tail, types in go.partial_spares.items())
     in_work = (f"{short(tail, 5)} (in work)" for tail in go.in_work)

@@ -255,7 +255,7 @@ def _take_offs(clock: Clock, rows: Sequence[GanttRow], axis: TimeAxis) -> Iterat
             if flight.take_off is not None and axis.begin <= row.begin + flight.take_off <= axis.end:
                 leaving[flight.made][y, row.begin + flight.take_off].append(plain(flight.line))
                 if row.work and flight.line == flight.first:
-                    hour = row.begin + (flight.need_by or 0)
+                    hour = row.begin + max(flight.need_by or 0, 0)
                     needed[y, hour] = f"Needed for {plain(flight.line)} by {clock.brief(hour)}"
 
     tick = {"symbol": "line-ns", "size": 13, "line": {"color": INK, "width": 2}}

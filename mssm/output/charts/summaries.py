@@ -12,13 +12,13 @@ from mssm.output.charts.time_axis import TimeAxis
 from mssm.plan import METHOD_NAMES, Plan
 from mssm.study.experiment import Gap
 from mssm.text import counted, number
-from mssm.view.answer import first_aims, ready_over_time
+from mssm.view.answer import before_twct, first_aims, ready_over_time
 from mssm.view.status import Count
 
 
 def twct_bars(plans: Sequence[Plan]) -> go.Figure:
     """Where the plans differ in an aim that counts first, each bar says so: the shortest may be the worst."""
-    unlike = len({plan.aims[:2] for plan in plans}) > 1
+    unlike = len({before_twct(plan.rank) for plan in plans}) > 1
 
     def label(plan: Plan) -> str:
         return f"{number(plan.twct)} ({first_aims(plan)})" if unlike else number(plan.twct)

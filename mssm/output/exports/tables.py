@@ -63,11 +63,14 @@ def line_up(view: PlanView) -> Table:
     clock = view.clock
     headings = ["Line", "Mission", "Tail", "Printed tail", "Weight"]
     headings += [*time_headings(clock, "Take-off", "Needed by", "Ready"), "Made", "Reason"]
+    # Programs read this table too, so what is newer comes after what they know.
+    headings += [*time_headings(clock, "Lands"), "Turns from", "Changed turn"]
     rows: list[list[Cell]] = [
         [
             *(f.line, f.mission, f.aircraft or "", f.printed or "", f.weight),
             *times(clock, f.take_off, f.need_by, f.ready),
             *("Yes" if f.made else "No", f.reason or ""),
+            *(*times(clock, f.lands), f.turns_from or "", "Yes" if f.changed_turn else ""),
         ]
         for f in view.plan.lines
     ]

@@ -15,8 +15,8 @@ from mssm.output.charts.style import mission_colours, text_colour_on
 from mssm.output.exports import tables
 from mssm.output.exports.tables import Cell, Table
 from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, counted, number
-from mssm.view.answer import sorties_made
+from mssm.text import TWCT_EXPLAINED, number
+from mssm.view.answer import departures, sorties_made
 from mssm.view.plan_view import PlanView
 from mssm.view.wording import zone_note
 
@@ -73,7 +73,7 @@ def _tables(view: PlanView) -> Iterator[Table]:
 
 def _summary(view: PlanView) -> str:
     plan = view.plan
-    sorties = f"{sorties_made(plan)}, with {counted(plan.swaps, 'swap')}. " if view.line_up else ""
+    sorties = f"{sorties_made(plan)}, with {departures(plan)}. " if view.line_up else ""
     return f"{sorties}TWCT {number(plan.twct)}. {tables.verdict(plan)}. {view.flown_note}".strip()
 
 

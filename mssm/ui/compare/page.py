@@ -15,7 +15,7 @@ from mssm.text import TWCT_EXPLAINED, counted, number, percent, solve_time
 from mssm.ui.state import results, session
 from mssm.ui.widgets import answer, controls, html, schedule
 from mssm.ui.widgets.cells import NONE, swatches
-from mssm.view.answer import AIMS_EXPLAINED, ALL_GONE, first_aims, made, missions_wanted, shortfall
+from mssm.view.answer import AIMS_EXPLAINED, ALL_GONE, first_aims, made, missions_wanted, shortfall, worse_in
 from mssm.view.plan_view import PlanView
 from mssm.what_if.comparison import Comparison
 
@@ -66,11 +66,11 @@ def _title(view: PlanView) -> str:
 def _headline(comparison: Comparison) -> str:
     rule = next(plan for plan in comparison.plans if plan.method == "dispatch")
     best = "the best plan" if comparison.proven else "the best plan found"
-    if rule.missed_weight > comparison.best.missed_weight:
+    if worse_in(rule, comparison.best) == "weight missed":
         fewer = made(comparison.best) - made(rule)
         misses = counted(fewer, "more sortie") if fewer > 0 else "weightier sorties"
         return f"The dispatching rule misses {misses} than {best}"
-    if rule.swaps > comparison.best.swaps:
+    if worse_in(rule, comparison.best):
         return f"The dispatching rule makes {shortfall(rule, comparison.best)} than {best}"
     gap = comparison.gap(rule)
     if gap == 0:
@@ -151,7 +151,7 @@ def _heuristic_worksheet(view: PlanView, shown: slice) -> Markup:
 
 def _working(view: PlanView) -> tuple[list[str], dict[str, list[str]]]:
     """The columns that lead to each tail's share of the TWCT: their titles, and each tail's cells."""
-    plan, timed = view.plan, bool(view.line_up)
+    plan, timed = view.today, bool(view.line_up)
     sorties: dict[str | None, list[str]] = defaultdict(list)
     for flight in plan.lines:
         sorties[flight.aircraft].append(flight.line + ("" if flight.made else " (missed)"))

@@ -44,9 +44,10 @@ def table(scenario: Scenario, rows: Sequence[BoardRow]) -> Markup:
 
     def row(each: BoardRow) -> list[str]:
         tail, driver = each.tail, each.etic.driver
+        notes = "taken out" if tail.taken_out else "", each.whereabouts
         return [
             html.join(
-                [html.tag("b", tail.aircraft), *[html.badge("taken out", "quiet")] * tail.taken_out], " "
+                [html.tag("b", tail.aircraft), *(html.badge(note, "quiet") for note in notes if note)], " "
             ),
             cells.status(tail),
             cells.write_up(driver, f"repair {wording.repair_hours(driver)}") if driver else NONE,

@@ -37,10 +37,15 @@ def draw(view: PlanView) -> None:
 
 def spares_table(clock: Clock, its_goes: Sequence[Go]) -> Markup:
     def row(go: Go) -> list[str]:
-        partial = [f"{tail} ({', '.join(types)})" for tail, types in go.partial_spares.items()]
-        spares = [listed(go.spares, _MOST_TAILS) or html.badge("none", "caution")]
+        def marked(tail: str) -> str:
+            return f"{tail} (printed)" if tail in go.printed else tail
+
+        partial = [f"{tail} ({', '.join(only)})" for tail, only in go.partial_spares.items()]
+        spares = [listed(list(map(marked, go.spares)), _MOST_TAILS) or html.badge("none", "caution")]
+        if unable := [tail for tail in go.printed if tail not in go.cover]:
+            spares.append(html.tag("small", f"Printed, but cannot stand in: {listed(unable, _MOST_TAILS)}"))
         if partial:
-            spares.append(html.tag("small", f"For some missions only: {listed(partial, _MOST_TAILS)}"))
+            spares.append(html.tag("small", f"For some sorties only: {listed(partial, _MOST_TAILS)}"))
         if go.in_work:
             spares.append(html.tag("small", f"Able, but in work then: {listed(go.in_work, _MOST_TAILS)}"))
         return [

@@ -27,6 +27,8 @@ def draw(view: PlanView) -> None:
         st.html(html.tiles(tiles(view)))
         with st.container(horizontal=True, vertical_alignment="center", key="under-tiles"):
             st.html(html.caption(f"{aims_proven(plan)} {TWCT_EXPLAINED}" if view.line_up else TWCT_EXPLAINED))
+            if view.later_note:
+                st.html(html.tag("b", view.later_note), width="content")
             _offer_longer_search(plan)
             _offer_flying_day(scenario)
     elif not view.all_gone:
@@ -39,15 +41,19 @@ def draw(view: PlanView) -> None:
 
 def tiles(view: PlanView) -> list[html.Tile]:
     leading = _of_sorties(view) if view.line_up else _of_missions(view)
-    return [*leading, html.Tile("TWCT", answer.twct(view.plan), answer.verdict(view.plan))]
+    return [*leading, html.Tile("TWCT", answer.twct(view.today), answer.verdict(view.plan))]
 
 
 def _of_sorties(view: PlanView) -> Iterator[html.Tile]:
-    plan, swapped = view.plan, swapped_lines(view.plan.lines)
+    plan, swapped = view.today, swapped_lines(view.today.lines)
     tails = [f"{flight.aircraft} for {flight.printed}" for flight in swapped.values()]
     yield html.Tile(
-        "Swaps", f"{plan.swaps:,}", tails[0] if len(tails) == 1 else numbered("line", list(swapped), 4)
+        "Swaps",
+        f"{plan.swaps:,}",
+        tails[0] if len(tails) == 1 else numbered("line", [line for _, line in swapped], 4),
     )
+    if changed := [row.name for row in view.line_up if row.changed_turn]:
+        yield html.Tile("Changed turns", f"{len(changed):,}", numbered("sortie", changed, 4))
     yield answer.tightest_margin(view.tightest)
     missed = [flight.line for flight in view.missed]
     yield html.Tile("Weight missed", f"{plan.missed_weight:,}", numbered("sortie", missed, 4))

@@ -56,6 +56,10 @@ def table(view: PlanView, rows: Sequence[SortieRow]) -> Markup:
         tail = [html.tag("b", flight.aircraft or NONE)]
         if row.in_place_of:
             tail.append(html.badge(f"printed {row.in_place_of}", "caution" if flight.made else "quiet"))
+        if row.changed_turn:
+            tail.append(html.badge(row.changed_turn, "caution"))
+        if row.leg.pinned:
+            tail.append(html.badge("pinned", "quiet"))
         verdict = [outcome(flight), *filter(None, [flight.reason])]
         if view.tightest and row.can_slip and row.margin == view.tightest.margin:
             verdict.append(html.tag("small", "tightest"))

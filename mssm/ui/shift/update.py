@@ -120,7 +120,8 @@ def _proposal(form: Form, proposal: Update) -> Update:
 
 
 def _sorties(form: Form, update: Update) -> Update:
-    tails = {flight.line: flight.aircraft or "" for flight in update.due}
+    tails = {row.leg.at: row.flight.aircraft or "" for row in update.due}
+    names = {row.leg.at: row.name for row in update.due}
     if not tails:
         return update
     proposed = list(update.proposed_gone)
@@ -129,10 +130,10 @@ def _sorties(form: Form, update: Update) -> Update:
         list(tails),
         selection_mode="multi",
         default=proposed,
-        format_func=lambda line: html.literal(f"{line} · {tails[line]}"),
+        format_func=lambda at: html.literal(f"{names[at]} · {tails[at]}"),
         key=form.key(f"gone-{hash((*tails, None, *proposed))}"),
     )
-    return replace(update, gone={line: tails[line] for line in gone})
+    return replace(update, gone={at: tails[at] for at in gone})
 
 
 def _faults(form: Form, update: Update) -> str:

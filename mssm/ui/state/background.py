@@ -87,7 +87,7 @@ def run_search(slot: str, key: Hashable, search: Search, label: str) -> Plan | N
 
     def bettered() -> bool:
         best = begun.so_far()
-        return best is not None and (shown is None or best.aims < shown.aims)
+        return best is not None and (shown is None or best.rank < shown.rank)
 
     _progress(slot, task, "This is the best plan so far. Still searching" if shown else label, bettered)
     return shown

@@ -9,7 +9,6 @@ import streamlit as st
 from markupsafe import Markup
 
 from mssm.plan import Assignment, Flight
-from mssm.scenario import Scenario
 from mssm.text import counted, number, sentence
 from mssm.ui.state import session
 from mssm.ui.widgets import answer, controls, html, schedule
@@ -69,7 +68,7 @@ def _sorties(difference: Difference) -> None:
     )
     st.html(html.heading(lead))
     if changed:
-        st.html(_sortie_changes(difference.now.scenario, changed[controls.page_of("sorties", len(changed))]))
+        st.html(_sortie_changes(difference.now, changed[controls.page_of("sorties", len(changed))]))
     else:
         st.html(html.caption("Every sortie has the same tail and the same outcome."))
 
@@ -111,7 +110,7 @@ def _choose(*, differs: bool) -> None:
         st.button("Go back to the baseline", on_click=back, disabled=not differs)
 
 
-def _sortie_changes(scenario: Scenario, changes: Sequence[tuple[Flight | None, Flight | None]]) -> Markup:
+def _sortie_changes(view: PlanView, changes: Sequence[tuple[Flight | None, Flight | None]]) -> Markup:
     def side(flight: Flight | None) -> str:
         if flight is None:
             return "not scheduled"
@@ -121,8 +120,8 @@ def _sortie_changes(scenario: Scenario, changes: Sequence[tuple[Flight | None, F
         )
 
     def row(was: Flight | None, now: Flight | None) -> list[str]:
-        take_off = NONE if now is None or now.take_off is None else scenario.clock.time(now.take_off)
-        number = next(flight.line for flight in (now, was) if flight)
+        take_off = NONE if now is None or now.take_off is None else view.clock.time(now.take_off)
+        number = next(view.name(flight) for flight in (now, was) if flight)
         return [
             html.tag("b", number),
             take_off,

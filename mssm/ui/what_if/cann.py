@@ -17,6 +17,7 @@ from mssm.ui.what_if.forms import choose_write_up
 from mssm.ui.widgets import html
 from mssm.view import wording
 from mssm.view.plan_view import PlanView
+from mssm.view.status import BoardRow
 from mssm.view.wording import within
 from mssm.what_if.baseline import Difference
 from mssm.what_if.sensitivity import Price, price
@@ -68,7 +69,7 @@ def _form(view: PlanView, awaited: list[WriteUp]) -> None:
 
 def _donor(view: PlanView, write_up: WriteUp | None) -> str | None:
     """Those that do not fly come first."""
-    roles = {tail: f"flies {row.duty}" if row.job else row.duty for tail, row in view.board.items()}
+    roles = {tail: _role(row) for tail, row in view.board.items()}
     roles |= {flight.aircraft: f"misses {flight.first}" for flight in view.missed if flight.aircraft}
     donors = edits.donors(view.scenario, write_up.subsystem) if write_up else []
     donors.sort(key=lambda tail: tail in view.orders)
@@ -83,11 +84,17 @@ def _donor(view: PlanView, write_up: WriteUp | None) -> str | None:
     )
 
 
+def _role(row: BoardRow) -> str:
+    if row.job:
+        return f"flies {row.duty}"
+    return row.whereabouts if row.role == "unavailable" else row.duty
+
+
 def _price(found: Price) -> Markup:
     difference = found.difference
     outcomes: list[tuple[str, list[str], html.Tone]] = [
-        ("saves", [flight.line for flight in difference.saved], "good"),
-        ("loses", [flight.line for flight in difference.lost], "bad"),
+        ("saves", difference.names(difference.saved), "good"),
+        ("loses", difference.names(difference.lost), "bad"),
     ]
     badges = [
         html.badge(f"{verb} {wording.numbered('sortie', lines)}", tone)
@@ -95,9 +102,9 @@ def _price(found: Price) -> Markup:
         if lines
     ]
     badges += (html.badge(lost, "caution") for lost in difference.spares_lost.values())
-    if difference.after.aims > difference.before.aims:
+    if difference.after.rank > difference.before.rank:
         badges.append(html.badge("the plan is worse", "bad"))
-    elif difference.after.aims == difference.before.aims:
+    elif difference.after.rank == difference.before.rank:
         badges.append(html.badge("the plan is no better", "quiet"))
     if not found.proven:
         badges.append(html.badge("not proven", "caution"))

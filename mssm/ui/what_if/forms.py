@@ -13,11 +13,12 @@ import streamlit as st
 from mssm import edits
 from mssm.clock import Clock
 from mssm.edits.duties import add_crews, duties
-from mssm.edits.flight_line import set_take_off
+from mssm.edits.flight_line import edit_sortie
 from mssm.files import typed
 from mssm.files.layout.values import BadValueError, Understood
+from mssm.model.flying import flying_day
 from mssm.scenario import Scenario, WriteUp
-from mssm.text import counted, date_and_time, duration
+from mssm.text import counted, date_and_time, day_and_month, duration
 from mssm.ui.editing import cells, fields
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
@@ -88,17 +89,19 @@ _SHIFTS_AHEAD = 96.0  # hours: from a Friday to the Monday after
 
 
 def take_off(scenario: Scenario) -> None:
-    clock, sorties = scenario.clock, {s.line: s for s in scenario.flying if not s.flown_by}
+    clock, left = scenario.clock, [s for s in scenario.flying if not (s.flown_by or s.cancelled)]
+    repeats = len({sortie.line for sortie in left}) < len(left)
+    sorties = {f"{s.line}, {day_and_month(flying_day(s.take_off))}" if repeats else s.line: s for s in left}
     number = st.selectbox("Sortie", list(sorties), None, key="slip-sortie", placeholder="Choose a sortie")
     if (sortie := sorties.get(number or "")) is None:
         return
 
     def commit(moment: datetime) -> bool:
         label = f"Move the take-off of {sortie.line} to {clock.time(clock.hours_to(moment))}"
-        return session.change(label, partial(set_take_off, number=sortie.line, take_off=moment))
+        return session.change(label, partial(edit_sortie, old=sortie, take_off=moment))
 
     parse = partial(_near, clock=clock, hour=clock.hours_to(sortie.take_off))
-    fields.field("Takes off", date_and_time(sortie.take_off), f"take-off-{sortie.line}", parse, commit)
+    fields.field("Takes off", date_and_time(sortie.take_off), f"take-off-{number}", parse, commit)
     st.html(html.caption("Type a time, such as 0930. The line's other sorties keep theirs."))
 
 

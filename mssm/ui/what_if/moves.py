@@ -12,7 +12,7 @@ from mssm.text import counted, number
 from mssm.ui.editing import fields
 from mssm.ui.state import results, session
 from mssm.ui.widgets import controls, html
-from mssm.view.answer import ranked_by
+from mssm.view.answer import before_twct, departures, ranked_by
 from mssm.view.plan_view import PlanView
 from mssm.what_if.baseline import Difference
 from mssm.what_if.moves import Move, Ranking
@@ -111,12 +111,13 @@ def _found(ranking: Ranking) -> str:
     if not moves and not ranking.complete:
         return "No move found so far"
     lead = ""
-    if plan.missed_weight:
+    if any(not (flight.made or flight.is_lost) for flight in plan.lines):
         lead = (
             "No move or pair of moves saves a sortie. " if ranking.complete else "None found saves a sortie. "
         )
-    if fewer_swaps := sum(move.swaps < plan.swaps for move in moves):
-        return f"{lead}{counted(fewer_swaps, 'move')} would avoid a swap"
+    if closer := sum(before_twct(move.rank) < before_twct(plan.rank) for move in moves):
+        aim = "a changed turn or a swap" if plan.rank.changed_turns else "a swap"
+        return f"{lead}{counted(closer, 'move')} would avoid {aim}"
     return lead + (
         f"{counted(len(moves), 'move')} would lower the TWCT" if moves else "No single move lowers the TWCT"
     )
@@ -128,9 +129,8 @@ def _sentence(move: Move, plan: Plan) -> Markup:
     action = Markup('<strong title="{}">{}</strong>').format(move.action, move.brief)
     deadline = html.tag("b", f" {move.deadline}.") if move.deadline else ""
     words = action + html.tag("span", html.join([f"{move.effect}.", deadline]))
-    after = (
-        f"{counted(move.swaps, 'swap')}, " if move.swaps or plan.swaps else ""
-    ) + f"TWCT {number(move.twct)}"
+    departs = move.swaps or move.changed_turns or plan.swaps or plan.changed_turns
+    after = (f"{departures(move.rank)}, " if departs else "") + f"TWCT {number(move.twct)}"
     figures = html.tag("strong", move.buys) + html.tag("span", after)
     return html.tag(
         "div", html.join([html.tag("div", words), pair, unproven, html.tag("div", figures)]), "mssm-move"

@@ -96,5 +96,5 @@ def _in_force(scenario: Scenario) -> None:
     if scenario.locks and (cost := results.lock_cost()):
         amount = f"add {number(cost.twct)} to the TWCT" if cost.twct else "cost nothing"
         if cost.sorties_or_swaps:
-            amount = "cost a sortie or a swap"
+            amount = "cost a sortie, a changed turn or a swap"
         st.html(html.note("notice", f"The locks {amount}" + ("" if cost.proven else " (not proven)")))

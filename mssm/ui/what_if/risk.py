@@ -27,7 +27,7 @@ _SAFE, _EVEN = 0.9, 0.5
 
 
 def draw(view: PlanView, since: Difference | None) -> None:
-    scenario, plan = view.scenario, view.plan
+    scenario, plan = view.scenario, view.today
     total, flying = len(plan.assignments), bool(view.line_up)
     if not total:
         st.html(html.note("notice", "No tail has a mission, so there is nothing to replay"))
@@ -41,7 +41,7 @@ def draw(view: PlanView, since: Difference | None) -> None:
         headline = st.container()
     assumptions = _assumptions(plan)
     with st.container():
-        key = ("replay", results.identity(scenario), plan, assumptions)
+        key = ("replay", results.identity(scenario), view.plan, assumptions)
         replays = background.run("replay", key, partial(replay, view, assumptions), "Replaying the plan")
     if replays is None:
         return
@@ -141,7 +141,8 @@ def _sortie_chances(view: PlanView, replay: Replay) -> Markup:
             sortie.margin_text or NONE,
         ]
 
-    ranked = sorted(zip(view.sorties, replay.sortie_chances.tolist(), strict=True), key=lambda pair: pair[1])
+    rows = (sortie for sortie in view.sorties if sortie.flight.date == view.date)
+    ranked = sorted(zip(rows, replay.sortie_chances.tolist(), strict=True), key=lambda pair: pair[1])
     header = (
         "Sortie",
         "Chance",

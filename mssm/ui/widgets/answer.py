@@ -9,7 +9,7 @@ from mssm.plan import METHOD_NAMES, Plan
 from mssm.text import TWCT_EXPLAINED, duration, number
 from mssm.ui.widgets import html
 from mssm.ui.widgets.cells import NONE
-from mssm.view.answer import last_ready, made, made_of, missions_wanted, proof, ready_by
+from mssm.view.answer import before_twct, last_ready, made, made_of, missions_wanted, proof, ready_by
 from mssm.view.plan_view import PlanView
 from mssm.view.sorties import SortieRow
 from mssm.view.wording import within
@@ -86,7 +86,7 @@ def change(difference: float, up: str, down: str, *, better: int = -1) -> Markup
 
 def twct_change(since: Difference) -> Markup:
     """Misses and swaps count first. Where they differ, a lower TWCT need not be good news."""
-    decides = since.before.aims[:2] == since.after.aims[:2]
+    decides = before_twct(since.before.rank) == before_twct(since.after.rank)
     return change(-since.saving, "higher", "lower", better=-1 if decides else 0)
 
 

@@ -27,7 +27,11 @@ def status(tail: Capability) -> Markup:
 
 
 def outcome(flight: Flight) -> Markup:
-    return html.badge("made", "good") if flight.made else html.badge("missed", "bad")
+    return (
+        html.badge("made", "good")
+        if flight.made
+        else html.badge("lost" if flight.is_lost else "missed", "bad")
+    )
 
 
 def write_up(fault: WriteUp, figures: str) -> Markup:

@@ -12,14 +12,13 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import Literal
 
-from mssm.plan import Plan
+from mssm.plan import Plan, Rank
 from mssm.scenario import Scenario, WriteUp
 from mssm.view.answer import ranked_by
+from mssm.view.sorties import SortieKey
 
 Kind = Literal["crew", "part", "all_parts", "cann", "shift_crew", "hold", "pair"]
 Change = Callable[[Scenario], Scenario]
-Aims = tuple[float, float, float]
-"""Missed weight, swaps and TWCT. The lesser is the better."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +33,8 @@ class Move:
     saving: float
     """Of TWCT. Negative where that is the price of a sortie or a swap."""
     twct: float
+    rank: Rank
+    """Of the plan after the move."""
     proven: bool
     """Both plans are proven best, so what it buys is exact."""
     apply: Change
@@ -42,13 +43,16 @@ class Move:
     subsystem: str | None = None
     donor: str | None = None
     missed_weight: int = 0
-    """After the move, like `swaps`."""
+    """After the move, like `changed_turns` and `swaps`."""
+    changed_turns: int = 0
     swaps: int = 0
     shop: str | None = None
     buys: str = ""
     """Its gain in the first aim that it betters: 'saves sortie 110', 'avoids 1 swap'."""
     saved: tuple[str, ...] = ()
     """The missed sorties that are made after it, if it lowers the missed weight."""
+    saved_keys: tuple[SortieKey, ...] = ()
+    """The same with their days, as numbers may repeat."""
     latest: float | None = None
     """The last hour for its parts to come, or its cann to begin, and still save those sorties, or swaps."""
     deadline: str = ""
@@ -59,10 +63,6 @@ class Move:
     """`action` without the descriptions and job numbers that it can do without."""
     steps: tuple[str, ...] = ()
     """A pair's two actions."""
-
-    @property
-    def aims(self) -> Aims:
-        return self.missed_weight, self.swaps, self.twct
 
     @property
     def description(self) -> str:

@@ -88,12 +88,12 @@ def _cann_from(scenario: Scenario, hour: float = 0, *, part: WriteUp, donor: str
 
 
 def _donors_in_order(scenario: Scenario, plan: Plan, awaited: dict[str, list[WriteUp]]) -> list[str]:
-    """First those that miss a part least: taken out, then not flying and longest down, then the latest."""
+    """First those that miss a part least: cann birds, taken out, not flying and longest down, the latest."""
     starts, out = {job.aircraft: job.start for job in plan.assignments}, set(scenario.taken_out)
 
-    def need(tail: str) -> tuple[bool, bool, float]:
+    def need(tail: str) -> tuple[bool, bool, bool, float]:
         down = max((_wait(scenario, part) for part in awaited.get(tail, ())), default=0)
-        return tail not in out, tail in starts, -starts.get(tail, down)
+        return tail not in scenario.cann_birds, tail not in out, tail in starts, -starts.get(tail, down)
 
     return sorted(scenario.aircraft, key=need)
 
@@ -102,16 +102,20 @@ def _always_covered(scenario: Scenario, plan: Plan) -> bool:
     """Whether every line gets an aircraft, even if a donor can no longer fly."""
     if not plan.lines:  # The report's rules refuse a change that leaves a mission without one.
         return True
-    if any(line.kept for line in scenario.lines):  # No other tail can take it over.
+    is_limited = scenario.flown or scenario.airframes or scenario.unavailable
+    if is_limited or any(leg.pinned for leg in scenario.legs):  # Not every tail can then take every line.
         return False
     able = {tail for tail, can in zip(scenario.aircraft, scenario.can_fly, strict=True) if can.all()}
-    return len(able.difference(scenario.taken_out, scenario.flown)) > len(scenario.lines)
+    return len(able.difference(scenario.taken_out)) > len(scenario.lines)
 
 
 def _all_now_and_none_in_work(scenario: Scenario, tail: str) -> Scenario:
-    """A job in work takes a crew as soon as its part is in, needed or not. Freed of that, no plan is lost."""
-    freed = replace(scenario, write_ups=[replace(write_up, in_work=False) for write_up in scenario.write_ups])
-    return edits.deliver_all_parts(freed, tail)
+    return edits.deliver_all_parts(_none_in_work(scenario), tail)
+
+
+def _none_in_work(scenario: Scenario) -> Scenario:
+    """A job in work takes a crew and holds its aircraft, needed or not. Freed of that, no plan is lost."""
+    return replace(scenario, write_ups=[replace(write_up, in_work=False) for write_up in scenario.write_ups])
 
 
 def _wait(scenario: Scenario, part: WriteUp) -> float:
@@ -195,4 +199,6 @@ def _crew_for_every_job(scenario: Scenario, shift: Shift, *, alone: bool = False
     """On this shift, beside the shop's others or `alone` in their place."""
     others = [other for other in scenario.shifts if not (alone and other.shop == shift.shop)]
     jobs = sum(scenario.shop_of(write_up) == shift.shop for write_up in scenario.write_ups)
-    return replace(scenario, shifts=(*others, replace(shift, crews=jobs + 2)))  # Two canns add two jobs.
+    return replace(
+        _none_in_work(scenario), shifts=(*others, replace(shift, crews=jobs + 2))
+    )  # Two canns add two jobs.

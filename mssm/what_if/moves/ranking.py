@@ -6,16 +6,19 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import combinations_with_replacement
 from threading import Event
 
+import numpy as np
+
 from mssm.errors import InputError, Problem
 from mssm.limits import MAX_HOURS
-from mssm.plan import Plan
+from mssm.plan import Plan, Rank
 from mssm.progress import Progress, ignore_progress
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT
-from mssm.view.answer import last_need_by
-from mssm.what_if.moves.move import Aims, Family, Move, Option, Ranking, Step, in_turn
+from mssm.view.answer import before_twct, last_need_by
+from mssm.view.sorties import sortie_key
+from mssm.what_if.moves.move import Family, Move, Option, Ranking, Step, in_turn
 from mssm.what_if.moves.options import crew_families, part_families
-from mssm.what_if.moves.trials import Trials
+from mssm.what_if.moves.trials import BEST, Trials
 from mssm.what_if.moves.valuing import valued
 
 _ORDER = ("part", "all_parts", "cann", "crew", "shift_crew", "hold")
@@ -28,19 +31,19 @@ class Pairs:
     def __init__(self, trials: Trials, singles: Mapping[Option, Move]) -> None:
         self._trials, self._singles, plan = trials, singles, trials.baseline
         self._last_need_by = last_need_by(plan)
-        self._unsaved = {f.line for f in plan.lines if not f.made and (f.need_by or 0) >= 0}
-        self._unsaved.difference_update(*(move.saved for move in singles.values()))
+        self._unsaved = {sortie_key(f) for f in plan.lines if not (f.made or f.is_lost)}
+        self._unsaved.difference_update(*(move.saved_keys for move in singles.values()))
 
     def families(self, families: Sequence[Family]) -> list[tuple[Family, Family]]:
         """The couples to look in."""
         return list(combinations_with_replacement(families, 2)) if self._unsaved else []
 
     def between(self, one: Family, other: Family) -> Iterator[Move]:
-        trials, missed = self._trials, self._trials.baseline.missed_weight
+        trials, missed = self._trials, self._left()
         if not trials.beats(in_turn(one.ceiling, other.ceiling), missed, ceiling=True):
             return
         for at, first in enumerate(firsts := self._in_time(one)):
-            left = missed - self._gain(first)
+            left = self._left(first)
             if trials.beats(in_turn(first.ceiling, other.ceiling), left, ceiling=True):
                 for second in firsts[at:] if one is other else self._in_time(other):
                     if _go_together(first, second) and (move := self._pair(first, second)):
@@ -49,7 +52,7 @@ class Pairs:
     def _pair(self, *options: Option) -> Move | None:
         """With the first donor, and the least hold, that make it work."""
         trials, (first, second) = self._trials, sorted(options, key=lambda option: _ORDER.index(option.kind))
-        apart = max(0, trials.baseline.missed_weight - sum(map(self._gain, options)))
+        apart = self._left(*options)
         if not trials.beats(in_turn(first.ceiling, second.ceiling), apart, ceiling=True):
             return None
         for one in first.ways():
@@ -57,12 +60,16 @@ class Pairs:
                 for other in second.ways():
                     if trials.beats(in_turn(one.change, other.change), apart):
                         move = valued(trials, one, other)
-                        return move if move and self._unsaved.intersection(move.saved) else None
+                        return move if move and self._unsaved.intersection(move.saved_keys) else None
         return None
 
-    def _gain(self, option: Option) -> int:
-        move = self._singles.get(option)
-        return self._trials.baseline.missed_weight - move.missed_weight if move else 0
+    def _left(self, *options: Option) -> tuple[int, ...]:
+        """Each day's missed weight, less what these options save when each is taken alone."""
+        before = np.array(self._trials.to_beat.missed_weights)
+        gains = (
+            before - self._singles[each].rank.missed_weights for each in options if each in self._singles
+        )
+        return tuple(np.maximum(before - sum(gains), 0).tolist())
 
     def _in_time(self, family: Family) -> list[Option]:
         """What changes only after the last need-by time saves no sortie."""
@@ -99,7 +106,7 @@ def rank_moves(
         if any(move.description == other.description for other in moves):  # as from two like rows of a roster
             return
         moves.append(move)
-        moves.sort(key=lambda move: move.aims)
+        moves.sort(key=lambda move: move.rank)
         found(Ranking(plan, tuple(moves), complete=False))
 
     crews, parts = list(crew_families(scenario, plan)), list(part_families(scenario, plan, cann_hours))
@@ -125,7 +132,7 @@ def _savers_first(trials: Trials, families: list[Family]) -> Iterator[Family]:
     """Those that may save a sortie, each as soon as that is known, and then the rest."""
     rest = []
     for family in families:
-        if trials.beats(family.ceiling, trials.baseline.missed_weight, ceiling=True):
+        if trials.beats(family.ceiling, trials.to_beat.missed_weights, ceiling=True):
             yield family
         else:
             rest.append(family)
@@ -133,7 +140,7 @@ def _savers_first(trials: Trials, families: list[Family]) -> Iterator[Family]:
 
 
 def _moves(trials: Trials, family: Family) -> Iterator[tuple[Option, Move]]:
-    if family.bounds_twct and trials.aims(family.ceiling, ceiling=True, likely=True) >= trials.to_beat:
+    if family.bounds_twct and trials.rank(family.ceiling, ceiling=True, likely=True) >= trials.to_beat:
         return
     for option in family.options:
         if (step := _best_way(trials, option, family.bounds_twct)) and (move := valued(trials, step)):
@@ -143,24 +150,25 @@ def _moves(trials: Trials, family: Family) -> Iterator[tuple[Option, Move]]:
 def _best_way(trials: Trials, option: Option, bounds_twct: bool) -> Step | None:
     """The first of the best. A hold that saves a sortie or a swap is not made longer for the TWCT."""
 
-    def worth(aims: Aims) -> Aims:
-        return (aims[0], aims[1], 0) if option.kind == "hold" and aims[:2] < trials.to_beat[:2] else aims
+    def worth(rank: Rank) -> Rank:
+        is_enough = option.kind == "hold" and before_twct(rank) < before_twct(trials.to_beat)
+        return rank._replace(twct=0) if is_enough else rank
 
-    limit: Aims = (0, 0, 0)
+    limit = BEST
     if bounds_twct and option.kind in ("cann", "hold"):  # Any other is its own ceiling.
-        limit = worth(trials.aims(option.ceiling, ceiling=True))
+        limit = worth(trials.rank(option.ceiling, ceiling=True))
     chosen, best = None, trials.to_beat
     for step in option.ways() if limit < best else ():
-        aims = worth(trials.aims(step.change, likely=option.kind != "cann"))
-        if aims < best and (bounds_twct or not _only_grounds_the_donor(trials, step, aims)):
-            chosen, best = step, aims
+        rank = worth(trials.rank(step.change, likely=option.kind != "cann"))
+        if rank < best and (bounds_twct or not _only_grounds_the_donor(trials, step, rank)):
+            chosen, best = step, rank
         if best <= limit or trials.stopped:
             break
     return chosen
 
 
-def _only_grounds_the_donor(trials: Trials, step: Step, aims: Aims) -> bool:
+def _only_grounds_the_donor(trials: Trials, step: Step, rank: Rank) -> bool:
     """A donor with no ETIC can leave a missed line uncovered. That lowers the TWCT, and gains nothing."""
-    if step.donor is None or aims[:2] < trials.to_beat[:2]:
+    if step.donor is None or before_twct(rank) < before_twct(trials.to_beat):
         return False
     return len(trials.plan(step.change).assignments) < len(trials.baseline.assignments)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import math
+import sys
 import time
 from collections.abc import Hashable
 from threading import Event
@@ -14,11 +14,11 @@ from mssm.plan import Plan, Rank
 from mssm.scenario import Scenario
 from mssm.solvers import solve
 from mssm.solvers.base import Budget, Request
-from mssm.solvers.flight_line import methods
+from mssm.solvers.flight_line.methods import best_rank, can_beat
 from mssm.view.plan_view import PlanView
-from mssm.what_if.moves.move import Aims, Change
+from mssm.what_if.moves.move import Change
 
-_BEST, _WORST = (0, 0, 0), (math.inf, 0, 0)
+BEST, _WORST = Rank((), 0, 0, 0), Rank((sys.maxsize,), 0, 0, 0)
 _SHARE_OF_THE_TIME = 0.1
 
 
@@ -30,20 +30,21 @@ class Trials:
         self.baseline = baseline = solve(scenario, time_limit=time_limit, keep=keep, stop=stop)
         self.view = PlanView(scenario, baseline)
         self.all_proven = baseline.status == "optimal"
-        self.to_beat: Aims = baseline.aims
+        self.to_beat = baseline.rank
         if scenario.rules == "flight-line" and not self.all_proven:
             # Trials go on from the baseline's plan, and could better its TWCT with no move at all. They
             # would run out of time too, but sorties and swaps are settled early.
-            self.to_beat = baseline.missed_weight, baseline.swaps, baseline.lower_bound or 0
+            gap = baseline.twct - (baseline.lower_bound or 0)
+            self.to_beat = baseline.rank._replace(twct=max(0, round(baseline.rank.twct - gap, 1)))
             self._time_limit *= _SHARE_OF_THE_TIME
-        self._aims: dict[Hashable, Aims] = {self._key(scenario): baseline.aims}
+        self._ranks: dict[Hashable, Rank] = {self._key(scenario): baseline.rank}
         self._plans: dict[Hashable, Plan] = {}
 
     @property
     def stopped(self) -> bool:
         return self._stop is not None and self._stop.is_set()
 
-    def aims(self, change: Change, *, ceiling: bool = False, likely: bool = False) -> Aims:
+    def rank(self, change: Change, *, ceiling: bool = False, likely: bool = False) -> Rank:
         """A change may be refused, as when a locked donor gets no ETIC. A refused ceiling says nothing.
 
         A `likely` move will need its `plan` too, which under the report's rules begins with the same search.
@@ -51,26 +52,31 @@ class Trials:
         if self.stopped:
             return _WORST
         if (changed := self._changed(change)) is None:
-            return _BEST if ceiling else _WORST
-        if (key := self._key(changed)) not in self._aims:
+            return BEST if ceiling else _WORST
+        if (key := self._key(changed)) not in self._ranks:
             if changed.rules == "flight-line":
-                rank, proven = methods.best_rank(self._request(changed))
-                self._aims[key] = sum(rank.missed_weights), rank.swaps, rank.twct
+                self._ranks[key], proven = best_rank(self._request(changed))
             else:
                 plan = self._steadiest(changed, key) if likely else self._solve(changed, keep=None)
-                self._aims[key], proven = plan.aims, plan.status == "optimal"
+                self._ranks[key], proven = plan.rank, plan.status == "optimal"
             self.all_proven &= proven
-        return self._aims[key]
+        return self._ranks[key]
 
-    def beats(self, change: Change, missed: int, swaps: int = 0, *, ceiling: bool = False) -> bool:
-        """Whether less weight is then missed, or as much with fewer swaps. Far quicker than `aims`."""
-        if self.stopped or not (missed or swaps):
+    def beats(
+        self,
+        change: Change,
+        missed: tuple[int, ...],
+        turns: int = 0,
+        swaps: int = 0,
+        *,
+        ceiling: bool = False,
+    ) -> bool:
+        """Whether a plan then does better than these first rank. It is far quicker than `rank`."""
+        if self.stopped or not (any(missed) or turns or swaps):
             return False
         if (changed := self._changed(change)) is None:
             return ceiling
-        answer = methods.can_beat(
-            self._request(changed), Rank((missed,), self.baseline.changed_turns, swaps, 0)
-        )
+        answer = can_beat(self._request(changed), Rank(missed, turns, swaps, 0))
         self.all_proven &= answer is not None
         return bool(answer)
 

@@ -126,6 +126,7 @@ def long_named_day():
             )
             for f in s.flying
         ],
+        change_turns=False,
     )
 
 

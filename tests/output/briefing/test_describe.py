@@ -16,7 +16,7 @@ from mssm.output.charts.style import contrast
 from mssm.view.sorties import swapped_lines
 from tests.output.briefing.cases import CASES, LONG_MARKING, START, by_hand, case, fleet
 from tests.output.briefing.reading import drawn, words
-from tests.solvers.oracle.days import small_day
+from tests.solvers.oracle.days import small_day, turning_day
 
 ROUNDING = 0.01
 
@@ -125,9 +125,9 @@ def test_every_slide_owns_up_to_a_trial():
     assert slides[0].speech.startswith("This is a trial")
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(50))
 def test_any_flying_day_is_laid_out_with_every_reason_whole(seed):
-    facts = by_hand(small_day(seed, 6, False))
+    facts = by_hand(small_day(seed, 6, False) if seed < 25 else turning_day(seed))
     slides = describe(facts)
     for slide in slides:
         check_layout(slide)

@@ -60,12 +60,19 @@ def test_no_tile_repeats_the_headline(sample):
 
 
 def test_each_method_stands_by_the_first_aim_that_it_loses_in():
-    best = solve(FLYING_DAY)
-    worse = {"missed_weight": 3, "swaps": 2, "twct": 0}, {"swaps": 2, "twct": 0}, {"twct": best.twct + 4}, {}
+    best = replace(solve(FLYING_DAY), days=())
+    worse = (
+        {"missed_weight": 3, "swaps": 2, "twct": 0},
+        {"changed_turns": 1, "swaps": 0},
+        {"swaps": 2, "twct": 0},
+        {"twct": best.twct + 4},
+        {},
+    )
     plans = (best, *(replace(best, lower_bound=None, **aims) for aims in worse))
     assert re.findall(r'badge \w+">([^<]+)', methods_table(Comparison(plans))) == [
         "✓ proven best",
         "worse: 2 more weight missed",
+        "worse: 1 more changed turn",
         "worse: 1 more swap",
         "worse: TWCT 4 higher",
         "✓ proven best",
@@ -88,7 +95,7 @@ def test_a_day_that_is_flown_is_not_a_day_with_nothing_to_fly():
 
 
 def test_a_twct_that_falls_with_a_sortie_lost_is_not_shown_as_a_gain():
-    before = solve(FLYING_DAY)
+    before = replace(solve(FLYING_DAY), days=())
     after = replace(before, twct=before.twct - 4, missed_weight=before.missed_weight + 1)
     assert answer.twct_change(
         Difference(PlanView(FLYING_DAY, before), PlanView(FLYING_DAY, after))

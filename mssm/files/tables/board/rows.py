@@ -19,6 +19,7 @@ from mssm.files.layout.marks import is_band, is_marking
 from mssm.files.layout.names import Name, name_at
 from mssm.files.layout.records import Records, check_count
 from mssm.files.layout.values import Understood
+from mssm.files.tables.aircraft import TAIL
 from mssm.files.tables.board import status
 from mssm.files.tables.board.columns import (
     CLOSED,
@@ -31,7 +32,6 @@ from mssm.files.tables.board.columns import (
     PARTS,
     STATUS,
     SUBSYSTEM,
-    TAIL,
     WAIT,
 )
 from mssm.text import date_and_time, listed, name_key

@@ -13,7 +13,7 @@ from mssm.output.briefing.slides import CELL_PADDING, CELL_SIZE, Element, Frame,
 from mssm.output.briefing.wording import abridged, against_baseline, short, since_baseline, standing
 from mssm.plan import Plan
 from mssm.text import TWCT_EXPLAINED, counted, sentence, verb
-from mssm.view.answer import made, score
+from mssm.view.answer import departures, made, score
 from mssm.what_if.baseline import Difference, MovedEtic, TailChange
 from mssm.what_if.input_changes import input_changes
 from mssm.what_if.moves.valuing import moved
@@ -72,7 +72,7 @@ def _twct_bars(clock: Clock, since: Difference, labels: Sequence[str]) -> list[B
 
 def _sortie_bars(since: Difference, labels: Sequence[str]) -> list[Bar]:
     def bar(label: str, plan: Plan, stressed: bool) -> Bar:
-        detail = f"sorties made of {len(plan.lines):,}; {counted(plan.swaps, 'swap')}"
+        detail = f"sorties made of {len(plan.lines):,}; {departures(plan)}"
         return Bar(label, (detail,), made(plan), stressed)
 
     return [bar(labels[0], since.before, stressed=False), bar(labels[1], since.after, stressed=True)]
@@ -80,7 +80,7 @@ def _sortie_bars(since: Difference, labels: Sequence[str]) -> list[Bar]:
 
 def _sorties(since: Difference) -> list[str]:
     return [
-        f"Sortie {short(flight.line)} is now {outcome}"
+        f"Sortie {short(since.now.name(flight))} is now {outcome}"
         for flights, outcome in ((since.lost, "missed"), (since.saved, "made"))
         for flight in flights
     ]

@@ -158,7 +158,7 @@ def _cards(facts: Facts, frame: Frame) -> list[Box]:
     """Beside the figures stand the missions with no aircraft, or else the last tail and the best move."""
     if missed := facts.view.missed_lines:  # With no take-offs, only for want of an aircraft.
         title = f"{counted(len(missed), 'mission has', 'missions have')} no aircraft"
-        reason = Text(abridged(missed[0][0].reason or "", facts.scenario), 28, lines=10)
+        reason = Text(abridged(missed[0][0].flight.reason or "", facts.scenario), 28, lines=10)
         return [card(frame, "Not covered", Text(title, 36, bold=True), reason)]
     last, move = frame.rows(2, GAP)
     return [_last(facts, last), _best_move(facts, move)]

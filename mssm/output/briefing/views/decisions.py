@@ -11,7 +11,7 @@ from mssm.output.briefing.layout import Column, Row, card, flowing, holds, slide
 from mssm.output.briefing.slides import Box, Frame, Slide, Text, Tone
 from mssm.output.briefing.wording import abridged, no_moves
 from mssm.text import TWCT_EXPLAINED, sentence
-from mssm.view.answer import score
+from mssm.view.answer import before_twct, score
 from mssm.what_if.moves import Move
 
 VIEW = "Decisions wanted"
@@ -75,8 +75,8 @@ def _gains(facts: Facts) -> list[list[Move]]:
         return []
     gains = defaultdict(list)
     for move in facts.ranking.moves:
-        if move.aims[:2] < facts.ranking.baseline.aims[:2]:
-            gains[move.saved or move.buys].append(move)
+        if before_twct(move.rank) < before_twct(facts.ranking.baseline.rank):
+            gains[move.saved_keys or move.buys].append(move)
         elif not facts.view.line_up:
             gains[move.group, move.buys].append(move)
     return list(gains.values())
@@ -127,10 +127,10 @@ def _by_when(facts: Facts, move: Move) -> str:
 def _unproven(facts: Facts, move: Move) -> str:
     """The plan after a move is a real one, so only a doubt about the plan before can shrink the gain."""
     before = facts.ranking.baseline if facts.ranking else facts.plan
-    if move.aims[:2] == before.aims[:2]:
+    if before_twct(move.rank) == before_twct(before.rank):
         sure = move.proven
     else:
-        sure = before.missed_proven and (bool(move.saved) or before.swaps_proven)
+        sure = before.missed_proven and (bool(move.saved) or (before.turns_proven and before.swaps_proven))
     return "" if sure else " (not proven)"
 
 
@@ -143,10 +143,12 @@ def _spoken(facts: Facts, choice: _Choice) -> str:
 
 def _nothing(facts: Facts) -> tuple[str, str]:
     """Why no decision is asked for."""
-    if facts.ranking and facts.ranking.baseline.aims[:2] < facts.plan.aims[:2]:
+    if facts.ranking and before_twct(facts.ranking.baseline.rank) < before_twct(facts.plan.rank):
         return "Another plan does better, with no move", ""
-    if not facts.plan.missed_weight and (not facts.plan.swaps or (facts.ranking and facts.ranking.complete)):
-        return "No decision is needed", "No move avoids a swap." if facts.plan.swaps else ""
+    to_save = any(not (flight.made or flight.is_lost) for flight in facts.plan.lines)
+    departs = facts.plan.rank.swaps or facts.plan.rank.changed_turns
+    if not to_save and (not departs or (facts.ranking and facts.ranking.complete)):
+        return "No decision is needed", "No move keeps closer to the print." if departs else ""
     if facts.ranking is None or not facts.ranking.complete:
         return no_moves(facts), ""
     held = ", one more crew and a shift held over" if facts.scenario.shifts else " and one more crew"
@@ -155,7 +157,9 @@ def _nothing(facts: Facts) -> tuple[str, str]:
 
 def _against(facts: Facts) -> str:
     """The moves start from the best plan, which another method's need not be."""
-    if facts.ranking is None or (best := facts.ranking.baseline).aims[:2] == facts.plan.aims[:2]:
+    if facts.ranking is None or before_twct((best := facts.ranking.baseline).rank) == before_twct(
+        facts.plan.rank
+    ):
         return ""
     return f"Moves start from the best plan found: {score(facts.scenario.clock, best)}."
 

@@ -29,7 +29,7 @@ from mssm.output.briefing.views.bottom_line import VIEW
 from mssm.output.briefing.wording import abridged, short, since_baseline, spares
 from mssm.plan import METHOD_NAMES, Flight, Plan
 from mssm.text import counted, listed, verb
-from mssm.view.answer import sorties_made
+from mssm.view.answer import departures, sorties_made
 from mssm.view.plan_view import PlanView
 from mssm.view.sorties import Go, SortieRow, swapped_lines
 from mssm.view.wording import numbered
@@ -38,7 +38,7 @@ _MOST_GOES = 4
 
 
 def slides(facts: Facts) -> list[Slide]:
-    view, plan = facts.view, facts.plan
+    view, plan = facts.view, facts.view.today
     top, rest = BODY.split_top(TILES_HEIGHT, GAP)
     left, right = rest.columns(2, GAP)
     if missed := list(map(Miss, view.missed_lines)):
@@ -48,7 +48,7 @@ def slides(facts: Facts) -> list[Slide]:
     figures = [_missed(view), _swaps(plan), _tightest(view.tightest), _spares(view.goes)]
     body = [*tiles(top, figures), story, decisions.first_card(facts, right)]
     change = since_baseline(since) if (since := facts.since_baseline) else ""
-    remarks = [_proof(plan), f"{view.flown_note} {change and change + '.'}".strip()]
+    remarks = [_proof(plan), f"{view.flown_note} {view.later_note} {change and change + '.'}".strip()]
     say = [
         *(miss.spoken for miss in (missed if all_told else missed[:1])),
         *_spoken(facts),
@@ -75,7 +75,8 @@ def _swaps(plan: Plan) -> Figure:
         which = f"lines {listed([short(flight.first, 4) for flight in swapped], 2)}"
     else:
         which = "from the printed tails" if any(f.printed for f in plan.lines) else "no tails are printed"
-    return Figure("Swaps", f"{plan.swaps:,}", which)
+    turns = f", and {counted(plan.changed_turns, 'changed turn')}" if plan.changed_turns else ""
+    return Figure(f"Swaps{turns}", f"{plan.swaps:,}", which)
 
 
 def _tightest(row: SortieRow | None) -> Figure:
@@ -86,10 +87,12 @@ def _tightest(row: SortieRow | None) -> Figure:
 
 
 def _spares(its_goes: Sequence[Go]) -> Figure:
+    if not its_goes:
+        return Figure("Spares", "–", "no sortie is left to fly")
     go = its_goes[0]
-    heading = "Spares" if len(its_goes) == 1 else "Spares, first go"
+    heading = "Spares" if len(its_goes) == 1 else "Spares, next go"
     if go.partial_spares:
-        detail = f"plus {len(go.partial_spares):,} for some missions"
+        detail = f"plus {len(go.partial_spares):,} for some sorties"
     elif go.in_work:
         detail = f"plus {len(go.in_work):,} in work"
     else:
@@ -111,20 +114,25 @@ def _goes_card(clock: Clock, its_goes: Sequence[Go], frame: Frame) -> Box:
 
 
 def _proof(plan: Plan) -> str:
-    """Of the two aims that this slide shows."""
-    method = f"Method: {METHOD_NAMES[plan.method].lower()}. " if plan.method != "optimal" else ""
-    if not plan.missed_weight and not plan.swaps:
-        return method + "Every sortie is made with no swap, so no plan does better on either."
+    """It tells of the aims that this slide shows, and so not of the TWCT."""
+    method = "" if plan.method == "optimal" else f"Method: {METHOD_NAMES[plan.method].lower()}. "
+    if not (plan.missed_weight or plan.changed_turns or plan.swaps):
+        return method + "Every sortie is made as printed, so no plan does better."
     if not plan.missed_proven:
         return method + "Not proven best: another plan may miss less."
-    if not plan.swaps_proven:
-        return method + "No plan misses less, by mission weight. One with fewer swaps may exist."
-    return method + "Proven: no plan misses less, by mission weight, and none does as well with fewer swaps."
+    if not (plan.turns_proven and plan.swaps_proven):
+        return (
+            method + "No plan misses less, by mission weight. One that keeps closer to the print may exist."
+        )
+    return (
+        method
+        + "Proven: no plan misses less, by mission weight, or as little with fewer changed turns or swaps."
+    )
 
 
 def _spoken(facts: Facts) -> Iterator[str]:
-    plan = facts.plan
-    yield f"There {verb(plan.swaps, 'is', 'are')} {counted(plan.swaps, 'swap')}" if plan.swaps else ""
+    plan = facts.view.today
+    yield f"The plan has {departures(plan)}" if plan.swaps or plan.changed_turns else ""
     if row := facts.view.tightest:
         which = f"sortie {row.flight.line} with tail {row.flight.aircraft}"
         yield f"The tightest margin is {row.margin_text}, on {which}"
@@ -136,11 +144,15 @@ _MISSED = "Missed sorties"
 class Miss(NamedTuple):
     """The missed sorties of one line."""
 
-    flights: Sequence[Flight]
+    rows: Sequence[SortieRow]
+
+    @property
+    def flights(self) -> list[Flight]:
+        return [row.flight for row in self.rows]
 
     @property
     def numbers(self) -> str:
-        return listed([short(flight.line, 5) for flight in self.flights], 3)
+        return listed([short(row.name, 8) for row in self.rows], 3)
 
     @property
     def title(self) -> str:

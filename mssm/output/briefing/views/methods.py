@@ -37,7 +37,7 @@ def _finding(plan: Plan, comparison: Comparison) -> str:
     rule = next(other for other in comparison.plans if other.method == "dispatch")
     if aim := worse_in(plan, first):
         return f"Another method would cut the {aim}"
-    if (aim := worse_in(rule, plan)) and plan.aims == first.aims:
+    if (aim := worse_in(rule, plan)) and plan.rank == first.rank:
         if (fewer := made(plan) - made(rule)) > 0:
             return f"The dispatching rule would make {counted(fewer, 'sortie')} fewer"
         return f"The dispatching rule would have more {aim}"

@@ -27,7 +27,7 @@ def slides(facts: Facts) -> list[Slide]:
 
 
 def _work(facts: Facts) -> Iterator[Slide]:
-    plan, clock = facts.plan, facts.scenario.clock
+    plan, clock = facts.view.today, facts.scenario.clock
     if not (work := shop_visits(item for item in facts.view.work if not item.backlog)):
         return
     if needed := [visit for visit in work if visit.mission]:
@@ -70,7 +70,7 @@ def _charts(
     for visit in work:
         of_shop[visit.shop].append(visit)
     looks = {f.aircraft: _FOR_A_LINE for f in facts.plan.lines}
-    looks |= {f.aircraft: _LATE for f in facts.plan.lines if not f.made}
+    looks |= {f.aircraft: _LATE for f in facts.view.missed}
 
     def job(visit: WorkItem) -> Job:
         subsystem, *others = {write_up.subsystem for write_up in visit.write_ups}

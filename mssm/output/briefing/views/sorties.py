@@ -11,7 +11,7 @@ from mssm.output.briefing.slides import SMALLEST, SWATCH, Slide, Text, Tone
 from mssm.output.briefing.wording import short, spares
 from mssm.output.charts.style import mission_colours
 from mssm.text import counted, duration, listed, sentence, verb
-from mssm.view.sorties import SortieRow, by_line, swapped_lines
+from mssm.view.sorties import SortieRow, by_line, line_key, swapped_lines
 
 VIEW = "Line-up"
 
@@ -52,7 +52,7 @@ def _finding(lines: Sequence[Line]) -> str:
 
 
 def _table(facts: Facts, lines: Sequence[Line]) -> tuple[list[Column], list[Row]]:
-    colours, swapped = mission_colours(facts.scenario), swapped_lines(facts.plan.lines)
+    colours, swapped = mission_colours(facts.scenario), swapped_lines(facts.view.today.lines)
     firsts, take_offs = [line[0].flight for line in lines], [line[0].take_off for line in lines]
     ready = [sentence(line[0].ready) or "–" for line in lines]
     turns, margins = list(map(_turns, lines)), [line[0].margin_text or "–" for line in lines]
@@ -75,7 +75,7 @@ def _table(facts: Facts, lines: Sequence[Line]) -> tuple[list[Column], list[Row]
             Name(first.aircraft or "–", bold=True),
             ready[at],
             margins[at] if first.made else stressed(margins[at], Tone.BAD),
-            _remarks(lines[at], first.first in swapped),
+            _remarks(lines[at], line_key(first) in swapped),
         ]
         for at, first in enumerate(firsts)
     ]
@@ -89,6 +89,8 @@ def _spares(facts: Facts) -> str:
     """For as many goes as a line of notes holds."""
     clock = facts.scenario.clock
     told = [f"{clock.time(go.first)}: {spares(go)}" for go in facts.view.goes]
+    if not told:
+        return ""
     notes = [
         f"Spares for the go at {'; at '.join(told[:count])}." for count in range(min(len(told), 4), 0, -1)
     ]
@@ -103,6 +105,8 @@ def _turns(line: Line) -> str:
 def _remarks(line: Line, swapped: bool) -> Text:
     printed = short(line[0].in_place_of, 6)
     other = f"Swap for {printed}" if swapped else printed and f"Printed {printed}"
+    if changed := [short(row.name, 4) for row in line if row.changed_turn]:
+        other = ". ".join(filter(None, [other, f"Changed turn: {listed(changed, _MOST_TURNS)}"]))
     if missed := [short(row.flight.line, 4) for row in line if not row.flight.made]:
         return stressed(". ".join(filter(None, [f"{listed(missed, _MOST_TURNS)} missed", other])), Tone.BAD)
     return stressed(other, Tone.CAUTION)
@@ -110,16 +114,23 @@ def _remarks(line: Line, swapped: bool) -> Text:
 
 def _spoken(facts: Facts, lines: Sequence[Line]) -> Iterator[str]:
     """Only the exceptions: the room can read the rest."""
-    swapped, usual = swapped_lines(facts.plan.lines), 0
-    for row, *_ in lines:
-        first = row.flight
-        if first.first in swapped:
+    swapped, usual = swapped_lines(facts.view.today.lines), 0
+    for line in lines:
+        row, first = line[0], line[0].flight
+        yield from (f"Sortie {each.name} {_now(each)}" for each in line if each.changed_turn)
+        if line_key(first) in swapped:
             yield f"On line {first.line}, tail {first.aircraft} flies in place of {first.printed}"
-        if first.aircraft is None:
+        if first.is_lost:
+            yield f"Sortie {first.line} is lost"
+        elif first.aircraft is None:
             yield f"Line {first.line} has no aircraft"
         elif not first.made:
             yield f"Line {first.line} has tail {first.aircraft}, which is {row.margin_text}"
-        usual += first.made and first.first not in swapped
+        usual += first.made and line_key(first) not in swapped and not any(each.changed_turn for each in line)
     if usual:
         here = "Every line here" if usual == len(lines) else "Every other line here"
         yield f"{here} is ready in time, with no swap"
+
+
+def _now(row: SortieRow) -> str:
+    return f"now {row.changed_turn}" if row.flight.turns_from else f"is {row.changed_turn}"

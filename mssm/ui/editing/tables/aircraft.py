@@ -11,8 +11,8 @@ from typing import Any
 from mssm.clock import Clock
 from mssm.edits.flight_line import set_unavailable
 from mssm.files import typed
+from mssm.files.layout.values import Understood
 from mssm.files.tables.aircraft import AIRCRAFT, UNAVAILABLE, begins, hours_to_phase, until
-from mssm.files.typed import Understood
 from mssm.scenario import Airframe, Scenario, Unavailable
 from mssm.text import date_and_time
 from mssm.ui.editing import cells

@@ -13,8 +13,8 @@ from mssm.edits.f16 import spelled_out
 from mssm.edits.flight_line import changed_sortie, set_flying
 from mssm.files import typed
 from mssm.files.layout.matching import either
+from mssm.files.layout.values import BadValueError, Understood
 from mssm.files.tables.flying import FLYING, LONGEST_BARE, SPARE, cause, is_spare, landing
-from mssm.files.typed import BadValueError, Understood
 from mssm.model.draft import CAUSES
 from mssm.scenario import PrintedSpare, Scenario, Sortie
 from mssm.text import date_and_time
