@@ -73,7 +73,7 @@ def _gains(facts: Facts) -> list[list[Move]]:
     """The moves that buy the same thing, best first. Beside take-offs, a lower TWCT alone is no decision."""
     if facts.ranking is None:
         return []
-    gains = defaultdict(list)
+    gains: dict[object, list[Move]] = defaultdict(list)
     for move in facts.ranking.moves:
         if before_twct(move.rank) < before_twct(facts.ranking.baseline.rank):
             gains[move.saved_keys or move.buys].append(move)
