@@ -3,14 +3,22 @@
 from __future__ import annotations
 
 import json
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
+from datetime import date, datetime
 from typing import NamedTuple, Protocol
 
 from mssm.errors import InputError, Problem
 from mssm.text import name_key
 
+AS_HEADED = "As it is headed"
+"""For a column that is left to the reader, which may take a remark from it or warn of it."""
+CORRECTED = ("start", "first flying day", "time zone")
+"""The kinds of `NameAnswer` that hold `Corrections`. Their text is the upload's digest."""
+
 _MOST_KEPT = 500
+_MOST_ADDED = 3
 
 
 class UnknownName(NamedTuple):
@@ -20,6 +28,14 @@ class UnknownName(NamedTuple):
     place: str
     nearest: tuple[str, ...]
     known: tuple[str, ...]
+
+
+class Corrections(NamedTuple):
+    """What the user has put in place of an upload's own start, first flying day and time zone."""
+
+    start: datetime | None = None
+    first_day: date | None = None
+    time_zone: str | None = None
 
 
 class Headed(Protocol):
@@ -37,12 +53,16 @@ class SheetAnswer:
     table: str
     """Blank if the sheet is to be skipped."""
     columns: tuple[str, ...]
-    """What each heading stands for, blank if nothing. Empty to leave that to the headings themselves."""
+    """What each heading stands for, with any unit, as 'Parts wait (days)'. A blank is nothing.
+
+    It is empty to leave that to the headings themselves.
+    """
 
     def fits(self, headings: Sequence[str]) -> bool:
-        """In any order, but none more and none fewer."""
-        ours, theirs = (sorted(filter(None, map(name_key, each))) for each in (self.headings, headings))
-        return ours == theirs
+        """In any order, and none fewer. A list may have gained a few columns since."""
+        ours, theirs = (Counter(filter(None, map(name_key, each))) for each in (self.headings, headings))
+        most_added = min(_MOST_ADDED, ours.total() // 2) if self.columns else 0
+        return ours <= theirs and (theirs - ours).total() <= most_added
 
 
 @dataclass(frozen=True)
@@ -68,13 +88,33 @@ class Answers:
         return replace(self, sheets=(*others, new)[-_MOST_KEPT:])
 
     def with_name(self, kind: str, text: str, meant: str) -> Answers:
-        """A tail that is meant as itself is a new aircraft."""
+        """A name that is meant as itself is a new one."""
         others = [old for old in self.names if (old.kind, name_key(old.text)) != (kind, name_key(text))]
         return replace(self, names=(*others, NameAnswer(kind, text, meant))[-_MOST_KEPT:])
 
     def meanings(self, kind: str) -> dict[str, str]:
         """By `name_key`, on both sides."""
         return {name_key(each.text): name_key(each.meant) for each in self.names if each.kind == kind}
+
+    def with_corrections(self, upload: str, said: Corrections) -> Answers:
+        """They hold for the very same files, known by their digest, since tomorrow's have other dates."""
+        others = (old for old in self.names if not (old.kind in CORRECTED and old.text == upload))
+        new = (
+            NameAnswer(kind, upload, str(value)) for kind, value in zip(CORRECTED, said, strict=True) if value
+        )
+        return replace(self, names=(*others, *new)[-_MOST_KEPT:])
+
+    def corrections(self, upload: str) -> Corrections:
+        said = {each.kind: each.meant for each in self.names if each.text == upload}
+        start, day, zone = map(said.get, CORRECTED)
+        return Corrections(
+            datetime.fromisoformat(start) if start else None, date.fromisoformat(day) if day else None, zone
+        )
+
+    @property
+    def usual_zone(self) -> str | None:
+        """The time zone last given, which also serves for a new scenario that names none."""
+        return next((each.meant for each in reversed(self.names) if each.kind == CORRECTED[2]), None)
 
     def to_json(self) -> str:
         return json.dumps(asdict(self))

@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from mssm.errors import InputError, Problem
-from mssm.files.answers import NO_ANSWERS, Answers, UnknownName
+from mssm.files.answers import NO_ANSWERS, Answers, Corrections, UnknownName
 from mssm.text import counted
 
+NO_CORRECTIONS = Corrections()
 _MOST_PROBLEMS = 200
 _MOST_WARNINGS = 100
 
@@ -16,6 +17,7 @@ _MOST_WARNINGS = 100
 class Findings:
     answers: Answers = NO_ANSWERS
     """What the user has settled before, and so is not asked again."""
+    corrections: Corrections = NO_CORRECTIONS
     problems: list[Problem] = field(default_factory=list)
     doubts: dict[str, list[str]] = field(default_factory=dict)
     """What was assumed and, if wrong, changes the plan, with the places where."""
@@ -67,6 +69,9 @@ class Findings:
 
     def skip(self, place: str, what: str) -> None:
         self.skipped.append(f"{place}: {what}.")
+
+    def unskip(self, place: str) -> None:
+        self.skipped[:] = [line for line in self.skipped if not line.startswith(f"{place}: ")]
 
     def error(self) -> InputError:
         problems = list(dict.fromkeys(self.problems))

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cache
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
+from hashlib import sha256
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from mssm import limits
 from mssm.errors import InputError, Problem
-from mssm.files.answers import NO_ANSWERS, Answers, UnknownName
+from mssm.files.answers import AS_HEADED, NO_ANSWERS, Answers, UnknownName
 from mssm.files.findings import Findings, refusal
 from mssm.files.formats import opening
 from mssm.files.formats.opening import Upload
@@ -21,8 +23,9 @@ from mssm.files.joining.assembly import assemble
 from mssm.files.joining.candidates import Candidate
 from mssm.files.joining.gathering import gather_tables
 from mssm.files.joining.identify import Identified, identify
-from mssm.files.layout.headings import headings_at, unmerged, with_telltales
-from mssm.files.tables.catalogue import LISTS, TABLES, table_named
+from mssm.files.layout.headings import Column, Headings, headings_at, unmerged, with_telltales
+from mssm.files.tables.catalogue import GRIDS, LISTS, TABLES, table_named
+from mssm.files.tables.roster import SHIFTS
 from mssm.files.tables.table import Settings, Table
 from mssm.resources import ROOT
 from mssm.scenario import Rules, Scenario
@@ -52,16 +55,20 @@ def load(path: str | os.PathLike[str], *, rules: Rules | None = None) -> Scenari
 
 
 def read(
-    path: str | os.PathLike[str], *, rules: Rules | None = None, change_turns: bool | None = None
+    path: str | os.PathLike[str],
+    *,
+    rules: Rules | None = None,
+    change_turns: bool | None = None,
+    answers: Answers = NO_ANSWERS,
 ) -> Reading:
     """Read as `load` does, and keep the warnings and notices."""
-    path, findings = Path(path), Findings()
+    path, findings = Path(path), Findings(answers)
     try:
         is_folder = path.is_dir()
         paths = opening.spreadsheets_in(path, findings, table_named) if is_folder else [path]
     except OSError as error:
         raise opening.unreadable(path, error) from None
-    found = identify([opening.from_disk(each) for each in paths], findings)
+    found = _identified([opening.from_disk(each) for each in paths], findings)
     overrides = Settings(rules=rules, options={} if change_turns is None else {"change_turns": change_turns})
     return _read(found, None, overrides, str(path), path.resolve().name if is_folder else path.stem, findings)
 
@@ -71,7 +78,18 @@ def read_uploads(
 ) -> Reading:
     """Aircraft and missions together make a new scenario. Anything less replaces its part of `current`."""
     findings = Findings(answers)
-    return read_identified(identify(files, findings), files, current, findings)
+    return read_identified(_identified(files, findings), files, current, findings)
+
+
+def digest(files: Sequence[Upload]) -> str:
+    """Return what these very files are known by, whatever their names and order."""
+    return sha256(b"".join(sorted(sha256(file.data).digest() for file in files))).hexdigest()[:16]
+
+
+def _identified(files: Sequence[Upload], findings: Findings) -> Identified:
+    if findings.answers:
+        findings.corrections = findings.answers.corrections(digest(files))
+    return identify(files, findings)
 
 
 def read_identified(
@@ -108,7 +126,14 @@ def _read(
         rules=overrides.rules or settings.rules,
         options={**settings.options, **overrides.options},
     )
-    scenario = assemble(replace(tables, settings=settings), found, place, findings)
+    try:
+        scenario = assemble(replace(tables, settings=settings), found, place, findings)
+    except InputError as error:
+        if not (tables.kept and len(found.sheets.keys() & GRIDS) == 1 and findings.unknown_names[1:]):
+            raise
+        remedy = "For another fleet, add the other files: a_ij, rho_ij, mesl, missions and settings."
+        alone = Problem(place, "a grid alone must fit the current scenario.", remedy)
+        raise InputError(alone, *error.problems) from None
     notices, skipped = (tuple(dict.fromkeys(lines)) for lines in (findings.notices, findings.skipped))
     return Reading(scenario, _summary(scenario), notices, skipped, findings.warnings())
 
@@ -142,13 +167,26 @@ class TableChoice(NamedTuple):
     columns: tuple[str, ...]
     """None for a grid or the settings."""
     required: tuple[str, ...]
+    units: Mapping[str, tuple[str, ...]]
+    """What each column of hours or of times may be given in."""
+
+
+def _units(column: Column) -> tuple[str, ...]:
+    if column.kind == "time":
+        return "local", "Z"
+    return (
+        ("hours", "min", "days")
+        if column.has_units and re.search("hours|wait|Duration", column.heading)
+        else ()
+    )
 
 
 TABLE_CHOICES = {
     table.name: TableChoice(
         table.title,
-        tuple(column.heading for column in table.columns),
+        tuple(column.heading for column in table.columns if not column.repeats),
         tuple(column.heading for column in table.columns if column.required and not column.unless),
+        {column.heading: _units(column) for column in table.columns if table is not SHIFTS},
     )
     for table in TABLES
 }
@@ -165,6 +203,10 @@ class SheetGuess:
     """What it is read as or, if it is in doubt, most resembles. Blank if it is not used."""
     in_doubt: bool
     guesses: Mapping[str, tuple[str, ...]]
+    row: int = 0
+    """Of the headings, from zero."""
+    other_rows: Mapping[int, Callable[[], SheetGuess]] = field(default_factory=dict, compare=False)
+    """For each row that could hold the headings, the guess if it does."""
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -198,7 +240,7 @@ def review(
 ) -> Review:
     """Read as `read_uploads` does, and put in the result what that would raise."""
     findings = Findings(answers, drop_missions=drop_missions, over_current=over_current)
-    found = identify(files, findings)
+    found = _identified(files, findings)
     reading: Reading | None = None
     problems: tuple[Problem, ...] = ()
     try:
@@ -207,29 +249,53 @@ def review(
         problems = error.problems
     # Once answered, a sheet is asked about again only if it still cannot be read.
     sheets = (
-        _guess(each, each.sheet.place() in findings.unclear_sheets and not (each.answer and reading))
+        _guess(
+            each,
+            each.headings,
+            each.sheet.place() in findings.unclear_sheets and not (each.answer and reading),
+        )
         for each in found.candidates
     )
     names = {(name.kind, name.text): name for name in reversed(findings.unknown_names)}
     return Review(reading, problems, tuple(sheets), tuple(names.values())[::-1])
 
 
-def _guess(candidate: Candidate, in_doubt: bool) -> SheetGuess:
-    sheet, headings = candidate.sheet, candidate.headings
-    guesses = {table.name: _columns(candidate, table) for table in LISTS}
+def _guess(candidate: Candidate, headings: Headings, in_doubt: bool) -> SheetGuess:
+    sheet = candidate.sheet
+    guesses = {table.name: _columns(candidate, headings, table) for table in LISTS}
     table = candidate.table.name if candidate.table else ""
     if in_doubt and not table and not candidate.answer:
-        likeliest = max(guesses, key=lambda name: sum(map(bool, guesses[name])))
-        table = likeliest if sum(map(bool, guesses[likeliest])) >= 2 else ""
+        known = {name: len({*columns} - {"", AS_HEADED}) for name, columns in guesses.items()}
+        table = max(known, key=known.__getitem__) if max(known.values()) >= 2 else ""
     rows = islice(sheet.used_rows(headings.row + 1), _PREVIEW_ROWS)
     preview = tuple(tuple(shown(sheet.cell(row, at)) for at in range(len(headings.texts))) for row in rows)
-    return SheetGuess(sheet.place(), candidate.label, headings.texts, preview, table, in_doubt, guesses)
+    others = {each.top: partial(_guess, candidate, each, in_doubt) for each in candidate.readings[::-1]}
+    return SheetGuess(
+        sheet.place(),
+        candidate.label,
+        headings.texts,
+        preview,
+        table,
+        in_doubt,
+        guesses,
+        headings.top,
+        others,
+    )
 
 
-def _columns(candidate: Candidate, table: Table) -> tuple[str, ...]:
-    if candidate.answer and candidate.answer.columns and candidate.table is table:
-        return tuple(candidate.answered_columns())
+def _columns(candidate: Candidate, at: Headings, table: Table) -> tuple[str, ...]:
     sheet = unmerged(candidate.sheet)
-    headings = with_telltales(sheet, headings_at(sheet, candidate.headings.top, table.columns), table.columns)
-    names = {places[0]: column.heading for column, places in headings.found.items() if len(places) == 1}
-    return tuple(names.get(at, "") for at in range(len(candidate.headings.texts)))
+    found = with_telltales(sheet, headings_at(sheet, at.top, table.columns), table.columns).found
+    names = {places[0]: c.heading for c, places in found.items() if len(places) == 1 and not c.repeats}
+    # The reader of a schedule or a roster makes something of remarks and of headings such as '2nd T/O'.
+    other = AS_HEADED if table.is_timed else ""
+    guesses = [names.get(column, other if text else "") for column, text in enumerate(at.texts)]
+    if (
+        candidate.answer
+        and candidate.answer.columns
+        and candidate.table is table
+        and at is candidate.headings
+    ):
+        pairs = zip(candidate.answered_columns(), guesses, strict=True)
+        return tuple(guess if said == AS_HEADED else said for said, guess in pairs)
+    return tuple(guesses)

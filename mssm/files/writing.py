@@ -64,7 +64,7 @@ def blank_template() -> bytes:
     tables[SETTINGS].insert(2, [WORDS[Label.START], ""])
     tables[WRITE_UPS] = [[column.heading for column in columns.WRITTEN]]
     for table in FLIGHT_LINE:
-        tables[table] = [[column.heading for column in table.columns]]
+        tables[table] = [[column.heading for column in table.columns if not column.repeats]]
     tables[SHOPS] += ([subsystem] for subsystem, *_ in tables[MESL][1:])
     return _workbook({table: tables[table] for table in TABLES}, guide_first=True)
 

@@ -53,7 +53,7 @@ def test_tomorrows_board_loads_in_one_step_and_says_what_it_remembered(answers):
     assert sum("as you answered" in notice for notice in reading.notices) == 2
 
 
-@pytest.mark.parametrize("text", [ODD.replace("Labour", "Cost"), ODD.replace("(days)", "(days),State")])
+@pytest.mark.parametrize("text", [ODD.replace("Labour", "Cost"), ODD.replace("(days)", "(days),A,B,C,D")])
 def test_other_headings_are_asked_about_again(answers, text):
     asked = review(only(Monday=text), SMALL, answers)
     assert (asked.reading, asked.has_questions) == (None, True)

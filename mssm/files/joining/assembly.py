@@ -13,7 +13,6 @@ from mssm.edits.flight_line import from_format_2, released, with_what_holds
 from mssm.edits.missions import dropped, most_missions
 from mssm.errors import InputError
 from mssm.files.findings import Findings
-from mssm.files.formats.sheet import Sheet
 from mssm.files.joining import faults, flight_line
 from mssm.files.joining.identify import Identified
 from mssm.files.layout.matching import align, resolve
@@ -22,9 +21,7 @@ from mssm.files.tables.flying import FLYING
 from mssm.files.tables.roster import most_on_duty
 from mssm.files.tables.settings import SETTINGS
 from mssm.files.tables.table import (
-    NOT_STATED,
     Fields,
-    Grid,
     Grids,
     Known,
     Listing,
@@ -38,7 +35,7 @@ from mssm.text import counted, listed, name_key
 
 def assemble(tables: Tables, found: Identified, place: str, findings: Findings) -> Scenario:
     """Raises with every problem found, here or before."""
-    mesl, settings = _with_not_stated(tables.mesl, tables.faults), tables.settings
+    mesl, settings = tables.mesl, tables.settings
     fleet, write_ups, repair_hours, parts_wait = faults.joined(tables.faults, mesl.subsystems, findings)
     names = {"tail": fleet, "subsystem": mesl.subsystems, "mission type": mesl.across}
     known = Known(settings.clock, names, in_use=settings.rules == "flight-line")
@@ -97,17 +94,6 @@ def assemble(tables: Tables, found: Identified, place: str, findings: Findings) 
     return scenario
 
 
-def _with_not_stated(mesl: Grid, given: Grids | Listing) -> Grid:
-    write_ups = given.write_ups if isinstance(given, Listing) else given.details
-    names = mesl.subsystems.names
-    if name_key(NOT_STATED) in map(name_key, mesl.subsystems.texts) or all(
-        write_up.subsystem != NOT_STATED for write_up in write_ups
-    ):
-        return mesl
-    subsystems = replace(mesl.subsystems, names=(*names, Name(NOT_STATED, Sheet("", []), optional=True)))
-    return Grid(subsystems, mesl.across, np.pad(mesl.values, ((0, 1), (0, 0)), constant_values=1))
-
-
 def _counted(tables: Tables, day: Fields, known: Known, findings: Findings) -> Missions:
     """Counts that are left out are the schedule's, and so are kept ones that were the old schedule's."""
     given, kept, flying = tables.missions, tables.kept, day.get("flying")
@@ -163,6 +149,8 @@ def _crews(tables: Tables, day: Fields, place: str | None, findings: Findings) -
         return tables.current.crews
     if place and ("shifts" in day or tables.settings.rules != "flight-line"):
         remedy = "Add a file or sheet named settings, with Crews and their number on a row."
+        if unread := sorted(findings.unclear_sheets):
+            remedy += f" Or, if it is the roster, head {listed(unread)} as the shifts table is."
         findings.refuse(place, "the number of crews is missing.", remedy)
     findings.tables_fit = False
     return 1

@@ -5,15 +5,17 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import islice
 
-from mssm.files.answers import Answers, SheetAnswer
+from mssm.files.answers import AS_HEADED, Answers, SheetAnswer
 from mssm.files.findings import Findings
 from mssm.files.formats.opening import stem
 from mssm.files.formats.sheet import Cell, Position, Sheet
 from mssm.files.layout import marks
 from mssm.files.layout.headings import Headings, candidates, unit_of, unmerged
 from mssm.files.layout.labels import words
+from mssm.files.tables.board import status
 from mssm.files.tables.board.listing import WRITE_UPS
 from mssm.files.tables.catalogue import GRIDS, LISTS, TABLES
 from mssm.files.tables.table import Table
@@ -36,9 +38,19 @@ class Candidate:
     @cached_property
     def headings(self) -> Headings:
         """The likeliest headings, whatever the table, so that tomorrow's sheet has the same ones."""
+        return self.readings[0] if self.readings else Headings(0, 0, (), {})
+
+    @cached_property
+    def readings(self) -> list[Headings]:
+        """Each of the top rows as the headings, the likeliest first."""
         sheet = unmerged(self.sheet)
         readings = [each for table in LISTS for each in candidates(sheet, table.columns)]
-        return max(readings, key=_likelihood, default=Headings(0, 0, (), {}))
+        return sorted(readings, key=partial(_likelihood, sheet), reverse=True)
+
+    def headings_for(self, answer: SheetAnswer) -> Headings | None:
+        """Find the row that an answer was given for. Only of a list may it be another than the likeliest."""
+        readings = self.readings if answer.columns else self.readings[:1]
+        return next((each for each in readings if answer.fits(each.texts)), None)
 
     def answered_columns(self) -> Iterator[str]:
         """Give each heading's answered column, wherever it stands today. Equal headings go by order."""
@@ -46,7 +58,9 @@ class Candidate:
         if self.answer:
             for heading, column in zip(self.answer.headings, self.answer.columns, strict=False):
                 meanings[name_key(heading)].append(column)
-        return (own.pop(0) if (own := meanings[name_key(text)]) else "" for text in self.headings.texts)
+        return (
+            own.pop(0) if (own := meanings[name_key(text)]) else AS_HEADED for text in self.headings.texts
+        )
 
     def as_answered(self) -> Sheet:
         """Return the sheet with the table's own headings, and without the columns to ignore."""
@@ -55,7 +69,11 @@ class Candidate:
         top, last, texts, _ = self.headings
         figures = {column.heading for column in self.table.columns if column.has_units}
         cells: dict[Position, Cell] = {}
+        for above in candidates(unmerged(self.sheet), self.table.columns):
+            if above.row < top and not above.lacking(self.table.columns):  # It would be taken in their place.
+                cells |= {(above.row, at): "" for at in self.sheet.filled(above.row)}
         for at, (text, column) in enumerate(zip(texts, self.answered_columns(), strict=True)):
+            column = text if column == AS_HEADED else column
             cells |= {(row, at): "" for row in range(top, last + 1 if column else len(self.sheet.rows))}
             cells[last, at] = (
                 f"{column} ({unit})" if column in figures and (unit := unit_of(text)) else column
@@ -66,7 +84,7 @@ class Candidate:
 def recall(sheets: Sequence[Candidate], answers: Answers) -> None:
     """An answer goes to the sheet of its own name, or else to the one other sheet that it could be for."""
     usable = [answer for answer in answers.sheets if answer.table in ("", *BY_NAME)]
-    fitting = {each: [a for a in usable if a.fits(each.headings.texts)] for each in sheets if usable}
+    fitting = {each: [a for a in usable if each.headings_for(a)] for each in sheets if usable}
     for alike in (name_key, _undated):
         for each, own in fitting.items():
             rivals = [c for c in fitting if fitting[c] == own and alike(c.label) == alike(each.label)]
@@ -86,6 +104,7 @@ def recall(sheets: Sequence[Candidate], answers: Answers) -> None:
     for each in sheets:
         if each.answer:
             each.table = BY_NAME.get(each.answer.table)
+            each.headings = each.headings_for(each.answer) or each.headings
 
 
 def _is_used(answer: SheetAnswer, sheets: Sequence[Candidate], asking: Candidate) -> bool:
@@ -96,10 +115,13 @@ def _undated(label: str) -> str:
     return _DATE.sub("", label).casefold()
 
 
-def _likelihood(headings: Headings) -> tuple[int, int]:
+def _likelihood(sheet: Sheet, headings: Headings) -> tuple[int, int]:
+    """Headings are words with rows beneath them. A legend or a summary has statuses, and few rows or none."""
     texts = set(filter(None, headings.texts))
-    words = sum(not any(map(str.isdigit, text)) for text in texts)
-    return words + len(headings.found), len(texts)
+    words = sum(not any(map(str.isdigit, text)) and not status.heads_section(text) for text in texts)
+    below = list(islice(sheet.used_rows(headings.row + 1), 3))
+    rows = sum(row == below[0] + step for step, row in enumerate(below))
+    return words + len(headings.found) + (rows if words > 1 else 0), len(texts)
 
 
 def pass_over(candidates: Sequence[Candidate], unnamed: Collection[Candidate], findings: Findings) -> None:

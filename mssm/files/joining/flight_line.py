@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from datetime import date
 from difflib import get_close_matches
 from itertools import islice
 from typing import Any
@@ -15,24 +16,36 @@ from mssm.errors import InputError
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Sheet, shown
 from mssm.files.joining.identify import Identified
+from mssm.files.layout.names import Axis, Name
 from mssm.files.tables.aircraft import AIRCRAFT, UNAVAILABLE
 from mssm.files.tables.catalogue import FLIGHT_LINE
+from mssm.files.tables.flying import FLYING
+from mssm.files.tables.missions import MISSIONS
+from mssm.files.tables.roster import SHIFTS
+from mssm.files.tables.settings import SETTINGS
 from mssm.files.tables.table import Fields, Known, Listing, Table, Tables
 from mssm.model.fields import BY_TAIL
-from mssm.model.flying import chains
-from mssm.scenario import Airframe, Scenario, Sortie, WriteUp
+from mssm.model.flying import chains, flying_day
+from mssm.scenario import Airframe, Scenario, Shift, Sortie, WriteUp
 from mssm.text import counted, listed, name_key
 
 
 def read_day(found: Identified, tables: Tables, known: Known, findings: Findings) -> Fields:
     """Read the flight line's tables. One that is not given is kept, and one that is refused is missing."""
     day: Fields = {}
+    write_ups = tables.faults.write_ups if isinstance(tables.faults, Listing) else tables.faults.details
     for table in FLIGHT_LINE:
+        shops = {shop for _, shop in day.get("shops", ())} | {w.shop for w in write_ups if w.shop}
+        known = replace(
+            known, names={**known.names, "shop": Axis(tuple(Name(s, Sheet("", [])) for s in shops))}
+        )
         own = replace(found.aside[table], answers=findings.answers)
         if table not in found.sheets:
             day |= {name: _kept_rows(tables.kept, name, known, findings) for name in table.fields}
         elif sheet := found.sheets[table]:
             day |= _read(table, sheet, known, own)
+            if table is SHIFTS and day.get("shops") and not tables.settings.version:
+                _warn_of_idle_shops(sheet, day.get("shifts", ()), shops, own)
         _tell(own, f"The {table.title.lower()} table is left out.", known, findings)
     if isinstance(board := tables.faults, Listing) and board.airframes:
         _tell(board.about_airframes, "The board's columns on each aircraft are left out.", known, findings)
@@ -44,11 +57,40 @@ def read_day(found: Identified, tables: Tables, known: Known, findings: Findings
         if table in found.sheets and any(day.get(name, True) for name in table.fields)
     ]
     if given and not known.in_use:
-        findings.notices.append(
+        told = (
             f"Not used under the report's rules: the {listed(given)}. To plan with them, set Rules to "
             "Flight line, or add --rules flight-line to the command."
         )
+        findings.notices.append(told)
+        if tables.kept and SETTINGS not in found.sheets:  # Then nothing in the upload has asked for that.
+            findings.warn("Rules", findings.notices.pop())
+    if not (day.get("shops", True) or tables.kept or tables.settings.version or MISSIONS in found.sheets):
+        day["shops"] = _shops_on_the_board(write_ups, day.get("shifts", ()), known)
+    if FLYING in found.sheets and day.get("flying") and findings.corrections.first_day:
+        day |= _moved_to(findings.corrections.first_day, day, findings)
     return day
+
+
+def _shops_on_the_board(
+    write_ups: Sequence[WriteUp], shifts: Sequence[Shift], known: Known
+) -> tuple[tuple[str, str], ...]:
+    """With several shops and no table of them, a subsystem's next write-up goes where its last one did."""
+    pairs = {
+        w.subsystem: w.shop for w in write_ups if w.shop and w.subsystem in known.names["subsystem"].texts
+    }
+    return tuple(pairs.items()) if len({shift.shop for shift in shifts}) > 1 else ()
+
+
+def _moved_to(first: date, day: Fields, findings: Findings) -> Fields:
+    """Move the whole schedule, so that it begins on the day that the user has given."""
+    by = first - min(flying_day(sortie.take_off) for sortie in day["flying"])
+    findings.notices.append(f"The flying schedule begins on {first}, as you answered.")
+    return {
+        "flying": tuple(
+            replace(s, take_off=s.take_off + by, lands=s.lands and s.lands + by) for s in day["flying"]
+        ),
+        "printed_spares": tuple(replace(s, take_off=s.take_off + by) for s in day["printed_spares"]),
+    }
 
 
 def _tell(own: Findings, left_out: str, known: Known, findings: Findings) -> None:
@@ -137,6 +179,15 @@ def _warn_of_like_shops(shops: Sequence[str], findings: Findings) -> None:
     keys = {name_key(shop): shop for shop in shops if not any(map(str.isdigit, shop))}
     earlier: list[str] = []
     for key, shop in islice(keys.items(), limits.MAX_SHOPS):
-        if near := get_close_matches(key, earlier, n=1, cutoff=0.78):
+        if near := get_close_matches(key, earlier, n=1, cutoff=0.78) or [
+            other for other in earlier if key.startswith(other) or other.startswith(key)
+        ]:
             findings.warn("Shops", f"'{shop}' is read as a shop of its own. Did you mean '{keys[near[0]]}'?")
         earlier.append(key)
+
+
+def _warn_of_idle_shops(sheet: Sheet, shifts: Sequence[Shift], working: set[str], findings: Findings) -> None:
+    keys = set(map(name_key, working))
+    if idle := list(dict.fromkeys(f"'{shift.shop}'" for shift in shifts if name_key(shift.shop) not in keys)):
+        told = f"no subsystem is fixed by {listed(idle)}, so those crews do nothing."
+        findings.warn(sheet.place(), f"{told} The shops are {listed(sorted(working))}.")

@@ -11,16 +11,19 @@ from typing import TypeVar
 
 import numpy as np
 
+from mssm import limits
 from mssm.clock import Clock
 from mssm.errors import InputError
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Sheet
 from mssm.files.joining.identify import has_fleet
 from mssm.files.layout.grid_frame import find_frame
-from mssm.files.layout.matching import find, refuse_strangers
+from mssm.files.layout.matching import Fleet, find, refuse_strangers
 from mssm.files.layout.names import Axis, Name, loose_key, loose_keys
+from mssm.files.layout.records import check_count
 from mssm.files.tables.board.listing import WRITE_UPS, as_of, read_listing
 from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS
+from mssm.files.tables.flying import FLYING
 from mssm.files.tables.grids import PARTS_WAIT, REPAIR_HOURS, live_frame, read_hours
 from mssm.files.tables.missions import MESL, MISSIONS, mesl_frame, read_mesl, read_missions
 from mssm.files.tables.settings import SETTINGS, read_settings
@@ -52,14 +55,21 @@ def gather_tables(
     lacking = [
         table for table in _NEEDED if table not in sheets and not (table in GRIDS and has_fleet(sheets))
     ]
+    # A schedule tells the missions, so with a fleet of its own it is a whole scenario.
+    is_scheduled = lacking == [MISSIONS] and FLYING in sheets and not _is_of_fleet(sheets, current)
+    lacking = [] if is_scheduled else lacking
     # A new scenario keeps nothing: yesterday's locks and start time are not its own.
     kept = current if lacking or findings.over_current else None
     settings = _settings(sheets, kept, findings)
+    if is_scheduled:
+        settings = replace(settings, rules=settings.rules or "flight-line")
+    _count_first(sheets.get(WRITE_UPS), settings)
     tables = replace(_read(sheets, settings, current, f16, findings), current=current, kept=kept)
     if kept:
         if lacking:
             findings.notices.append(
-                f"Kept from the current scenario: the {listed([_NEEDED[t] for t in lacking])}."
+                f"Kept from the current scenario: the {listed([_NEEDED[t] for t in lacking])}. "
+                f"For a new scenario, upload {listed([table.name for table in lacking])} with it."
             )
         tables = _completed(tables, lacking, kept, findings)
     else:
@@ -73,20 +83,77 @@ def gather_tables(
         findings.notices.append(
             "This is a new scenario, without the current one's shifts and flying schedule."
         )
-    if MESL in sheets:
-        return tables
     faults = tables.faults
     used_by = [faults] if isinstance(faults, Listing) else [faults.repair_hours, faults.parts_wait]
     axes = [each.subsystems for each in used_by]
-    return replace(tables, mesl=_borrowed_mesl(current, f16(), axes, tables.missions, findings))
+    mesl = tables.mesl if MESL in sheets else _borrowed_mesl(current, f16(), axes, tables.missions, findings)
+    tables = replace(tables, mesl=_with_new_names(mesl, tables, sheets.get(FLYING), findings))
+    if is_scheduled:
+        types = tables.mesl.across
+        findings.warn(place, "no missions table gives weights, so every mission type counts alike.")
+        return replace(tables, missions=Missions(types, None, (1,) * len(types.names)))
+    return tables
+
+
+def _is_of_fleet(sheets: _Sheets, current: Scenario | None) -> bool:
+    """Tell whether most tails of the upload's board are the current scenario's."""
+    if not (current and current.aircraft and (board := sheets.get(WRITE_UPS))):
+        return bool(current and current.aircraft)
+    try:
+        tails = read_listing(board, current.clock, (), Findings()).tails.texts
+    except InputError:
+        return False
+    fleet = Fleet(current.aircraft)
+    return 2 * sum(bool(fleet.meant_by(tail)) for tail in tails) > len(tails)
+
+
+def _count_first(board: Sheet | None, settings: Settings) -> None:
+    """Refuse a list that is far past the limit before its rows are read. Nearer it, many may be closed."""
+    if board and settings.rules == "flight-line" and len(board.rows) > 10 * limits.MAX_WRITE_UPS:
+        rows = sum(1 for _ in board.used_rows(1))
+        if rows > 10 * limits.MAX_WRITE_UPS:
+            check_count(board.place(), rows, "write-up", limits.MAX_WRITE_UPS)
+
+
+def _with_new_names(mesl: Grid, tables: Tables, flying: Sheet | None, findings: Findings) -> Grid:
+    """Add 'Not stated' and the names that the user has called new. Each needs, or is needed by, all."""
+
+    def extended(axis: Axis, texts: Iterable[str], kind: str) -> Axis:
+        meanings, known = findings.answers.meanings(kind), set(map(name_key, axis.texts))
+        new = {
+            key: text
+            for text in texts
+            if (key := name_key(text)) not in known and (meanings.get(key) == key or text == NOT_STATED)
+        }
+        if told := [text for text in new.values() if text != NOT_STATED]:
+            how = "needed by every mission type" if kind == "subsystem" else "needing every subsystem"
+            findings.notices.append(f"New, as you answered, and {how}: {listed(told)}.")
+        return replace(axis, names=(*axis.names, *_names(list(new.values()), optional=[True] * len(new))))
+
+    faults = tables.faults
+    if isinstance(faults, Listing):
+        used = [write_up.subsystem for write_up in faults.write_ups]
+    else:
+        used = [*(write_up.subsystem for write_up in faults.details), *faults.repair_hours.subsystems.texts]
+    flown = sorted(cell for cell in flying.distinct_cells if isinstance(cell, str)) if flying else []
+    subsystems = extended(mesl.subsystems, dict.fromkeys(used), "subsystem")
+    types = extended(mesl.across, [*tables.missions.types.texts, *flown], "mission type")
+    rows, columns = mesl.values.shape
+    more = (0, len(subsystems.names) - rows), (0, len(types.names) - columns)
+    return Grid(subsystems, types, np.pad(mesl.values, more, constant_values=1))
 
 
 def _settings(sheets: _Sheets, kept: Scenario | None, findings: Findings) -> Settings:
     """A board's own time is the start, unless the settings beside it give one."""
     given = read_settings(sheets.get(SETTINGS), sheets.get(MISSIONS), findings)
+    said = findings.corrections
+    zone = said.time_zone or given.time_zone or (None if kept else findings.answers.usual_zone)
+    given = replace(given, start=said.start or given.start, time_zone=zone)
     settings = _kept_settings(given, kept) if kept else given
     board, clock = sheets.get(WRITE_UPS), settings.clock
-    if not (stamp := board and as_of(board, clock)) or (clock.start and clock.hours_to(stamp[0]) == 0):
+    if not (stamp := board and as_of(board, clock, findings)) or (
+        clock.start and clock.hours_to(stamp[0]) == 0
+    ):
         return settings
     moment, place = stamp
     told = f"the board is as of {date_and_time(moment)}"
@@ -228,13 +295,13 @@ def _kept_settings(given: Settings, current: Scenario) -> Settings:
 def _borrowed_mesl(
     current: Scenario | None, f16: Scenario, used_by: Sequence[Axis], missions: Missions, findings: Findings
 ) -> Grid:
-    """Return the current MESL, unless only the F-16's has every name that the other tables need."""
+    """Return the current MESL, unless the F-16's has more of the names that the other tables need."""
     subsystems = [name for axis in used_by for name in axis.names]
 
-    def fits(donor: Scenario) -> bool:
-        return _covers(donor.subsystems, subsystems) and _covers(donor.mission_index, missions.types.names)
+    def lacks(donor: Scenario) -> int:
+        return _lacks(donor.subsystems, subsystems) + _lacks(donor.mission_index, missions.types.names)
 
-    donor = current if current and (fits(current) or not fits(f16)) else f16
+    donor = min(current or f16, f16, key=lacks)
     if (donor.subsystems, donor.mission_index) == (f16.subsystems, f16.mission_index) and (
         donor.mesl == f16.mesl
     ).all():
@@ -305,8 +372,8 @@ def _on_current_fleet(listing: Listing, current: Scenario, findings: Findings) -
     )
 
 
-def _covers(known: Iterable[str], names: Iterable[Name]) -> bool:
-    return loose_keys(known) >= loose_keys(name.text for name in names if not name.optional)
+def _lacks(known: Iterable[str], names: Iterable[Name]) -> int:
+    return len(loose_keys(name.text for name in names if not name.optional) - loose_keys(known))
 
 
 def _names(texts: Sequence[str], source: str = _CURRENT, optional: Iterable[object] = ()) -> tuple[Name, ...]:

@@ -12,13 +12,17 @@ from mssm.files.formats.opening import Upload, is_clutter, sheets_of, stem
 from mssm.files.formats.sheet import Sheet, shown
 from mssm.files.joining.candidates import Candidate, is_blank, is_old, is_tabular, pass_over, recall
 from mssm.files.layout import values
+from mssm.files.layout.clues import clues
 from mssm.files.layout.grid_frame import CORNERS
 from mssm.files.layout.headings import Headings, candidates, headings_at, unmerged
 from mssm.files.layout.labels import Label, label_of
+from mssm.files.layout.marks import looks_like_tail
+from mssm.files.layout.matching import Fleet
 from mssm.files.tables.aircraft import AIRCRAFT
 from mssm.files.tables.board.columns import ETIC, HOURS, SHOP, STATUS, SUBSYSTEM
 from mssm.files.tables.board.listing import WRITE_UPS
 from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS, LISTS, TABLES, table_named
+from mssm.files.tables.flying import FLYING
 from mssm.files.tables.grids import or_nan
 from mssm.files.tables.missions import MESL, MISSIONS, holds_mesl
 from mssm.files.tables.settings import SETTINGS
@@ -172,6 +176,7 @@ def _account_for(
     is_whole = has_fleet(found.sheets) and found.sheets.keys() >= {MESL, MISSIONS}
     useful_files = {each.sheet.file for each in found.candidates if each.table}
     fleet = [s for table in (WRITE_UPS, *GRIDS) if (s := found.sheets.get(table)) and not s.hidden]
+    tails = Fleet(filter(looks_like_tail, (shown(c) for s in fleet if unknown for c in s.distinct_cells)))
     for sheet in (each.sheet for each in unknown):
         cornered = CORNERS & {label_of(cell) for row in sheet.top_rows() for cell in sheet.rows[row]}
         is_list = sum(len(sheet.filled(row)) >= 3 for row in sheet.top_rows()) >= 2 and not sheet.hidden
@@ -188,12 +193,16 @@ def _account_for(
             findings.refuse(sheet.place(), fault, _NAME_IT)
             continue
         findings.skip(sheet.place(), f"not {'' if fault else 'named as '}one of the scenario's tables")
-        for table, aside in found.aside.items():
-            if is_list and table not in found.sheets and not table.fewest_headings:
-                aside.unclear_sheets.add(sheet.place())
-                aside.warn(
-                    sheet.place(), "it is not understood, and not read. If it belongs to the day, name it."
-                )
+        aside = found.aside[FLYING]
+        cells = (cell for row in sheet.top_rows() for cell in sheet.rows[row])
+        clue = next((kind for cell in cells for kind in clues(cell, tails)), None)
+        is_wanted = is_list and any(t not in found.sheets and not t.fewest_headings for t in FLIGHT_LINE)
+        if is_wanted:
+            aside.unclear_sheets.add(sheet.place())
+        if is_wanted or (clue and not sheet.hidden):
+            holds = f" It may tell of {clue}." if clue else ""
+            told = f"it is not understood, and not read.{holds} If it belongs to the day, name it."
+            aside.warn(sheet.place(), told)
     for stray in unopened:
         if is_whole:
             findings.skip(stray.problems[0].place, "not one of the scenario's tables")
@@ -278,7 +287,8 @@ def _unstacked(sheet: Sheet, named: Table | None) -> _Parts:
 
 def _is_convincing(table: Table, headings: Headings) -> bool:
     """Two known headings among many others are chance."""
-    found, filled = len(headings.found), sum(map(bool, headings.texts))
+    found = sum(len(places) if column.repeats else 1 for column, places in headings.found.items())
+    filled = sum(map(bool, headings.texts))
     if table.fewest_headings and not table.fewest_headings <= found == filled:
         return False
     return not headings.lacking(table.columns) and (found >= 3 or 2 * found > filled)

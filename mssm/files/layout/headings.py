@@ -15,7 +15,7 @@ from mssm.files.layout.marks import merged_down
 IN_HOURS = "(in)?(h|hrs?|hours)?"
 LOCAL_TIME = "(dateandtime|datetime|date|time|dtg)?(l|local)?"
 
-_UNIT = re.compile(r"(.+?)\W+(?:in )?(days|min|mins|minutes|z|zulu|utc)\W*", re.IGNORECASE)
+_UNIT = re.compile(r"(.+?)\W+(?:in )?(days|min|mins|minutes|z|zulu|utc|gmt|l|local)\W*", re.IGNORECASE)
 _WIDEST = 300
 """A row with more cells than this is a grid's."""
 
@@ -27,14 +27,16 @@ class Column:
     """For a heading in lower case, without spaces or punctuation. A later one counts if no earlier fits."""
     kind: Literal["name", "figure", "time", "text"]
     required: bool = False
-    unless: Column | None = None
-    """Which may stand in for it."""
+    unless: Sequence[Column] = ()
+    """Any of which may stand in for it."""
     most: int = 0
     """How many different values it may hold, if that is limited."""
     is_unique: bool = False
     """No two rows have the same value, so nothing in it is a ditto mark."""
     telltale: str = ""
     """A value that gives the column away, whatever its heading."""
+    repeats: bool = False
+    """There may be many, whose headings are values themselves, as Mon, Tue and Wed are."""
 
     @property
     def has_units(self) -> bool:
@@ -51,7 +53,9 @@ class Headings(NamedTuple):
     """Where each column could be."""
 
     def lacking(self, columns: Sequence[Column]) -> list[Column]:
-        return [c for c in columns if c.required and c not in self.found and c.unless not in self.found]
+        if not any(column.kind == "name" for column in self.found):  # Nothing stands in for every name.
+            return [c for c in columns if c.required and c not in self.found]
+        return [c for c in columns if c.required and self.found.keys().isdisjoint([c, *c.unless])]
 
 
 def unmerged(sheet: Sheet) -> Sheet:
@@ -116,9 +120,10 @@ def with_telltales(sheet: Sheet, headings: Headings, columns: Sequence[Column]) 
 
 
 def unit_of(heading: str) -> str:
-    """'days', 'min' or 'Z', if the heading says so of all its cells."""
-    found = _UNIT.fullmatch(heading[:100])
-    return {"d": "days", "m": "min"}.get(found[2][0].casefold(), "Z") if found else ""
+    """'days', 'min', 'Z' or 'local', if the heading says so of all its cells."""
+    if found := _UNIT.fullmatch(heading[:100]):
+        return {"d": "days", "m": "min", "l": "local"}.get(found[2][0].casefold(), "Z")
+    return "days" if "days" in words(heading)[:1] else ""
 
 
 def _yield(headings: Headings) -> tuple[int, int, int]:

@@ -38,7 +38,11 @@ _HOURS = re.compile(r"\W*(in )?(h|hrs?|hours?|h+:mm|local)\W*", re.IGNORECASE)
 _TAIL = re.compile(
     r"\*?(\d{1,7}|(af ?)?\d\d[- ]\d{3,5}|[a-z]{1,2}[- ]?\d{3,5})( ?\(.*\)| ?\*+)?", re.IGNORECASE
 )
-_ALL_ZULU = re.compile(r"\ball times (are )?(in )?(z|zulu|utc|gmt)\b", re.IGNORECASE)
+_ALL_ZULU = re.compile(
+    r"(?!.*\b(local|not)\b).*"
+    r"(\btimes?\W+(are )?(in )?z\b|\(z\)|(?<!\d[05] )\b(zulu|utc|gmt)\b(?! ?[-+=] ?\d))",
+    re.IGNORECASE,
+)
 
 
 def is_ditto(cell: Cell) -> bool:
@@ -61,8 +65,8 @@ def is_band(cell: Cell) -> bool:
 
 
 def says_zulu(cell: Cell) -> bool:
-    """A title or a footer such as ALL TIMES ZULU."""
-    return isinstance(cell, str) and cell[:1] != LITERAL and bool(_ALL_ZULU.search(cell))
+    """A title or a footer such as ALL TIMES ZULU. The zone of one time, as in CAO 0500 ZULU, is not that."""
+    return isinstance(cell, str) and cell[:1] != LITERAL and bool(_ALL_ZULU.match(cell[:400]))
 
 
 def looks_like_tail(text: str) -> bool:

@@ -43,7 +43,11 @@ class Fleet:
         return self._by_short_form.get(_core(text), [])
 
     def meant_by(self, text: str) -> list[str]:
-        longer_here = [tail for form in _short_forms(text) for tail in self._by_core.get(form, [])]
+        # 89-2005 may be the 005 of a fleet, but never its 5.
+        longer_here = [t for form in _short_forms(text) for t in self._by_core.get(form, []) if len(t) > 2]
+        if _year_and_serial(text):
+            ids = (f"a{form:0>4}" for form in sorted(_short_forms(text)))
+            longer_here += [tail for each in ids for tail in self._by_core.get(each, [])]
         return self.spelled_as(text) or self.shortened_to(text) or longer_here
 
     @cached_property
@@ -160,6 +164,7 @@ def find(axis: Axis, reference: Axis, kind: str, findings: Findings) -> list[int
     found = locate(axis.texts, reference.texts)
     position = {name_key(text): at for at, text in enumerate(reference.texts)}
     meanings, fleet = findings.answers.meanings(kind), Fleet(reference.texts)
+    respelled: dict[Name, str] = {}
     for index, name in enumerate(axis.names):
         if found[index] is not None or name.optional:
             continue
@@ -174,11 +179,11 @@ def find(axis: Axis, reference: Axis, kind: str, findings: Findings) -> list[int
             continue
         if axis.partial or at not in found:  # A grid has each name once.
             found[index] = at
-            told = f"{kind} '{name.text}' is read as '{reference.names[at].text}'{why}."
-            if kind == "tail":  # Tomorrow it may be another aircraft's own number.
-                findings.warn(name.place, told)
-            else:
-                findings.notices.append(f"{name.place}: {told}")
+            respelled[name] = f"'{name.text}' is read as '{reference.names[at].text}'{why}"
+    if respelled and kind == "tail":  # Tomorrow it may be another aircraft's own number.
+        findings.warn(next(iter(respelled)).place, f"tail {listed(list(respelled.values()), most=3)}.")
+    else:
+        findings.notices += (f"{name.place}: {kind} {told}." for name, told in respelled.items())
     return found
 
 

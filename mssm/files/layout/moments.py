@@ -70,13 +70,17 @@ _DAY_AND_TIME = re.compile(r"(\d{1,3})/(\d{3}[05])|(\d\d)(\d{4})(?= ?[zl]$)")
 HEDGE = re.compile(r"^(nlt|by|est\.?|approx\.?) |^~|\?$|\(?\best\.?\)$")
 _ZONE = re.compile(r"(.*?[\dm]) ?(?:(z|zulu|utc|gmt)|l|lcl|local)")
 _NAMED_DAY = re.compile(rf"({WEEKDAY}|today|tomorrow)(?![a-z])\.? ?(.*)")
+_ZONE_BEFORE_DATE = re.compile(r"(\d\d:?\d\d) ?(z|zulu|l|local) (.+)")
+_RANGE = re.compile(r"(?<![\d/-])(\d\d?) ?(?:[-–—]|to|thru) ?(\d\d?) ?([a-z]{3,9}(?: ?(?:20)?\d\d\b)?)")
+OF_PRINTING = re.compile(r"\b(cao|as of|printed|updated|created|generated|approved|published)\b.*")
+"""When a sheet was made, which is not the day that it is for."""
 _DAYS_AHEAD = {"today": 0, "tomorrow": 1}
 
 
 def time_of_day(cell: Cell) -> time:
     """Read '0700', '7:00', '3 PM' or an Excel time. 2400 is midnight."""
     check_computed(cell)
-    since = since_midnight(cell)
+    since = since_midnight(within_a_day(cell))
     text = plain_text(cell).removesuffix("l").strip()
     if since is None:  # Here 7 is 07:00, since the column holds no durations.
         since = since_midnight(f"{text}:00" if text.isdecimal() and len(text) < 3 else text)
@@ -84,6 +88,11 @@ def time_of_day(cell: Cell) -> time:
         fault = "the cell is blank." if cell == "" else f"{quoted(cell)} is not a time of day."
         raise BadValueError(fault, "Type the local time on the 24-hour clock, as 0700 or 15:30.")
     return (datetime.min + since).time()
+
+
+def within_a_day(cell: Cell) -> Cell:
+    """Excel shows 31:00, which a formula makes of 23:00 and eight hours, as 7:00."""
+    return cell - _DAY if isinstance(cell, timedelta) and _DAY < cell < 2 * _DAY else cell
 
 
 def span(cell: Cell) -> tuple[Cell, Cell] | None:
@@ -245,15 +254,31 @@ def shift_days(cell: Cell, clock: Clock) -> Understood[tuple[int, ...] | date]:
     raise BadValueError(fault, "Write the days as Mon-Fri, Sat Sun or Daily, or one date as 2026-12-25.")
 
 
+def day(cell: Cell, clock: Clock) -> Understood[date]:
+    """Read a cell of a column of dates, in which 342 is a day of the year and 8 one of the month."""
+    text = plain_text(cell)
+    if clock.start and re.fullmatch(r"\d{1,3}", text) and (found := numbered(text, clock.at(0).date())):
+        return Understood(found, "")
+    found_on = {each.day for each in readings_of(cell, clock) if each.day}
+    if len(found_on) == 1:
+        return Understood(found_on.pop(), "")
+    if found_on or (clock.start is None and readings_of(cell, ANY_START)):
+        written, doubt = parts_of(cell, clock)
+        if written.day:
+            return Understood(written.day, "", doubt)
+    raise BadValueError(f"{quoted(cell)} is not a date.", "Write it as 22DEC26, Tue, or Julian 6356.")
+
+
 def dates_in(cell: Cell, clock: Clock) -> set[date]:
     """Those that a title or a band spells out, as 'Flying schedule, Wed 23 Dec' does."""
-    words = re.sub(r"[(),]", " ", plain_text(cell)).split()
+    spelled_out = _RANGE.sub(r"\1 \3 , \2 \3", plain_text(cell))  # 04-08 Jan 27
+    words = re.sub(r"[(),:]", " ", spelled_out).split()
     found: set[date] = set()
     while words:
         for count in (3, 2, 1):
             text = " ".join(words[:count])
             meant = dates(text, clock.at(0).date() if clock.start else None)
-            if meant and not re.fullmatch(r"\d+([-/]\d+)?", text):  # As in 'Form 2407' or 'Page 1/2'.
+            if meant and not re.fullmatch(r"\d{1,7}([-/]\d+)?", text):  # As in 'Form 2407' or 'Page 1/2'.
                 found |= {d for d in meant if len(meant) == 1 or not clock.start or _is_near(d, clock)}
                 break
         del words[:count]
@@ -299,6 +324,8 @@ def readings_of(cell: Cell, clock: Clock) -> set[Written]:
         text = f"{day} {short[2] or short[4]}{text[short.end() :]}"
     if group := _DATE_TIME_GROUP.fullmatch(text):  # 221400Z DEC 26
         text = f"{group[1]}{group[4]} {group[2]}{group[3]}"
+    if group := _ZONE_BEFORE_DATE.fullmatch(text):  # 0500L 29 DEC 26
+        text = f"{group[3]} {group[1]}{group[2]}"
     zone = _ZONE.fullmatch(text)
     text, zulu = (zone[1], bool(zone[2])) if zone else (text, False)
     today = _today(cell, clock, zulu=zulu) if clock.start else None

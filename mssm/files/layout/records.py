@@ -32,6 +32,7 @@ T = TypeVar("T")
 _Columns = Mapping[Column, int]
 _TWO = LITERAL * 2
 _LOCAL = re.compile(r"\b(l|local)\b", re.IGNORECASE)
+_MINUTES = re.compile(r"[1-5]?[05]")
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,11 @@ class Records:
     """Cells that have their value from a merge or a ditto mark."""
     unread: Sequence[int] = ()
     """Columns that have a heading and values, and are none of the table's."""
+    top: int = 0
+    """The first row of the headings, of which `header` is the last."""
+    repeated: Sequence[int] = ()
+    """The columns of a kind that repeats."""
+    headings: Sequence[str] = ()
 
     def cell(self, row: int, column: Column) -> Cell:
         return self.sheet.cell(row, self.columns[column]) if column in self.columns else ""
@@ -83,6 +89,63 @@ class Records:
     def has_only(self, row: int, column: Column) -> bool:
         return all(self.cell(row, other) == "" for other in self.columns if other is not column)
 
+    def is_band(self, row: int) -> bool:
+        """Tell whether a row has no figure or time, and too little else to be a record."""
+        figures = [*_of_kind(self.columns, "figure", "time"), *self.repeated]
+        return all(self.sheet.cell(row, at) == "" for at in figures) and len(self.sheet.filled(row)) <= 2
+
+    def adopting(self, column: Column, fits: Callable[[dict[int, Cell]], bool]) -> Records:
+        """Know a column that has no known heading by its values, which `fits` is given by row."""
+        found = [at for at in self.unread if fits(self.values_in(at))] if column not in self.columns else []
+        if len(found) != 1:
+            return self
+        heading = quoted(self.sheet.cell(self.header, found[0]))
+        told = f"by its values, {heading} is read as the column {column.heading}."
+        self.findings.warn(self.sheet.place(column=found[0]), told)
+        return self.with_columns({column: found[0]})
+
+    def with_columns(self, more: _Columns) -> Records:
+        """Read columns that were not read. They are then no longer told of as skipped."""
+        for at in more.values():
+            self.findings.unskip(self.sheet.place(column=at))
+        unread = [at for at in self.unread if at not in more.values()]
+        return replace(self, columns={**self.columns, **more}, unread=unread)
+
+    def values_in(self, at: int) -> dict[int, Cell]:
+        cells = {row: self.sheet.cell(row, at) for row in self.rows}
+        return {row: cell for row, cell in cells.items() if not values.says_nothing(cell)}
+
+    def with_units(self) -> Records:
+        """Move a heading's (days) or (Z), or a note's ALL TIMES ZULU, into the cells that have no unit."""
+        sheet = self.sheet
+        around = set(sheet.used_rows()).difference(self.rows, range(self.top, self.header + 1))
+        around.update(row for row in self.rows[:1] + self.rows[-1:] if self.is_band(row))
+        all_zulu = any(map(says_zulu, [sheet.tab or "", *(c for row in around for c in sheet.rows[row])]))
+        cells: dict[Position, Cell] = {}
+        for column, at in self.columns.items():
+            unit = unit_of(self.headings[at]) if column.has_units else ""
+            if all_zulu and column.kind == "time" and not _LOCAL.search(self.headings[at]):
+                unit = unit or "Z"
+            for row in self.rows if unit not in ("", "local") else ():
+                text = shown(cell := sheet.cell(row, at))
+                is_timed = isinstance(cell, datetime | timedelta) or re.search(r"\d\d$|^0$", text)
+                if is_timed if unit == "Z" else re.fullmatch(r"[\d.,]+", text):
+                    cells[row, at] = f"{text} {unit}"
+        return replace(self, sheet=marks.with_cells(sheet, cells))
+
+    def with_zeros(self) -> Records:
+        """Among times such as 800 and 1430, 30 is 0030, of which Excel has dropped the zeros."""
+        cells: dict[Position, Cell] = {}
+        for at in _of_kind(self.columns, "time"):
+            texts = {row: shown(cell).partition(" ") for row, cell in self.values_in(at).items()}
+            digits = [text for text, _, _ in texts.values() if text.isdecimal() and len(text) > 2]
+            for row, (text, _, unit) in texts.items() if digits and min(digits) >= "1" else ():
+                if _MINUTES.fullmatch(text) and unit in ("", "Z"):
+                    cells[row, at] = f"{text:0>4}{unit}"
+                    if 0 < int(text) < 24:
+                        self.findings.warn(self.sheet.place(row, at), f"'{text}' is read as 00:{text:0>2}.")
+        return replace(self, sheet=marks.with_cells(self.sheet, cells))
+
     def warn_of_hidden(self, rows: Mapping[int, str]) -> None:
         columns = {at: column.heading for column, at in self.columns.items()}
         marks.warn_of_hidden(self.sheet, rows, columns, self.findings)
@@ -100,7 +163,11 @@ def find_records(sheet: Sheet, columns: Sequence[Column], findings: Findings) ->
 def all_records(sheet: Sheet, columns: Sequence[Column], findings: Findings) -> Records:
     """As `find_records`, with no word yet on what is hidden."""
     sheet, headings = _find_headings(sheet, columns, findings)
-    at = {column: headings.found[column][0] for column in columns if column in headings.found}
+    at = {
+        column: headings.found[column][0]
+        for column in columns
+        if column in headings.found and not column.repeats
+    }
     _refuse_flood(sheet, headings.row, at)
     skip_titles(sheet, headings.top, findings)
     sheet, struck = _without_struck_rows(sheet, headings.row, at, findings)
@@ -110,8 +177,10 @@ def all_records(sheet: Sheet, columns: Sequence[Column], findings: Findings) -> 
     merged = {
         (row, left) for top, left, bottom, _ in sheet.looks.merged for row in range(top + 1, bottom + 1)
     }
-    sheet = _with_units(sheet, headings, at, rows)
     records = Records(sheet, headings.row, at, rows, findings, struck, notes, frozenset(dittos | merged))
+    records = replace(
+        records, top=headings.top, repeated=_repeated(headings), headings=headings.texts
+    ).with_units()
     return replace(records, unread=list(_other_columns(records, headings)))
 
 
@@ -140,33 +209,43 @@ def _refuse_flood(sheet: Sheet, header: int, columns: Mapping[Column, int]) -> N
                 check_count(sheet.place(), len(different), column.heading.lower(), column.most)
 
 
+def _repeated(headings: Headings) -> list[int]:
+    return sorted(at for column, places in headings.found.items() if column.repeats for at in places)
+
+
 def _find_headings(upright: Sheet, columns: Sequence[Column], findings: Findings) -> tuple[Sheet, Headings]:
-    lacking = [column for column in columns if column.required]
+    lacking, unknown = [column for column in columns if column.required], []
+    best = len(lacking), False, 0
     for turn in (False, True):
         sheet = unmerged(upright.transposed() if turn else upright)
         for headings in candidates(sheet, columns):
             if missing := headings.lacking(columns):
-                lacking = min(lacking, missing, key=len)
+                known = {at for places in headings.found.values() for at in places}
+                if known and (len(missing), turn, -len(known)) < best:
+                    lacking, best = missing, (len(missing), turn, -len(known))
+                    unknown = [quoted(t) for at, t in enumerate(headings.texts) if t and at not in known]
                 continue
             sheet, headings = _with_dates_joined(sheet, headings)
-            if all(len(places) > 1 for column, places in headings.found.items() if column.required):
+            if {len(places) > 1 for column, places in headings.found.items() if column.required} == {True}:
                 fault = "the headings repeat, as if two lists stood side by side."
                 raise refusal(sheet.place(headings.row), fault, "Move the second under the first.")
             for column, places in headings.found.items():
-                if len(places) > 1:
+                if len(places) > 1 and not column.repeats:
                     findings.unclear_sheets.add(sheet.place())
-                    fault = f"more than one heading could mean {column.heading}."
+                    both = listed([quoted(headings.texts[at]) for at in places])
+                    fault = f"more than one heading could mean {column.heading}: {both}."
                     raise refusal(sheet.place(headings.row), fault, "Rename or remove all but one.")
             return sheet, with_telltales(sheet, headings, columns)
     findings.unclear_sheets.add(upright.place())
     remedy = f"Head the columns {listed([column.heading for column in columns if column.required])}."
+    remedy += f" Not understood: {listed(unknown)}." if unknown else ""
     raise refusal(
         upright.place(), f"no heading was found for {listed([c.heading for c in lacking])}.", remedy
     )
 
 
 def _other_columns(records: Records, headings: Headings) -> Iterable[int]:
-    sheet, rows, used = records.sheet, records.rows, set(records.columns.values())
+    sheet, rows, used = records.sheet, records.rows, {*records.columns.values(), *records.repeated}
     last = max(at for at, text in enumerate(headings.texts) if text)
     for column in sorted(set(range(max((len(sheet.rows[row]) for row in rows), default=0))) - used):
         filled = next((row for row in rows if sheet.cell(row, column) != ""), None)
@@ -232,28 +311,12 @@ def _with_dates_joined(sheet: Sheet, headings: Headings) -> tuple[Sheet, Heading
     return marks.with_cells(sheet, cells), headings._replace(found=found)
 
 
-def _with_units(sheet: Sheet, headings: Headings, columns: _Columns, rows: Sequence[int]) -> Sheet:
-    """A heading's (days) or (Z), or a note's ALL TIMES ZULU, moves into the cells that have no unit."""
-    around = set(sheet.used_rows()).difference(rows)
-    all_zulu = any(says_zulu(cell) for row in around for cell in sheet.rows[row])
-    cells: dict[Position, Cell] = {}
-    for column, at in columns.items():
-        unit = unit_of(headings.texts[at]) if column.has_units else ""
-        if all_zulu and column.kind == "time" and not _LOCAL.search(headings.texts[at]):
-            unit = unit or "Z"
-        for row in rows if unit else ():
-            text = shown(cell := sheet.cell(row, at))
-            is_timed = isinstance(cell, datetime | timedelta) or re.search(r"\d\d$", text)
-            if is_timed if unit == "Z" else re.fullmatch(r"[\d.,]+", text):
-                cells[row, at] = f"{text} {unit}"
-    return marks.with_cells(sheet, cells)
-
-
 def _sort_rows(
     sheet: Sheet, headings: Headings, columns: _Columns, struck: Sequence[int], findings: Findings
 ) -> tuple[list[int], list[int]]:
     """Return the rows of records, and of notes. Totals, scratch cells and idle formulas are neither."""
     naming, numeric, texts = (_of_kind(columns, *kinds) for kinds in (["name"], ["figure", "time"], ["text"]))
+    numeric += _repeated(headings)
     repeats = [sheet.rows[row] for row in (headings.top, headings.row)]
     rows: list[int] = []
     totals, notes, scratch, dead = [], [], [], set(struck)
@@ -273,6 +336,8 @@ def _sort_rows(
         is_banner = len(set(cells)) == 1 and (
             is_marking(cells[0]) or (is_band(cells[0]) and cells != [sheet.cell(row, naming[0])])
         )
+        is_wordy = len(cells) > 2 and not any(map(str.isdigit, "".join(map(shown, cells))))
+        is_banner |= is_wordy and is_band(cells[0])  # A legend.
         is_idle = all(values.is_idle(cell) or values.says_nothing(cell) for cell in cells)
         if (is_idle and not (lone and names)) or (not rows and numbers and all(map(is_unit, numbers))):
             scratch.append(row)

@@ -16,7 +16,8 @@ from mssm.text import name_key
 
 _UNIFORM = re.compile(r"[1-9][0-9]{0,4}"), re.compile(r"[1-9][0-9]-[0-9]{4}")
 """A fleet that is all in one of these forms has no tail twice, which spares large ones the search."""
-_YEAR_OR_TIME = re.compile(r"20[23]\d|([01]\d|2[0-3])[03]0")
+_YEAR_OR_TIME = re.compile(r"20[23]\d|([01]\d|2[0-3])[03]0|([23]\d|[5-9])([0-2]\d\d|3[0-5]\d|36[0-6])")
+"""A year, a round time or a Julian date."""
 _LARGEST_COMPARED = 200
 """In a larger fleet, tails end alike by chance."""
 
@@ -59,7 +60,7 @@ def odd_ends(names: Sequence[Name]) -> list[Name]:
 
 
 def stamps(names: Sequence[Name], sure: Collection[str], findings: Findings) -> set[Name]:
-    """A year or a time over or under the list has the shape of a tail. One that also stands apart is none."""
+    """A date or a time over or under the list has the shape of a tail. One that also stands apart is none."""
     found = set()
     for name in (name for name in odd_ends(names) if name.text not in sure):
         signs = bool(_YEAR_OR_TIME.fullmatch(name.text)), _stands_apart(name, is_last=name is names[-1])

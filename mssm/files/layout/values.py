@@ -141,6 +141,14 @@ def mark(cell: Cell) -> float:
     return float(bool(_WITH_FOOTNOTE.fullmatch(plain_text(cell))) or yes_or_no(cell, remedy))
 
 
+def is_yes(cell: Cell) -> bool:
+    return plain_text(cell) in _YES
+
+
+def is_no(cell: Cell) -> bool:
+    return plain_text(cell) in _NO | _NOTHING
+
+
 def yes_or_no(cell: Cell, remedy: str = "Put yes or X, or else no or nothing.") -> bool:
     check_computed(cell)
     text = plain_text(cell)

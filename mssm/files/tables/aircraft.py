@@ -13,7 +13,7 @@ from mssm import limits
 from mssm.clock import Clock
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
-from mssm.files.layout import moments, values
+from mssm.files.layout import clues, moments, values
 from mssm.files.layout.headings import IN_HOURS, LOCAL_TIME, Column, candidates, unmerged
 from mssm.files.layout.labels import PATTERNS, Label
 from mssm.files.layout.names import written
@@ -24,7 +24,7 @@ from mssm.scenario import Airframe, Scenario, Unavailable
 
 TAIL = Column(
     "Tail",
-    ["(aircraft|acft|ac)?tails?(numbers?|no|num|id)?", PATTERNS[Label.TAIL]],
+    ["(aircraft|acft|ac|jet)?tails?(numbers?|no|num|id)?", PATTERNS[Label.TAIL]],
     "name",
     required=True,
     most=limits.MAX_AIRCRAFT,
@@ -125,6 +125,8 @@ def _read_unavailable(sheet: Sheet, known: Known, findings: Findings) -> Fields:
     check_count(sheet.place(), len(records.rows), "row", limits.MAX_UNAVAILABLE)
     if not records.columns.keys() >= {_FROM, _UNTIL}:
         _warn_of_unread(records)
+    else:
+        clues.warn_of_unread(records, known.fleet)
     rows = []
     for row, tail in known.column(records, records.rows, TAIL, "tail").items():
         start = records.understood(row, _FROM, partial(begins, clock=known.clock))

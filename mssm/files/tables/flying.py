@@ -1,4 +1,4 @@
-"""The flying schedule: a row for each sortie, on a day that schedules print once or not at all."""
+"""The flying schedule: a row for each sortie, or for each line with its goes side by side."""
 
 from __future__ import annotations
 
@@ -7,31 +7,32 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from datetime import date, datetime, timedelta
+from datetime import datetime
 from functools import partial
-from itertools import pairwise
 from typing import Any
 
 from mssm import limits
 from mssm.clock import Clock
 from mssm.files.findings import Findings
-from mssm.files.formats.sheet import LITERAL, Cell, Sheet, quoted, shown
-from mssm.files.layout import marks, moments, values
+from mssm.files.formats.sheet import LITERAL, Cell, Position, Sheet, quoted, shown
+from mssm.files.layout import clues, moments, values
 from mssm.files.layout.grid_frame import skip_rows
-from mssm.files.layout.headings import IN_HOURS, LOCAL_TIME, Column
-from mssm.files.layout.labels import PATTERNS, Label, words
+from mssm.files.layout.headings import IN_HOURS, LOCAL_TIME, Column, matched
+from mssm.files.layout.labels import words
 from mssm.files.layout.marks import is_band
 from mssm.files.layout.matching import either
 from mssm.files.layout.names import Axis, Name, distinct, loose_key, loose_keys, name_at, written
 from mssm.files.layout.records import Records, check_count, find_records
-from mssm.files.tables.aircraft import CONFIG, config_at
+from mssm.files.tables.aircraft import CONFIG, TAIL, config_at
 from mssm.files.tables.table import Fields, Known, Rows, Table, with_used_columns
+from mssm.files.tables.take_offs import DATE, both_ends, read_take_offs
 from mssm.model.draft import CAUSES
-from mssm.model.flying import flying_days, named_turns
+from mssm.model.flying import flying_day, flying_days, named_turns
 from mssm.model.validation import flight_line as checks
 from mssm.scenario import PrintedSpare, Scenario, Sortie
 from mssm.text import date_and_time, duration, name_key
 
+_FIRST = "((1st|first|am)(go)?|go1)?"
 _LINE = Column(
     "Line",
     ["(lines?|ln)(number|no|num)?", "sorties?(number|no|num)?"],
@@ -41,16 +42,22 @@ _LINE = Column(
 )
 _MISSION = Column("Mission", ["(mission|msn)(types?|name)?", "type"], "name", required=True)
 _TAKE_OFF = Column(
-    "Take-off", [f"(sched|scheduled)?(takeoff|to|etd|launch){LOCAL_TIME}", "times?"], "time", required=True
+    "Take-off",
+    [
+        f"{_FIRST}(sched|scheduled)?(takeoff|to|etd|launch|dep|depart|departure){LOCAL_TIME}1?",
+        "times?|(1st|first|am)go|go1",
+    ],
+    "time",
+    required=True,
 )
-_TAIL = Column("Tail", [f"(printed)?({PATTERNS[Label.TAIL]})"], "text")
+_TAIL = Column("Tail", [f"(printed|sched|scheduled|primary)?({'|'.join(TAIL.patterns)}|jet)"], "text")
 _TURNS_FROM = Column("Turns from", ["turn(s|ed)?(from|of|off)?(line|sortie)?|fromline"], "text")
 _FLOWN_BY = Column("Flown by", ["flownby"], "text")
 _LANDS = Column(
     "Lands",
     [
         f"(actual(land(s|ed|ing)?|ldg)|ata){LOCAL_TIME}",
-        f"(sched|scheduled|est)?(land(s|ed|ing)?|ldg|lnd|eta|recovery){LOCAL_TIME}",
+        f"{_FIRST}(sched|scheduled|est)?(land(s|ed|ing)?|ldg|lnd|eta|recovery){LOCAL_TIME}1?",
     ],
     "time",
 )
@@ -64,15 +71,19 @@ _DURATION = Column(
 )
 _PINNED = Column("Pinned", ["pin(ned)?(to)?(tail)?"], "text")
 _CANCELLED = Column("Cancelled", ["(cancell?ed|cancel|cancellation|cnx|canx)(for|cause|reason)?"], "text")
-_DATE = Column("Date", ["date|day"], "text")
 _ALWAYS = _LINE, _MISSION, _TAKE_OFF, _TAIL, _TURNS_FROM
 _WRITTEN = _LINE, _MISSION, _TAKE_OFF, _LANDS, _TAIL, _TURNS_FROM, CONFIG, _PINNED, _CANCELLED, _FLOWN_BY
-_COLUMNS = *_WRITTEN, _DURATION, _DATE
+_COLUMNS = *_WRITTEN, _DURATION, DATE
 
 SPARE = "Spare"
 _SPARE = re.compile(r"(spares?|sp)\W*\d*", re.IGNORECASE)
-_CANCELS = r"cnx|canx|cnxd|cancell?ed"
-_SAYS_CANCELLED = re.compile(rf"(\w{{2,11}} )?({_CANCELS})( \(?\w{{2,11}}\)?)?", re.IGNORECASE)
+_SAYS_SPARE = re.compile(r"((ground|gnd|air) )?(spare|back.?up)( (jet|aircraft|only|for .*))?")
+_CANCELS = r"cnx|canx|cnxd|cxl|cancell?ed|cancel|scrubbed|scrub"
+_SAYS_CANCELLED = re.compile(
+    rf"(?!.*\b(no|not|if|may|poss\w*)\b)(\w{{2,11}}\W+)?({_CANCELS})(\W+(for |due to )?\w{{2,11}}\)?)?",
+    re.IGNORECASE,
+)
+_LATER_GOES = [re.compile(rf"\b({ordinals})\b") for ordinals in ("2nd|second|2|pm|turn", "3rd|third|3")]
 _CAUSES = {
     "Weather": "weather|wx",
     "Operations": "operations?|operational|ops?",
@@ -82,9 +93,6 @@ _CAUSES = {
 }
 LONGEST_BARE = 12
 """Hours. A landing with no date that would be later than this is taken to be before its take-off."""
-_DAY = timedelta(days=1)
-_NOON, _SMALL_HOURS = timedelta(hours=12), timedelta(hours=4)
-_OF_PRINTING = re.compile(r"\b(cao|as of|printed|updated|created|generated|approved|published|week)\b.*")
 
 
 def is_spare(line: str) -> bool:
@@ -100,7 +108,7 @@ def cause(cell: Cell) -> str:
     """Read why a sortie is cancelled, as in 'Weather' or 'WX CNX'. It is '' if the sortie is not."""
     values.check_computed(cell)
     text = values.plain_text(cell)
-    if _says_no(cell):
+    if values.is_no(cell):
         return ""
     said = " ".join(words(re.sub(rf"\b({_CANCELS}|for|due to)\b", "", text)))
     for name, pattern in _CAUSES.items():
@@ -108,10 +116,6 @@ def cause(cell: Cell) -> str:
             return name
     remedy = f"Type {either(CAUSES)}, or leave it blank."
     raise values.BadValueError(f"{quoted(cell)} is not a cause of a cancelled sortie.", remedy)
-
-
-def _says_no(cell: Cell) -> bool:
-    return values.says_nothing(cell) or values.plain_text(cell) in ("no", "n", "false", "0")
 
 
 def landing(cell: Cell, take_off: datetime, clock: Clock) -> values.Understood[datetime | None]:
@@ -146,65 +150,228 @@ def _after_a_duration(cell: Cell, take_off: datetime, clock: Clock) -> tuple[dat
 
 
 def _read(sheet: Sheet, known: Known, findings: Findings) -> Fields:
-    records = find_records(sheet, _COLUMNS, findings)
-    rows, spare_rows, left_out = _sort_rows(records, known)
-    check_count(sheet.place(), len(rows), "sortie", limits.MAX_SORTIES)
-    numbers = {row: name for row in rows if (name := records.name(row, _LINE, "line"))}
-    timed_spares = [row for row in spare_rows if not values.says_nothing(records.cell(row, _TAKE_OFF))]
-    take_offs = _read_take_offs(records, sorted(rows + timed_spares), _TAKE_OFF, _DATE, known.clock)
+    records, later = _with_later_goes(_by_their_values(find_records(sheet, _COLUMNS, findings), known))
+    used: set[Position] = set()
+    rows, spare_rows, left_out = _sort_rows(records, known, used)
+    goes = [records, *later]
+    # A sortie is known here by the cell of its take-off.
+    cells = {
+        (row, go.columns[_TAKE_OFF]): go
+        for row in sorted(rows + spare_rows)
+        for go in goes
+        if (go is records and row in rows) or not values.says_nothing(go.cell(row, _TAKE_OFF))
+    }
+    check_count(sheet.place(), sum(row in rows for row, _ in cells), "sortie", limits.MAX_SORTIES)
+    days_read: set[int] = set()
+    take_offs = read_take_offs(records, list(cells), known.clock, days_read)
+    sorties: dict[Position, Sortie] = {}
+    for number, go in enumerate(goes, 1):
+        own = [row for (row, _), each in cells.items() if each is go and row in rows]
+        sorties |= _sorties(go, own, take_offs, known, used)
+        if number > 1:
+            sorties |= _as_turns(go, goes[number - 2], number, sorties)
+            used.update((row, at) for row in own for at in go.columns.values())
+    sorties = _numbered(records, dict(sorted(sorties.items())))
+    sorties = _linked(records, sorties, left_out, known, used)
+    flying = tuple(sorties.values())
+    if flying:
+        _check_numbers(records, sorties, known)
+        _warn_if_past(records, flying, known.clock)
+    harmless = [clues.WEEKDAYS] if DATE in records.columns else []
+    bands = [
+        row
+        for row in set(records.rows).difference(rows, spare_rows)
+        if not is_spare(shown(records.cell(row, _LINE))) and records.is_band(row)
+    ]
+    lines = {sortie.line.casefold() for sortie in flying}
+    clues.warn_of_unread(
+        records, known.fleet, lines=lines, used=used, bands=bands, days_read=days_read, harmless=harmless
+    )
+    by_row = {row: take_off for (row, _), take_off in reversed(take_offs.items())}
+    return {"flying": flying, "printed_spares": _spares(records, spare_rows, by_row, known)}
+
+
+def _by_their_values(records: Records, known: Known) -> Records:
+    """Find the tails and the dates under headings that are not known."""
+    fleet = known.fleet
+
+    def are_tails(cells: Mapping[int, Cell]) -> bool:
+        found = sum(len(shown(cell)) > 2 and len(fleet.meant_by(shown(cell))) == 1 for cell in cells.values())
+        return 2 * found > len(records.rows)
+
+    def are_dates(cells: Mapping[int, Cell]) -> bool:
+        readings = [moments.readings_of(cell, known.clock) for cell in cells.values()]
+        return bool(readings) and all(own and all(r.day and r.time is None for r in own) for own in readings)
+
+    return records.adopting(_TAIL, are_tails).adopting(DATE, are_dates).with_zeros()
+
+
+def _with_later_goes(records: Records) -> tuple[Records, list[Records]]:
+    """Return the records, and the same rows as each later go, whose columns are headed as '2nd T/O' is."""
+    later = []
+    for ordinal in _LATER_GOES:
+        headings = {
+            at: " ".join(words(shown(records.sheet.cell(records.header, at)))) for at in records.unread
+        }
+        readings = [
+            [re.sub(r"\bgo\b", "", ordinal.sub("", headings[at])).strip() or _TAKE_OFF.heading]
+            if ordinal.search(headings.get(at, ""))
+            else []
+            for at in range(max(headings, default=0) + 1)
+        ]
+        own = {column: at for column, (at, *_) in matched(readings, _COLUMNS).items()}
+        times = records.values_in(own[_TAKE_OFF]).values() if _TAKE_OFF in own else ()
+        if any(len(shown(cell)) > 2 and shown(cell)[0].isdigit() for cell in times):
+            shared = {c: at for c, at in records.columns.items() if c in (_LINE, _MISSION, _TAIL, CONFIG)}
+            go = replace(records, columns=shared).with_columns(own)
+            later.append(go.with_units().with_zeros())
+            records = replace(records, sheet=later[-1].sheet, unread=go.unread)
+    return records, later
+
+
+def _sorties(
+    records: Records,
+    rows: Sequence[int],
+    take_offs: Mapping[Position, datetime],
+    known: Known,
+    used: set[Position],
+) -> Iterator[tuple[Position, Sortie]]:
+    numbers = {row: records.name(row, _LINE, "line") for row in rows}
     missions = known.column(records, rows, _MISSION, "mission type")
     tails, flown_by, pinned = (known.column(records, rows, c, "tail") for c in (_TAIL, _FLOWN_BY, _PINNED))
+    for row, number in numbers.items():
+        at = row, records.columns[_TAKE_OFF]
+        if number and at in take_offs:
+            yield (
+                at,
+                Sortie(
+                    number.text,
+                    missions[row],
+                    take_offs[at],
+                    tails[row],
+                    flown_by=flown_by[row],
+                    lands=_lands(records, row, take_offs[at], known.clock),
+                    cancelled=records.value(row, _CANCELLED, cause) or _remarked_cause(records, row, used),
+                    config=config_at(records, row),
+                    pinned=pinned[row],
+                ),
+            )
 
-    # A turn from a cancelled sortie is a first sortie, so it does no harm that such a sortie is left out.
-    lines = {name_key(name.text): name for name in numbers.values()}
-    turning = [
-        r for r in rows if name_key(shown(records.cell(r, _TURNS_FROM))) not in left_out - lines.keys()
-    ]
-    among = Known(known.clock, {"line": Axis(tuple(lines.values()), "the flying schedule")}, known.in_use)
-    turns = among.column(records, turning, _TURNS_FROM, "line")
 
-    sorties = {
-        row: Sortie(
-            name.text,
-            missions[row],
-            take_offs[row],
-            tails[row],
-            turns.get(row, ""),
-            flown_by[row],
-            lands=_lands(records, row, take_offs[row], known.clock),
-            cancelled=records.value(row, _CANCELLED, cause) or _remarked_cause(records, row),
-            config=config_at(records, row),
-            pinned=pinned[row],
+def _as_turns(
+    go: Records, before: Records, number: int, sorties: Mapping[Position, Sortie]
+) -> Iterator[tuple[Position, Sortie]]:
+    """A later go turns from the one beside it, unless it prints another tail."""
+    for (row, at), sortie in list(sorties.items()):
+        if at == go.columns[_TAKE_OFF]:
+            earlier = sorties.get((row, before.columns[_TAKE_OFF]))
+            line = f"{sortie.line}-{number}" if go.columns[_LINE] == before.columns[_LINE] else sortie.line
+            turns_from = earlier.line if earlier and sortie.tail in ("", earlier.tail) else ""
+            yield (row, at), replace(sortie, line=line, turns_from=turns_from)
+
+
+def _numbered(records: Records, sorties: Mapping[Position, Sortie]) -> dict[Position, Sortie]:
+    """Where each go numbers its lines anew, the second line 1 of a day becomes 1-2. One repeat is a slip."""
+    times = defaultdict(set)
+    for sortie in sorties.values():
+        times[flying_day(sortie.take_off), sortie.line].add(sortie.take_off)
+    repeats = [line for (_, line), own in times.items() if len(own) > 1]
+    has_goes = any({"go", "wave"} & set(words(shown(cell))) for cell in records.sheet.distinct_cells)
+    if len(repeats) < (1 if has_goes else 2):
+        return dict(sorties)
+    records.findings.warn(
+        records.sheet.place(column=records.columns[_LINE]),
+        f"line numbers repeat in a day, so the second {repeats[0]} is read as {repeats[0]}-2, and so on. "
+        "It is a turn only if it has the same tail or a Turns from.",
+    )
+    goes = {at: sorted(times[flying_day(s.take_off), s.line]).index(s.take_off) for at, s in sorties.items()}
+    return {at: replace(s, line=f"{s.line}-{goes[at] + 1}") if goes[at] else s for at, s in sorties.items()}
+
+
+def _linked(
+    records: Records,
+    sorties: Mapping[Position, Sortie],
+    left_out: set[str],
+    known: Known,
+    used: set[Position],
+) -> dict[Position, Sortie]:
+    """Read which sortie turns from which, under Turns from or in any column that holds other rows' lines."""
+    by_row = {row: (row, at) for row, at in sorties if at == records.columns[_TAKE_OFF]}
+    every = (*(known.adds.flying if known.adds else ()), *sorties.values())
+    lines = {name_key(sortie.line): Name(sortie.line, records.sheet) for sortie in every}
+
+    def are_links(cells: Mapping[int, Cell]) -> bool:
+        named = {row: name_key(shown(cell)) for row, cell in cells.items()}
+        others = all(
+            key in lines and key != name_key(shown(records.cell(r, _LINE))) for r, key in named.items()
         )
-        for row, name in numbers.items()
-        if row in take_offs
-    }
-    if sorties:
-        _check_numbers(records, sorties, numbers, known)
-    return {
-        "flying": tuple(sorties.values()),
-        "printed_spares": _spares(records, spare_rows, take_offs, known),
-    }
+        return others and 0 < len(named) == len(set(named.values())) < len(by_row)
+
+    is_headed = _TURNS_FROM in records.columns
+    records = records.adopting(_TURNS_FROM, are_links)
+    cells = {row: records.cell(row, _TURNS_FROM) for row in by_row}
+    used.update((row, records.columns.get(_TURNS_FROM, -1)) for row in by_row)
+    if all(values.is_no(c) or (values.is_yes(c) and name_key(shown(c)) not in lines) for c in cells.values()):
+        for row, at in by_row.items():  # Mere ticks, which leave it to the tails.
+            if values.is_yes(cells[row]) and not sorties[at].tail:
+                told = "it is marked as a turn, but no tail or line says of which. It is a line of its own."
+                records.findings.warn(records.place(row, _TURNS_FROM), told)
+        if not any(name_key(shown(cell)) in lines for cell in cells.values()):
+            return dict(sorties)
+    # A turn from a cancelled sortie is a first sortie, so it does no harm that such a sortie is left out.
+    turning = [row for row in by_row if name_key(shown(cells[row])) not in left_out - lines.keys()]
+    among = replace(known, names={"line": Axis(tuple(lines.values()), "the flying schedule")})
+    linked = dict(sorties)
+    for row, line in among.column(records, turning, _TURNS_FROM, "line").items():
+        sortie = sorties[by_row[row]]
+        day = flying_day(sortie.take_off)
+        later = [
+            at
+            for at, other in sorties.items()
+            if other.line == line and other.take_off > sortie.take_off and flying_day(other.take_off) == day
+        ]
+        if later and not is_headed:  # As under 'Turns to'.
+            linked[later[0]] = replace(linked[later[0]], turns_from=sortie.line)
+        elif line:
+            linked[by_row[row]] = replace(sortie, turns_from=line)
+    return linked
 
 
-def _sort_rows(records: Records, known: Known) -> tuple[list[int], list[int], set[str]]:
+def _warn_if_past(records: Records, flying: Sequence[Sortie], clock: Clock) -> None:
+    is_past = clock.start and max(clock.hours_to(sortie.take_off) for sortie in flying) < 0
+    if is_past and not any(sortie.flown_by for sortie in flying):
+        told = f"every take-off is before the start, {date_and_time(clock.at(0))}. Is the schedule today's?"
+        records.findings.warn(records.sheet.place(), told)
+
+
+def _sort_rows(records: Records, known: Known, used: set[Position]) -> tuple[list[int], list[int], set[str]]:
     """Return the rows of sorties, those of spares, and the numbers of cancelled sorties that have no time."""
     rows, spares, others, left_out = [], [], [], set()
     types = set(map(name_key, known.names["mission type"].texts))
     for row in records.rows:
         line, mission, take_off = (records.cell(row, column) for column in (_LINE, _MISSION, _TAKE_OFF))
         spare = is_spare(shown(line)) or (is_spare(shown(mission)) and name_key(shown(mission)) not in types)
+        for at, remark in _remarks(records, row):
+            if _SAYS_SPARE.fullmatch(remark.casefold()):
+                used.add((row, at))
+                if not spare:
+                    told = f"by the remark {quoted(remark)}, this is read as a spare and no sortie."
+                    records.findings.warn(records.sheet.place(row, at), told)
+                spare = True
         has_tail = (
             _TAIL in records.columns
             and not name_at(records.sheet, row, records.columns[_TAIL]).is_placeholder
         )
         is_alone, untimed = records.has_only(row, _LINE), values.says_nothing(take_off)
-        is_cancelled = _remarked_cause(records, row) or not _says_no(records.cell(row, _CANCELLED))
+        is_cancelled = _remarked_cause(records, row, used) or not values.is_no(records.cell(row, _CANCELLED))
         why = ""
         if spare and has_tail and not is_cancelled:
             spares.append(row)
-        elif untimed and (spare or is_band(line) or (is_alone and moments.dates_in(line, known.clock))):
+        elif untimed and (spare or is_band(line) or (records.is_band(row) and _names_a_day(records, row))):
             others.append(row)
+            if is_alone and spare and row != records.rows[-1]:
+                told = f"{quoted(line)} is not read. If the rows below are spares, type Spare as their Line."
+                records.findings.warn(records.place(row, _LINE), told)
         elif spare:
             why = "is a spare that is cancelled" if is_cancelled else "is a spare with no tail"
         elif _SAYS_CANCELLED.fullmatch(shown(take_off)) or (untimed and is_cancelled):
@@ -220,13 +387,29 @@ def _sort_rows(records: Records, known: Known) -> tuple[list[int], list[int], se
     return rows, spares, left_out
 
 
-def _remarked_cause(records: Records, row: int) -> str:
-    """Return the cause that a remark such as 'WX CNX' gives, in a column that is not otherwise read."""
+def _names_a_day(records: Records, row: int) -> bool:
+    cells = [records.sheet.cell(row, at) for at in records.sheet.filled(row)]
+    return any(moments.dates_in(cell, moments.ANY_START) or moments.weekdays(cell) for cell in cells)
+
+
+def _remarks(records: Records, row: int) -> Iterator[tuple[int, str]]:
+    """Give what a row says in each column that is not otherwise read. A tick says what its heading does."""
     for at in records.unread:
-        if _SAYS_CANCELLED.fullmatch(shown(cell := records.sheet.cell(row, at))):
+        cell = records.sheet.cell(row, at)
+        yield at, shown(records.sheet.cell(records.header, at) if values.is_yes(cell) else cell).strip("*. ")
+
+
+def _remarked_cause(records: Records, row: int, used: set[Position]) -> str:
+    """Return the cause that a remark such as 'WX CNX' gives."""
+    for at, remark in _remarks(records, row):
+        if _SAYS_CANCELLED.fullmatch(remark):
             with suppress(values.BadValueError):
-                return cause(cell)
-            if all(len(word) <= 4 for word in words(re.sub(_CANCELS, "", values.plain_text(cell)))):
+                found = cause(remark)
+                used.add((row, at))
+                return found
+            if all(len(word) <= 4 for word in words(re.sub(_CANCELS, "", remark.casefold()))):
+                used.add((row, at))
+                records.findings.warn(records.sheet.place(row, at), f"{quoted(remark)} is read as cancelled.")
                 return "Other"
     return ""
 
@@ -234,12 +417,14 @@ def _remarked_cause(records: Records, row: int) -> str:
 def _lands(records: Records, row: int, take_off: datetime, clock: Clock) -> datetime | None:
     """Read the landing from its own column, or else from a duration, or else from 0800-0930."""
     if not values.says_nothing(records.cell(row, _LANDS)):
-        understood = records.understood(row, _LANDS, lambda cell: landing(cell, take_off, clock))
+        understood = records.understood(
+            row, _LANDS, lambda c: landing(moments.within_a_day(c), take_off, clock)
+        )
     elif not values.says_nothing(records.cell(row, _DURATION)):
         hours = records.value(row, _DURATION, partial(sortie_hours, decimal_mark=records.sheet.decimal_mark))
         return clock.after(take_off, hours) if hours else None
     else:
-        _, end = _both_ends(records.cell(row, _TAKE_OFF), clock)
+        _, end = both_ends(records.cell(row, _TAKE_OFF), clock)
         understood = records.understood(row, _TAKE_OFF, lambda _: landing(end, take_off, clock))
     return understood.value if understood else None
 
@@ -263,23 +448,21 @@ def _spares(
     return tuple(PrintedSpare(tail, take_off) for tail, (_, take_off) in zip(tails, found, strict=True))
 
 
-def _check_numbers(
-    records: Records, sorties: Mapping[int, Sortie], numbers: Mapping[int, Name], known: Known
-) -> None:
+def _check_numbers(records: Records, sorties: Mapping[Position, Sortie], known: Known) -> None:
     """Check that no day has a number twice, and that each turn is from an earlier sortie."""
     flying = list(sorties.values())
     clock = replace(
         known.clock, start=flying[0].take_off
     )  # Only their order counts, and there may be no start.
     by_day = defaultdict(list)
-    for row, day in zip(sorties, flying_days(flying, clock), strict=True):
-        by_day[day].append(numbers[row])
+    for ((row, _), sortie), day in zip(sorties.items(), flying_days(flying, clock), strict=True):
+        by_day[day].append(Name(sortie.line, records.sheet, row, records.columns[_LINE]))
     for names in by_day.values():
         distinct(names, "line", records.findings)
-    for (row, sortie), at in zip(sorties.items(), named_turns(flying, clock), strict=True):
+    for ((row, _), sortie), at in zip(sorties.items(), named_turns(flying, clock), strict=True):
         if known.in_use and at is not None and clock.hours_between(flying[at].take_off, sortie.take_off) <= 0:
             fault = f"line {sortie.line} turns from {sortie.turns_from}, which does not take off before it."
-            remedy = "Name an earlier sortie, or leave the cell blank."
+            remedy = "Name an earlier sortie, or leave the cell blank. After midnight, add the date."
             records.findings.refuse(records.place(row, _TURNS_FROM), fault, remedy)
 
 
@@ -305,89 +488,6 @@ def _rows(scenario: Scenario) -> Rows:
     ]
     spares = [{_LINE: SPARE, _TAKE_OFF: s.take_off, _TAIL: written(s.tail)} for s in scenario.printed_spares]
     return with_used_columns(_ALWAYS, _WRITTEN, [*sorties, *spares])
-
-
-def _read_take_offs(
-    records: Records, rows: Sequence[int], column: Column, dates: Column, clock: Clock
-) -> dict[int, datetime]:
-    """A bare time takes its date from the `dates`, a title or a band, or lies on the next flying day."""
-    cells = {row: _both_ends(records.cell(row, column), clock)[0] for row in rows}
-    bare = {
-        row: since for row, cell in cells.items() if (since := moments.bare_time(cell, clock)) is not None
-    }
-    dated = dict(_headed_days(records, rows, bare, clock)) | dict(_listed_days(records, rows, dates))
-    cells |= {row: f"{dated[row]} {shown(cells[row])}" for row in bare if row in dated}
-    at = records.columns[column]
-    records = replace(records, sheet=marks.with_cells(records.sheet, {(r, at): c for r, c in cells.items()}))
-
-    def parse(cell: Cell) -> values.Understood[datetime]:
-        understood = moments.moment(cell, clock, late=False)
-        return understood if moments.bare_time(cell, clock) is None else understood._replace(doubt="")
-
-    times = {row: read.value for row in rows if (read := records.understood(row, column, parse))}
-    if loose := {row: times[row] for row in bare if row in times and row not in dated}:
-        times |= (loose := _on_one_day(loose, clock))
-        place, first = records.place(min(loose), column), min(loose.values(), key=clock.hours_to)
-        told = f"take-offs with no date are read as one flying day, from {date_and_time(first)}."
-        if {at.date() for at in loose.values()} == {clock.at(0).date()}:
-            records.findings.notices.append(f"{place}: {told}")
-        else:
-            records.findings.warn(place, told)
-    if clock.start and times and max(map(clock.hours_to, times.values())) < 0:
-        told = f"every take-off is before the start, {date_and_time(clock.at(0))}. Is the schedule today's?"
-        records.findings.warn(records.sheet.place(), told)
-    return times
-
-
-def _both_ends(cell: Cell, clock: Clock) -> tuple[Cell, Cell]:
-    """Return the take-off and the landing of 0800-0930. Any other cell has no landing."""
-    ends = moments.span(cell)
-    if ends and all(moments.bare_time(end, clock) is not None for end in ends):
-        is_zulu = shown(ends[1]).endswith("z") and shown(ends[0])[-1].isdigit()
-        return f"{ends[0]}z" if is_zulu else ends[0], ends[1]
-    return cell, ""
-
-
-def _listed_days(records: Records, rows: Sequence[int], dates: Column) -> Iterator[tuple[int, str]]:
-    day: Cell = ""
-    for row in rows:
-        if (day := records.cell(row, dates) or day) != "":
-            yield row, shown(day)
-
-
-def _headed_days(
-    records: Records, rows: Sequence[int], bare: Mapping[int, timedelta], clock: Clock
-) -> Iterator[tuple[int, str]]:
-    """The date last printed above each row. A night's flying runs on past its midnight."""
-    day: date | None = None
-    is_late, sorties = False, set(rows)
-    for row in records.sheet.used_rows():
-        if row in sorties:
-            if day and row in bare:
-                is_late |= bare[row] >= _NOON
-                yield row, str(day + _DAY * (is_late and bare[row] < _SMALL_HOURS))
-        elif row < records.header or len(records.sheet.filled(row)) <= 2:
-            text = " ".join(map(values.plain_text, records.sheet.rows[row]))
-            if found := moments.dates_in(_OF_PRINTING.sub("", text), clock):
-                is_first = day is None  # A week's schedule goes on to later days.
-                day, is_late = found.pop() if len(found) == 1 else None, False
-                if (
-                    is_first
-                    and day
-                    and bare
-                    and clock.start
-                    and not timedelta() <= day - clock.at(0).date() <= _DAY
-                ):
-                    told = f"the take-offs below are read as on {day}, not the start's day or the next."
-                    records.findings.warn(records.sheet.place(row), told)
-
-
-def _on_one_day(times: Mapping[int, datetime], clock: Clock) -> dict[int, datetime]:
-    """Each is the next of its kind. The day begins after the longest pause, and what is before follows it."""
-    hours = sorted(set(map(clock.hours_to, times.values())))
-    pauses = [(later - earlier, later) for earlier, later in pairwise([hours[-1] - 24, *hours])]
-    _, first = max(pauses, key=lambda pause: pause[0])
-    return {row: at + _DAY * (clock.hours_to(at) < first) for row, at in times.items()}
 
 
 FLYING = Table(

@@ -13,7 +13,7 @@ from mssm.clock import Clock, computer_time_zone
 from mssm.files.findings import Findings
 from mssm.files.formats.sheet import Sheet
 from mssm.files.layout.headings import Column
-from mssm.files.layout.matching import resolve
+from mssm.files.layout.matching import Fleet, resolve
 from mssm.files.layout.names import Axis, Name
 from mssm.files.layout.records import Records
 from mssm.scenario import Floats, Rules, Scenario, WriteUp
@@ -49,9 +49,15 @@ class Known:
 
     clock: Clock
     names: Mapping[str, Axis]
-    """By kind: 'tail', 'subsystem' and 'mission type'."""
+    """By kind: 'tail', 'subsystem', 'mission type' and, once any are named, 'shop'."""
     in_use: bool
     """False under the report's rules, where a flight-line table need not fit the others."""
+    adds: Scenario | None = None
+    """The scenario to whose rows these are added, as a paste's are."""
+
+    @property
+    def fleet(self) -> Fleet:
+        return Fleet(self.names["tail"].texts)
 
     def spelled(self, names: Sequence[Name | None], kind: str, findings: Findings) -> list[str]:
         """As the other tables spell them. None becomes a blank."""

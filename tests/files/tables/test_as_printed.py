@@ -35,7 +35,7 @@ def take_offs(reading):
 def test_a_schedule_is_dated_by_its_title_or_a_band(text, day):
     reading = read(flying=text)
     assert take_offs(reading) == [datetime(2026, 12, day, 8), datetime(2026, 12, day, 21)]
-    assert reading.warnings == ()
+    assert ["midnight" in warning for warning in reading.warnings] == ([True] if "Zulu" in text else [])
 
 
 def test_undated_take_offs_later_today_need_no_warning_and_a_stale_schedule_does():
@@ -96,7 +96,7 @@ def test_rosters(text):
         flying="22 Dec\n" + FLYING, shifts=text, shops="Subsystem,Shop\nEngine,MX\nRadar,MX\nGun,MX"
     )
     assert reading.scenario.shifts == (Shift("MX", "Days", (0, 1, 2, 3, 4), time(7), time(15), 2),)
-    assert reading.warnings == ()
+    assert len(reading.warnings) == text.count("Schedule")  # It is known only by its values.
 
 
 def test_days_that_are_not_read_and_a_twelve_hour_clock_are_pointed_out():

@@ -40,7 +40,7 @@ def test_what_is_plainly_no_aircraft_needs_no_warning(row):
 
 
 @pytest.mark.parametrize(
-    ("footer", "aircraft"), [("\n2026", 3), ("\n0600\nCUI", 3), ("2026", 4), ("\n6356", 4)]
+    ("footer", "aircraft"), [("\n2026", 3), ("\n0600\nCUI", 3), ("2026", 4), ("\n6356", 3)]
 )
 def test_a_footer_in_the_shape_of_a_tail_is_named(footer, aircraft):
     reading = read(WRITE_UPS + footer)

@@ -174,7 +174,7 @@ def test_bad_settings(changed, message):
     ],
 )
 def test_a_roster_that_may_not_say_what_was_meant(row, warning):
-    [told] = read_uploads(day(shifts=FILES["shifts"] + row)).warnings
+    told = read_uploads(day(shifts=FILES["shifts"] + row)).warnings[-1]
     assert warning in told
 
 

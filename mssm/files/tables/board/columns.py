@@ -35,12 +35,13 @@ HOURS = Column(
     ],
     "figure",
     required=True,
-    unless=ETIC,
+    unless=[ETIC],
 )
 WAIT = Column(
     "Parts wait",
     [
-        f"((parts?|supply)?wait(time)?|(parts?|supply)delay|(parts?|awp)(hours|hrs)|rho|rhoij){IN_HOURS}(rhoij)?|parts?eta(in)?(h|hrs?|hours)"
+        f"((parts?|supply)?wait(time)?|(parts?|supply)delay|(parts?|awp)(hours|hrs)|rho|rhoij){IN_HOURS}(rhoij)?|parts?eta(in)?(h|hrs?|hours)",
+        "(days|hours|hrs)(to|till|until|for)parts?",
     ],
     "figure",
 )

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from mssm.files.formats.sheet import Cell, quoted, shown
-from mssm.files.layout import values
+from mssm.files.layout import clues, values
 from mssm.files.layout.headings import Column
 from mssm.files.layout.labels import Label, label_of
 from mssm.files.layout.matching import Fleet
@@ -26,6 +26,7 @@ _NAMING_TAILS = re.compile(
     r"((t?[fnp]?mc[msb]?|spares?|sound|ready|down|tails?)( jets| aircraft)?\W+)?((\d[\d-]{2,}\b[ ,;/&]*)+).*",
     re.IGNORECASE | re.DOTALL,
 )
+_OF_THE_PAST = re.compile(r"open|discover|found|written|report|last|since|updat|wuc|spot", re.IGNORECASE)
 _OF_PARTS = re.compile(r"part|wait|supply|deliver|due|arriv|eta\b|edd|micap", re.IGNORECASE)
 
 
@@ -144,6 +145,13 @@ def warn_of_tails_in_notes(records: Records, tails: Collection[str]) -> None:
             if status.is_grounded(cell) or status.after_tail(cell) or not all(map(fleet.meant_by, named)):
                 told = f"{quoted(cell)} is not read. If it tells of aircraft, give each its own row."
                 records.findings.warn(records.place(row, columns.TAIL), told)
+
+
+def warn_of_clues(records: Records, tails: Collection[str]) -> None:
+    """A column that is not read may hold a time or a tail that counts, unless it is of the past."""
+    past = [at for at in records.unread if _OF_THE_PAST.search(records.headings[at])]
+    if len(past) < len(records.unread):
+        clues.warn_of_unread(records, Fleet(tails), columns=set(records.unread).difference(past))
 
 
 def _says_closed(heading: str, cell: Cell) -> bool:

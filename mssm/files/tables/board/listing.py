@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 
 from mssm import limits
 from mssm.clock import Clock
 from mssm.files.findings import Findings, refusal
-from mssm.files.formats.sheet import Cell, Sheet, shown
+from mssm.files.formats.sheet import Cell, Sheet, quoted, shown
 from mssm.files.layout import figures, moments, values
 from mssm.files.layout.grid_frame import skip_rows
 from mssm.files.layout.headings import Column, candidates, unmerged
@@ -24,9 +25,9 @@ from mssm.files.tables.board.status import literal_if_closing, literal_if_word
 from mssm.files.tables.table import NOT_STATED, Listing, Rows, Table, with_used_columns
 from mssm.model.validation import values as checks
 from mssm.scenario import Scenario, WriteUp
-from mssm.text import name_key
+from mssm.text import date_and_time, name_key
 
-_AS_OF = re.compile(r"\b(?:cao|as of)\b[: ]*(.*)", re.IGNORECASE)
+_AS_OF = re.compile(r"\b(?:cao|c\.a\.o|as of|as at|updated)\b[.: ]*(.*)", re.IGNORECASE)
 _MOST_WRITTEN = 200_000
 """More would pass the limits on a file that is read."""
 _ALWAYS = columns.TAIL, columns.SUBSYSTEM, columns.HOURS, columns.WAIT
@@ -61,6 +62,7 @@ def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: F
     doubts.warn_of_status(records, rows, faults)
     doubts.warn_of_closing_words(records, faults)
     doubts.warn_of_tails_in_notes(records, [*fleet, *(tail.text for tail in tails)])
+    doubts.warn_of_clues(records, [*fleet, *(tail.text for tail in tails)])
     aside = Findings()
     return Listing(
         Axis(tuple(tails), sheet.place()),
@@ -76,17 +78,29 @@ def read_listing(sheet: Sheet, clock: Clock, fleet: Collection[str], findings: F
     )
 
 
-def as_of(sheet: Sheet, clock: Clock) -> tuple[datetime, str] | None:
-    """The time that a title such as 'CAO 22DEC26 0600' gives, with its place."""
+def as_of(sheet: Sheet, clock: Clock, findings: Findings) -> tuple[datetime, str] | None:
+    """Return the time that a title or a footer such as 'CAO 22DEC26 0600' gives, with its place."""
     sheet = unmerged(sheet)
-    for headings in candidates(sheet, columns.ALL):
-        if not headings.lacking(columns.ALL):
-            break
-        if found := _AS_OF.search(" ".join(filter(None, headings.texts))[:400]):
-            words = found[1].split()[:6]
-            for text in (" ".join(words[:count]).strip("().,;") for count in range(len(words), 0, -1)):
-                if [bool(r.day) and r.time is not None for r in moments.readings_of(text, clock)] == [True]:
-                    return moments.moment(text, clock).value, sheet.place(headings.top)
+    top = next((each.top for each in candidates(sheet, columns.ALL) if not each.lacking(columns.ALL)), 0)
+    footers = [row for row in list(sheet.used_rows(top + 1))[-3:] if len(sheet.filled(row)) <= 2]
+    for row in (*(row for row in sheet.top_rows() if row < top), *footers):
+        line = " ".join(shown(sheet.cell(row, at)) for at in sheet.filled(row))[:400]
+        stamp = _AS_OF.search(line)
+        words = (stamp[1] if stamp else "").split()[:6]
+        for text in (" ".join(words[:count]).strip("().,;") for count in range(len(words), 0, -1)):
+            readings = moments.readings_of(text, clock)
+            if readings and all(each.day and each.time is not None for each in readings):
+                with suppress(values.BadValueError):
+                    moment, _, doubt = moments.moment(text, clock)
+                    if doubt:
+                        findings.warn(sheet.place(row), doubt)
+                    return moment, sheet.place(row)
+        dates = moments.dates_in(line, clock)
+        is_today = clock.start and clock.at(0).date() in dates
+        if (dates or (stamp and any(map(str.isdigit, stamp[1])))) and not is_today:
+            start = f"the start, {date_and_time(clock.at(0))}" if clock.start else "now"
+            told = f"no sure date and time is read in {quoted(line)}, so the board counts from {start}."
+            findings.warn(sheet.place(row), f"{told} To move that, write CAO 22DEC26 0600.")
     return None
 
 
