@@ -74,8 +74,8 @@ def headings_at(sheet: Sheet, row: int, columns: Sequence[Column]) -> Headings:
         return Headings(row, row, upper, {})
     single = Headings(row, row, upper, matched([(text,) for text in upper], columns))
     lower = _texts(sheet, row + 1)
-    if not any(upper) or not any(lower) or any(map(str.isdigit, "".join(lower))):
-        return single
+    if not any(upper) or not any(lower[1:]) or any(map(str.isdigit, "".join(lower))):
+        return single  # A first cell alone is a band.
     width = max(len(upper), len(lower))
     upper, lower = (texts + ("",) * (width - len(texts)) for texts in (upper, lower))
     readings = list(_joined(upper, lower))
