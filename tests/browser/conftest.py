@@ -1,5 +1,7 @@
 """Fixtures for tests in a real browser. Every test in this folder gets the `browser` marker.
 
+Starting a server and loading a page take ten seconds. So what needs no browser goes in `tests/ui`.
+
 `server` is a fresh dashboard (`.url`, `.data_dir`, `.kill()`, `.start()`), and `page` a 1280×720 tab:
 
     def test_something(server, page):
@@ -29,7 +31,8 @@ def browser():
         pytest.skip("No Chromium found: put it on PATH, or set MSSM_CHROMIUM to Chromium, Chrome or Edge.")
     expect.set_options(timeout=PATIENCE * 1000)
     with sync_playwright() as playwright:
-        yield launch(playwright, chromium)
+        # No page here lives long enough to repay the optimising compilers, which take a quarter of its time.
+        yield launch(playwright, chromium, "--js-flags=--no-turbofan --no-maglev")
 
 
 @pytest.fixture
@@ -45,7 +48,7 @@ def server(browser, tmp_path):
 @pytest.fixture
 def context(browser):
     """A browser window, for more tabs by `new_page()`. Fails the test if a request leaves loopback."""
-    context = browser.new_context(viewport={"width": 1280, "height": 720})
+    context = browser.new_context(viewport={"width": 1280, "height": 720}, reduced_motion="reduce")
     context.set_default_timeout(PATIENCE * 1000)
     requested = []
     context.on("request", lambda request: requested.append(request.url))

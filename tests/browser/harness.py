@@ -48,6 +48,7 @@ class Server:
     def start(self, installed: Path | None = None) -> None:
         """Given a folder that pip has installed MSSM into, run its `mssm` command instead."""
         environment = {**os.environ, "MSSM_DATA_DIR": str(self.data_dir)}
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)  # Else every server compiles all of MSSM again.
         if installed:
             command = [str(installed / "bin" / "mssm"), "--no-browser", "--port", str(self.port)]
             environment["PYTHONPATH"] = str(installed)
@@ -88,9 +89,9 @@ def find_chromium() -> str | None:
     return next(filter(None, (shutil.which(name) for name in names if name)), None)
 
 
-def launch(playwright: Playwright, chromium: str) -> Browser:
-    flags = ["--disable-gpu", "--disable-quic", f"--disable-features={','.join(_UNWANTED)}"]
-    return playwright.chromium.launch(executable_path=chromium, args=flags)
+def launch(playwright: Playwright, chromium: str, *flags: str) -> Browser:
+    usual = ["--disable-gpu", "--disable-quic", f"--disable-features={','.join(_UNWANTED)}"]
+    return playwright.chromium.launch(executable_path=chromium, args=[*usual, *flags])
 
 
 def settle(page: Page) -> None:

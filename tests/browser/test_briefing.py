@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from mssm.files.samples import SAMPLES
 from mssm.store import Store, Workspace, default_path
+from mssm.ui import upload_warnings
 from tests.browser import user
 from tests.browser.harness import settle
 from tests.output.briefing.cases import fleet
@@ -43,10 +44,19 @@ def twct(page):
     return page.locator('.slide[data-view="Bottom line"] p:text-is("TWCT") + p')
 
 
-def test_every_view_of_the_samples_suits_a_projector(server, page):
+def test_every_view_of_the_samples_suits_a_projector(server, page, example):
+    store = Store(server.data_dir / default_path().name, Workspace(example, example))
+    upload_warnings.keep(store, fleet(3), example, set(), ["'1400' looks like a time of day."])
+    store.close()
     begin(page, server)
+    expect(page.get_by_role("alert")).to_contain_text("Before you brief, open Menu")
+    user.click(page, "Brief anyway")
+    expect(page.get_by_role("alert")).to_have_count(0)
     expect(page.locator("input:visible, .stButton:visible, .stPageLink:visible, .stSidebar")).to_have_count(0)
     toggle_menu(page)
+    expect(page.get_by_role("alert")).to_contain_text("'1400'")
+    user.click(page, "I have checked")
+    expect(page.get_by_role("alert")).to_have_count(0)
     user.enter(page, "Marking", "UNCLASSIFIED // EXERCISE")
     shows(page, "UNCLASSIFIED // EXERCISE")
     for key in ("report-example", "ordinary-day", "wing"):
@@ -60,7 +70,7 @@ def test_every_view_of_the_samples_suits_a_projector(server, page):
         toggle_menu(page)
 
 
-def test_questions_keep_the_place_have_a_way_back_and_change_nothing(server, page):
+def test_questions_keep_the_place_and_change_nothing_and_the_handouts_match(server, page):
     begin(page, server)
     for key in ("Space", "ArrowRight", "PageDown"):
         page.keyboard.press(key)
@@ -97,9 +107,8 @@ def test_questions_keep_the_place_have_a_way_back_and_change_nothing(server, pag
     user.sees_twct(page, "7,134")
     expect(user.button(page, "Undo")).to_be_disabled()
 
-
-def test_it_briefs_the_working_scenario_and_hands_out_what_is_on_screen(server, page):
-    user.visit(page, server.url)
+    # It briefs the working scenario, and hands out what is on the screen.
+    settle(page)
     user.enter(page, "Crews", 7)
     user.sees_twct(page, "7,082")
     user.go_to(page, "Briefing")

@@ -32,7 +32,7 @@ def test_awkward_scenarios_fit_the_screen(page, hand_out, name):
     assert faults(page, [(SCREENS[1], False)]) == []
 
 
-@pytest.mark.parametrize("name", ["flying-day", "flying wing"])
+@pytest.mark.parametrize("name", ["flying-day", "flying wing", "sortie saved"])
 def test_a_flying_day_suits_any_projector(page, hand_out, name):
     hand_out(name)
     assert faults(page, [((1366, 768), True), (SCREENS[0], False), (SCREENS[2], False)]) == []

@@ -19,32 +19,54 @@ def pip(*arguments):
     subprocess.run([sys.executable, "-m", "pip", *map(str, arguments), *offline], check=True)
 
 
-def wheel(folder):
-    pip("wheel", ROOT, "--wheel-dir", folder)
-    return next(folder.glob("*.whl"))
-
-
-def git_url(folder):
-    if not (shutil.which("git") and (ROOT / ".git").exists()):
-        pytest.skip("This is not a git checkout.")
-    return f"git+{ROOT.as_uri()}"
-
-
-@pytest.fixture(params=[wheel, git_url])
-def installed(request, browser, tmp_path):
-    site, server = tmp_path / "site", Server(tmp_path)
-    pip("install", request.param(tmp_path), "--target", site)
-    found = subprocess.check_output(
-        [sys.executable, "-c", "from mssm.resources import ROOT; print(ROOT)"],
-        cwd=tmp_path,
-        env={**os.environ, "PYTHONPATH": str(site)},
-        text=True,
-    )
+def install(source, folder):
+    """Return the folder that it is in, once MSSM has been seen to use the files that came with it."""
+    site = folder / "site"
+    pip("install", source, "--target", site)
+    found = run_there(site, "-c", "from mssm.resources import ROOT; print(ROOT)")
     assert found.strip() == str(site.resolve() / "mssm" / "_bundled")
-    server.start(installed=site)
+    return site
+
+
+def run_there(site, *arguments):
+    environment = {**os.environ, "PYTHONPATH": str(site)}
+    return subprocess.check_output([sys.executable, *arguments], cwd=site.parent, env=environment, text=True)
+
+
+@pytest.fixture
+def installed(browser, tmp_path):
+    pip("wheel", ROOT, "--wheel-dir", tmp_path)
+    server = Server(tmp_path)
+    server.start(installed=install(next(tmp_path.glob("*.whl")), tmp_path))
     yield server
     server.kill()
     assert "Traceback" not in server.log.read_text(errors="replace")
+
+
+def test_an_install_from_git_has_every_file_that_is_served(tmp_path):
+    """It is built as the wheel is, so that the browser need only try one of the two."""
+    if not (shutil.which("git") and (ROOT / ".git").exists()):
+        pytest.skip("This is not a git checkout.")
+    site = install(f"git+{ROOT.as_uri()}", tmp_path)
+    listing = [
+        "git",
+        "ls-tree",
+        "-r",
+        "--name-only",
+        "HEAD",
+        "mssm",
+        "app.py",
+        "pages",
+        ".streamlit",
+        "sample_data",
+    ]
+    names = subprocess.check_output(listing, cwd=ROOT, text=True).splitlines()
+    bundled = site / "mssm" / "_bundled"
+    assert len(names) > 100
+    assert [name for name in names if not (site / name).exists() and not (bundled / name).exists()] == []
+    assert "7,134" in run_there(
+        site, site / "bin" / "mssm", "solve", bundled / "sample_data" / "report-example"
+    )
 
 
 def test_it_serves_every_page_with_the_samples_and_the_theme(installed, page):

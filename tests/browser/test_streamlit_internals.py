@@ -52,7 +52,7 @@ def test_every_listed_part_of_the_page_is_drawn(server, page):
     def drawn():
         return {selector for selector in PAGE_PARTS if page.locator(selector).count()}
 
-    user.visit(page, server.url)
+    user.visit(page, f"{server.url}/What-if")
     user.open_menu(page)
     page.get_by_label("Save this scenario as", exact=True).fill("Monday")
     expect(page.get_by_text("Press Enter to submit")).to_be_attached()

@@ -5,10 +5,11 @@ from datetime import datetime
 
 from playwright.sync_api import expect
 
-from mssm import edits
+from mssm import edits, solve
 from mssm.files.samples import load_sample
 from mssm.scenario import WriteUp
 from mssm.store import Store, Workspace
+from mssm.text import number
 from tests.browser import user
 from tests.browser.harness import settle
 
@@ -89,6 +90,34 @@ def test_write_ups_are_typed_and_pasted_as_they_are_meant(server, page):
     user.click(page, "Undo")
     expect(user.editor(page, "write-ups").locator("tbody")).to_have_count(len(expected) + 1)
     assert faults(server, page) == sorted(expected)
+    user.select_cell(page, "write-ups", row=0, column=0)
+    page.get_by_role("button", name="Remove this row").first.click()
+    assert len(faults(server, page)) == len(expected) - 1
+
+
+def test_the_cursor_outlasts_each_new_plan_and_a_paste_keeps_its_good_cells(server, page, example):
+    open_inputs(server, page, "Parts wait", example)
+    user.select_cell(page, "parts_wait", row=0, column=2)
+    user.paste(page, "30\tsoon\r\n\t40,5\r\n")
+    first, second = example.subsystems[:2]
+    pasted = edits.set_cells(example, hours={}, waits={("2", first): 30, ("3", second): 40.5})
+    user.sees_twct(page, number(solve(pasted).twct))
+    expect(page.get_by_role("alert")).to_contain_text("Tail 3, Air Frame: 'soon'")
+
+    user.click(page, "Undo")
+    user.sees_twct(page, "7,134")
+    user.click(page, "Discard")
+    expect(page.get_by_role("alert")).to_have_count(0)
+    assert user.cell_texts(page, "parts_wait")[0][2] == ""
+
+    # Down a column without touching the mouse.
+    user.open_tab(page, "Repair hours")
+    user.select_cell(page, "repair_hours", row=0, column=2)
+    scenario = example
+    for subsystem, text, hours in zip(example.subsystems, ("3", "2.5", "1:30"), (3, 2.5, 1.5), strict=False):
+        user.type_in_cell(page, text)
+        scenario = edits.set_write_up(scenario, "2", subsystem, hours=hours)
+        user.sees_twct(page, number(solve(scenario).twct))
 
 
 def test_grids_lose_nothing_to_a_busy_machine_another_page_or_a_restart(server, page):

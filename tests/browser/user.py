@@ -1,6 +1,7 @@
 """The dashboard as its user works it: by visible labels, a mouse and a keyboard."""
 
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from playwright.sync_api import Locator, Page, expect
 
@@ -17,6 +18,8 @@ _COME_TO_REST = """async field => {
 def visit(page: Page, url: str) -> None:
     page.goto(url)
     expect(page.get_by_role("button", name="Redo")).to_be_visible()
+    expect(page).to_have_title(f"{urlsplit(url).path.strip('/') or 'Plan'} · MSSM")
+    expect(page.locator(".mssm-brand")).to_have_css("color", "rgb(31, 78, 121)")  # the style sheet arrived
     settle(page)
 
 
@@ -39,18 +42,6 @@ def open_tab(page: Page, name: str) -> None:
     page.get_by_role("tab", name=name).click()
     expect(page.get_by_role("tabpanel", name=name).locator(".stElementContainer").first).to_be_visible()
     settle(page)
-
-
-def unfold(page: Page, title: str) -> None:
-    """Open a section, and wait until it has stopped moving."""
-    section = page.locator("details", has_text=title)
-    section.locator("summary").click()
-    expect(section.locator(".stElementContainer").first).to_be_visible()
-    settle(page)
-    page.wait_for_function(
-        "section => !section.getAnimations().length && section.scrollHeight <= section.clientHeight + 1",
-        arg=section.element_handle(),
-    )
 
 
 def enter(page: Page, label: str, value: object) -> None:

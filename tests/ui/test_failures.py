@@ -5,18 +5,16 @@ from datetime import datetime
 
 import pytest
 from streamlit.runtime import backend_operation_handler
-from streamlit.testing.v1 import AppTest
 
 from mssm import edits, solve
 from mssm.files.samples import load_sample
-from mssm.resources import ROOT
 from mssm.store import Store, Workspace, default_path, keeper
 from mssm.ui import shell
 from mssm.ui.plan import page as plan_page
-from mssm.ui.state import background, session, tasks
+from mssm.ui.state import session, tasks
 from mssm.ui.state.tab import Tab
-from mssm.ui.state.tasks import Tasks
 from tests.store.using import held, with_crews, write
+from tests.ui.dashboard import new_app, wait_for_work
 
 TINY = load_sample("tiny")
 
@@ -25,7 +23,6 @@ TINY = load_sample("tiny")
 def store(monkeypatch, tmp_path):
     """As another process sees it."""
     monkeypatch.setenv("MSSM_DATA_DIR", str(tmp_path))
-    monkeypatch.setattr(background, "_tasks", Tasks())
     monkeypatch.setattr(keeper, "PATIENCE", 0)
     store = Store(default_path(), Workspace(TINY, TINY))
     yield store
@@ -33,7 +30,7 @@ def store(monkeypatch, tmp_path):
 
 
 def opened(title):
-    return AppTest.from_file(ROOT / "app.py", default_timeout=60).switch_page(shell.PAGES[title])
+    return new_app().switch_page(shell.PAGES[title])
 
 
 def settled(app):
@@ -41,6 +38,7 @@ def settled(app):
         assert not app.run().exception
         if 'class="mssm-progress"' not in (page := " ".join(e.proto.body for e in app.get("html"))):
             return page
+        wait_for_work(app)
 
 
 def fail(*_, **__):

@@ -6,17 +6,15 @@ from threading import Event
 
 import numpy as np
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from mssm import Scenario, edits, solve
 from mssm.files.samples import load_sample
-from mssm.resources import ROOT
 from mssm.store import Store, Workspace, default_path
 from mssm.ui import shell
-from mssm.ui.state import background, results, tasks
-from mssm.ui.state.tasks import Tasks
+from mssm.ui.state import results, tasks
 from mssm.what_if.moves import rank_moves
 from tests.days import FLYING_DAY, MIXED
+from tests.ui.dashboard import new_app, wait_for_work
 
 PATIENCE = 60
 TINY = load_sample("tiny")
@@ -72,16 +70,10 @@ VIEWS = {
 }
 
 
-@pytest.fixture(autouse=True)
-def _own_store_and_tasks(monkeypatch, tmp_path):
-    monkeypatch.setenv("MSSM_DATA_DIR", str(tmp_path))
-    monkeypatch.setattr(background, "_tasks", Tasks())
-
-
 def opened(title, scenario=None):
     if scenario is not None:
         Store(default_path(), Workspace(scenario, baseline=TINY)).close()
-    return AppTest.from_file(ROOT / "app.py", default_timeout=PATIENCE).switch_page(shell.PAGES[title])
+    return new_app().switch_page(shell.PAGES[title])
 
 
 def text(app):
@@ -96,6 +88,7 @@ def settled(app, state=None):
             app.session_state[key] = value
         if 'class="mssm-progress"' not in (page := text(app.run())):
             return page
+        wait_for_work(app)
 
 
 @pytest.mark.parametrize("scenario", ODD.values(), ids=ODD)
