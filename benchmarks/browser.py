@@ -51,6 +51,9 @@ def timings() -> Iterator[tuple[str, list[float]]]:
             user.sees_twct(page, "7,134")
             yield "24 aircraft: a cell, to the new TWCT", _cell_edits(page)
         yield from _flying_day(browser)
+        for sample in ("flying-day", "flying-week"):
+            with _dashboard(browser, load_sample(sample)) as page:
+                yield f"`{sample}`: a landing or an abort, to the new line-up and its answer", _events(page)
         with _dashboard(browser, load_sample("flying-day")) as page:
             yield from _ranking(page)
         with _dashboard(browser, generate(Design(aircraft=240, crews=20), seed=1)) as page:
@@ -103,6 +106,22 @@ def _cell_edits(page: Page) -> list[float]:
     for column in (1, 2, 3):
         user.select_cell(page, "repair_hours", row=0, column=column)
         seconds += [_timed(page, ".mssm-twct", partial(user.type_in_cell, page, "7")) for _ in range(4)]
+    return seconds
+
+
+def _events(page: Page) -> list[float]:
+    seconds = []
+    for number, action, last in (
+        ("101", "Ground abort", "Record the abort"),
+        *((number, "Landed", "Code 1") for number in ("102", "103", "105", "106")),
+        ("204", "Cancel", "Weather"),
+    ):
+        page.locator(f'button[data-sortie$=" {number}"]').click()
+        user.click(page, action)
+        button = page.get_by_role("dialog").get_by_role("button", name=last)
+        button.wait_for()
+        seconds.append(_timed(page, ".mssm-answer", partial(button.press, "Enter")))
+        expect(page.get_by_role("dialog")).to_be_hidden()
     return seconds
 
 

@@ -9,6 +9,7 @@ from mssm.files import load, save
 from mssm.plan import Assignment, Flight, FlyingDay, Piece, Plan
 from mssm.scenario import (
     Airframe,
+    Entry,
     Lock,
     MissionType,
     PrintedSpare,
@@ -28,6 +29,7 @@ else:  # The package must still import, or the command and the dashboard could n
 __all__ = [
     "Airframe",
     "Assignment",
+    "Entry",
     "Flight",
     "FlyingDay",
     "InputError",

@@ -32,3 +32,6 @@ MAX_SHEET_ROWS = 500_000
 MAX_SHEET_CELLS = 4_000_000
 """Rows times columns, from A1 to the last value."""
 MAX_WORKBOOK_CELLS = 10_000_000
+MAX_ENTRIES = 100_000
+"""In the record: some years of a squadron's flying."""
+MAX_NOTE = 1_000

@@ -19,6 +19,7 @@ from mssm.model.fields import TABLES, as_rows
 from mssm.model.fingerprint import fingerprint, hour_zero
 from mssm.model.flying import PrintedSpare, Sortie
 from mssm.model.missions import Lock, MissionType
+from mssm.model.record import Entry
 from mssm.model.roster import ONE_SHOP, Shift
 from mssm.model.under_way import UnderWay, under_way
 from mssm.model.write_ups import WriteUp, WriteUps, carried_over, gather, under_grids
@@ -26,6 +27,7 @@ from mssm.model.write_ups import WriteUp, WriteUps, carried_over, gather, under_
 __all__ = [
     "Airframe",
     "Bools",
+    "Entry",
     "Floats",
     "Ints",
     "Lock",

@@ -30,6 +30,7 @@ def test_the_public_names():
     assert mssm.__all__ == [
         "Airframe",
         "Assignment",
+        "Entry",
         "Flight",
         "FlyingDay",
         "InputError",

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
+from mssm.advancing.knock_on import pushed_back
 from mssm.advancing.outcomes import Correction, RepairSoFar
+from mssm.advancing.recording import about, entered
 from mssm.clock import Clock
 from mssm.edits.flight_line import with_what_holds
 from mssm.edits.times import with_hours_flown
 from mssm.errors import InputError, Problem
-from mssm.plan import Flight, Plan
+from mssm.plan import Plan
 from mssm.scenario import Scenario, WriteUp
 from mssm.view.plan_view import PlanView
 from mssm.view.repairs import is_plan_of, rank
@@ -25,10 +28,13 @@ class Outcome(NamedTuple):
     """What an update makes of one write-up."""
 
     so_far: RepairSoFar
+    """As the plan has it."""
     after: WriteUp | None
     """None if it is closed."""
-    behind: WriteUp | None = None
-    """The job that runs long, and so has kept the crew from this one."""
+    cleared: float
+    """The hour at which it was closed, or infinity."""
+    held_up: str = ""
+    """Why it has not gone as planned, if that follows from a correction to something else."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +51,8 @@ class Update:
     """By position in the schedule, the tail that took each sortie since the start. None is as proposed."""
     breaks: Sequence[WriteUp] = ()
     """New write-ups. Their waits count from the new start."""
+    landings: Mapping[int, float] = field(default_factory=dict)
+    """By position in the schedule, the hours from the old start at which sorties really landed."""
 
     @cached_property
     def clock(self) -> Clock:
@@ -67,21 +75,26 @@ class Update:
 
     @cached_property
     def outcomes(self) -> tuple[Outcome, ...]:
-        """One for each write-up. A crew that is still on a job has not gone on to its next."""
+        """One for each write-up. Whatever a correction pushes back is given as it would then stand."""
+        now = self.elapsed / 10
+
+        def outcome(job: RepairSoFar, after: WriteUp | None, cleared: float, why: str = "") -> Outcome:
+            return Outcome(job, after, math.inf if after else min(cleared, now), why)
+
         outcomes = [
-            Outcome(job, job.corrected(self.corrections.get(at, _AS_PLANNED)))
+            outcome(job, job.corrected(self.corrections.get(at, _AS_PLANNED)), job.cleared)
             for at, job in enumerate(self.so_far)
         ]
-        still_on = {
-            (piece.shop, piece.shift, piece.crew): job.write_up
-            for job, after, _ in outcomes
-            if after and after.in_work and not job.in_hand and (piece := job.last_begun)
-        }
-        for at, job in enumerate(self.so_far):
-            piece = job.in_hand
-            late = piece and still_on.get((piece.shop, piece.shift, piece.crew))
-            if piece and late and not self._is_corrected(at):
-                outcomes[at] = Outcome(job, job.worked_until(piece.start), late)
+        running_long = [
+            job.last_begun
+            for job, after, *_ in outcomes
+            if after and after.in_work and job.last_begun and not job.in_hand
+        ]
+        if running_long or self._late_tails:
+            for at, (repair, why) in pushed_back(self.view, running_long, self._late_tails, now).items():
+                if self.corrections.get(at, _AS_PLANNED) == _AS_PLANNED:
+                    later = replace(self.so_far[at], repair=repair)
+                    outcomes[at] = outcome(self.so_far[at], later.as_planned(), later.cleared, why)
         return tuple(outcomes)
 
     @cached_property
@@ -92,16 +105,25 @@ class Update:
 
     @cached_property
     def proposed_gone(self) -> Mapping[int, str]:
-        """Those that the plan makes, unless a correction leaves the tail with work that the sortie needs."""
-        still_open = [outcome.after for outcome in self.outcomes if outcome.after and _grounds(outcome.after)]
+        """Those that the plan covers, unless a correction has kept the tail from its take-off."""
 
-        def is_ready(flight: Flight) -> bool:
-            k = self.scenario.mission_index[flight.mission]
-            return not any(
-                w.aircraft == flight.aircraft and self.scenario.needed_by(w)[k] for w in still_open
-            )
+        def holds_up(outcome: Outcome, row: SortieRow) -> bool:
+            job, take_off = outcome.so_far, row.leg.take_off or 0
+            if job.write_up.aircraft != row.flight.aircraft or (
+                outcome.after and not _grounds(outcome.after)
+            ):
+                return False
+            is_needed = self.scenario.needed_by(job.write_up)[self.scenario.mission_index[row.leg.mission]]
+            was_to_be_done = bool(job.repair.pieces) and job.cleared <= take_off
+            is_in_work = outcome.after is None or outcome.after.in_work
+            return outcome.cleared > take_off and bool(is_needed or (was_to_be_done and is_in_work))
 
-        return {r.leg.at: r.flight.aircraft or "" for r in self.due if r.flight.made and is_ready(r.flight)}
+        def goes(row: SortieRow) -> bool:
+            left, lands = self._late_tails.get(row.flight.aircraft or "", (0, 0))
+            is_away = left < (row.leg.take_off or 0) < lands
+            return row.flight.made and not is_away and not any(holds_up(each, row) for each in self.outcomes)
+
+        return {row.leg.at: row.flight.aircraft or "" for row in self.due if goes(row)}
 
     @property
     def departed(self) -> Mapping[int, str]:
@@ -137,8 +159,27 @@ class Update:
         )
         return with_hours_flown(scenario, later)
 
-    def _is_corrected(self, at: int) -> bool:
-        return self.corrections.get(at, _AS_PLANNED) != _AS_PLANNED
+    @cached_property
+    def recorded(self) -> Scenario:
+        """The `result` with its fixes and breaks entered in the record. It is for facts, not forecasts."""
+        clock = self.scenario.clock
+        if not self.scenario.keeps_record:
+            return self.result
+        fixed = sorted((o for o in self.outcomes if o.after is None), key=lambda outcome: outcome.cleared)
+        entries = [about(o.so_far.write_up, "Fixed", clock.wall(clock.at(o.cleared))) for o in fixed]
+        entries += (about(write_up, "Broke", clock.wall(self.clock.at(0))) for write_up in self.breaks)
+        return entered(self.result, *entries)
+
+    @cached_property
+    def _late_tails(self) -> dict[str, tuple[float, float]]:
+        """For each tail that lands later than planned, the hours of its take-off and of that landing."""
+        tails = {row.leg.at: row.flight.aircraft for row in self.view.sorties}
+        legs = ((self.scenario.legs[at], hour) for at, hour in self.landings.items())
+        return {
+            leg.flown_by or tails.get(leg.at) or "": (leg.take_off or 0, hour)
+            for leg, hour in legs
+            if hour > (leg.lands or 0)
+        }
 
 
 def _grounds(write_up: WriteUp) -> bool:

@@ -9,7 +9,8 @@ from functools import partial
 
 from mssm.edits.flight_line import with_what_holds
 from mssm.limits import MAX_HOURS
-from mssm.model.flying import Leg, flying_day, flying_days
+from mssm.model.flying import Leg, flying_day
+from mssm.model.record import closed_days
 from mssm.scenario import Airframe, Scenario, WriteUp
 
 
@@ -48,6 +49,18 @@ def with_hours_flown(before: Scenario, after: Scenario) -> Scenario:
     return replace(after, airframes=tuple(airframes))
 
 
+def with_landed_hours(before: Scenario, after: Scenario) -> Scenario:
+    """Correct each tail's hours to phase, where word of a past sortie changes how long it has flown."""
+
+    def landed(scenario: Scenario, tail: str) -> int:
+        return sum(leg.minutes for leg in scenario.availability[tail].flown if not leg.back)
+
+    airframes = (
+        _less(each, landed(after, each.tail) - landed(before, each.tail)) for each in after.airframes
+    )
+    return replace(after, airframes=tuple(airframes)) if after.airframes else after
+
+
 def _less(airframe: Airframe, minutes: float) -> Airframe:
     if airframe.hours_to_phase is None:
         return airframe
@@ -71,24 +84,29 @@ def _dated(scenario: Scenario, arrival: Callable[[float], datetime]) -> tuple[Wr
 
 
 def next_day(today: Scenario) -> Scenario:
-    """Take away today's flying, with its spares and its locks. Any later day's stays, and so does all else.
+    """Take away today's flying, with its spares and its locks. Jets in the air stay, as does all else.
 
     The start stays, so that no work counts as done unseen, and tonight's shifts are planned for tomorrow.
     """
     if not today.schedule:
         return replace(today, flying=(), printed_spares=(), locks=())
-    days = flying_days(today.flying, today.clock)
-    begun = (day for day, leg in zip(days, today.legs, strict=True) if leg.state in ("gone", "lost"))
-    last = max(begun, default=min(days))
+    days = [leg.day or flying_day(s.take_off) for s, leg in zip(today.flying, today.legs, strict=True)]
+    open_days = set(days) - closed_days(today.record) or set(days)
+    begun = {day for day, leg in zip(days, today.legs, strict=True) if leg.state in ("gone", "lost")}
+    last = max(begun & open_days, default=min(open_days))
 
-    def yet_to_land(tail: str) -> int:
-        return sum(leg.minutes for leg in today.availability[tail].flown if leg.back)
-
+    legs = zip(today.flying, today.legs, strict=True)
+    in_the_air = [
+        replace(
+            sortie, turns_from="", tail=leg.printed, lands=today.clock.wall(today.clock.at(leg.lands or 0))
+        )
+        for sortie, leg in legs
+        if leg.state == "gone" and leg.back and leg.day and leg.day <= last
+    ]
     return replace(
         today,
-        flying=tuple(sortie for sortie, day in zip(today.flying, days, strict=True) if day > last),
+        flying=(*in_the_air, *(sortie for sortie, day in zip(today.flying, days, strict=True) if day > last)),
         printed_spares=tuple(spare for spare in today.printed_spares if flying_day(spare.take_off) > last),
-        airframes=tuple(_less(airframe, yet_to_land(airframe.tail)) for airframe in today.airframes),
         unavailable=tuple(r for r in today.unavailable if not r.until or today.clock.hours_to(r.until) > 0),
         locks=(),
         # Beside a schedule the counts were its lines. Left alone, they would pass for tomorrow's.

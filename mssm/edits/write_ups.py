@@ -10,6 +10,7 @@ from typing import Literal
 
 import numpy as np
 
+from mssm.edits.f16 import guessed_shops
 from mssm.edits.names import aircraft_at, subsystem_at
 from mssm.errors import InputError, Problem
 from mssm.scenario import Scenario, WriteUp
@@ -169,3 +170,11 @@ def _fills_its_cell(scenario: Scenario, write_up: WriteUp) -> bool:
     figures = float(scenario.repair_hours[cell]), float(scenario.parts_wait[cell])
     is_the_cell = write_up == WriteUp(write_up.aircraft, write_up.subsystem, *figures)
     return is_the_cell and all(figures) and write_up not in scenario.detailed_write_ups
+
+
+def with_a_shop(scenario: Scenario, write_up: WriteUp) -> WriteUp:
+    """If no table says who fixes this write-up, guess: the F-16's shop for it, or else the first shop."""
+    if scenario.shop_of(write_up) or not scenario.needs_shops:
+        return write_up
+    usual = guessed_shops([write_up.subsystem]).get(write_up.subsystem)
+    return replace(write_up, shop=usual if usual and usual in scenario.shop_names else scenario.shop_names[0])

@@ -26,6 +26,11 @@ SAMPLES: dict[str, Sample] = {
         "A made-up squadron of 18 on a 10 turn 8, with five shops and three shifts. "
         "A swap saves one line, and one sortie is missed until you make a good move.",
     ),
+    "flying-week": Sample(
+        "Flying week",
+        "A made-up squadron of 18 from Tuesday to Friday, with printed spares, a jet in phase and a cann "
+        "bird. One of Tuesday's sorties is missed until you make a good move.",
+    ),
     "tiny": Sample(
         "Tiny case",
         "6 aircraft, 5 missions and 2 crews: small enough to try every plan, and to check by hand.",

@@ -6,6 +6,7 @@ the user must see. What cannot be read raises `BadValueError`, with the fault an
 
 from __future__ import annotations
 
+from dataclasses import replace
 from datetime import date, datetime, time
 from typing import TypeVar
 
@@ -68,6 +69,17 @@ def part_due(text: str, clock: Clock) -> Understood[Part]:
 def moment(text: str, clock: Clock, *, late: bool = True) -> Understood[datetime]:
     """A bare time is the next one from the start. For a take-off, earlier is safer: pass `late=False`."""
     return moments.moment(trimmed(text), clock, late=late)
+
+
+def moment_near(text: str, clock: Clock, hour: float) -> Understood[datetime]:
+    """Read a time. A bare one is the nearest to this hour, and not the next after the start."""
+    try:
+        bare = time_of_day(text).value
+    except BadValueError:
+        return moment(text, clock, late=False)
+    # With a colon it cannot be taken for a Julian date.
+    unmistakable = f"{bare:%H:%M}" if text.strip().isdecimal() else text
+    return moment(unmistakable, replace(clock, start=clock.at(hour - 12)), late=False)
 
 
 def start(text: str, clock: Clock) -> Understood[datetime]:

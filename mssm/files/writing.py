@@ -24,6 +24,7 @@ from mssm.files.tables.board import columns
 from mssm.files.tables.board.listing import WRITE_UPS
 from mssm.files.tables.catalogue import FLIGHT_LINE, GRIDS, TABLES, table_named
 from mssm.files.tables.missions import MESL
+from mssm.files.tables.record import RECORD
 from mssm.files.tables.roster import SHOPS
 from mssm.files.tables.settings import SETTINGS, WORDS, read_settings
 from mssm.files.tables.table import Rows, Table
@@ -66,7 +67,7 @@ def blank_template() -> bytes:
     for table in FLIGHT_LINE:
         tables[table] = [[column.heading for column in table.columns if not column.repeats]]
     tables[SHOPS] += ([subsystem] for subsystem, *_ in tables[MESL][1:])
-    return _workbook({table: tables[table] for table in TABLES}, guide_first=True)
+    return _workbook({table: tables[table] for table in TABLES if table is not RECORD}, guide_first=True)
 
 
 def _tables(scenario: Scenario) -> dict[Table, Rows]:

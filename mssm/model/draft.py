@@ -25,6 +25,7 @@ from mssm.model.flying import (
     scheduled_legs,
 )
 from mssm.model.missions import Lock, MissionType
+from mssm.model.record import Entry
 from mssm.model.roster import ONE_SHOP, Shift, Stretch, stretches
 from mssm.model.write_ups import WriteUp, WriteUps
 
@@ -87,6 +88,8 @@ class Draft:
     """The share of sorties that land broken. A plan does not count on any."""
     abort_rate: float = 0.04
     """The share of sorties that abort on the ground. A plan does not count on any."""
+    record: tuple[Entry, ...] = ()
+    """What has happened so far, in the order in which it was entered."""
 
     _faults: WriteUps | None = field(default=None)
     """The write-ups as checked. `dataclasses.replace` hands this on, which shows what it was given anew."""
@@ -152,6 +155,16 @@ class Draft:
     def needs_every_aircraft(self) -> bool:
         """Whether losing one would be refused. The flight line's rules leave a line uncovered instead."""
         return self.rules == "report" and len(self.aircraft) - len(self.taken_out) == self.mission_count > 0
+
+    @property
+    def keeps_record(self) -> bool:
+        """Whether what happens is entered in the `record`, which takes a flight line and a clock."""
+        return self.rules != "report" and self.start is not None
+
+    @property
+    def needs_shops(self) -> bool:
+        """Whether each repair must have a shop."""
+        return self.rules != "report"
 
     def cure_of(self, write_up: WriteUp) -> float:
         """The hours of cure that follow this write-up's repair."""

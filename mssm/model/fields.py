@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from mssm.model.availability import Airframe, Unavailable
 from mssm.model.flying import PrintedSpare, Sortie, flying_day
 from mssm.model.missions import Lock, MissionType
+from mssm.model.record import Entry
 from mssm.model.roster import Shift
 
 
@@ -49,6 +50,7 @@ TABLES = {
     "airframes": Table(lambda airframe: airframe.tail, Airframe),
     "unavailable": Table(lambda row: (row.tail, row.begins), Unavailable),
     "printed_spares": Table(lambda spare: (spare.tail, spare.take_off), PrintedSpare),
+    "record": Table(lambda entry: entry, Entry),
 }
 
 BY_TAIL = ("airframes", "unavailable", "printed_spares")

@@ -9,7 +9,7 @@ from __future__ import annotations
 import dataclasses
 import hashlib
 from datetime import datetime
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from mssm.model.draft import Draft
@@ -51,7 +51,8 @@ def fingerprint(draft: Draft) -> str:
         digest.update(_spelled(hour_zero(draft)).encode())
     for name in _LATER:
         if getattr(draft, name) != getattr(Draft, name):
-            digest.update(f"{name}={_spelled(getattr(draft, name))}".encode())
+            spell = _spelled_record if name == "record" else _spelled
+            digest.update(f"{name}={spell(getattr(draft, name))}".encode())
     return digest.hexdigest()
 
 
@@ -69,6 +70,9 @@ def _spelled(value: Any) -> str:
     always, defaults = _fields_of(value.__class__)
     names = [*always, *(name for name, default in defaults.items() if getattr(value, name) != default)]
     return f"{type(value).__name__}({', '.join(f'{n}={_spelled(getattr(value, n))}' for n in names)})"
+
+
+_spelled_record = lru_cache(maxsize=4)(_spelled)  # It is long, and most edits leave it as it was.
 
 
 @cache

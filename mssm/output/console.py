@@ -16,7 +16,6 @@ from mssm.text import TWCT_EXPLAINED, counted, duration, number, percent, plain_
 from mssm.view import wording
 from mssm.view.answer import (
     AIMS_EXPLAINED,
-    ALL_GONE,
     aims_proven,
     first_aims,
     last_ready,
@@ -71,17 +70,18 @@ def _remarks(view: PlanView) -> str:
 
 def _day_text(view: PlanView) -> str:
     plan = view.plan
-    nothing = ALL_GONE if view.all_gone else "There are no sorties to fly"
+    answer = view.headline if view.kind == "schedule" else sorties_made(plan)
     summary = [
         f"{view.scenario.name}, flight-line rules",
-        f"{sorties_made(plan) if plan.lines else nothing}.",
+        f"{answer}. {view.later_note}".strip()
+        if plan.lines or view.all_gone
+        else "There are no sorties to fly.",
         f"{METHOD_NAMES[plan.method]}: weight missed {plan.missed_weight:,}, changed turns "
         f"{plan.changed_turns:,}, swaps {plan.swaps:,}, TWCT {number(plan.twct)}, {proof(plan)}.",
     ]
     return _paragraphs(
         "\n".join(summary if plan.status == "optimal" else [*summary, aims_proven(plan)]),
         _line_up(view),
-        view.flown_note if plan.lines else "",
         "\n".join(f"{view.name(f)} is missed. {f.reason}" for f in plan.lines if not f.made),
         _titled("Work", _work(view.scenario, [item for item in view.work if not item.backlog])),
         _titled("Backlog, in idle time", _work(view.scenario, [item for item in view.work if item.backlog])),

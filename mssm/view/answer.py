@@ -7,7 +7,7 @@ from itertools import groupby
 
 from mssm.clock import Clock
 from mssm.plan import Assignment, FlyingDay, Plan, Rank
-from mssm.text import DAYS, counted, number, percent, verb
+from mssm.text import DAYS, counted, number, percent
 from mssm.view.sorties import line_key
 from mssm.view.wording import within
 
@@ -51,7 +51,7 @@ def made_of(plan: Plan) -> str:
 def sortie_figures(plan: Plan) -> dict[str, str]:
     """What counts before the TWCT, each figure under its heading."""
     return {
-        "Sorties made": made_of(plan),
+        "Sorties covered": made_of(plan),
         "Weight missed": f"{plan.missed_weight:,}",
         "Changed turns": f"{plan.changed_turns:,}",
         "Swaps": f"{plan.swaps:,}",
@@ -77,7 +77,7 @@ def before_twct(rank: Rank) -> tuple[tuple[int, ...], int, int]:
 def score(clock: Clock, plan: Plan, elapsed: float = 0) -> str:
     """What a plan achieves, beside its TWCT. One that began `elapsed` hours ago is held to the same time."""
     if has_take_offs(plan):
-        return f"{made(plan):,} of {counted(len(plan.lines), 'sortie')} made; {departures(plan)}"
+        return f"{made(plan):,} of {counted(len(plan.lines), 'sortie')} covered; {departures(plan)}"
     return f"{ready_by(plan, max(0, DAY + elapsed)):,} of {missions_wanted(plan):,} ready {in_a_day(clock)}"
 
 
@@ -86,11 +86,14 @@ def in_a_day(clock: Clock) -> str:
 
 
 def sorties_made(plan: Plan) -> str:
-    """'17 of 18 sorties are made'."""
-    count, total = made(plan), len(plan.lines)
+    return covered_of(made(plan), len(plan.lines))
+
+
+def covered_of(count: int, total: int) -> str:
+    """'17 of 18 sorties are covered'."""
     if count == total:
-        return "The one sortie is made" if total == 1 else f"All {total:,} sorties are made"
-    return f"{count:,} of {counted(total, 'sortie')} {verb(count, 'is', 'are')} made"
+        return "The one sortie is covered" if total == 1 else f"All {total:,} sorties are covered"
+    return f"{count:,} of {counted(total, 'sortie')} {'is' if 1 in (count, total) else 'are'} covered"
 
 
 def all_ready(clock: Clock, plan: Plan) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,8 +12,9 @@ from typing import Literal
 from mssm.clock import Clock
 from mssm.plan import Flight, Plan
 from mssm.scenario import Floats, Scenario
-from mssm.text import counted, listed, verb
+from mssm.text import DAYS, counted, day_and_month, verb
 from mssm.view import answer
+from mssm.view.record import SortieRecord, Tally, day_in_hand, sortie_records, tally
 from mssm.view.repairs import Repair, WorkOrder, repairs, work_orders
 from mssm.view.sorties import Go, SortieRow, by_line, goes, one_day, sortie_key, sortie_name, sortie_row
 from mssm.view.status import IDLE_HEADINGS, BoardRow, Role, capable_from, status_board
@@ -45,7 +46,7 @@ class PlanView:
     def kind(self) -> Kind:
         if self.scenario.rules == "report":
             return "report"
-        return "schedule" if answer.has_take_offs(self.plan) else "counts"
+        return "schedule" if self.scenario.schedule else "counts"
 
     @property
     def date(self) -> datetime.date | None:
@@ -68,30 +69,61 @@ class PlanView:
     def headline(self) -> str:
         """The answer in one sentence."""
         total, ready = answer.missions_wanted(self.plan), answer.ready_by(self.plan, answer.DAY)
+        if self.tally and self.scenario.schedule:
+            return self.tally.headline
         if not total:
-            return answer.ALL_GONE if self.all_gone else "There are no missions to fly yet"
-        if self.kind == "schedule":
-            return answer.sorties_made(self.today)
+            return "There are no missions to fly yet"
         if ready == total:
             return answer.all_ready(self.clock, self.plan)
         by = within(self.clock, answer.DAY)
         return f"{ready:,} of {counted(total, 'mission')} {verb(ready, 'is', 'are')} ready {by}"
 
     @property
-    def flown_note(self) -> str:
-        """Without it, 'All 8 sorties are made' would pass for the whole day. Empty if all are counted."""
-        states = Counter(leg.state for leg in self.scenario.legs) if self.scenario.schedule else Counter()
-        words = ((states["gone"], "already flown"), (states["cancelled"], "cancelled"))
-        left_out = [f"{counted(count, 'sortie')} {state}" for count, state in words if count]
-        return f"Not counted here: {listed(left_out)}." if left_out else ""
-
-    @property
     def later_note(self) -> str:
-        """'On the next 2 flying days: 34 of 36 made.' Empty if no later day has a sortie."""
-        later = [f for f in self.plan.lines if f.date and self.date and f.date > self.date]
+        """'On the next 2 flying days: 34 of 36 covered.' Empty if no later day has a sortie."""
+        later = [f for f in self.plan.lines if f.date and self.day_in_hand and f.date > self.day_in_hand]
         days = len({flight.date for flight in later})
         when = "the next flying day" if days == 1 else f"the next {days} flying days"
-        return f"On {when}: {sum(f.made for f in later):,} of {len(later):,} made." if later else ""
+        return f"On {when}: {sum(f.made for f in later):,} of {len(later):,} covered." if later else ""
+
+    # The record
+
+    @cached_property
+    def history(self) -> Sequence[SortieRecord]:
+        """Every sortie that is past or to come, by take-off."""
+        return sortie_records(self.scenario, self.plan.lines) if self.kind != "report" else ()
+
+    @cached_property
+    def day_in_hand(self) -> datetime.date | None:
+        """The day that is being worked or, between Next day and a new schedule, the last that was closed."""
+        return day_in_hand(self.scenario) or max((sortie.day for sortie in self.history), default=None)
+
+    @cached_property
+    def tally(self) -> Tally | None:
+        """The counts of that day, whole: what has flown as well as what is to come."""
+        return self._tally(days_before=0)
+
+    @cached_property
+    def week_tally(self) -> Tally | None:
+        """The same from Monday on."""
+        return self._tally(days_before=self.day_in_hand.weekday() if self.day_in_hand else 0)
+
+    @property
+    def counts(self) -> tuple[list[str], list[list[str]]]:
+        """The headings and rows of the table of counts. There are no rows until something has happened."""
+        if not (self.day_in_hand and self.tally and self.week_tally and self.week_tally.has_begun):
+            return [], []
+        both = zip(self.tally.figures, self.week_tally.figures, strict=True)
+        day = f"{DAYS[self.day_in_hand.weekday()]} {day_and_month(self.day_in_hand)}"
+        return ["Count", day, "Since Monday", "Formula"], [
+            [a.name, a.value, b.value, a.formula] for a, b in both
+        ]
+
+    def _tally(self, days_before: int) -> Tally | None:
+        if (day := self.day_in_hand) is None:
+            return None
+        capable = sum(row.tail.status != "NMC" for row in self.board.values())
+        return tally(self.scenario, self.history, capable, day, day - datetime.timedelta(days=days_before))
 
     # Write-ups and work
 

@@ -20,7 +20,7 @@ IN_LEAD_TIME = "in lead time"
 """The margin of a tail that is ready for take-off, but later than aircraft are usually wanted."""
 SortieKey = tuple[date | None, str]
 """A flying day and a number, which together identify a sortie or a line."""
-_BETWEEN_GOES = 2.0  # hours without a take-off
+BETWEEN_GOES = 2.0  # hours without a take-off
 
 
 @dataclass(frozen=True)
@@ -237,7 +237,7 @@ def _grouped(rows: Iterable[SortieRow]) -> list[list[SortieRow]]:
     groups: list[list[SortieRow]] = []
     for row in rows:
         last = groups[-1] if groups else []
-        is_lull = not last or (row.leg.take_off or 0) - (last[-1].leg.take_off or 0) >= _BETWEEN_GOES
+        is_lull = not last or (row.leg.take_off or 0) - (last[-1].leg.take_off or 0) >= BETWEEN_GOES
         if is_lull or any(line_key(other.flight) == line_key(row.flight) for other in last):
             groups.append([])
         groups[-1].append(row)

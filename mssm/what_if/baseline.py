@@ -9,16 +9,16 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
-from mssm.edits.times import next_day
 from mssm.model.matching import hours_between
+from mssm.model.record import Entry
 from mssm.plan import Assignment, Flight, Plan
 from mssm.scenario import WriteUp
-from mssm.text import listed
+from mssm.text import counted, listed
 from mssm.view.answer import last_ready, ready_by
 from mssm.view.plan_view import PlanView
 from mssm.view.sorties import sortie_key, with_sorties
 from mssm.view.status import Etic, comparable_etics
-from mssm.what_if.input_changes import WriteUpChange, all_write_up_changes, other_changes
+from mssm.what_if.input_changes import WriteUpChange, all_write_up_changes, tail_changes
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ class Difference:
 
     @property
     def in_sorties(self) -> bool:
-        """Whether both plans have take-offs, so that they compare by the sorties made."""
+        """Whether both plans have take-offs, so that they compare by the sorties covered."""
         return bool(self.then.line_up and self.now.line_up)
 
     @property
@@ -158,6 +158,16 @@ class Difference:
     @property
     def lost(self) -> tuple[Flight, ...]:
         return tuple(now for was, now in self.sorties if was and now and was.made and not now.made)
+
+    @property
+    def departures(self) -> list[str]:
+        """'1 changed turn more' and '2 swaps fewer', for those of the two that differ."""
+        before, after = self.before.rank, self.after.rank
+        more = {
+            "changed turn": after.changed_turns - before.changed_turns,
+            "swap": after.swaps - before.swaps,
+        }
+        return [f"{counted(abs(n), aim)} {'more' if n > 0 else 'fewer'}" for aim, n in more.items() if n]
 
     def names(self, flights: Iterable[Flight]) -> list[str]:
         return list(map(self.now.name, flights))
@@ -244,8 +254,6 @@ class Since(Difference):
     @cached_property
     def moved_sorties(self) -> list[MovedSortie]:
         """Those with another tail or outcome. One that went with its briefed tail has not moved."""
-        if self._is_another_day:
-            return []
         legs = self.now.scenario.legs if self.now.scenario.schedule else ()
         flown = {(leg.day, leg.number): leg.flown_by for leg in legs}
         moved = (
@@ -257,16 +265,11 @@ class Since(Difference):
 
     @property
     def other_changes(self) -> list[str]:
-        """Of the inputs, but for the write-ups and the start."""
-        if not self._is_another_day:
-            return other_changes(self.then.scenario, self.now.scenario)
-        return [
-            "The briefed flying schedule has been cleared or replaced",
-            *other_changes(*map(next_day, (self.then.scenario, self.now.scenario))),
-        ]
+        """What has become of tails, beside their write-ups. Changes to the set-up are no news to a shift."""
+        return list(tail_changes(self.then.scenario, self.now.scenario))
 
-    @property
-    def _is_another_day(self) -> bool:
-        """Tomorrow's sortie 101 is not today's, moved."""
-        old, new = ({s.take_off.date() for s in view.scenario.flying} for view in (self.then, self.now))
-        return bool(self.then.scenario.schedule) and old.isdisjoint(new)
+    @cached_property
+    def entries(self) -> list[Entry]:
+        """What has been entered in the record."""
+        known = set(self.then.scenario.record)
+        return [entry for entry in self.now.scenario.record if entry not in known]

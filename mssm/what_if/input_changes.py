@@ -144,21 +144,21 @@ def input_changes(before: Scenario, after: Scenario) -> tuple[str, ...]:
         *_names("Subsystems", before.subsystems, after.subsystems),
         *_names("Mission types", list(before.mission_index), list(after.mission_index)),
         *_missions(before, after),
-        *_availability(before, after),
+        *tail_changes(before, after),
         *write_up_changes(before, after),
         *_rows(_shops(before), _shops(after)),
         *_rows(_shifts(before, after), _shifts(after, before)),
         *_rows(_sorties(before, by_day), _sorties(after, by_day)),
         *_rows(_spares(before), _spares(after)),
         *_rows(_airframes(before), _airframes(after)),
-        *_rows(_unavailable(before), _unavailable(after)),
         *_flown(before, after),
+        *_record(before, after),
     )
 
 
 def other_changes(before: Scenario, after: Scenario) -> list[str]:
     """All but those of the write-ups, the start and the sorties that have gone."""
-    told_elsewhere = {*write_up_changes(before, after), *_flown(before, after)}
+    told_elsewhere = {*write_up_changes(before, after), *_flown(before, after), *_record(before, after)}
     return [c for c in input_changes(before, after) if c not in told_elsewhere and not c.startswith(_START)]
 
 
@@ -236,6 +236,11 @@ def _sorties(scenario: Scenario, by_day: bool) -> dict[str, str]:
     return {name(sortie): facts(sortie) for sortie in scenario.flying}
 
 
+def _record(before: Scenario, after: Scenario) -> Iterator[str]:
+    if differing := set(before.record) ^ set(after.record):
+        yield f"The record differs in {counted(len(differing), 'entry', 'entries')}"
+
+
 def _spares(scenario: Scenario) -> dict[str, str]:
     days = defaultdict(list)
     for spare in scenario.printed_spares:
@@ -291,7 +296,9 @@ def _missions(before: Scenario, after: Scenario) -> Iterator[str]:
                 yield f"{name} {verb} {listed([subsystems[j] for j in np.flatnonzero(differs)])}"
 
 
-def _availability(before: Scenario, after: Scenario) -> Iterator[str]:
+def tail_changes(before: Scenario, after: Scenario) -> Iterator[str]:
+    """Which tails are taken out, locked or unavailable, that were not so before."""
+    yield from _rows(_unavailable(before), _unavailable(after))
     was_out, is_out = set(before.taken_out), set(after.taken_out)
     old_locks, new_locks = dict(before.locks), dict(after.locks)
     for tail in after.aircraft:

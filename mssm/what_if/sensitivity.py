@@ -1,23 +1,34 @@
-"""What crews, locks and a cann are worth, found by planning again."""
+"""What crews, locks, a cann or another tail are worth, found by planning again."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from threading import Event
 from typing import NamedTuple
 
 from mssm import edits
+from mssm.edits.flight_line import edit_sortie
+from mssm.errors import InputError
 from mssm.limits import MAX_CREWS
+from mssm.model.availability import Obstacle
 from mssm.plan import Plan
 from mssm.progress import Progress, ignore_progress
 from mssm.scenario import Scenario, WriteUp
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
-from mssm.text import number
+from mssm.text import listed, number
 from mssm.view.answer import before_twct, made
 from mssm.view.plan_view import PlanView
+from mssm.view.sorties import SortieKey, sortie_key
 from mssm.view.status import comparable_etics
 from mssm.what_if.baseline import Difference
+
+_OVERRIDDEN: dict[Obstacle | None, str] = {
+    "unavailable": "it is unavailable then",
+    "config": "it has another configuration",
+    "phase": "it would overfly its phase",
+}
 
 
 @dataclass(frozen=True)
@@ -74,7 +85,7 @@ class Figure(NamedTuple):
 class Price:
     difference: Difference
     figures: tuple[Figure, ...]
-    """Sorties made and swaps where there are take-offs, the TWCT, and both tails' ETICs."""
+    """Sorties covered and swaps where there are take-offs, the TWCT, and both tails' ETICs."""
 
     @property
     def proven(self) -> bool:
@@ -98,7 +109,7 @@ def price(
 
 def _figures(before: PlanView, after: PlanView, receiver: str, donor: str) -> Iterator[Figure]:
     if before.line_up:
-        yield Figure("Sorties made", f"{made(before.plan):,}", f"{made(after.plan):,}")
+        yield Figure("Sorties covered", f"{made(before.plan):,}", f"{made(after.plan):,}")
         if before.plan.changed_turns or after.plan.changed_turns:
             yield Figure("Changed turns", f"{before.plan.changed_turns:,}", f"{after.plan.changed_turns:,}")
         yield Figure("Swaps", f"{before.plan.swaps:,}", f"{after.plan.swaps:,}")
@@ -107,3 +118,52 @@ def _figures(before: PlanView, after: PlanView, receiver: str, donor: str) -> It
         etics = comparable_etics(before.board[tail], after.board[tail])
         yield Figure(name, *(etic.text(before.clock.brief) for etic in etics))
     yield Figure("Donor's status", before.board[donor].tail.code, after.board[donor].tail.code)
+
+
+class TailChoice(NamedTuple):
+    """A tail that can fly a sortie, and what giving it that sortie costs."""
+
+    tail: str
+    cost: str
+
+
+def tails_for(
+    view: PlanView,
+    key: SortieKey,
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    progress: Progress = ignore_progress,
+    stop: Event | None = None,
+) -> list[TailChoice]:
+    """The other tails that could be ready for a sortie, best first. Each is pinned to it and planned for."""
+    scenario, row = view.scenario, next(row for row in view.sorties if sortie_key(row.flight) == key)
+    k, take_off = scenario.mission_index[row.leg.mission], row.leg.take_off or 0
+    printed = scenario.spares_printed_for(row.leg.day)
+    others = (view.board[tail].tail for tail in dict.fromkeys([*printed, *scenario.aircraft]))
+    tails = [t.aircraft for t in others if (hours := t.hours_to[k]) is not None and hours <= take_off]
+    found = []
+    for done, tail in enumerate(tails):
+        progress(done, len(tails))
+        if (tail == row.flight.aircraft and row.flight.made) or (stop and stop.is_set()):
+            continue
+        with suppress(InputError):  # It is taken out, or in the air.
+            pinned = edit_sortie(scenario, scenario.flying[row.leg.at], pinned=tail)
+            after = PlanView(pinned, solve(pinned, time_limit=time_limit, keep=view.plan, stop=stop))
+            if any(flight.made and sortie_key(flight) == key for flight in after.plan.lines):
+                overridden = _OVERRIDDEN.get(
+                    scenario.availability[tail].obstacle_to(row.leg._replace(pinned=""))
+                )
+                costs = [*filter(None, [overridden]), *_costs(Difference(view, after))]
+                found.append(
+                    (bool(overridden), after.plan.rank, TailChoice(tail, listed(costs) or "no cost"))
+                )
+    return [choice for *_, choice in sorted(found, key=lambda each: each[:2])]
+
+
+def _costs(difference: Difference) -> Iterator[str]:
+    for does, flights in (("saves", difference.saved), ("loses", difference.lost)):
+        if flights:
+            yield f"{does} {listed(difference.names(flights))}"
+    yield from difference.departures
+    if before_twct(difference.after.rank) == before_twct(difference.before.rank) and difference.saving < 0:
+        yield f"TWCT {number(-difference.saving)} higher"

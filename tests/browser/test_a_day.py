@@ -1,4 +1,6 @@
-"""The day that `docs/shift.md` tells, from the morning's plan to the turnover."""
+"""A day kept true by updates, from the morning's plan to the turnover."""
+
+from dataclasses import replace
 
 from playwright.sync_api import expect
 
@@ -7,6 +9,7 @@ from tests.advancing.tuesday import TUESDAY
 from tests.browser import user
 from tests.browser.harness import settle
 
+AS_PRINTED = replace(TUESDAY, change_turns=False)
 _COUNT_CLICKS = "window.clicks = 0; addEventListener('pointerdown', () => window.clicks++, true)"
 
 
@@ -29,7 +32,7 @@ def sortie(page, number):
 
 
 def test_a_day_is_planned_updated_canned_restarted_and_turned_over(server, page):
-    Store(server.data_dir / default_path().name, Workspace(TUESDAY, TUESDAY)).close()
+    Store(server.data_dir / default_path().name, Workspace(AS_PRINTED, AS_PRINTED)).close()
     page.set_viewport_size({"width": 1366, "height": 768})
     title, standing = page.locator(".mssm-title"), page.locator(".mssm-standing")
     dialog = page.get_by_role("dialog")
@@ -55,14 +58,14 @@ def test_a_day_is_planned_updated_canned_restarted_and_turned_over(server, page)
     expect(dialog).to_contain_text("2 jobs done, 1 job in work, 2 sorties gone and 1 break written up")
     confirm(page)
     assert page.evaluate("window.clicks") == 5
-    expect(title).to_have_text("3 of 4 sorties are made")
+    expect(title).to_have_text("2 flown, 3 of 4 to come are covered")
     expect(sortie(page, "104")).to_contain_text("Tue 13:00")
-    expect(sortie(page, "201")).to_contain_text("the line keeps that tail for its turn")
+    expect(sortie(page, "201")).to_contain_text("missed")
 
     user.click(page, "Undo")
-    expect(title).to_have_text("All 6 sorties are made")
+    expect(title).to_have_text("All 6 sorties are covered")
     user.click(page, "Redo")
-    expect(title).to_have_text("3 of 4 sorties are made")
+    expect(title).to_have_text("2 flown, 3 of 4 to come are covered")
     expect(standing).to_have_text("As it stands")
 
     # A cann is tried, a fact comes in meanwhile, and the power goes.
@@ -82,24 +85,31 @@ def test_a_day_is_planned_updated_canned_restarted_and_turned_over(server, page)
     page.goto(f"{server.url}/Briefing")
     expect(page.get_by_text("Trial: not the day as it stands").first).to_be_visible()
     user.visit(page, server.url)
-    expect(title).to_have_text("All 4 sorties are made")
+    expect(title).to_have_text("2 flown, 4 of 4 to come are covered")
     user.click(page, "Download")
     assert user.download(page, "Plan as a workbook").name.lower().startswith("trial")
     page.keyboard.press("Escape")
 
     user.click(page, "Drop")
-    expect(title).to_have_text("3 of 4 sorties are made")
+    expect(title).to_have_text("2 flown, 3 of 4 to come are covered")
     expect(sortie(page, "104")).to_contain_text("Tue 14:00")
     user.click(page, "Undo")
     user.click(page, "Adopt")
     expect(standing).to_have_text("As it stands")
-    expect(title).to_have_text("All 4 sorties are made")
+    expect(title).to_have_text("2 flown, 4 of 4 to come are covered")
 
     # 15:00
     update_to(page, "1500")
     confirm(page)
-    expect(page.locator(".st-key-shift")).to_contain_text("15:00 EST · 4 sorties gone")
+    expect(page.locator(".st-key-shift")).to_contain_text("15:00 EST")
+    expect(title).to_contain_text("flown")
     user.click(page, "Turnover")
     expect(dialog).to_contain_text("Since the last briefing, Tue 05:30")
     expect(user.table_rows(page, "Fixed")).to_contain_text(["0467", "0716", "0743"])
     expect(user.table_rows(page, "Broke")).to_contain_text(["canned for tail 0412"])
+    page.keyboard.press("Escape")
+    expect(dialog).to_be_hidden()
+    user.click(page, "Undo")  # The dialog stays closed when the page is drawn again.
+    expect(title).to_have_text("2 flown, 4 of 4 to come are covered")
+    settle(page)
+    expect(dialog).to_be_hidden()

@@ -56,8 +56,10 @@ def test_the_start_drops_only_the_lock_whose_sortie_it_passes():
 def test_the_next_day_keeps_the_later_days_and_what_is_known_of_each_tail():
     over = Unavailable("B2", at(6), at(7))
     tomorrow = next_day(replace(MORNING, unavailable=[over, *MORNING.unavailable]))
-    assert (tomorrow.flying, tomorrow.printed_spares) == (MORNING.flying[3:], MORNING.printed_spares[1:])
-    assert (tomorrow.unavailable, to_phase(tomorrow)) == (MORNING.unavailable, 8)
+    in_the_air, *later = tomorrow.flying
+    assert (in_the_air.flown_by, in_the_air.lands) == ("A1", at(10))
+    assert (tuple(later), tomorrow.printed_spares) == (MORNING.flying[3:], MORNING.printed_spares[1:])
+    assert (tomorrow.unavailable, to_phase(edits.set_start(tomorrow, at(11)))) == (MORNING.unavailable, 8)
 
 
 def plan_making(*flights):

@@ -5,11 +5,12 @@ does not carry it yet.
 """
 
 from dataclasses import fields, is_dataclass, replace
-from datetime import time
+from datetime import date, time
 
 import pytest
 
 import mssm
+from mssm import Entry
 from mssm.edits.overlay import carry
 from mssm.model.draft import Draft
 from mssm.model.fields import OTHERS, SETTINGS, TABLES
@@ -23,6 +24,10 @@ BASE = replace(
     airframes=[("0412", "Clean"), ("0415", "Clean")],
     unavailable=[("0420",), ("0415", saturday(20), saturday(22))],
     printed_spares=[("0420", saturday(15)), ("0415", saturday(15))],
+    record=[
+        Entry(saturday(8).date(), saturday(8), "Note", detail="=1+1, said 0412"),
+        Entry(saturday(8).date(), saturday(7), "Retimed", "0101", "0412", until=saturday(8)),
+    ],
 )
 SCENARIO_CHANGES = {
     "aircraft": (*BASE.aircraft, "0433"),
@@ -49,6 +54,7 @@ SCENARIO_CHANGES = {
     "printed_spares": (),
     "break_rate": 0.125,
     "abort_rate": 0,
+    "record": (),
 }
 ROW_CHANGES = {
     "shifts": {
@@ -74,6 +80,17 @@ ROW_CHANGES = {
     "airframes": {"tail": "0420", "config": "Two tanks", "hours_to_phase": 0, "cann_bird": True},
     "unavailable": {"tail": "0412", "begins": None, "until": None, "reason": "Wash"},
     "printed_spares": {"tail": "0412", "take_off": saturday(16)},
+    "record": {
+        "day": date(2026, 1, 2),
+        "at": saturday(6, 7),
+        "event": "Lost",
+        "line": "1E2",
+        "tail": "01-7050",
+        "detail": "TRUE",
+        "mission": "-",
+        "printed": "0007",
+        "until": None,
+    },
 }
 """For the second row of each table."""
 

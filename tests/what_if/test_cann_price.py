@@ -38,7 +38,7 @@ def test_on_a_flying_day_the_price_leads_with_sorties_and_swaps():
     today = edits.edit_write_up(FLYING_DAY, FLYING_DAY.write_ups[2], awaited)
     found = price(PlanView(today, solve(today)), awaited, "0440", 0.5)
     assert [flight.line for flight in found.difference.saved] == ["103"]
-    assert found.figures[:2] == (("Sorties made", "3", "4"), ("Swaps", "1", "1"))
+    assert found.figures[:2] == (("Sorties covered", "3", "4"), ("Swaps", "1", "1"))
 
 
 @pytest.mark.parametrize("rules", ["report", "flight-line"])

@@ -111,7 +111,7 @@ def test_a_part_and_a_hold_that_save_the_line_only_together():
     assert (best.kind, best.buys, best.missed_weight) == ("pair", "saves sortie 101", 0)
     assert best.description == (
         "Get tail 0412's Radar now, and hold Shop Days over 1.5 h, until Tue 15:00. "
-        "Sortie 101 is made by tail 0412, ready Tue 14:42. The part can come as late as Tue 05:48."
+        "Sortie 101 is covered by tail 0412, ready Tue 14:42. The part can come as late as Tue 05:48."
     )
     assert best.apply(scenario).shifts[1:] == (
         Shift("Shop", "Days", date(2026, 12, 22), time(5, 30), time(15), 1),
@@ -207,7 +207,7 @@ def test_the_flying_days_best_move_and_the_latest_time_for_its_part():
     assert (printed["baseline"], printed["missed_weight"], printed["swaps"]) == (455, 2, 1)
     figures = {"missed_weight": 0, "swaps": 1, "saving": 34, "saved": ["110"], "latest": 5.5}
     assert printed["moves"][0].items() >= figures.items()
-    assert "17 of 18 sorties are made" in moves_text(ranking)
+    assert "17 of 18 sorties are covered" in moves_text(ranking)
 
 
 def test_a_ranking_out_of_time_says_so_and_promises_only_what_it_found():

@@ -10,6 +10,7 @@ from mssm.files.tables.board.listing import WRITE_UPS
 from mssm.files.tables.flying import FLYING
 from mssm.files.tables.grids import PARTS_WAIT, REPAIR_HOURS
 from mssm.files.tables.missions import MESL, MISSIONS
+from mssm.files.tables.record import RECORD
 from mssm.files.tables.roster import SHIFTS, SHOPS
 from mssm.files.tables.settings import SETTINGS
 from mssm.files.tables.table import Table
@@ -26,6 +27,7 @@ TABLES = (
     FLYING,
     AIRCRAFT,
     UNAVAILABLE,
+    RECORD,
 )
 
 GRIDS = frozenset({REPAIR_HOURS, PARTS_WAIT})

@@ -5,6 +5,7 @@ Under the report's rules each row must be sound, but the tables need not fit tog
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime
@@ -21,6 +22,7 @@ from mssm.model.draft import CAUSES, Draft
 from mssm.model.filling import MissionFiller
 from mssm.model.flying import Leg, Line, Sortie, chains, flying_day, flying_days, named_turns
 from mssm.model.missions import Lock
+from mssm.model.record import EVENTS, Entry
 from mssm.model.validation import fleet, roster, values
 from mssm.text import date_and_time, day_and_month, listed
 
@@ -38,6 +40,7 @@ def sizes(draft: Draft) -> Iterator[Problem]:
     yield from values.count("Sorties", len(draft.flying), limits.MAX_SORTIES)
     yield from values.count("Printed spares", len(draft.printed_spares), limits.MAX_SORTIES)
     yield from values.count("Unavailable times", len(draft.unavailable), limits.MAX_UNAVAILABLE)
+    yield from values.count("Entries in the record", len(draft.record), limits.MAX_ENTRIES)
 
 
 def rows(draft: Draft) -> Iterator[Problem]:
@@ -64,6 +67,32 @@ def rows(draft: Draft) -> Iterator[Problem]:
             yield from values.number(f"{place}, hours to phase", airframe.hours_to_phase, 0, limits.MAX_HOURS)
     for row in draft.unavailable:
         yield from unavailable_row(row, draft.clock)
+    yield from _record(draft.record)
+
+
+@lru_cache(maxsize=4)  # It is long, and most edits leave it as it was.
+def _record(record: tuple[Entry, ...]) -> list[Problem]:
+    return [
+        problem for row, entry in enumerate(record, 1) for problem in entry_row(f"Record, row {row}", entry)
+    ]
+
+
+def entry_row(place: str, entry: Entry) -> Iterator[Problem]:
+    if entry.event not in EVENTS:
+        yield Problem(place, f"{entry.event!r} is not an event.", f"Give one of {', '.join(EVENTS)}.")
+    yield from values.moment(f"{place}, day", entry.day, date)
+    for time in (entry.at, entry.until or entry.at):
+        yield from values.moment(f"{place}, time", time, datetime)
+    for name in ("line", "tail", "mission", "printed"):
+        yield from values.remark(f"{place}, {name}", getattr(entry, name))
+    if not (
+        isinstance(entry.detail, str) and len(entry.detail) <= limits.MAX_NOTE and entry.detail.isprintable()
+    ):
+        yield Problem(
+            place, "its detail is not one line of text.", f"Keep it to {limits.MAX_NOTE:,} characters."
+        )
+    elif entry.event == "Capable" and not re.fullmatch(r"\d{1,6} of \d{1,6}", entry.detail):
+        yield Problem(place, f"'{entry.detail}' is not a count of tails.", "Write it as 13 of 18.")
 
 
 def unavailable_row(row: Unavailable, clock: Clock) -> Iterator[Problem]:

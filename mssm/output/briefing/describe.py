@@ -23,6 +23,7 @@ from mssm.output.briefing.views import (
     holdups,
     lineup,
     methods,
+    record,
     shops,
     sorties,
 )
@@ -38,8 +39,8 @@ _COMPARISONS = methods.slides, baseline.slides
 # The views of each kind of plan, in order. A view gives no slide where it has nothing to say.
 _VIEWS: dict[Kind, Sequence[Callable[[Facts], list[Slide]]]] = {
     "report": (*_BY_MISSION, crews.slides, holdups.slides, fleet.broken_slides),
-    "counts": (*_BY_MISSION, *_BY_SHOP),
-    "schedule": (flying_day.slides, sorties.slides, fleet.slides, *_BY_SHOP),
+    "counts": (*_BY_MISSION, record.slides, *_BY_SHOP),
+    "schedule": (flying_day.slides, sorties.slides, record.slides, fleet.slides, *_BY_SHOP),
 }
 _LABEL_WIDTH = 1280  # Between the footer's label and its page number, the screen has its buttons.
 _TOPIC_WIDTH, _NUMBER_WIDTH = 540, 160

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mssm.clock import Clock
+from mssm.model.flying import flying_day
 from mssm.plan import Flight
 from mssm.scenario import Scenario
 from mssm.text import counted
 from mssm.view import wording
-from mssm.view.answer import sorties_made
 from mssm.view.plan_view import PlanView
 from mssm.view.wording import zone_note
 from mssm.view.work import WorkItem
@@ -47,15 +48,57 @@ def sheet(view: PlanView, since: Since | None) -> Sheet:
     title = f"Turnover of {view.scenario.name}" + (f", {clock.time(0)}" if clock.start else "")
     unproven = "The plan is not proven best." if plan.status != "optimal" else ""
     first = _since(since) if since else Part("Since the last briefing", "There has been none yet.", ())
-    return Sheet(title, f"{zone_note(clock)} {unproven}".strip(), (first, _taken_over(view)))
+    return Sheet(title, f"{zone_note(clock)} {unproven}".strip(), (*_the_day(view), first, _taken_over(view)))
+
+
+def _the_day(view: PlanView) -> Iterator[Part]:
+    """The whole day's answer, the deviations from the print, and the user's notes."""
+    if not view.scenario.keeps_record:
+        return
+    today = flying_day(view.clock.wall(view.clock.at(0)))
+    sorties = view.tally.sorties if view.tally and view.scenario.schedule else ()
+    deviations = [(s.number, s.tail or "", "; ".join(s.deviations)) for s in sorties if s.deviations]
+    notes = [
+        (f"{e.at:%H:%M}", e.detail) for e in view.scenario.record if e.event == "Note" and e.day == today
+    ]
+    sections = (
+        Section("Notes", ("Time", "Note"), notes),
+        Section("Deviations", ("Sortie", "Tail", "What"), deviations),
+    )
+    if sorties or notes:
+        yield Part(view.headline, view.later_note, [section for section in sections if section.rows])
+
+
+def _breaks_and_fixes(since: Since) -> tuple[list[tuple[str, ...]], list[tuple[str, ...]]]:
+    """The record has their times, and those that came and went. What was typed on Inputs is not in it."""
+    clock, entries = since.now.clock, since.entries
+    times = {(e.event, e.tail, e.detail): clock.time(clock.hours_to(e.at)) for e in entries}
+    broke = {
+        (w.aircraft, wording.title(w)): (wording.repair_hours(w), wording.part(w, clock)) for w in since.broke
+    }
+    for entry in entries:
+        if entry.event == "Broke":
+            broke.setdefault(
+                (entry.tail, entry.detail),
+                ("fixed", "") if ("Fixed", entry.tail, entry.detail) in times else ("", ""),
+            )
+    recorded = Counter((e.tail, e.detail) for e in entries if e.event == "Fixed")
+    fixed = (recorded | Counter((w.aircraft, wording.title(w)) for w in since.fixed)).elements()
+    return (
+        [(*job, *figures, times.get(("Broke", *job), "")) for job, figures in broke.items()],
+        [(*job, times.get(("Fixed", *job), "")) for job in fixed],
+    )
+
+
+def _section(title: str, header: tuple[str, ...], rows: Sequence[Sequence[str]]) -> Section:
+    """Its last column is left out if no row has anything in it."""
+    width = len(header) if any(row[-1] for row in rows) else len(header) - 1
+    return Section(title, header[:width], [row[:width] for row in rows])
 
 
 def _since(since: Since) -> Part:
     clock, then = since.now.clock, since.then.clock
-    fixed = [(w.aircraft, wording.title(w)) for w in since.fixed]
-    broke = [
-        (w.aircraft, wording.title(w), wording.repair_hours(w), wording.part(w, clock)) for w in since.broke
-    ]
+    broke, fixed = _breaks_and_fixes(since)
     timed = bool(clock.start and then.start)
     etics = [
         (
@@ -75,8 +118,8 @@ def _since(since: Since) -> Part:
         f"{counted(len(lines.rows), lines.header[0].lower())} changed",
     ]
     sections = (
-        Section("Fixed", ("Tail", "Write-up"), fixed),
-        Section("Broke", ("Tail", "Write-up", "Repair", "Part"), broke),
+        _section("Fixed", ("Tail", "Write-up", "When"), fixed),
+        _section("Broke", ("Tail", "Write-up", "Repair", "Part", "When"), broke),
         lines,
         Section(
             "ETICs that moved" if timed else "Hours to go, then and now",
@@ -120,19 +163,17 @@ def _taken_over(view: PlanView) -> Part:
     )
     in_work = sum(w.in_work for w in scenario.detailed_write_ups)
     lead = f"{counted(len(scenario.write_ups), 'open write-up')}, {in_work:,} in work."
-    if view.line_up:
-        lead += f" Still to fly: {sorties_made(plan)[0].lower()}{sorties_made(plan)[1:]}."
     return Part("The next shift takes over", lead, [section for section in sections if section.rows])
 
 
 def _waiting(scenario: Scenario) -> Iterator[tuple[str, str, str]]:
-    """Cures that run, parts that come soon, and figures that nobody has yet."""
+    """Cures that run, every awaited part, and figures that nobody has yet."""
     clock = scenario.clock
     within_hours = "" if clock.start else "in "
     for w in scenario.write_ups:
         if (wait := w.wait(clock)) is None or w.hours is None:
             awaited = "a date for its part" if wait is None else "an estimate of its hours"
-        elif 0 < wait <= HOURS_AHEAD:
+        elif wait:
             awaited = f"its part, due {within_hours}{wording.part(w, clock)}"
         elif not wait and not w.hours and (cure := scenario.cure_of(w)):
             awaited = f"its cure, done {within_hours}{clock.brief(cure)}"
@@ -153,7 +194,7 @@ def _begins(item: WorkItem, clock: Clock) -> str:
 def _outcome(flight: Flight | None, absent: str) -> str:
     if flight is None:
         return absent
-    return f"made by tail {flight.aircraft}" if flight.made else "missed"
+    return f"covered by tail {flight.aircraft}" if flight.made else "missed"
 
 
 def _now(moved: MovedSortie) -> str:

@@ -90,12 +90,14 @@ def against_baseline(saving: float) -> str:
 
 
 def since_baseline(since: Difference) -> str:
-    """By the first of the sorties made, their weight and the swaps that differs."""
+    """By the first of the sorties covered, their weight and the swaps that differs."""
     before, after = since.before, since.after
     if not (before.lines and after.lines):
         return ""
     if since.in_sorties and (more := made(after) - made(before)):
-        return f"{counted(abs(more), 'sortie')} {'more' if more > 0 else 'fewer'} made than in the baseline"
+        return (
+            f"{counted(abs(more), 'sortie')} {'more' if more > 0 else 'fewer'} covered than in the baseline"
+        )
     if aim := worse_in(after, before):
         return f"This plan has more {aim} than the baseline"
     if aim := worse_in(before, after):

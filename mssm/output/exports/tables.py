@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from itertools import pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from mssm.clock import Clock
@@ -14,6 +15,7 @@ from mssm.scenario import WriteUp
 from mssm.view import wording
 from mssm.view.answer import proof
 from mssm.view.plan_view import PlanView
+from mssm.view.record import OWN_COUNTS
 from mssm.view.status import BoardRow
 from mssm.view.work import Crew, WorkItem, by_crew
 
@@ -198,3 +200,30 @@ def _arrival(clock: Clock, write_up: WriteUp) -> list[Cell]:
     if due == 0 and clock.start:
         return [wording.ON_HAND, 0]
     return times(clock, due, unknown=wording.TBD)
+
+
+def record(view: PlanView) -> Iterator[Table]:
+    """The counts, what became of each past sortie, and the breaks, fixes and notes, once there are any."""
+    headings, counts = view.counts
+    if counts:
+        yield Table("Counts", headings, [*map(list[Cell], counts), [OWN_COUNTS, "", "", ""]])
+    sorties: list[list[Cell]] = [
+        [
+            *(s.day.isoformat(), s.number, s.mission, s.outcome.capitalize(), s.tail, s.printed_tail),
+            *(s.take_off, s.printed_take_off or "", s.lands or "", s.code, "; ".join(s.deviations)),
+        ]
+        for s in view.history
+        if s.state != "to fly"
+    ]
+    if sorties:
+        headings = ["Flying day", "Line", "Mission", "Outcome", "Tail", "Printed tail"]
+        yield Table(
+            "Past sorties",
+            [*headings, "Take-off", "Printed take-off", "Landing", "Code", "Deviations"],
+            sorties,
+        )
+    entries = (e for e in view.scenario.record if e.event in ("Aborted", "Broke", "Fixed", "Note"))
+    if rows := [list[Cell]([e.at.replace(tzinfo=None), e.event, e.tail, e.line, e.detail]) for e in entries]:
+        yield Table(
+            "Breaks and fixes", ["Time", "Event", "Tail", "Line", "What"], sorted(rows, key=itemgetter(0))
+        )

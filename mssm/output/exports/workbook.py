@@ -16,7 +16,7 @@ from mssm.output.exports import tables
 from mssm.output.exports.tables import Cell, Table
 from mssm.scenario import Scenario
 from mssm.text import TWCT_EXPLAINED, number
-from mssm.view.answer import departures, sorties_made
+from mssm.view.answer import departures
 from mssm.view.plan_view import PlanView
 from mssm.view.wording import zone_note
 
@@ -67,14 +67,15 @@ def _tables(view: PlanView) -> Iterator[Table]:
     yield tables.deferred_repairs(view)
     yield tables.awaited_parts(view)
     yield tables.status_board(view)
+    yield from tables.record(view)
     if view.plan.notices:
         yield Table("About this plan", ["Notice"], [[notice] for notice in view.plan.notices])
 
 
 def _summary(view: PlanView) -> str:
-    plan = view.plan
-    sorties = f"{sorties_made(plan)}, with {departures(plan)}. " if view.line_up else ""
-    return f"{sorties}TWCT {number(plan.twct)}. {tables.verdict(plan)}. {view.flown_note}".strip()
+    sorties = f"{view.headline}. {view.later_note} " if view.scenario.schedule else ""
+    to_come = f"The plan has {departures(view.plan)}. " if view.line_up else ""
+    return " ".join(f"{sorties}{to_come}TWCT {number(view.plan.twct)}. {tables.verdict(view.plan)}.".split())
 
 
 def _set_font(book: Any) -> None:

@@ -54,4 +54,4 @@ def spares_table(clock: Clock, its_goes: Sequence[Go]) -> Markup:
             html.join(spares, "<br>"),
         ]
 
-    return html.table("Spares", ("First take-off", "Made", "Spares"), map(row, its_goes), numeric=(1,))
+    return html.table("Spares", ("First take-off", "Covered", "Spares"), map(row, its_goes), numeric=(1,))

@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import streamlit as st
+from markupsafe import Markup
 
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.text import TWCT_EXPLAINED, duration, number
+from mssm.text import TWCT_EXPLAINED, counted, duration, listed, number, percent
 from mssm.ui import shell
 from mssm.ui.state import results, session
 from mssm.ui.widgets import answer, controls, html
+from mssm.ui.widgets.cells import NONE
 from mssm.view.answer import aims_proven, last_ready, missions_wanted, ready_by
 from mssm.view.plan_view import PlanView
-from mssm.view.sorties import swapped_lines
+from mssm.view.record import Tally
 from mssm.view.wording import numbered
 
 _LONGER_SEARCH = 120.0  # seconds
@@ -23,15 +25,13 @@ _LONGER_SEARCH = 120.0  # seconds
 
 def draw(view: PlanView) -> None:
     scenario, plan = view.scenario, view.plan
-    if missions_wanted(plan):
+    if missions_wanted(plan) or view.all_gone:
         st.html(html.tiles(tiles(view)))
         with st.container(horizontal=True, vertical_alignment="center", key="under-tiles"):
-            st.html(html.caption(f"{aims_proven(plan)} {TWCT_EXPLAINED}" if view.line_up else TWCT_EXPLAINED))
-            if view.later_note:
-                st.html(html.tag("b", view.later_note), width="content")
+            st.html(_small_print(view))
             _offer_longer_search(plan)
             _offer_flying_day(scenario)
-    elif not view.all_gone:
+    else:
         label = "Add aircraft and missions on Inputs"
         st.page_link(shell.PAGES["Inputs"], label=label, icon=":material/arrow_forward:")
     with st.container():
@@ -40,23 +40,42 @@ def draw(view: PlanView) -> None:
 
 
 def tiles(view: PlanView) -> list[html.Tile]:
-    leading = _of_sorties(view) if view.line_up else _of_missions(view)
-    return [*leading, html.Tile("TWCT", answer.twct(view.today), answer.verdict(view.plan))]
+    if view.tally and view.scenario.schedule:
+        return list(_of_the_day(view, view.tally))
+    return [*_of_missions(view), html.Tile("TWCT", answer.twct(view.plan), answer.verdict(view.plan))]
 
 
-def _of_sorties(view: PlanView) -> Iterator[html.Tile]:
-    plan, swapped = view.today, swapped_lines(view.today.lines)
-    tails = [f"{flight.aircraft} for {flight.printed}" for flight in swapped.values()]
-    yield html.Tile(
-        "Swaps",
-        f"{plan.swaps:,}",
-        tails[0] if len(tails) == 1 else numbered("line", [line for _, line in swapped], 4),
+def _small_print(view: PlanView) -> Markup:
+    """Beside sorties, the TWCT and the proof step back to here."""
+    if not view.line_up:
+        return html.caption("" if view.all_gone else TWCT_EXPLAINED)
+    twct = Markup('<span title="{}">TWCT {}.</span>').format(TWCT_EXPLAINED, answer.twct(view.today))
+    return html.caption(
+        html.join(
+            [html.tag("b", view.later_note), answer.verdict(view.plan), twct, aims_proven(view.plan)], " "
+        )
     )
-    if changed := [row.name for row in view.line_up if row.changed_turn]:
-        yield html.Tile("Changed turns", f"{len(changed):,}", numbered("sortie", changed, 4))
-    yield answer.tightest_margin(view.tightest)
-    missed = [flight.line for flight in view.missed]
-    yield html.Tile("Weight missed", f"{plan.missed_weight:,}", numbered("sortie", missed, 4))
+
+
+def _of_the_day(view: PlanView, tally: Tally) -> Iterator[html.Tile]:
+    short = [sortie.number for sortie in tally.sorties if sortie.outcome in ("missed", "lost")]
+    figure = f"{tally.count('flown') + tally.count('covered'):,} of {len(tally.sorties):,}"
+    state = " or ".join(outcome for outcome in ("flown", "covered") if tally.count(outcome))
+    yield html.Tile("Sorties", figure, f"not {listed(short, 3)}" if short else state)
+    rate = percent(tally.capable / tally.fleet, 0) if tally.fleet else NONE
+    yield html.Tile("Mission capable", rate, f"{tally.capable:,} of {tally.fleet:,}")
+    if view.goes:
+        go = view.goes[0]
+        yield html.Tile(
+            f"Spares for {view.clock.time(go.first)}", f"{len(go.cover):,}", listed(list(go.cover), 2)
+        )
+    swaps = [f"{tail} for {sortie.printed_tail}" for tail, sortie in tally.swaps.items()]
+    numbers = sorted(sortie.number for sortie in tally.swaps.values())
+    detail = swaps[0] if len(swaps) == 1 else numbered("line", numbers, 3)
+    turns = view.today.changed_turns
+    yield html.Tile(
+        f"Swaps, and {counted(turns, 'changed turn')}" if turns else "Swaps", f"{len(swaps):,}", detail
+    )
 
 
 def _of_missions(view: PlanView) -> Iterator[html.Tile]:
@@ -89,8 +108,8 @@ def _offer_flying_day(scenario: Scenario) -> None:
     if scenario == load_sample("report-example"):
         st.button(
             "See a flying day, with shifts and take-offs",
-            help=SAMPLES["flying-day"].description,
+            help=SAMPLES["flying-week"].description,
             icon=":material/arrow_forward:",
             type="tertiary",
-            on_click=controls.callback(lambda: session.open_scenario(load_sample("flying-day"))),
+            on_click=controls.callback(lambda: session.open_scenario(load_sample("flying-week"))),
         )

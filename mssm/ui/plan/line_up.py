@@ -24,9 +24,11 @@ _AT_A_GLANCE = 20
 
 
 def draw(view: PlanView) -> None:
+    if not view.line_up:
+        return
     long = len(view.line_up) > _AT_A_GLANCE
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.html(html.heading("Line-up"))
+        st.html(html.heading("Each sortie to come"))
         orders = [_WORST_FIRST, _BY_TAKE_OFF] if long else [_BY_TAKE_OFF, _WORST_FIRST]
         order = controls.choice("Order of the line-up", orders, f"line-up-order-{long}")
     rows = list(view.line_up)

@@ -12,11 +12,12 @@ from mssm.limits import MAX_NAME_LENGTH
 from mssm.output import exports
 from mssm.plan import METHOD_NAMES
 from mssm.ui.editing import fields
-from mssm.ui.plan import fleet, lead, line_up, one_tail, turnover
+from mssm.ui.plan import day_board, fleet, lead, line_up, one_tail, turnover
 from mssm.ui.shift import row
 from mssm.ui.state import results, session
 from mssm.ui.widgets import controls, html, schedule
 from mssm.view.plan_view import Kind, PlanView
+from mssm.view.record import OWN_COUNTS
 
 _METHODS_EXPLAINED = (
     "**Optimal** finds the best plan and proves it. **Heuristic** and **Dispatching rule** are the AFRL "
@@ -44,7 +45,7 @@ def draw() -> None:
     with st.container():
         plan = results.plan(so_far=True)
     with shift:
-        row.draw(plan)
+        row.draw()
     if plan is None:
         title.html(html.title("No plan yet"))
         downloads.caption("There is no plan to download yet.")
@@ -52,7 +53,7 @@ def draw() -> None:
     view = PlanView(scenario, plan)
     title.html(html.title(view.headline))
     with handing_over:
-        turnover.button(plan)
+        turnover.button()
     with downloads:
         _downloads(view)
     for section in _SECTIONS[view.kind]:
@@ -64,10 +65,18 @@ def _schedule(view: PlanView) -> None:
         schedule.draw("plan", "Repair schedule", [schedule.Shown("", view)])
 
 
+def _record(view: PlanView) -> None:
+    headings, rows = view.counts
+    if rows:
+        st.html(
+            html.heading("The record") + html.table("The record", headings, rows) + html.caption(OWN_COUNTS)
+        )
+
+
 _SECTIONS: dict[Kind, Sequence[Callable[[PlanView], None]]] = {
     "report": (lead.draw, _schedule, line_up.missions),
-    "counts": (lead.draw, line_up.uncovered, _schedule, line_up.missions, fleet.draw, one_tail.draw),
-    "schedule": (lead.draw, line_up.draw, _schedule, fleet.draw, one_tail.draw),
+    "counts": (lead.draw, line_up.uncovered, _schedule, line_up.missions, _record, fleet.draw, one_tail.draw),
+    "schedule": (lead.draw, day_board.draw, _schedule, line_up.draw, _record, fleet.draw, one_tail.draw),
 }
 """For each kind of plan, from the top down."""
 

@@ -6,7 +6,8 @@ from functools import partial
 
 import streamlit as st
 
-from mssm.edits.times import next_day
+from mssm.advancing.recording import close_day, with_note
+from mssm.limits import MAX_NOTE
 from mssm.output.briefing import web
 from mssm.output.briefing.turnover import sheet
 from mssm.plan import Plan
@@ -14,23 +15,24 @@ from mssm.scenario import Scenario
 from mssm.store.briefings import Briefing
 from mssm.text import DAYS, counted
 from mssm.ui import shell
+from mssm.ui.shift import age
 from mssm.ui.state import briefed, results, session
 from mssm.ui.widgets import controls, html
 from mssm.view.plan_view import PlanView
 from mssm.what_if.baseline import Since
 
 _OPEN = "turnover-open"
+_NOTE = "turnover-note"
 _MOST_ROWS = 60
 _WHAT_COUNTS = (
     "A briefing is the day as the Briefing page showed it, or as you marked it here. A trial is never one."
 )
 
 
-def button(plan: Plan) -> None:
-    """`plan` is that of the scenario on the screen."""
+def button() -> None:
     if st.button("Turnover", icon=":material/swap_horiz:") or st.session_state.get(_OPEN):
         st.session_state[_OPEN] = True  # Else it would close when work in the background ends.
-        _dialog(session.day(), results.day_plan() if session.is_trial() else plan)
+        _dialog(session.day(), results.day_plan())
 
 
 def _close() -> None:
@@ -39,6 +41,8 @@ def _close() -> None:
 
 @st.dialog("Turnover", width="large", on_dismiss=_close)
 def _dialog(day: Scenario, plan: Plan | None) -> None:
+    if session.day() != day:  # A note has been added, which redraws only this dialog.
+        st.rerun()
     if session.is_trial():
         st.html(
             html.note("notice", "This is the day as it stands. Your trial is not in it until you adopt it.")
@@ -60,9 +64,31 @@ def _dialog(day: Scenario, plan: Plan | None) -> None:
         st.button(label, on_click=briefed.note, args=(day, plan), disabled=is_marked, help=_WHAT_COUNTS)
         with st.popover("Next day"):
             _next_day(view)
+    if day.keeps_record:
+        hint = "A note for the next shift"
+        st.text_input(
+            hint,
+            key=_NOTE,
+            on_change=_add_note,
+            args=(plan,),
+            placeholder=hint,
+            label_visibility="collapsed",
+            max_chars=MAX_NOTE,
+        )
     if not earlier:
         st.html(html.caption(_WHAT_COUNTS))
     st.html(web.to_turnover_view(told, marking, _MOST_ROWS))
+
+
+def _add_note(plan: Plan) -> None:
+    day, words = session.day(), st.session_state[_NOTE]
+    if words.strip():
+        session.record(
+            "Add a note",
+            partial(with_note, words=words, at=age.now(day) or day.clock.wall(day.clock.at(0))),
+            keep=plan,
+        )
+    st.session_state[_NOTE] = ""
 
 
 def _choose(earlier: list[Briefing]) -> Briefing | None:
@@ -78,24 +104,29 @@ def _choose(earlier: list[Briefing]) -> Briefing | None:
 
 
 def _next_day(view: PlanView) -> None:
-    day, scheduled = view.scenario, view.kind != "report"
-    goes = (
-        "flying schedule and locks are cleared"
-        if scheduled
-        else "locks are cleared, and you give the missions"
-    )
-    lines = [f"The open write-ups, the work under way and the crews stay. Today's {goes}."]
-    if view.line_up:
-        lines.append(f"{counted(len(view.line_up), 'sortie')} not yet gone would no longer be planned.")
+    day = view.scenario
+    if day.schedule:
+        today = "Today's sorties go into the record, and its locks are cleared. Any later day's sorties stay."
+    else:
+        today = "Today's locks are cleared, and you give the missions."
+    lines = [f"The open write-ups, the work under way and the crews stay. {today}"]
+    if view.tally and (to_fly := sum(sortie.state == "to fly" for sortie in view.tally.sorties)):
+        fate = "be recorded as lost" if to_fly < len(view.tally.sorties) else "no longer be planned"
+        lines.append(f"{counted(to_fly, 'sortie')} not yet gone would {fate}.")
     if day.start:
         lines.append(f"The start stays {day.clock.time(0)}. If that is old, update the plan first.")
     with st.container(width=380):
         st.html(html.join(html.tag("p", line) for line in lines))
         if st.button("Start the next day", type="primary"):
             _close()
-            if session.record("Start the next day", next_day):
-                st.session_state[shell.INPUTS_TAB_WANTED] = (
-                    "Flying schedule" if scheduled else "Missions and crews"
-                )
-                st.switch_page(shell.PAGES["Inputs"])
-            st.rerun()  # The page says why not.
+            if session.record("Start the next day", close_day):
+                _go_to_what_is_needed(had_schedule=bool(day.schedule))
+            st.rerun()
+
+
+def _go_to_what_is_needed(*, had_schedule: bool) -> None:
+    if not session.day().schedule or not session.day().lines:
+        st.session_state[shell.INPUTS_TAB_WANTED] = (
+            "Flying schedule" if had_schedule else "Missions and crews"
+        )
+        st.switch_page(shell.PAGES["Inputs"])

@@ -10,6 +10,7 @@ from mssm.text import counted, duration
 
 OLD = 2.0
 """Hours after the start from which a plan is called old."""
+_STILL_LIVED = 36  # hours. No single click brings an older day up to the present.
 _A_SAMPLE_LASTS = 7 * 24  # hours
 
 
@@ -18,6 +19,13 @@ def hours_old(scenario: Scenario, now: datetime) -> float | None:
     if scenario.start is None or is_sample_day(scenario):
         return None
     return scenario.clock.hours_to(now)
+
+
+def now(scenario: Scenario) -> datetime | None:
+    """The computer's time, if the scenario's day is being lived. None where the present has no bearing."""
+    present = scenario.clock.now()
+    age = hours_old(scenario, present)
+    return present if age is not None and 0 <= age <= _STILL_LIVED else None
 
 
 def is_sample_day(scenario: Scenario) -> bool:

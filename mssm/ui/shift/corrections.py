@@ -12,6 +12,7 @@ from mssm.advancing import wording
 from mssm.advancing.outcomes import Correction, RepairSoFar, State
 from mssm.advancing.update import Outcome, Update
 from mssm.clock import Clock
+from mssm.edits.write_ups import with_a_shop
 from mssm.files import typed
 from mssm.scenario import Scenario, WriteUp
 from mssm.ui.editing import cells
@@ -80,12 +81,12 @@ def _has_news(job: RepairSoFar) -> bool:
 
 
 def _said(update: Update, outcome: Outcome) -> str:
-    job, after, behind = outcome
+    job, after, _, held_up = outcome
     planned = wording.proposal(job, update.clock)
     if after == job.as_planned():
         return planned
-    now = wording.state(update.scenario, update.clock, after) if after else "Done"
-    why = f", as its crew is still on {behind.aircraft}" if behind else ""
+    now = wording.state(update.scenario, update.clock, after) if after else _done(update, outcome)
+    why = f", as {held_up}" if held_up else ""
     return html.join([html.tag("s", planned, "mssm-muted"), html.tag("b", now + why)], " ")
 
 
@@ -137,7 +138,7 @@ def read_breaks(form: Form, day: Scenario, clock: Clock) -> dict[int, WriteUp]:
         elif hours == part == 0:
             form.faults[f"hours-new{row}"] = "It has no hours and no part to wait for. Give either."
         else:
-            found[row] = WriteUp(tail, subsystem, hours, part, form.text(f"words-new{row}"))
+            found[row] = with_a_shop(day, WriteUp(tail, subsystem, hours, part, form.text(f"words-new{row}")))
     return found
 
 
@@ -156,7 +157,7 @@ def draw_breaks(form: Form, day: Scenario, clock: Clock, found: dict[int, WriteU
                 form.remarks(*_names(row))
                 if new := found.get(row):
                     parts = html.tag("b", new.aircraft), f"{new.subsystem}.", wording.state(day, clock, new)
-                    st.html(html.caption(html.join(parts, " ")))
+                    st.html(html.caption(html.join([*parts, wording.shop_guessed(new)], " ")))
 
 
 def _names(row: int) -> list[str]:
@@ -166,3 +167,7 @@ def _names(row: int) -> list[str]:
 def _begun(form: Form) -> list[int]:
     drawn = takewhile(lambda row: form.value(f"tail-new{row}") is not None, count())
     return [row for row in drawn if any(map(form.text, _names(row)))]
+
+
+def _done(update: Update, outcome: Outcome) -> str:
+    return f"Done {update.scenario.clock.brief(outcome.cleared)}" if outcome.held_up else "Done"

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 from markupsafe import Markup
 
-from mssm.advancing import reports, wording
-from mssm.plan import Plan
-from mssm.scenario import Scenario, WriteUp
-from mssm.text import duration
+from mssm.advancing import events, reports, wording
+from mssm.advancing.events import Report
+from mssm.errors import InputError
+from mssm.scenario import WriteUp
 from mssm.ui.editing import fields
+from mssm.ui.shift import age, facts
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
 from mssm.view.plan_view import PlanView
@@ -24,7 +24,8 @@ _WIDTH, _A_PAGE = 650, 12
 _LATE = "late-by"
 
 
-def draw(day: Scenario, plan: Plan) -> None:
+def draw(view: PlanView) -> None:
+    day = view.scenario
     more = st.session_state.get(_LATE, 1.0)
     with st.container(width=_WIDTH, gap="xsmall", key="jobs"):
         with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -33,17 +34,17 @@ def draw(day: Scenario, plan: Plan) -> None:
             label = "Running late adds (h)"
             fields.hours(label, more, "late-hours", partial(st.session_state.__setitem__, _LATE), width=160)
             when = f"as of {day.clock.time(0)}" if day.start else "at hour zero"
-            said = f"These are recorded {when}. If time has passed, update to now first."
+            said = "These count from now." if age.now(day) else f"These are recorded {when}."
             st.html(html.caption(said + (" The list leaves out your trial." if session.is_trial() else "")))
-        listed = [r for r in PlanView(day, plan).repairs if tail in (None, r.write_up.aircraft)]
-        listed.sort(key=lambda r: (not r.write_up.in_work, r.pieces[0].start if r.pieces else math.inf))
+        listed = [at for at, w in enumerate(day.write_ups) if tail in (None, w.aircraft)]
+        listed.sort(key=lambda at: _soonest(view.repairs[at]))
         if not listed:
             st.html(html.caption("No write-up is open."))
         rows = st.container(gap="xsmall")
         page = controls.page_of("jobs", len(listed), _A_PAGE)
         with rows:
-            for place, repair in enumerate(listed[page]):
-                _row(day, plan, repair, more, key=f"{place}-{hash(repair.write_up)}")
+            for place, at in enumerate(listed[page]):
+                _row(view, at, more, key=f"{place}-{hash(day.write_ups[at])}")
 
 
 def name(write_up: WriteUp) -> Markup:
@@ -52,12 +53,18 @@ def name(write_up: WriteUp) -> Markup:
     return markup.format(write_up.aircraft, title(write_up))
 
 
-def _row(day: Scenario, plan: Plan, repair: Repair, more: float, key: str) -> None:
+def _soonest(repair: Repair) -> tuple[bool, float]:
+    return not repair.write_up.in_work, repair.pieces[0].start if repair.pieces else math.inf
+
+
+def _row(view: PlanView, at: int, more: float, key: str) -> None:
+    day, repair = view.scenario, view.repairs[at]
     write_up = repair.write_up
 
-    def button(label: str, step: str, report: Callable[[Scenario], Scenario], *, disabled: bool) -> None:
-        said = f"Tail {write_up.aircraft}'s {write_up.subsystem} {step}"
-        st.button(label, key=f"{label}-{key}", on_click=_record, args=(said, report, plan), disabled=disabled)
+    def button(label: str, report: Report, *, disabled: bool = False) -> None:
+        st.button(
+            label, key=f"{label}-{key}", on_click=_record, args=(view, at, report, more), disabled=disabled
+        )
 
     state = wording.state(day, day.clock, write_up)
     if repair.pieces and not write_up.in_work:
@@ -67,14 +74,17 @@ def _row(day: Scenario, plan: Plan, repair: Repair, more: float, key: str) -> No
     ):
         st.html(name(write_up) + html.tag("small", state, "mssm-muted"))
         if reports.can_stop(day, write_up):
-            button("Stop", "is laid down", partial(reports.stop, write_up=write_up), disabled=False)
+            button("Stop", "stop")
         else:
-            start = partial(reports.start, repair=repair)
-            button("Start", "is started", start, disabled=not reports.can_start(day, repair))
-        button("Done", "is done", partial(reports.done, write_up=write_up), disabled=False)
-        late = partial(reports.running_late, write_up=write_up, more=more)
-        button("Running late", f"needs {duration(more)} more", late, disabled=write_up.hours is None)
+            button("Start", "start", disabled=not reports.can_start(day, repair))
+        button("Done", "done")
+        button("Running late", "late", disabled=write_up.hours is None)
 
 
-def _record(label: str, report: Callable[[Scenario], Scenario], plan: Plan) -> None:
-    session.record(label, report, keep=plan)
+def _record(view: PlanView, at: int, report: Report, more: float) -> None:
+    try:
+        happened = events.reported(view, at, age.now(view.scenario), report, more)
+    except InputError as error:
+        session.tab().refuse("Record it", *map(str, error.problems))
+    else:
+        facts.record(view, happened)

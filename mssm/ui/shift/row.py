@@ -6,33 +6,37 @@ from pathlib import Path
 
 import streamlit as st
 
-from mssm.plan import Plan
-from mssm.text import counted
-from mssm.ui.shift import age, jobs, update
+from mssm.ui.shift import age, facts, jobs, sortie, update
 from mssm.ui.state import results, session
 from mssm.ui.widgets import html
+from mssm.view.plan_view import PlanView
 
 _EVERY_MINUTE = 60
 
 
-def draw(shown: Plan | None) -> None:
-    """`shown` is the working scenario's plan, if it has one yet. Facts go by that of the day as it stands."""
+def draw() -> None:
     day = session.day()
     if not day.aircraft:
         return
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="shift"):
         st.button("Update to now", on_click=update.begin, icon=":material/update:", key="update")
         reports = st.popover("Start, done or late", key="reports", on_change="rerun")
+        if day.schedule:
+            st.button("Add a sortie", on_click=sortie.begin, args=(None,))
         st.fragment(_as_of, run_every=_EVERY_MINUTE if day.start else None)()
-    if not (reports.open or update.is_open()):
+    if not (reports.open or update.is_open() or sortie.is_open() or facts.is_answered(day)):
         return
     st.html(Path(__file__).with_name("shift.css"))
-    plan = results.day_plan() if session.is_trial() else shown
+    plan = results.day_plan()
+    if plan:
+        facts.answer(PlanView(day, plan))
     if update.is_open():
         update.draw(day, plan)
-    elif plan:
+    elif plan and sortie.is_open():
+        sortie.draw(PlanView(day, plan))
+    elif plan and reports.open:
         with reports:
-            jobs.draw(day, plan)
+            jobs.draw(PlanView(day, plan))
 
 
 def _as_of() -> None:
@@ -40,7 +44,5 @@ def _as_of() -> None:
     if not day.start:
         return
     said = f"As of {day.clock.stamp(0)}" + (" (the sample's own date)" if age.is_sample_day(day) else "")
-    if gone := sum(bool(sortie.flown_by) for sortie in day.schedule):
-        said += f" · {counted(gone, 'sortie')} gone, and not counted here"
     old = age.too_old(day, day.clock.now())
     st.html(html.tag("span", html.join([old and html.badge(old, "caution"), said], " "), "mssm-caption"))

@@ -124,14 +124,21 @@ def _sorties(form: Form, update: Update) -> Update:
     names = {row.leg.at: row.name for row in update.due}
     if not tails:
         return update
-    proposed = list(update.proposed_gone)
-    gone = st.pills(
-        "**Sorties gone** are marked. One that is not marked counts as missed.",
+    # What the user has said of a sortie stands, whatever a later correction makes of the proposal.
+    said: dict[int, bool] = st.session_state.setdefault(form.key("said"), {})
+    gone, key = [at for at in tails if said.get(at, at in update.proposed_gone)], form.key("gone")
+
+    def take_note() -> None:
+        said.update({at: at not in gone for at in set(gone) ^ set(st.session_state[key])})
+
+    st.session_state[key] = gone
+    st.pills(
+        "**Sorties gone** are marked. One that is not marked counts as lost.",
         list(tails),
         selection_mode="multi",
-        default=proposed,
         format_func=lambda at: html.literal(f"{names[at]} · {tails[at]}"),
-        key=form.key(f"gone-{hash((*tails, None, *proposed))}"),
+        key=key,
+        on_change=take_note,
     )
     return replace(update, gone={at: tails[at] for at in gone})
 
@@ -140,7 +147,7 @@ def _faults(form: Form, update: Update) -> str:
     if form.faults:
         return "Mend what is marked in red, to confirm."
     try:
-        _ = update.result
+        _ = update.recorded
     except InputError as error:
         return " ".join(map(str, error.problems))
     return ""
@@ -151,7 +158,7 @@ def _confirm(update: Update) -> None:
         if day != update.scenario:
             fault = "the day has changed since the update was proposed."
             raise InputError(Problem("Update", fault, "Choose Update to now again."))
-        return update.result
+        return update.recorded
 
     hours = update.elapsed / 10
     label = f"Update to {update.clock.time(0)}" if update.clock.start else f"Update by {duration(hours)}"

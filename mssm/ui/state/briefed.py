@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from datetime import UTC, datetime
 
 from mssm.model.matching import hours_between, same_fleet
@@ -10,6 +11,9 @@ from mssm.scenario import Scenario
 from mssm.store import Store, briefings
 from mssm.store.briefings import Briefing
 from mssm.ui.state import session
+from mssm.view.record import day_in_hand
+
+_A_DAYS_WORK = 36  # hours
 
 
 def note(scenario: Scenario, plan: Plan) -> None:
@@ -19,6 +23,12 @@ def note(scenario: Scenario, plan: Plan) -> None:
 
 
 def of_the_day(store: Store, day: Scenario) -> list[Briefing]:
-    """This fleet's, up to the day's start. The latest that differs from the day comes first."""
-    own = (b for b in briefings.briefings(store) if same_fleet(b.scenario, day))
-    return sorted((b for b in own if hours_between(b.scenario, day) >= 0), key=lambda b: b.scenario == day)
+    """Those of this same day's work, up to its start. The latest that differs from the day comes first."""
+
+    def is_of_the_day(briefed: Scenario) -> bool:
+        # With no schedule to tell by, it is the same work for a day and the evening before it.
+        is_recent = 0 <= hours_between(briefed, day) <= (math.inf if day.schedule else _A_DAYS_WORK)
+        return is_recent and same_fleet(briefed, day) and day_in_hand(briefed) == day_in_hand(day)
+
+    own = (briefing for briefing in briefings.briefings(store) if is_of_the_day(briefing.scenario))
+    return sorted(own, key=lambda briefing: briefing.scenario == day)

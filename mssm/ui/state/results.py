@@ -20,6 +20,7 @@ from mssm.plan import Assignment, Method, Piece, Plan
 from mssm.progress import Progress
 from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT
+from mssm.store.briefings import briefings
 from mssm.ui.state import background, session
 from mssm.ui.state.tasks import Search
 from mssm.what_if import sensitivity
@@ -94,8 +95,16 @@ def plan(by: Method | None = None, *, so_far: bool = False) -> Plan | None:
 
 
 def day_plan() -> Plan | None:
-    """The plan of the day as it stands, beneath a trial."""
-    return background.run("day", *_solving(session.day(), method()), "Planning the day as it stands")
+    """The plan that facts follow, whatever solver or trial is being looked at.
+
+    It is the one with which the day was briefed, if it has not changed since, and else the optimal method's.
+    """
+    day = session.day()
+    if given := next((b for b in briefings(session.tab().store) if b.scenario == day), None):
+        return given.plan
+    is_shown = not session.is_trial()
+    key, search = _near_the_baseline() if is_shown and session.baseline() else _solving(day, "optimal")
+    return background.run("day", key, search, "Planning the day as it stands")
 
 
 def baseline_plan() -> Plan | None:

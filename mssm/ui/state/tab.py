@@ -125,9 +125,9 @@ class Tab:
             try:
                 workspace = edit(self.snapshot.workspace)
             except InputError as error:
-                return self._refuse(label, *map(str, error.problems))
+                return self.refuse(label, *map(str, error.problems))
             except Exception as error:
-                return self._refuse(label, f"The fault is MSSM's. {log.record(error)}")
+                return self.refuse(label, f"The fault is MSSM's. {log.record(error)}")
             if workspace is self.snapshot.workspace:
                 return True
             done = self._commit(
@@ -148,11 +148,11 @@ class Tab:
         if not (label and self._commit(verb, move)):
             return
         if self.snapshot.step == step:  # The file went out of reach since the button was drawn.
-            self._refuse(verb, "That step is in a file that cannot be read now. Try again once it is back.")
+            self.refuse(verb, "That step is in a file that cannot be read now. Try again once it is back.")
         else:
             self.news = f"{done}: {label}"
 
-    def _refuse(self, label: str, *reasons: str) -> bool:
+    def refuse(self, label: str, *reasons: str) -> bool:
         self.refusal = Refusal("refused", f"Not done: {label}", reasons, self.page)
         return False
 

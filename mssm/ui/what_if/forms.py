@@ -15,7 +15,7 @@ from mssm.clock import Clock
 from mssm.edits.duties import add_crews, duties
 from mssm.edits.flight_line import edit_sortie
 from mssm.files import typed
-from mssm.files.layout.values import BadValueError, Understood
+from mssm.files.layout.values import Understood
 from mssm.model.flying import flying_day
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import counted, date_and_time, day_and_month, duration
@@ -130,10 +130,4 @@ def crew(scenario: Scenario) -> None:
 
 
 def _near(text: str, clock: Clock, hour: float) -> Understood[datetime]:
-    """A bare time is the one nearest to this hour, and not the next after the start."""
-    cells.required("take-off")(text)
-    try:
-        typed.time_of_day(text)
-    except BadValueError:
-        return typed.moment(text, clock, late=False)
-    return typed.moment(text, replace(clock, start=clock.at(hour - 12)), late=False)
+    return typed.moment_near(cells.required("take-off")(text).value, clock, hour)

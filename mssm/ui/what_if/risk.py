@@ -34,7 +34,7 @@ def draw(view: PlanView, since: Difference | None) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if flying:
-            count = _whole("Sorties made", made(plan) or 1, 1, len(plan.lines))
+            count = _whole("Sorties covered", made(plan) or 1, 1, len(plan.lines))
         else:
             count = _whole("Missions ready", ready_by(plan, DAY) or total, 1, total)
             hour = _promised_hour(scenario)

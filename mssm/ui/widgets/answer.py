@@ -61,7 +61,7 @@ def last_ready_tile(clock: Clock, plan: Plan, since: Difference | None = None) -
 
 def tightest_margin(row: SortieRow | None) -> html.Tile:
     if row is None:
-        return html.Tile("Tightest margin", NONE, "no made sortie waits for work")
+        return html.Tile("Tightest margin", NONE, "no covered sortie waits for work")
     return html.Tile("Tightest margin", row.margin_text, f"sortie {row.flight.line}, {row.flight.aircraft}")
 
 
@@ -71,7 +71,7 @@ def _sorties(plan: Plan, since: Difference | None) -> tuple[html.Tile, html.Tile
         more_made = change(made(since.after) - made(since.before), "more", "fewer", better=1)
         more_swaps = change(since.after.swaps - since.before.swaps, "more", "fewer")
     return (
-        html.Tile("Sorties made", made_of(plan), more_made),
+        html.Tile("Sorties covered", made_of(plan), more_made),
         html.Tile("Swaps", f"{plan.swaps:,}", more_swaps),
     )
 

@@ -28,7 +28,7 @@ def status(tail: Capability) -> Markup:
 
 def outcome(flight: Flight) -> Markup:
     return (
-        html.badge("made", "good")
+        html.badge("covered", "good")
         if flight.made
         else html.badge("lost" if flight.is_lost else "missed", "bad")
     )

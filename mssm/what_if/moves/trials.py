@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 import time
 from collections.abc import Hashable
+from dataclasses import replace
 from threading import Event
 
 import numpy as np
@@ -26,6 +27,7 @@ class Trials:
     """Each distinct problem is solved once. After a stop, nothing more is found."""
 
     def __init__(self, scenario: Scenario, time_limit: float, keep: Plan | None, stop: Event | None) -> None:
+        scenario = replace(scenario, record=()) if scenario.record else scenario  # Each copy would carry it.
         self.scenario, self._stop, self._time_limit = scenario, stop, time_limit
         self.baseline = baseline = solve(scenario, time_limit=time_limit, keep=keep, stop=stop)
         self.view = PlanView(scenario, baseline)

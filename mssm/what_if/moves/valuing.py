@@ -126,7 +126,7 @@ def effect(difference: Difference, aircraft: str | None, donor: str | None) -> s
         told = _sooner(difference, clock, aircraft)
     if lost := difference.lost:
         if not _misses_less(difference):
-            told += f"; {_sorties(difference, difference.saved)} {_is(difference.saved)} made"
+            told += f"; {_sorties(difference, difference.saved)} {_is(difference.saved)} covered"
         told += f"; {_sorties(difference, lost)} {_is(lost)} missed instead"
     if hurt := next((change for change in difference.tails if change.aircraft == donor), None):
         if hurt.after is None:
@@ -139,13 +139,12 @@ def effect(difference: Difference, aircraft: str | None, donor: str | None) -> s
 
 
 def _sorties_saved(difference: Difference, clock: Clock, aircraft: str | None) -> str:
-    saved, before, after = difference.saved, difference.before.rank, difference.after.rank
+    saved = difference.saved
     tails = list(dict.fromkeys(flight.aircraft or "" for flight in saved))
-    told = f"{_sorties(difference, saved)} {_is(saved)} made by {numbered('tail', tails)}"
+    told = f"{_sorties(difference, saved)} {_is(saved)} covered by {numbered('tail', tails)}"
     if len(tails) == 1:
         told += f", ready {clock.brief(ready) if (ready := saved[0].ready) else 'now'}"
-    more = {"changed turn": after.changed_turns - before.changed_turns, "swap": after.swaps - before.swaps}
-    if costs := [f"{counted(abs(n), aim)} {'more' if n > 0 else 'fewer'}" for aim, n in more.items() if n]:
+    if costs := difference.departures:
         told += f", with {listed(costs)}"
     if aircraft and aircraft not in tails:  # It helps by freeing another tail, or a crew.
         line = next((f.first for f in difference.now.today.lines if f.made and f.aircraft == aircraft), None)

@@ -27,7 +27,7 @@ def test_the_sample_is_a_short_brief_with_the_answer_on_its_first_slide():
         *("Work by shop", "Backlog", "Decisions wanted", "TWCT by method"),
     ]
     first, reason = said(facts, "Bottom line"), facts.plan.lines[9].reason
-    assert first.startswith("17 of 18 sorties are made|")
+    assert first.startswith("17 of 18 sorties are covered|")
     assert "|Missed|1|sortie 110|Swaps|1|91-0352 for 90-0743|Tightest margin|5.5 h|" in first
     assert f"|Sortie 110 is missed|{reason}|" in first
     assert "|Saves sortie 110|Get tail 91-0366's Electrical Power Supply now. " in first
@@ -123,18 +123,17 @@ def test_nothing_is_asked_for_or_ruled_out_without_grounds():
 
 def test_a_saved_sortie_is_told_against_the_baseline_with_its_cann():
     facts = case("sortie saved")
-    assert said(facts, "Bottom line").startswith("All 18 sorties are made|")
-    assert "1 sortie more made than in the baseline." in said(facts, "Bottom line")
-    assert "|Sortie 110 is now made|" in said(facts, "Against the baseline")
+    assert said(facts, "Bottom line").startswith("All 18 sorties are covered|")
+    assert "1 sortie more covered than in the baseline." in said(facts, "Bottom line")
+    assert "|Sortie 110 is now covered|" in said(facts, "Against the baseline")
     assert "Canns: Electrical Power Supply from tail 92-3884 for tail 91-0366." in said(facts, "Fleet status")
 
 
 def test_sorties_that_have_flown_are_told_apart():
     gone = [replace(FLYING_DAY.flying[0], flown_by="0415"), *FLYING_DAY.flying[1:]]
     first = said(by_hand(replace(FLYING_DAY, flying=gone)), "Bottom line")
-    assert " of 3 sorties " in first
-    assert "Not counted here: 1 sortie already flown." in first
-    assert describe(by_hand(replace(FLYING_DAY, flying=gone[:1])))[0].finding == "Every sortie has gone"
+    assert first.startswith("1 flown, 2 of 3 to come are covered|")
+    assert describe(by_hand(replace(FLYING_DAY, flying=gone[:1])))[0].finding == "1 of 1 flown"
 
 
 def test_flown_sorties_are_no_loss_against_the_baseline():

@@ -2,6 +2,9 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 from mssm import Sortie, WriteUp, edits, solve
+from mssm.advancing import events
+from mssm.advancing.recording import with_note
+from mssm.advancing.update import Update
 from mssm.edits.flight_line import set_flying
 from mssm.edits.times import next_day
 from mssm.output.briefing import web
@@ -37,6 +40,7 @@ def test_time_that_passed_as_planned_moves_no_etic():
     assert sections == {
         "Fixed": [("0412", "Engine (Leak)")],
         "Work in the next 12 h": [("Crew 1", "0415", "Radar", "Tue 10:00", "Tue 10:30")],
+        "Waiting": [("0412", "Pod", "its part, due Fri 13:30")],
     }
 
 
@@ -49,7 +53,7 @@ def test_a_long_job_and_a_break_are_told_by_the_clock():
         ("0415", "Tue 10:30", "Tue 12:30", "2 h later", "Radar"),
         ("0420", "ready", "Tue 15:00", "", "Engine"),
     ]
-    assert sections["Waiting"] == [("0420", "Engine", "its part, due Tue 14:00")]
+    assert sections["Waiting"][1:] == [("0420", "Engine", "its part, due Tue 14:00")]
 
 
 def test_with_no_clock_nothing_is_called_sooner():
@@ -66,14 +70,14 @@ def test_a_sortie_that_went_as_briefed_has_not_moved_and_a_cann_is_told():
     assert "Lines that moved" not in turnover(FLYING_DAY, after_101("0415"))[1]
     assert turnover(FLYING_DAY, after_101("0440"))[1]["Lines that moved"][-1] == (
         "101",
-        "made by tail 0415",
+        "covered by tail 0415",
         "flown by tail 0440",
     )
 
     quick = replace(FLYING_DAY.write_ups[2], hours=1)
     now = edits.cannibalise(edits.edit_write_up(FLYING_DAY, FLYING_DAY.write_ups[2], quick), quick, "0440", 1)
     _, sections = turnover(FLYING_DAY, now)
-    assert sections["Lines that moved"] == [("103", "missed", "made by tail 0420")]
+    assert sections["Lines that moved"] == [("103", "missed", "covered by tail 0420")]
     assert sections["Broke"] == [("0440", "Radar (canned for tail 0420)", "1 h", "Tue 14:00")]
     assert sections["Canns still open"] == [("Radar from tail 0440 for tail 0420",)]
 
@@ -100,13 +104,28 @@ def test_the_last_briefing_is_this_fleets_latest_that_differs_from_now(tmp_path)
     store.close()
 
 
-def test_the_next_day_needs_only_its_flying_schedule():
+def test_the_next_day_needs_only_its_flying_schedule_and_is_not_compared_with_the_last(tmp_path):
     evening = next_day(replace(FLYING_DAY, locks=[("0420", "Patrol")]))
     assert (evening.write_ups, evening.shifts, evening.lines) == (FLYING_DAY.write_ups, FLYING_DAY.shifts, ())
     plan = solve(set_flying(evening, [Sortie("101", "Strike", tuesday(8) + timedelta(days=1), tail="0420")]))
     assert [(flight.aircraft, flight.made) for flight in plan.lines] == [("0420", True)]
 
     tomorrow = set_flying(evening, [Sortie("102", "Patrol", tuesday(8) + timedelta(days=1))])
-    _, sections = turnover(FLYING_DAY, tomorrow)
-    assert "Lines that moved" not in sections
-    assert sections["Also changed"] == [("The briefed flying schedule has been cleared or replaced",)]
+    store = Store(tmp_path / "scenarios.sqlite3", Workspace(tomorrow, tomorrow))
+    briefings.keep(store, Briefing(FLYING_DAY, solve(FLYING_DAY), datetime.now(UTC)))
+    assert (len(of_the_day(store, FLYING_DAY)), of_the_day(store, tomorrow)) == (1, [])
+    store.close()
+
+
+def test_a_break_that_was_fixed_within_the_shift_and_a_note_are_told_and_the_set_up_is_not():
+    gear = WriteUp("0415", "Engine", 1, description="Chafed line")
+    broken = Update(FLYING_DAY, solve(FLYING_DAY), 45, breaks=[gear]).recorded
+    job = broken.write_ups.index(gear)
+    fixed = events.reported(view_of(broken), job, tuesday(10, 30), "done").day
+    now = replace(with_note(fixed, "Hangar 2 door sticks", tuesday(10, 35)), ready_before=1)
+    told, sections = turnover(FLYING_DAY, now)
+    assert told.parts[0].title == "1 flown, 2 of 3 to come are covered"
+    assert sections["Broke"] == [("0415", "Engine (Chafed line)", "fixed", "", "Tue 10:00")]
+    assert ("0415", "Engine (Chafed line)", "Tue 10:30") in sections["Fixed"]
+    assert sections["Notes"] == [("10:35", "Hangar 2 door sticks")]
+    assert "Also changed" not in sections

@@ -186,7 +186,7 @@ def test_a_crew_gets_the_whole_description():
 def test_a_tail_that_has_flown_is_still_in_the_workbook():
     first, second, *_ = FLYING_DAY.flying
     sheet = workbook(replace(FLYING_DAY, flying=[replace(first, flown_by="0415"), second]))["Assignments"]
-    assert sheet["A2"].value.endswith("Not counted here: 1 sortie already flown.")
+    assert sheet["A2"].value.startswith("1 flown, 1 of 1 to come is covered.")
     assert ("0415", "(has flown)") in [row[:2] for row in sheet.values]
 
 

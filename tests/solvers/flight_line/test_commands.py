@@ -58,7 +58,7 @@ def test_the_json_has_a_row_for_each_sortie_and_piece(run, saved):
 
 def test_the_text_tells_the_day(run, saved):
     text = rows(run("solve", saved).out)
-    assert text[1] == "3 of 4 sorties are made."
+    assert text[1] == "3 of 4 sorties are covered."
     assert "101 Strike 0415 (printed 0433) Tue 08:00 now 0.5 h" in text
     assert "103 Patrol 0420 Tue 13:00 Tue 18:00 7 h late" in text
     assert any(row.startswith("103 is missed. Tail 0420 is ready Tue 18:00") for row in text)
@@ -69,15 +69,14 @@ def test_the_text_tells_the_day(run, saved):
 
 def test_the_text_says_which_aims_are_proven():
     plan = replace(solve(FLYING_DAY, time_limit=600), swaps_proven=False, lower_bound=0)
-    assert "Proven: the least weight missed. A plan with fewer swaps may exist." in rows(
-        plan_text(PlanView(FLYING_DAY, plan))
-    )
+    proven = "Proven: the least weight missed, the fewest changed turns. A plan with fewer swaps may exist."
+    assert proven in rows(plan_text(PlanView(FLYING_DAY, plan)))
 
 
 def test_compare_leads_with_the_sorties(run, saved):
     text = rows(run("compare", saved).out)
-    assert text[0].startswith("Method Plan Sorties made Weight missed Swaps TWCT")
-    assert text[2].startswith("Optimal proven best 3 of 4 1 1 ")
+    assert text[0].startswith("Method Plan Sorties covered Weight missed Changed turns Swaps TWCT")
+    assert text[2].startswith("Optimal proven best 3 of 4 1 0 1 ")
 
 
 def test_crews_beside_shifts_has_a_note(run, saved):
@@ -87,7 +86,7 @@ def test_crews_beside_shifts_has_a_note(run, saved):
 def test_the_text_owns_up_to_flown_sorties_and_to_notices():
     first, second, *_ = FLYING_DAY.flying
     later = replace(FLYING_DAY, flying=[replace(first, flown_by="0415"), second])
-    assert "Not counted here: 1 sortie already flown." in rows(plan_text(PlanView(later, solve(later))))
+    assert "1 flown, 1 of 1 to come is covered." in rows(plan_text(PlanView(later, solve(later))))
     report = replace(FLYING_DAY, rules="report")
     assert "Note: It waits." in rows(
         plan_text(PlanView(report, replace(solve(report), notices=["It waits."])))

@@ -89,7 +89,7 @@ def test_the_console_calls_a_method_worse_as_the_page_does():
 
 def test_a_day_that_is_flown_is_not_a_day_with_nothing_to_fly():
     flown = replace(FLYING_DAY, flying=[replace(FLYING_DAY.flying[0], flown_by="0415")])
-    assert PlanView(flown, solve(flown)).headline == "Every sortie has gone"
+    assert PlanView(flown, solve(flown)).headline == "1 of 1 flown"
     empty = replace(flown, flying=())
     assert PlanView(empty, solve(empty)).headline == "There are no missions to fly yet"
 

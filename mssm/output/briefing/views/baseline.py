@@ -48,7 +48,7 @@ def slides(facts: Facts) -> list[Slide]:
         *(_moved_etic(since, moved) for moved in since.idle_tails),
     ]
     body: list[Element] = [
-        bar_chart(top, bars, "sorties made" if in_sorties else "TWCT"),
+        bar_chart(top, bars, "sorties covered" if in_sorties else "TWCT"),
         _list(left, "What changed", [abridged(c, facts.scenario, baseline.scenario) for c in inputs]),
         _list(right, "What it does to the line", effects),
     ]
@@ -72,7 +72,7 @@ def _twct_bars(clock: Clock, since: Difference, labels: Sequence[str]) -> list[B
 
 def _sortie_bars(since: Difference, labels: Sequence[str]) -> list[Bar]:
     def bar(label: str, plan: Plan, stressed: bool) -> Bar:
-        detail = f"sorties made of {len(plan.lines):,}; {departures(plan)}"
+        detail = f"sorties covered of {len(plan.lines):,}; {departures(plan)}"
         return Bar(label, (detail,), made(plan), stressed)
 
     return [bar(labels[0], since.before, stressed=False), bar(labels[1], since.after, stressed=True)]
@@ -81,7 +81,7 @@ def _sortie_bars(since: Difference, labels: Sequence[str]) -> list[Bar]:
 def _sorties(since: Difference) -> list[str]:
     return [
         f"Sortie {short(since.now.name(flight))} is now {outcome}"
-        for flights, outcome in ((since.lost, "missed"), (since.saved, "made"))
+        for flights, outcome in ((since.lost, "missed"), (since.saved, "covered"))
         for flight in flights
     ]
 

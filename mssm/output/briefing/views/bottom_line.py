@@ -24,7 +24,6 @@ from mssm.plan import METHOD_NAMES, Assignment
 from mssm.text import TWCT_EXPLAINED, counted, duration, number, sentence, verb
 from mssm.view import wording
 from mssm.view.answer import (
-    ALL_GONE,
     DAY,
     all_ready,
     in_a_day,
@@ -54,8 +53,6 @@ class _Tally(NamedTuple):
 
 
 def slides(facts: Facts) -> list[Slide]:
-    if facts.view.all_gone:
-        return [slide(VIEW, ALL_GONE, [message("No line is left to plan for.")])]
     if not missions_wanted(facts.plan):
         empty = message("Give a mission type a count above zero, and the plan will appear here.")
         return [slide(VIEW, "No missions are scheduled", [empty])]

@@ -24,14 +24,14 @@ from mssm.output.briefing.layout import (
     width_for,
 )
 from mssm.output.briefing.slides import Box, Frame, Slide, Text, Tone
-from mssm.output.briefing.views import decisions
+from mssm.output.briefing.views import decisions, record
 from mssm.output.briefing.views.bottom_line import VIEW
 from mssm.output.briefing.wording import abridged, short, since_baseline, spares
 from mssm.plan import METHOD_NAMES, Flight, Plan
 from mssm.text import counted, listed, verb
-from mssm.view.answer import departures, sorties_made
+from mssm.view.answer import departures
 from mssm.view.plan_view import PlanView
-from mssm.view.sorties import Go, SortieRow, swapped_lines
+from mssm.view.sorties import Go, SortieRow
 from mssm.view.wording import numbered
 
 _MOST_GOES = 4
@@ -39,23 +39,25 @@ _MOST_GOES = 4
 
 def slides(facts: Facts) -> list[Slide]:
     view, plan = facts.view, facts.view.today
+    if not plan.lines:  # The day is over, and the record tells it.
+        return record.counts_slide(facts, VIEW, view.headline)
     top, rest = BODY.split_top(TILES_HEIGHT, GAP)
     left, right = rest.columns(2, GAP)
     if missed := list(map(Miss, view.missed_lines)):
         story, all_told = _reasons_card(facts, left)
     else:
         story, all_told = _goes_card(view.clock, view.goes, left), True
-    figures = [_missed(view), _swaps(plan), _tightest(view.tightest), _spares(view.goes)]
+    figures = [_missed(view), _swaps(view), _tightest(view.tightest), _spares(view.goes)]
     body = [*tiles(top, figures), story, decisions.first_card(facts, right)]
     change = since_baseline(since) if (since := facts.since_baseline) else ""
-    remarks = [_proof(plan), f"{view.flown_note} {view.later_note} {change and change + '.'}".strip()]
+    remarks = [_proof(plan), f"{view.later_note} {change and change + '.'}".strip()]
     say = [
         *(miss.spoken for miss in (missed if all_told else missed[:1])),
         *_spoken(facts),
         decisions.spoken(facts),
         *remarks,
     ]
-    first = slide(VIEW, sorties_made(plan), body, *remarks, say=say)
+    first = slide(VIEW, view.headline, body, *remarks, say=say)
     return [first] if all_told else [first, *_reasons_slides(facts)]
 
 
@@ -66,22 +68,26 @@ def _missed(view: PlanView) -> Figure:
     return Figure("Missed", f"{len(numbers):,}", numbered("sortie", numbers, 2), Tone.BAD)
 
 
-def _swaps(plan: Plan) -> Figure:
-    swapped = swapped_lines(plan.lines).values()
-    if len(swapped) == 1:
-        (flight,) = swapped
-        which = f"{short(flight.aircraft or '', 5)} for {short(flight.printed or '', 5)}"
-    elif swapped:
-        which = f"lines {listed([short(flight.first, 4) for flight in swapped], 2)}"
+def _swaps(view: PlanView) -> Figure:
+    """Those of the whole day, the flown ones too."""
+    swaps = list(view.tally.swaps.values()) if view.tally else []
+    if len(swaps) == 1:
+        which = f"{short(swaps[0].tail, 5)} for {short(swaps[0].printed_tail, 5)}"
+    elif swaps:
+        which = f"lines {listed(sorted(short(sortie.number, 4) for sortie in swaps), 2)}"
     else:
-        which = "from the printed tails" if any(f.printed for f in plan.lines) else "no tails are printed"
-    turns = f", and {counted(plan.changed_turns, 'changed turn')}" if plan.changed_turns else ""
-    return Figure(f"Swaps{turns}", f"{plan.swaps:,}", which)
+        which = (
+            "from the printed tails" if any(f.printed for f in view.today.lines) else "no tails are printed"
+        )
+    turns = view.today.changed_turns
+    return Figure(
+        f"Swaps, and {counted(turns, 'changed turn')}" if turns else "Swaps", f"{len(swaps):,}", which
+    )
 
 
 def _tightest(row: SortieRow | None) -> Figure:
     if row is None:
-        return Figure("Tightest margin", "–", "no made sortie waits for work")
+        return Figure("Tightest margin", "–", "no covered sortie waits for work")
     which = f"sortie {short(row.flight.line, 3)}, tail {short(row.flight.aircraft or '', 5)}"
     return Figure("Tightest margin", row.margin_text, which)
 
@@ -117,7 +123,7 @@ def _proof(plan: Plan) -> str:
     """It tells of the aims that this slide shows, and so not of the TWCT."""
     method = "" if plan.method == "optimal" else f"Method: {METHOD_NAMES[plan.method].lower()}. "
     if not (plan.missed_weight or plan.changed_turns or plan.swaps):
-        return method + "Every sortie is made as printed, so no plan does better."
+        return method + "Every sortie to come is covered as printed, so no plan does better."
     if not plan.missed_proven:
         return method + "Not proven best: another plan may miss less."
     if not (plan.turns_proven and plan.swaps_proven):

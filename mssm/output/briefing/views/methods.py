@@ -39,7 +39,7 @@ def _finding(plan: Plan, comparison: Comparison) -> str:
         return f"Another method would cut the {aim}"
     if (aim := worse_in(rule, plan)) and plan.rank == first.rank:
         if (fewer := made(plan) - made(rule)) > 0:
-            return f"The dispatching rule would make {counted(fewer, 'sortie')} fewer"
+            return f"The dispatching rule would cover {counted(fewer, 'sortie')} fewer"
         return f"The dispatching rule would have more {aim}"
     best, by_hand = first.twct, rule.twct
     if plan.twct > best:

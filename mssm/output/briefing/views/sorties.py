@@ -23,7 +23,8 @@ _REMARKS_WIDTH = 340
 
 
 def slides(facts: Facts) -> list[Slide]:
-    lines = by_line(facts.view.line_up)
+    if not (lines := by_line(facts.view.line_up)):
+        return []
     standing_by = _spares(facts)
     before = duration(facts.scenario.ready_before)
     key = f"Margin: from when the tail is ready to when it is needed, {before} before its first take-off."
