@@ -67,8 +67,8 @@ def test_a_bad_day_is_flown_from_the_line_up_and_counted_alike_everywhere(server
     happens("102", "Landed", "Code 3", **broken, says="S5 takes 202.")
     happens("103", "Landed", "Code 3", **broken, says="is not covered.")
     happens("204", "Cancel", "Weather", says="D4 takes 203.")
-    happens("104", "Landed", "Code 1", When_it_happened="1230", says="203 is not covered.")
-    expect(title).to_have_text("4 flown, 1 cancelled, 2 of 3 to come are covered")
+    happens("104", "Landed", "Code 1", When_it_happened="1430", says="203 is lost.")
+    expect(title).to_have_text("6 of 8 flown, 1 cancelled, 1 lost")
     user.click(page, "Undo")
     expect(title).to_have_text("4 flown, 1 cancelled, 3 of 3 to come are covered")
     user.click(page, "Redo")
@@ -80,7 +80,7 @@ def test_a_bad_day_is_flown_from_the_line_up_and_counted_alike_everywhere(server
     user.click(page, "Add it")
     expect(page.locator(".mssm-answer")).to_contain_text("205 is added, at 18:00.")
     expect(dialog).to_be_hidden()
-    happens("205", "Took off", says="203 is lost.")
+    happens("205", "Took off", says="205 took off on")
 
     def counts(rows):
         return {name: today for name, today, *_ in rows if name in LEDGER}
