@@ -75,7 +75,7 @@ def test_a_bad_day_is_flown_from_the_line_up_and_counted_alike_everywhere(server
 
     user.click(page, "Add a sortie")
     dialog.get_by_label("Mission", exact=True).fill("patrol")
-    user.enter(page, "Take-off", "1800")
+    user.enter(page, "Takes off", "1800")
     settle(page)
     user.click(page, "Add it")
     expect(page.locator(".mssm-answer")).to_contain_text("205 is added, at 18:00.")

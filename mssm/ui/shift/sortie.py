@@ -259,7 +259,7 @@ def _add(view: PlanView, form: Form) -> None:
             "line", "Line", "", 110, value=str(max(numbers, default=100) + 1), label_visibility="visible"
         )
         form.field("mission", "Mission", listed(list(day.mission_index), 2), label_visibility="visible")
-        form.field("take-off", "Take-off", "1630", 130, label_visibility="visible")
+        form.field("take-off", "Takes off", "1630", 130, label_visibility="visible")
     when = _when(day, None, None)
     # A bare time is of the day that is being worked, even from the evening before.
     first = next((s.take_off for s in view.history if s.day == view.day_in_hand), when.now)
