@@ -7,9 +7,10 @@ import errno
 import io
 import json
 import os
+import sqlite3
 import sys
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TextIO
@@ -21,6 +22,7 @@ from mssm.advancing.update import Update
 from mssm.edits import set_crews
 from mssm.errors import InputError, Problem
 from mssm.files import read, save
+from mssm.files.answers import PREFERENCE, Answers
 from mssm.files.layout.values import BadValueError
 from mssm.model.draft import RULES_NAMES
 from mssm.output import console
@@ -28,6 +30,8 @@ from mssm.plan import METHOD_NAMES
 from mssm.scenario import Scenario
 from mssm.server.running import serve
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
+from mssm.store import default_path
+from mssm.store.database import Database
 from mssm.study.experiment import DEFAULT_REPLICATIONS, DEFAULT_SEED, run_study
 from mssm.study.generator import WAIT_READINGS, Design
 from mssm.view.plan_view import PlanView
@@ -219,7 +223,8 @@ def _study(args: argparse.Namespace) -> None:
 
 def _scenario(args: argparse.Namespace) -> Scenario:
     """What was rounded, assumed or skipped goes to standard error, which leaves JSON clean."""
-    reading = read(args.path, rules=args.rules, change_turns=args.change_turns and args.change_turns == "yes")
+    change_turns = args.change_turns and args.change_turns == "yes"
+    reading = read(args.path, rules=args.rules, change_turns=change_turns, answers=_remembered())
     for word, lines in (
         ("Warning", reading.warnings),
         ("Note", reading.notices),
@@ -233,6 +238,14 @@ def _scenario(args: argparse.Namespace) -> Scenario:
     if scenario.roster:
         _say("Note: --crews changes nothing, because the shifts give the crews.", sys.stderr)
     return set_crews(scenario, args.crews)
+
+
+def _remembered() -> Answers:
+    """Return what the user has answered in the dashboard. The store is only read, and may not be there."""
+    if default_path().is_file():
+        with suppress(sqlite3.Error, InputError), closing(Database(default_path(), patience=1)) as store:
+            return Answers.from_json(store.preferences().get(PREFERENCE, ""))
+    return Answers()
 
 
 def _json(value: object) -> str:

@@ -18,6 +18,7 @@ from typing import Any
 from mssm import limits
 from mssm.clock import Clock
 from mssm.errors import InputError, Problem
+from mssm.model.flying import flying_day
 from mssm.model.roster import EVERY_DAY
 from mssm.scenario import Lock, PrintedSpare, Rules, Scenario, Shift, Sortie, Unavailable, WriteUp
 from mssm.text import date_and_time, listed
@@ -224,6 +225,12 @@ def turn_pattern(goes: Sequence[int], take_offs: Sequence[datetime], mission: st
         for go, (sorties, take_off) in enumerate(zip(goes, take_offs, strict=True), start=1)
         for n in range(1, sorties + 1)
     )
+
+
+def on_days(sorties: Sequence[Sortie], days: Iterable[date]) -> tuple[Sortie, ...]:
+    """Repeat the sorties of a turn pattern on each of these flying days, at the same times on the clock."""
+    first = flying_day(sorties[0].take_off)
+    return tuple(replace(s, take_off=s.take_off + (day - first)) for day in days for s in sorties)
 
 
 def standard_roster(

@@ -23,6 +23,8 @@ class NewerBoard:
     """The day's. It tells which sorties have gone by a later board's time."""
     keep_hours: bool = True
     """Work under way that the board does not mark keeps the hours that it has left."""
+    trusted: bool = False
+    """Even a board that is older than the day opens and closes write-ups."""
 
     @cached_property
     def scenario(self) -> Scenario:
@@ -54,6 +56,11 @@ class NewerBoard:
         return [
             (was, now) for was, now in both if self._goes_on_unmarked(was, now) and was.hours != now.hours
         ]
+
+    @property
+    def overtaken(self) -> list[Pair]:
+        """The write-ups that an older board would open or close. The day knows better what has happened."""
+        return [(was, now) for was, now in self.as_read if self.hours_later < 0 and not (was and now)]
 
     @cached_property
     def gone(self) -> dict[Sortie, str]:
@@ -103,6 +110,8 @@ class NewerBoard:
         ]
 
     def _merged(self, was: WriteUp | None, now: WriteUp | None) -> WriteUp | None:
+        if self.hours_later < 0 and not self.trusted and not (was and now):
+            return was
         if was is None:
             return now
         if now is None:

@@ -12,6 +12,8 @@ from typing import NamedTuple, Protocol
 from mssm.errors import InputError, Problem
 from mssm.text import name_key
 
+PREFERENCE = "upload-answers"
+"""The name under which the store keeps the answers."""
 AS_HEADED = "As it is headed"
 """For a column that is left to the reader, which may take a remark from it or warn of it."""
 CORRECTED = ("start", "first flying day", "time zone")

@@ -8,8 +8,9 @@ from dataclasses import asdict, dataclass, replace
 
 import streamlit as st
 
+from mssm.files.samples import SAMPLES
 from mssm.scenario import Scenario
-from mssm.store import Store
+from mssm.store import Store, Workspace
 from mssm.text import counted
 from mssm.ui.state import session
 from mssm.ui.widgets import html
@@ -27,16 +28,27 @@ class _Upload:
     """Some of its fleet, by which its scenario is known through edits and a change of name."""
     tables: Sequence[str]
     lines: Sequence[str]
+    others: Sequence[str] = ()
+    """The names of the other scenarios that could be opened then, which may have the same tails."""
 
 
-def keep(store: Store, before: Scenario, after: Scenario, tables: Set[str], lines: Sequence[str]) -> None:
+def keep(store: Store, workspace: Workspace, after: Scenario, tables: Set[str], lines: Sequence[str]) -> None:
     """Earlier warnings stay beside these, unless the tables that they came with have been replaced."""
-    uploads = _load(store)
+    uploads, before = _load(store), workspace.day
+    others = {each.name for each in workspace.saved} | {sample.title for sample in SAMPLES.values()}
     earlier = _upload_of(uploads, before)
     if earlier and earlier.lines and before.aircraft == after.aircraft and not tables >= {*earlier.tables}:
         tables, lines = {*earlier.tables, *tables}, list(dict.fromkeys([*earlier.lines, *lines]))
     undone = before.fingerprint if before.fingerprint != after.fingerprint else ""
-    _save(store, [*uploads, _Upload(undone, after.aircraft[:_TAILS_KEPT], sorted(tables), lines)])
+    _save(
+        store,
+        [
+            *uploads,
+            _Upload(
+                undone, after.aircraft[:_TAILS_KEPT], sorted(tables), lines, sorted(others - {after.name})
+            ),
+        ],
+    )
 
 
 def standing(store: Store, scenario: Scenario) -> Sequence[str]:
@@ -61,9 +73,8 @@ def draw() -> None:
 
 def _upload_of(uploads: Sequence[_Upload], scenario: Scenario) -> _Upload | None:
     for upload in reversed(uploads):
-        if upload.before != scenario.fingerprint and not scenario.aircraft_index.keys().isdisjoint(
-            upload.tails
-        ):
+        is_another = upload.before == scenario.fingerprint or scenario.name in upload.others
+        if not is_another and not scenario.aircraft_index.keys().isdisjoint(upload.tails):
             return upload
     return None
 

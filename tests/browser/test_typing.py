@@ -177,7 +177,7 @@ def test_a_flying_day_is_built_from_an_empty_scenario_and_survives_the_reports_r
     expect(user.editor(page, "flying").locator("tbody")).to_have_count(4)
     user.select_cell(page, "flying", row=-1, column=0)
     user.paste(page, "T/O\tPilot\tLine\tMission\n1500\tLead\t301\tadc\n")
-    expect(user.editor(page, "flying")).to_contain_text("no column here is called so: 'Pilot'")
+    expect(user.editor(page, "flying")).to_contain_text("headed 'Pilot'")
     assert user.cell_texts(page, "flying")[-1][:5] == ["301", "ADC", "Tue 22 Dec 2026 15:00", "", ""]
 
     user.open_tab(page, "Shifts")
@@ -192,8 +192,8 @@ def test_a_flying_day_is_built_from_an_empty_scenario_and_survives_the_reports_r
     page.get_by_label("New tails").fill("88-0412, 88-0415")
     user.click(page, "Add tails")
     user.select_cell(page, "write-ups", row=-1, column=0)
-    user.paste(page, "Tail\tSystem\tETIC\n415\tiff\t1400\n")
-    expect(user.editor(page, "write-ups")).to_contain_text("Nothing was pasted: 'ETIC' could change the plan")
+    user.paste(page, "Tail\tETIC\n415\t1400\n")
+    expect(user.editor(page, "write-ups")).to_contain_text("'ETIC' could change the plan")
     user.type_keys(page, "415\tiff\t2\t1400\n")
     expect(page.get_by_role("alert")).to_contain_text("looks like a time of day")
     user.select_cell(page, "write-ups", row=0, column=3)

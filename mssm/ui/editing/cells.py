@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from datetime import datetime
+from difflib import get_close_matches
 from typing import TypeVar
 
 from mssm.edits.f16 import spelled_out
@@ -48,11 +49,25 @@ def mission(scenario: Scenario, text: str) -> Understood[str]:
 
 
 def known_or_new(text: str, known: Sequence[str], kind: str) -> Understood[str]:
-    """Only a whole name or its beginning stands for a known one, since anything else may be a new one."""
+    """A whole name or its beginning stands for a known one. A new one is told of, and a near miss refused."""
     name = required(kind)(text).value
-    same = [each for each in known if name_key(each) == name_key(name)]
-    begun = [each for each in known if len(name) >= 3 and name_key(each).startswith(name_key(name))]
-    return _named((same or (begun if len(begun) == 1 else [name]))[0])
+    if same := [each for each in known if name_key(each) == name_key(name)]:
+        return _named(same[0])
+    # Avionics is neither the beginning nor a misspelling of Avionics B.
+    others = {_stem(each): each for each in known if _stem(each) != _stem(name)}
+    begun = [each for each in others.values() if len(name) >= 3 and name_key(each).startswith(name_key(name))]
+    if len(begun) == 1:
+        return _named(begun[0])
+    if near := get_close_matches(_stem(name), others, n=1, cutoff=0.78):
+        remedy = f"Did you mean '{others[near[0]]}'? For a new one, put it in double quotes."
+        if not name[0] == name[-1] == '"':
+            raise BadValueError(f"there is no {kind} '{name}'.", remedy)
+    name = name.strip('"')
+    return Understood(name, name, f"{name} is a new {kind}.")
+
+
+def _stem(name: str) -> str:
+    return " ".join(word for word in name_key(name).split() if len(word) > 2) or name_key(name)
 
 
 def spelled_as(text: str, known: Sequence[str]) -> Understood[str]:

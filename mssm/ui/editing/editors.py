@@ -65,6 +65,8 @@ def new_write_ups(scenario: Scenario, name: str = "quick-write-ups") -> None:
 
 def report_refused() -> None:
     """For pages that do not show the text, which would otherwise be taken to be in the plan."""
+    for ledger in _ledgers().values():
+        ledger.follow()
     elsewhere = (each for each in _ledgers().values() if each.held and each.page != session.tab().page)
     if held := [f"{counted(each.held, 'row')} of {each.title} on {each.page}" for each in elsewhere]:
         remedy = f"Mend or discard what is marked red in {listed(held)}."

@@ -15,8 +15,11 @@ from typing import Any
 from uuid import uuid4
 
 from mssm.edits.flight_line import side_effects
+from mssm.errors import InputError
 from mssm.scenario import Scenario
+from mssm.text import counted
 from mssm.ui.editing.applying import Verdict, apply
+from mssm.ui.editing.pasting import Cursor, place
 from mssm.ui.editing.table import Fault, Table, Typed
 from mssm.ui.state.tab import Tab
 
@@ -39,10 +42,27 @@ class Ledger:
         self._answers: dict[str, tuple[int, Verdict]] = {}
         self._aside = (0, "")
         """What an edit did beyond what was typed, and the revision that it led to."""
+        self._pasted: dict[str, Any] | None = None
+        """The answer to the last paste."""
+        self._names = [tab.snapshot.workspace.working.name]
+        """Those that the scenario has had. Under any other name it is another one."""
+        self._saved = {each.name for each in tab.snapshot.workspace.saved}
+
+    def follow(self) -> None:
+        """Let go of what was refused, if another scenario has been opened since."""
+        with self._lock:
+            workspace = self._tab.snapshot.workspace
+            name, saved = workspace.working.name, {each.name for each in workspace.saved}
+            if name != self._names[-1] and name in saved - self._saved:  # It has only been saved as that.
+                self._names.append(name)
+            elif name not in self._names:
+                self._names, self._answers, self.held = [name], {}, 0
+            self._saved = saved
 
     def message(self, name: str, declare: Declare) -> str:
         """The table as it stands, with the answers to the browser's last message."""
         with self._lock:
+            self.follow()
             snapshot = self._tab.snapshot
             table = declare(snapshot.workspace.working)
             self.title = table.look.title
@@ -50,7 +70,8 @@ class Ledger:
                 **asdict(table.look),
                 "name": name,
                 "columns": [vars(column) for column in table.columns],
-                "absent": table.absent,
+                "names": self._names,
+                "pasted": self._pasted,
                 "rows": [vars(row) for row in table.rows()],
                 "answers": {row: _answer(*answer) for row, answer in self._answers.items()},
                 "aside": self._aside[1] if self._aside[0] == snapshot.revision else "",
@@ -75,8 +96,34 @@ class Ledger:
             if new:
                 verdicts = self._judge(new, edits, declare)
                 answers |= {row: (edits[row]["stamp"], verdict) for row, verdict in verdicts.items()}
+            if (paste := said.get("paste")) and paste["id"] != (self._pasted or {}).get("id"):
+                self._pasted = {"id": paste["id"], **self._paste(paste, declare)}
             self._answers = answers
             self.held = said["held"] + sum(bool(verdict.faults) for _, verdict in answers.values())
+
+    def _paste(self, paste: Mapping[str, Any], declare: Declare) -> dict[str, object]:
+        tab = self._tab
+        seen = tab.snapshot.workspace.working
+        tab.refresh()
+        before = tab.snapshot.workspace.working
+        table = declare(before)
+        try:
+            placed = place(paste["text"], table, before, Cursor(paste["column"], paste["keys"]))
+            rows = {str(at): row.typed for at, row in enumerate(placed.rows)}
+            outcome = apply(table, before, rows)
+            after = table.write(before, placed.changes) if placed.changes else outcome.scenario
+        except InputError as error:
+            return {"rows": [], "told": f"Nothing was pasted. {' '.join(map(str, error.problems[:3]))}"}
+        label = f"Paste {counted(len(placed.changes), table.look.thing)}" if placed.changes else outcome.label
+        if _overtaken(rows, declare(seen), table) or not tab.change(label, lambda _: after):
+            tab.dismiss()
+            return {"rows": [], "told": "Nothing was pasted, as another tab changed this first. Look again."}
+        self._aside = tab.snapshot.revision, " ".join([*side_effects(before, after), *outcome.doubts])
+        answers = [
+            {"down": down, "was": typed.key, "typed": typed.texts, **_answer(0, outcome.verdicts[str(at)])}
+            for at, (down, typed) in enumerate(placed.rows)
+        ]
+        return {"rows": answers, "told": " ".join([*placed.told, self._aside[1]] if placed.told else [])}
 
     def _judge(
         self, rows: dict[str, Typed], edits: Mapping[str, Any], declare: Declare

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from mssm.files.layout.values import BadValueError
+from mssm.files.typed import match
 from mssm.scenario import Scenario
 from mssm.ui.editing.table import Column, Entry, Fault, Look, Row, Typed, said_at
 
@@ -24,15 +26,25 @@ class Matrix:
     """The corner's id is `CORNER`, and each other's is `column_id` of its name."""
     rows: Callable[[], Sequence[Row]]
     """Each keyed by its name."""
-    find_row: Callable[[str], str]
+    down: Sequence[str]
+    """The names that a row may have, on this page or another."""
+    kinds: tuple[str, str]
+    """What the rows and the columns are named after, such as 'tail'."""
     parse: Callable[[Cell, str], object]
     put: Callable[[Scenario, Mapping[Cell, Any]], Scenario]
     describe: Callable[[Cell], str]
-    absent: Sequence[str] = ()
+
+    @cached_property
+    def across(self) -> list[str]:
+        return [column.title for column in self.columns[1:]]
 
     def read(self, typed: Typed) -> Iterator[Entry | Fault]:
         try:
-            name = typed.key if typed.key is not None else self.find_row(typed.texts.get(CORNER, ""))
+            name = (
+                typed.key
+                if typed.key is not None
+                else match(typed.texts.get(CORNER, ""), self.down, self.kinds[0])
+            )
         except BadValueError as bad:
             yield Fault(tuple(typed.texts), said_at(self.columns[0].title, bad), CORNER)
             return

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
+from mssm.clock import Clock
 from mssm.errors import InputError, Problem
+from mssm.files.blocks import read_block
+from mssm.files.formats.sheet import Sheet
 from mssm.files.layout.values import BadValueError, Understood
+from mssm.files.tables.table import Fields
 from mssm.files.tables.table import Table as FileTable
 from mssm.scenario import Scenario
 from mssm.ui.editing.table import Column, Entry, Fault, Look, Row, Typed, said_at
@@ -35,6 +39,18 @@ def attribute(
     return Field(column, lambda record: text(getattr(record, column.id)), parse)
 
 
+def as_a_file(
+    table: FileTable, scenario: Scenario, clock: Clock, rows: Callable[[Fields], Sequence[R]]
+) -> Callable[[Sheet], tuple[Sequence[R], Sequence[str]]]:
+    """Return a `Records.pasted`. `rows` picks the records from the fields that the file reader gives."""
+
+    def read(block: Sheet) -> tuple[Sequence[R], Sequence[str]]:
+        fields, told = read_block(block, table, scenario, clock)
+        return rows(fields), told
+
+    return read
+
+
 @dataclass(frozen=True, kw_only=True)
 class Records(Generic[R]):
     look: Look
@@ -51,16 +67,14 @@ class Records(Generic[R]):
     describe: Callable[[R], str]
     fill_in: Callable[[Mapping[str, str]], Understood[Mapping[str, str]]] | None = None
     """For a blank that means something only beside the row's other texts."""
+    pasted: Callable[[Sheet], tuple[Sequence[R], Sequence[str]]] | None = None
+    """Reads a block that has all the headings as a file is read, and gives its records and warnings."""
+    identity: Callable[[R], object] | None = None
+    """What a pasted record shares with the one whose place it takes, if that is not its key."""
 
     @property
     def columns(self) -> list[Column]:
-        patterns = {column.heading: column.patterns for column in self.as_file.columns}
-        return [replace(field.column, headings=patterns[field.column.title]) for field in self.fields]
-
-    @property
-    def absent(self) -> list[str]:
-        titles = {field.column.title for field in self.fields}
-        return [each for c in self.as_file.columns if c.heading not in titles for each in c.patterns]
+        return [field.column for field in self.fields]
 
     def rows(self) -> list[Row]:
         def row(record: R) -> Row:

@@ -41,7 +41,6 @@ def draw(scenario: Scenario) -> None:
         return True
 
     shown = date_and_time(clock.local(scenario.start)) if scenario.start else ""
-    zone = cells.one_of(sorted({*_zones(), scenario.time_zone}), "time zone")
     with st.container(gap="xsmall"):
         with st.container(horizontal=True):
             fields.field(
@@ -58,7 +57,7 @@ def draw(scenario: Scenario) -> None:
                 "Time zone",
                 scenario.time_zone,
                 "time-zone",
-                zone,
+                partial(zone, own=scenario.time_zone),
                 _set_zone,
                 help="A city is enough, as in New York.",
                 width=200,
@@ -67,6 +66,11 @@ def draw(scenario: Scenario) -> None:
     with st.container(horizontal=True):
         st.button("Start now", on_click=callback(lambda: commit(about_now(scenario))))
         st.button("Hours only", on_click=callback(commit, None), disabled=scenario.start is None)
+
+
+def zone(text: str, own: str = "UTC") -> Understood[str]:
+    """Read a time zone by its name or its city. A scenario's `own` may be one that is not offered."""
+    return cells.one_of(sorted({*_zones(), own}), "time zone")(text)
 
 
 def _understood(clock: Clock) -> str:

@@ -24,12 +24,8 @@ class Column:
     hint: str = ""
     example: str = ""
     """Stands faintly in the blank row."""
-    headings: Sequence[str] = ()
-    """What else a pasted row of headings may call it, as the file reader's patterns, the best first."""
     options: Sequence[str] = ()
     """Names to show as they match what is being typed."""
-    coded: bool = False
-    """Its title is a user's name for something, and so could also be a pasted value."""
 
 
 @dataclass(frozen=True)
@@ -98,10 +94,6 @@ class Table(Protocol):
 
     @property
     def columns(self) -> Sequence[Column]: ...
-
-    @property
-    def absent(self) -> Sequence[str]:
-        """Patterns for headings that count in a file but have no column here. A paste must not drop them."""
 
     def rows(self) -> Sequence[Row]: ...
 

@@ -13,12 +13,13 @@ from mssm.edits.newer_board import NewerBoard
 from mssm.errors import InputError
 from mssm.scenario import WriteUp
 from mssm.text import counted, duration, listed
+from mssm.ui.inputs import preview
 from mssm.ui.inputs.intake import Intake
 from mssm.ui.widgets import controls, html
 from mssm.view import wording
 from mssm.what_if.input_changes import WriteUpChange, all_write_up_changes, other_changes
 
-Choice = NewerBoard | Literal["alone", "cancel"] | None
+Choice = NewerBoard | Literal["alone"] | preview.Choice
 
 _TONES: dict[str, html.Tone] = {"new": "bad", "closed": "good", "changed": "caution"}
 
@@ -26,7 +27,11 @@ _TONES: dict[str, html.Tone] = {"new": "bad", "closed": "good", "changed": "caut
 def ask(intake: Intake, board: NewerBoard, step: str) -> Choice:
     """Gives the board to apply once a button is pressed. 'alone' is for the upload with nothing kept."""
     keep_hours = st.session_state.get(f"keep-hours-{step}", board.keep_hours)
-    board = board if keep_hours == board.keep_hours else replace(board, keep_hours=keep_hours)
+    if (how := (keep_hours, st.session_state.get(f"trust-{step}", False))) != (
+        board.keep_hours,
+        board.trusted,
+    ):
+        board = replace(board, keep_hours=how[0], trusted=how[1])
     try:
         changes = all_write_up_changes(board.day, board.scenario)
     except InputError as error:
@@ -44,16 +49,29 @@ def ask(intake: Intake, board: NewerBoard, step: str) -> Choice:
         label = "Keep the hours left on work under way that the board does not mark"
         st.checkbox(label, board.keep_hours, key=f"keep-hours-{step}")
         st.html(html.bullets(disputed))
+    if overtaken := list(_overtaken(board)):
+        st.checkbox("Open and close write-ups as this older board has them", key=f"trust-{step}")
+        st.html(html.bullets([] if board.trusted else overtaken))
     if changes:
         changes.sort(key=lambda change: list(_TONES).index(change.kind))
         st.html(_table(changes[controls.page_of(f"board-{step}", len(changes))]))
-    return choice
+    corrected = preview.understood(intake, intake.review.reading, step) if intake.review.reading else None
+    return corrected or choice
+
+
+def _overtaken(board: NewerBoard) -> Iterator[str]:
+    for was, now in board.overtaken:
+        if now:
+            yield f"{_subject(now)} is not in the plan, and may have been done since. It is not opened."
+        elif was:
+            yield f"{_subject(was)} is not on the board, and may have broken since. It stays open."
 
 
 def _buttons(board: NewerBoard | None, alone: str, step: str) -> Choice:
     choices: dict[str, Choice] = {
         "Apply the board" if board else "": board,
         alone: "alone",
+        preview.CHANGE: "change",
         "Cancel": "cancel",
     }
     with st.container(horizontal=True, width="content"):

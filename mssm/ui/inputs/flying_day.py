@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from functools import partial
 
 import streamlit as st
@@ -13,7 +13,10 @@ from mssm import limits
 from mssm.edits import f16, flight_line
 from mssm.errors import InputError, Problem
 from mssm.files import typed
+from mssm.files.layout import moments
 from mssm.files.tables.flying import sortie_hours
+from mssm.model.flying import flying_day
+from mssm.model.roster import EVERY_DAY
 from mssm.output.charts.roster import roster
 from mssm.scenario import Scenario
 from mssm.text import counted
@@ -25,7 +28,7 @@ from mssm.ui.inputs.forms import Texts, form
 from mssm.ui.state import session
 from mssm.ui.widgets import controls, html
 
-_FIRST, _SECOND = "First take-off", "Second take-off"
+_FIRST, _SECOND, _DAYS = "First take-off", "Second take-off", "Days, if several"
 
 
 def schedule(scenario: Scenario) -> None:
@@ -33,7 +36,13 @@ def schedule(scenario: Scenario) -> None:
     left, middle, right = st.columns(3, gap="large")
     with left:
         st.html(html.heading("From a turn pattern"))
-        examples = {"Turn pattern": "10 turn 8", "Mission": "TNG", _FIRST: "0800", _SECOND: "1400"}
+        examples = {
+            "Turn pattern": "10 turn 8",
+            "Mission": "TNG",
+            _FIRST: "0800",
+            _SECOND: "1400",
+            _DAYS: "Mon-Thu",
+        }
         button = "Replace the schedule" if scenario.flying else "Make the schedule"
         form("turns", examples, {button: _make_schedule})
     with middle:
@@ -135,7 +144,21 @@ def _make_schedule(texts: Texts) -> None:
         take_offs.append(texts.read(label, partial(flying.take_off, clock=clock)))
         clock = replace(clock, start=take_offs[-1])  # A bare time is the next after the go before.
     sorties = flight_line.turn_pattern(goes, take_offs, mission)
+    if texts[_DAYS]:
+        sorties = flight_line.on_days(
+            sorties, texts.read(_DAYS, partial(_days_from, flying_day(take_offs[0])))
+        )
     _change(f"Fly {' turn '.join(map(str, goes))}", partial(flight_line.set_flying, sorties=sorties))
+
+
+def _days_from(first: date, text: str) -> typed.Understood[list[date]]:
+    """Read a number of days in a row, or the weekdays of the week that begins with `first`."""
+    count = typed.whole(text, 1, limits.MAX_FLYING_DAYS).value if text.isdecimal() else 7
+    weekdays = EVERY_DAY if text.isdecimal() else moments.weekdays(text)
+    if not weekdays:
+        raise typed.BadValueError(f"'{text}' is neither weekdays nor a number.", "Type Mon-Thu, or 4.")
+    days = (first + timedelta(days=step) for step in range(count))
+    return typed.Understood([day for day in days if day.weekday() in weekdays], text)
 
 
 def _make_roster(name: str, texts: Texts) -> None:

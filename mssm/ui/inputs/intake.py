@@ -10,6 +10,7 @@ from mssm import files
 from mssm.edits.newer_board import NewerBoard
 from mssm.errors import InputError
 from mssm.files import Answers, Review, Upload
+from mssm.files.answers import PREFERENCE
 from mssm.model.matching import same_fleet
 from mssm.scenario import Scenario
 from mssm.store import Store
@@ -18,7 +19,6 @@ from mssm.ui import upload_warnings
 from mssm.ui.state.results import by_the_clock
 from mssm.ui.state.tab import Tab
 
-_PREFERENCE = "upload-answers"
 _NEW_START = "that is now the start."
 
 
@@ -47,6 +47,16 @@ class Intake:
         return self.tables >= {"writeups", "missions"}
 
     @property
+    def needs_a_look(self) -> bool:
+        """Whether it can be read, and has dates or assumptions that should be seen before it is applied."""
+        reading = self.review.reading
+        if reading is None or self.review.has_questions:
+            return False
+        return bool(
+            reading.warnings or (self.tables & {"flying", "shifts"} and reading.scenario.rules != "report")
+        )
+
+    @property
     def board_warnings(self) -> list[str]:
         """The preview says itself what becomes of the start."""
         warnings = self.review.reading.warnings if self.review.reading else ()
@@ -58,6 +68,8 @@ class Intake:
 
 
 def begin(tab: Tab, uploads: Sequence[Upload]) -> Intake:
+    """Of files with one name, the last is the mended one."""
+    uploads = list({upload.name: upload for upload in uploads}.values())
     return Intake(uploads, tab.snapshot.workspace.day, remembered(tab.store))
 
 
@@ -101,8 +113,8 @@ def finish(tab: Tab, intake: Intake) -> bool:
 
 
 def _keep(tab: Tab, intake: Intake, after: Scenario, warnings: Sequence[str]) -> None:
-    """Call first: a plan must never be on screen without its warnings. Only answers that work come here."""
-    upload_warnings.keep(tab.store, tab.snapshot.workspace.day, after, intake.tables, warnings)
+    """Call first: a plan must never be on screen without its warnings."""
+    upload_warnings.keep(tab.store, tab.snapshot.workspace, after, intake.tables, warnings)
     if intake.answers != remembered(tab.store):
         remember(tab.store, intake.answers)
 
@@ -110,10 +122,10 @@ def _keep(tab: Tab, intake: Intake, after: Scenario, warnings: Sequence[str]) ->
 def remembered(store: Store) -> Answers:
     """Answers that cannot be read are simply asked for again."""
     try:
-        return Answers.from_json(store.preference(_PREFERENCE) or "")
+        return Answers.from_json(store.preference(PREFERENCE) or "")
     except InputError:
         return Answers()
 
 
 def remember(store: Store, answers: Answers) -> None:
-    store.set_preference(_PREFERENCE, answers.to_json())
+    store.set_preference(PREFERENCE, answers.to_json())

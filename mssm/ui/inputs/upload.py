@@ -12,10 +12,12 @@ import streamlit as st
 from mssm import files
 from mssm.edits.missions import too_few_aircraft
 from mssm.edits.newer_board import NewerBoard
+from mssm.files import Reading
 from mssm.plan import Plan
 from mssm.scenario import Scenario
 from mssm.text import counted
 from mssm.ui.inputs import asking, board_preview, intake
+from mssm.ui.inputs import preview as first_look
 from mssm.ui.inputs.intake import Intake
 from mssm.ui.state import results, session
 from mssm.ui.widgets import controls, html
@@ -40,6 +42,8 @@ class _Preview(NamedTuple):
     intake: Intake
     revision: int
     step: str
+    is_board: bool
+    """It is a newer board for the fleet at hand."""
 
 
 def controls_row(scenario: Scenario) -> None:
@@ -60,12 +64,15 @@ def controls_row(scenario: Scenario) -> None:
 
 
 def preview(plan: Plan | None) -> None:
-    """A newer board waits here until it is applied or cancelled. `plan` is the one on the screen."""
+    """An upload waits here until it is applied or cancelled. `plan` is the one on the screen."""
     waiting: _Preview | None = st.session_state.get(_PREVIEW)
     if waiting and waiting.revision != session.tab().snapshot.revision:  # Another tab has changed the day.
         _again(waiting.intake)
         st.rerun()
     if waiting and (reading := waiting.intake.review.reading):
+        if not waiting.is_board:
+            _first_dialog(waiting, reading)
+            return
         plan = results.day_plan() if session.is_trial() else plan
         board = NewerBoard(waiting.intake.current, reading.scenario, plan)
         is_later = board.hours_later > 0  # The day's own hours left are then the older figures.
@@ -94,7 +101,7 @@ def report() -> None:
             if not outcome.opened:
                 st.button("Try again", on_click=_again, args=(taken,))
             if taken.review.sheets and not stale:
-                st.button("Change how it is read", on_click=partial(_put_questions, taken, every_sheet=True))
+                st.button(first_look.CHANGE, on_click=partial(_put_questions, taken, every_sheet=True))
         st.button("Close", on_click=_reset)
     if _QUESTIONS in st.session_state:
         _dialog(st.session_state[_QUESTIONS])
@@ -111,6 +118,8 @@ def _note(outcome: _Outcome) -> str:
             "Nothing was changed yet: there are questions about the upload",
             map(str, review.problems),
         )
+    if review.reading:
+        return html.note("notice", "Nothing was changed yet. Try again shows the upload once more.")
     title = f"Nothing was changed: the upload has {counted(len(review.problems), 'problem')}"
     return html.note("refused", title, map(str, review.problems))
 
@@ -122,8 +131,13 @@ def _drop_questions() -> None:
 @st.dialog("How should this be read?", width="large", on_dismiss=_drop_questions)
 def _dialog(questions: _Questions) -> None:
     if answered := asking.ask(questions.intake, questions.step, every_sheet=questions.every_sheet):
-        _take(answered)
+        _answered(answered)
         st.rerun()
+
+
+def _answered(taken: Intake) -> None:
+    intake.remember(session.tab().store, taken.answers)  # At once, so that they outlast Cancel.
+    _take(taken)
 
 
 def _drop_preview() -> None:
@@ -131,16 +145,37 @@ def _drop_preview() -> None:
     _reset()
 
 
+@st.dialog("Check the upload", width="large", on_dismiss=_drop_preview)
+def _first_dialog(waiting: _Preview, reading: Reading) -> None:
+    if choice := first_look.ask(waiting.intake, reading, waiting.step):
+        _chosen(waiting.intake, choice)
+
+
 @st.dialog("A newer board", width="large", on_dismiss=_drop_preview)
 def _preview_dialog(waiting: _Preview, board: NewerBoard) -> None:
     tab, taken = session.tab(), waiting.intake
     if (choice := board_preview.ask(taken, board, waiting.step)) is None:
         return
-    _drop_preview()
     if choice == "alone":
-        _open(replace(taken, over_current=False))
-    elif choice != "cancel" and intake.apply(tab, taken, choice):
-        st.session_state[_OUTCOME] = _Outcome(taken, True, tab.snapshot.revision)
+        _chosen(replace(taken, over_current=False), "apply")
+    elif isinstance(choice, NewerBoard):
+        _drop_preview()
+        if intake.apply(tab, taken, choice):
+            st.session_state[_OUTCOME] = _Outcome(taken, True, tab.snapshot.revision)
+        st.rerun()
+    else:
+        _chosen(taken, choice)
+
+
+def _chosen(taken: Intake, choice: first_look.Choice) -> None:
+    _drop_preview()
+    if isinstance(choice, Intake):
+        _answered(choice)
+    elif choice == "apply":
+        _open(taken)
+    elif choice == "change":
+        st.session_state[_OUTCOME] = _Outcome(taken, False, session.tab().snapshot.revision)
+        _put_questions(taken, every_sheet=True)
     st.rerun()
 
 
@@ -160,11 +195,13 @@ def _take(taken: Intake) -> None:
     _drop_questions()
     st.session_state.pop(_PREVIEW, None)
     board = intake.as_newer_board(taken)
-    if board is None or board.review.has_questions:
-        _open(board or taken)
+    taken = board or taken
+    if taken.review.has_questions or not (board or taken.needs_a_look):
+        _open(taken)
     else:
         st.session_state.pop(_OUTCOME, None)
-        st.session_state[_PREVIEW] = _Preview(board, session.tab().snapshot.revision, uuid4().hex)
+        revision = session.tab().snapshot.revision
+        st.session_state[_PREVIEW] = _Preview(taken, revision, uuid4().hex, is_board=board is not None)
 
 
 def _open(taken: Intake) -> None:

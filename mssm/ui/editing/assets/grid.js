@@ -16,7 +16,7 @@ class Grid {
   // Streamlit drops a message when the page changes, so a link waits until there is an answer.
   holdLink(event) {
     const link = event.target.closest?.("a[href]");
-    if (!link || !event.isTrusted || !this.view.root.isConnected || !this.rows.unanswered.length) return;
+    if (!link || !event.isTrusted || !this.view.root.isConnected || !this.rows.isBusy) return;
     event.preventDefault();
     event.stopPropagation();
     this.link = link;
@@ -36,14 +36,14 @@ class Grid {
     const key = table.answers[cursor.row?.id]?.key ?? cursor.row?.key;
     if (key && cursor.mode !== "moving" && !table.rows.some((row) => row.key === key)) cursor.enter();
     const awaited = rows.unanswered;
-    rows.receive(table, cursor.focused);
+    const warning = rows.receive(table, cursor.focused);
     this.wait = FIRST_WAIT;
-    this.changed();
-    const refused = rows.refused.find((row) => awaited.includes(row));
+    this.changed({ warning });
+    const refused = rows.refused.find((row) => awaited.includes(row) || warning !== undefined);
     if (refused && cursor.focused) {
       for (const element of [this.view.bodies.get(refused), cursor.field]) element.scrollIntoView(NEAREST);
     }
-    if (!rows.unanswered.length) this.followLink();
+    if (!rows.isBusy) this.followLink();
   }
 
   changed({ focus, warning } = {}) {
@@ -62,19 +62,21 @@ class Grid {
       return { id, key, stamp, typed, remove, accept, session, revision };
     });
     const held = this.rows.refused.length;
-    this.view.root.ariaBusy = edits.length > 0;
-    const isNews = edits.some(({ id, stamp }) => this.sent?.get(id) !== stamp);
-    if (isNews || (edits.length ? again : held !== this.rows.table.held)) {
-      this.sent = new Map(edits.map(({ id, stamp }) => [id, stamp]));
+    const paste = this.rows.pastes.next;
+    const asked = paste ? [paste] : edits;
+    this.view.root.ariaBusy = this.rows.isBusy;
+    const isNews = asked.some(({ id, stamp = 0 }) => this.sent?.get(id) !== stamp);
+    if (isNews || (asked.length ? again : held !== this.rows.table.held)) {
+      this.sent = new Map(asked.map(({ id, stamp = 0 }) => [id, stamp]));
       this.rows.table.held = held;
-      this.trigger("typed", JSON.stringify({ edits, held }));
+      this.trigger("typed", JSON.stringify({ edits, held, paste }));
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.remind(), this.wait);
     }
   }
 
   remind() {
-    if (!this.view.root.isConnected || !this.rows.unanswered.length) return;
+    if (!this.view.root.isConnected || !this.rows.isBusy) return;
     this.wait = Math.min(this.wait * 2, LONGEST_WAIT);
     this.send(true);
     this.tell();
@@ -87,7 +89,7 @@ class Grid {
       rows.refused.forEach(act);
       this.changed({ focus: true });
     };
-    if (this.wait > FIRST_WAIT && rows.unanswered.length) {
+    if (this.wait > FIRST_WAIT && rows.isBusy) {
       view.say("Not saved yet: MSSM has not answered. What you typed is kept, and is sent again.", "caution");
     } else if (this.warning) {
       view.say(this.warning, "caution", { Close: () => this.changed({ warning: "", focus: true }) });

@@ -123,19 +123,20 @@ class WorkedCursor extends Cursor {
   }
 
   paste(event) {
-    let block = toBlock(event.clipboardData.getData("text/plain"));
-    const single = block.length === 1 && block[0].length === 1;
+    const text = event.clipboardData.getData("text/plain");
+    const cell = text.replace(/\r?\n?$/, "");
+    const single = !/[\t\r\n]/.test(cell);
     const [rows, columns] = this.selection();
     if (single && this.mode !== "moving") return;
     event.preventDefault();
     if (single && !this.anchor && !this.field.readOnly) {
-      this.enter(block[0][0]);
+      this.enter(cell.trim());
       return this.changed();
     }
-    if (single) block = rows.filter((row) => !this.rows.isBlank(row)).map(() => columns.map(() => block[0][0]));
+    const filled = rows.filter((row) => !this.rows.isBlank(row)).map(() => columns.map(() => cell).join("\t"));
     this.mode = "moving";
     this.row.unfinished = false;
-    const warning = pasteBlock(this.rows, block, { row: rows[0], column: columns[0] });
-    this.changed({ warning });
+    this.rows.pastes.add(single ? `${filled.join("\n")}\n` : text, rows[0], columns[0]);
+    this.changed({ warning: "" });
   }
 }

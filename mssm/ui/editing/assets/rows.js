@@ -6,6 +6,8 @@ class Rows {
     this.storage = `mssm-typed-${name}`;
     // Text typed before a refresh is kept. Whether Python got it is unknown, so it belongs to no session.
     const kept = JSON.parse(sessionStorage.getItem(this.storage) ?? "[]");
+    this.scenario = sessionStorage.getItem(`${this.storage}-in`);
+    this.pastes = new Pastes(this);
     this.list = kept.map((row) => ({ ...row, session: "", unfinished: false }));
   }
 
@@ -24,6 +26,10 @@ class Rows {
 
   get unanswered() {
     return this.list.filter((row) => row.stamp > row.answered && !row.unfinished);
+  }
+
+  get isBusy() {
+    return this.unanswered.length > 0 || this.pastes.waiting.length > 0;
   }
 
   get refused() {
@@ -67,19 +73,26 @@ class Rows {
     const open = this.list.filter((row) => row.stamp > row.answered || row.faults.length);
     try {
       sessionStorage.setItem(this.storage, JSON.stringify(open));
+      sessionStorage.setItem(`${this.storage}-in`, this.scenario);
     } catch {
       sessionStorage.removeItem(this.storage); // Too much to keep over a refresh. It is still on screen.
     }
   }
 
+  // Returns what there is to tell of a paste, if this answers one.
   receive(table, inUse) {
     this.table = table;
+    // What was typed for one scenario does not follow the user into another.
+    if (this.scenario !== null && !table.names.includes(this.scenario)) [this.list, this.pastes.waiting] = [[], []];
+    this.scenario = table.names.at(-1);
     for (const row of this.list) {
       const answer = table.answers[row.id];
       if (answer?.stamp > row.answered) this.absorb(row, answer);
     }
+    const told = this.pastes.receive(table.pasted);
     this.merge(table.rows, inUse && table.grows);
     this.keepBlankRow();
+    return told;
   }
 
   absorb(row, { stamp, key, faults, kept, offer }) {

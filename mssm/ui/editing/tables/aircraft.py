@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
+from operator import itemgetter
 from typing import Any
 
 from mssm.clock import Clock
@@ -16,7 +17,7 @@ from mssm.files.tables.aircraft import AIRCRAFT, UNAVAILABLE, begins, hours_to_p
 from mssm.scenario import Airframe, Scenario, Unavailable
 from mssm.text import date_and_time
 from mssm.ui.editing import cells
-from mssm.ui.editing.records import Field, Records, attribute
+from mssm.ui.editing.records import Field, Records, as_a_file, attribute
 from mssm.ui.editing.table import Column, Look, width_for
 from mssm.ui.editing.tables.flying import configs
 
@@ -92,6 +93,7 @@ def unavailable(scenario: Scenario) -> Records[Unavailable]:
         get=lambda now: now.unavailable,
         put=set_unavailable,
         make=partial(_make, clock),
+        pasted=as_a_file(UNAVAILABLE, scenario, clock, itemgetter("unavailable")),
         key=repr,
         describe=lambda row: f"tail {row.tail}'s unavailable time",
     )

@@ -19,7 +19,7 @@ from mssm.model.draft import CAUSES
 from mssm.scenario import PrintedSpare, Scenario, Sortie
 from mssm.text import date_and_time
 from mssm.ui.editing import cells
-from mssm.ui.editing.records import Field, Records, attribute
+from mssm.ui.editing.records import Field, Records, as_a_file, attribute
 from mssm.ui.editing.table import Column, Look, width_for
 
 _LOOK = Look(
@@ -67,8 +67,9 @@ def table(scenario: Scenario) -> Records[Sortie]:
             attribute(cancelled, _cause),
             *_flown_by(scenario),
         ],
-        shown=_rows(scenario),
-        get=_rows,
+        shown=_rows(scenario.flying, scenario.printed_spares),
+        get=lambda now: _rows(now.flying, now.printed_spares),
+        pasted=as_a_file(FLYING, scenario, flying_day(scenario), lambda read: _rows(**read)),
         put=_put,
         make=partial(_make, clock),
         key=lambda s: f"{s.take_off:%Y-%m-%d} {s.line}" if s.mission else f"{s.take_off} spare {s.tail}",
@@ -82,8 +83,8 @@ def configs(scenario: Scenario) -> list[str]:
     return list(dict.fromkeys(filter(None, named)))
 
 
-def _rows(scenario: Scenario) -> list[Sortie]:
-    return [*scenario.flying, *(Sortie(SPARE, "", s.take_off, s.tail) for s in scenario.printed_spares)]
+def _rows(flying: Sequence[Sortie], printed_spares: Sequence[PrintedSpare]) -> list[Sortie]:
+    return [*flying, *(Sortie(SPARE, "", spare.take_off, spare.tail) for spare in printed_spares)]
 
 
 def _put(scenario: Scenario, rows: Sequence[Sortie]) -> Scenario:

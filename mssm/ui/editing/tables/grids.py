@@ -30,7 +30,7 @@ _MESL_HINT = (
 def hours(scenario: Scenario, grid: Grid, tails: Sequence[str], *, tails_across: bool) -> Matrix:
     """Zeros are blank, so that faults stand out."""
     axes = [("Subsystem", scenario.subsystems, scenario.subsystems), ("Tail", tails, scenario.aircraft)]
-    (kind, down, known), (_, across, _) = axes if tails_across else reversed(axes)
+    (kind, down, known), (other, across, _) = axes if tails_across else reversed(axes)
 
     def turned(cell: Cell) -> Cell:
         """Between (row, column) and (tail, subsystem), either way."""
@@ -62,13 +62,12 @@ def hours(scenario: Scenario, grid: Grid, tails: Sequence[str], *, tails_across:
             GRID_NAMES[grid], "cell", f"{_MEANINGS[grid]} {_HOW}{marked}", named=True, about_faults=True
         ),
         columns=[
-            Column(
-                CORNER, kind, width_for([kind, *down]), headings=["tails?|aircraft|subsystems?|aij|rhoij"]
-            ),
-            *(Column(column_id(name), name, _narrowest(name), "cell", coded=True) for name in across),
+            Column(CORNER, kind, width_for([kind, *down])),
+            *(Column(column_id(name), name, _narrowest(name), "cell") for name in across),
         ],
         rows=rows,
-        find_row=lambda text: typed.match(text, known, kind.lower()),
+        down=known,
+        kinds=(kind.lower(), other.lower()),
         parse=lambda _, text: cells.undoubted(parse(text)).value,
         put=put,
         describe=lambda cell: "tail {}, {}".format(*turned(cell)),
@@ -81,7 +80,7 @@ def mesl(scenario: Scenario, subsystems: Sequence[str]) -> Matrix:
 
     def heading(code: str) -> Column:
         hint = f"{code}: {words}. Space ticks it." if (words := spelled_out(code)) else ""
-        return Column(column_id(code), code, max(56, _narrowest(code)), "mark", hint, coded=True)
+        return Column(column_id(code), code, max(56, _narrowest(code)), "mark", hint)
 
     return Matrix(
         look=Look("MESL", "MESL cell", _MESL_HINT, named=True, about_faults=True),
@@ -90,7 +89,8 @@ def mesl(scenario: Scenario, subsystems: Sequence[str]) -> Matrix:
             *map(heading, scenario.mission_index),
         ],
         rows=lambda: [row(name) for name in subsystems],
-        find_row=lambda text: typed.match(text, scenario.subsystems, "subsystem"),
+        down=scenario.subsystems,
+        kinds=("subsystem", "mission type"),
         parse=lambda _, text: typed.yes_or_no(text).value,
         put=edits.set_needs,
         describe=lambda cell: f"whether {cell[1]} needs {cell[0]}",

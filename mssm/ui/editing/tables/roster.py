@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from functools import partial
+from operator import attrgetter
 
 from mssm import limits
 from mssm.edits.flight_line import set_shifts, set_shops, shops_of
@@ -13,9 +14,11 @@ from mssm.files import typed
 from mssm.files.layout.moments import weekdays_text
 from mssm.files.layout.values import Understood
 from mssm.files.tables.roster import SHIFTS, SHOPS
+from mssm.files.tables.table import Fields
+from mssm.model.roster import ONE_SHOP
 from mssm.scenario import Scenario, Shift
 from mssm.ui.editing import cells
-from mssm.ui.editing.records import Field, Records, attribute
+from mssm.ui.editing.records import Field, Records, as_a_file, attribute
 from mssm.ui.editing.table import Column, Look, width_for
 
 _SHIFTS_HINT = "One row for each shift of each shop. Type in the last row to add one, or paste from Excel."
@@ -66,6 +69,9 @@ def shifts(scenario: Scenario) -> Records[Shift]:
     def shop(text: str) -> Understood[str]:
         return cells.known_or_new(text or (names[0] if len(names) == 1 else ""), names, "shop")
 
+    def shops_as_typed(read: Fields) -> list[Shift]:
+        return [replace(s, shop=shop("" if s.shop == ONE_SHOP else s.shop).value) for s in read["shifts"]]
+
     def days_text(days: tuple[int, ...] | date) -> str:
         return days.isoformat() if isinstance(days, date) else weekdays_text(days)
 
@@ -88,6 +94,8 @@ def shifts(scenario: Scenario) -> Records[Shift]:
         get=lambda now: now.shifts,
         put=set_shifts,
         make=lambda old, values: replace(old, **values) if old else Shift(**values),
+        pasted=as_a_file(SHIFTS, scenario, clock, shops_as_typed),
+        identity=attrgetter("shop", "name", "days"),
         key=repr,
         describe=lambda shift: f"shift {shift.name} of {shift.shop}",
     )

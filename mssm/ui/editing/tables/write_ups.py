@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import Any
 
 from mssm.clock import Clock
@@ -16,7 +16,7 @@ from mssm.files.tables.board.listing import WRITE_UPS
 from mssm.scenario import Scenario, WriteUp
 from mssm.text import date_and_time
 from mssm.ui.editing import cells
-from mssm.ui.editing.records import Field, Records, attribute
+from mssm.ui.editing.records import Field, Records, as_a_file, attribute
 from mssm.ui.editing.table import Column, Look, width_for
 
 _LOOK = Look(
@@ -51,6 +51,10 @@ def table(scenario: Scenario, shown: Sequence[WriteUp], *, brief: bool = False) 
         get=lambda now: now.write_ups,
         put=lambda now, write_ups: replace(now, write_ups=write_ups),
         make=partial(_make, scenario.clock),
+        pasted=as_a_file(WRITE_UPS, scenario, scenario.clock, itemgetter("write_ups")),
+        identity=lambda w: (
+            (w.aircraft, w.subsystem, w.job_number) if w.job_number else _key(scenario.clock, w)
+        ),
         fill_in=_hours_beside_a_part,
         key=partial(_key, scenario.clock),
         describe=lambda w: f"tail {w.aircraft}'s {w.subsystem} write-up",
