@@ -111,3 +111,10 @@ def test_an_older_board_does_not_turn_the_clock_back():
     older = board(TODAY, LEAK_ROW + RADAR_ROW, "CAO 22DEC26 0400\n")
     assert older.scenario == TODAY
     assert "as of Tue 04:00, which is older than the plan. The start stays Tue 05:30" in next(_notes(older))
+
+
+def test_an_older_board_neither_reopens_what_was_done_nor_closes_what_broke_since():
+    today = replace(TODAY, write_ups=(RADAR,))
+    assert board(today, LEAK_ROW, "CAO 22DEC26 0400\n").scenario == today
+    trusted = board(today, LEAK_ROW, "CAO 22DEC26 0400\n", trusted=True).scenario
+    assert [write_up.description for write_up in trusted.write_ups] == ["Oil leak"]

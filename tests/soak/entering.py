@@ -213,9 +213,9 @@ def open_a_saved_scenario(s):
 
 
 def _upload(s, paths, choice):
-    """MSSM asks first if it could be a newer board."""
+    """MSSM asks first if it could be a newer board, or has a warning."""
     user.upload(s.page, *paths)
-    offered = user.button(s.page, choice)
+    offered = user.button(s.page, choice).or_(user.button(s.page, "Apply"))
     s.until(lambda: offered.count() or s.kept()[0].step > s.ledger.at + 1, "the upload")
     if offered.count():
         offered.click()

@@ -20,6 +20,8 @@ def test_the_example_gives_its_optimum_however_people_saved_it():
     for path in saved:
         assert "There are no aircraft yet" in page.text()
         page.upload(path)
+        if path.name == "writeup-list":  # It has a warning, and so is shown first.
+            page.click("Apply")
         assert page.twct == "7,134"
         assert "24 aircraft" in page.text(".st-key-upload-report")
         page.click("Undo")
@@ -29,6 +31,8 @@ def test_boards_in_odd_forms_give_their_optimum():
     page = Dashboard("Inputs")
     for name in ("status-board.xlsx", "html-xls", "section-rows.xlsx"):
         page.upload(ROOT / "tests" / "data" / "boards" / name)
+        if page.dialog:
+            page.click("Apply")
         assert page.twct == "132"
         page.click("Undo")
         assert page.twct == "7,134"
