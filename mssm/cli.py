@@ -11,6 +11,7 @@ import sqlite3
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
+from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TextIO
@@ -37,6 +38,7 @@ from mssm.study.generator import WAIT_READINGS, Design
 from mssm.view.plan_view import PlanView
 from mssm.what_if.comparison import compare
 from mssm.what_if.moves import DEFAULT_CANN_HOURS, rank_moves
+from mssm.what_if.risk import Assumptions, outlook
 
 FAILED = 1
 BAD_INPUT = 2
@@ -120,6 +122,12 @@ def _parser() -> argparse.ArgumentParser:
         "--cann-hours", type=float, default=DEFAULT_CANN_HOURS, metavar="H", help="default: %(default)g"
     )
 
+    sub = command("outlook", _outlook, "say what to expect of each flying day", *planning, "--json")
+    for flag, default in (("--runs", Assumptions.replays), ("--seed", Assumptions.seed)):
+        sub.add_argument(flag, type=int, default=default, metavar="N", help="default: %(default)s")
+    for flag in ("--break-rate", "--abort-rate"):
+        sub.add_argument(flag, type=float, metavar="P", help="a fraction, in place of the scenario's")
+
     sub = command("brief", _brief, "write the briefing as slides or a web page", *planning)
     sub.add_argument("out", metavar="OUT", help="a file ending in .pptx or .html")
     sub.add_argument("--marking", default="", metavar="TEXT", help="a banner for every view")
@@ -198,6 +206,18 @@ def _moves(args: argparse.Namespace) -> None:
         _scenario(args), cann_hours=args.cann_hours, time_limit=args.time_limit, progress=_progress
     )
     _say(_json(console.moves_json(ranking)) if args.json else console.moves_text(ranking))
+
+
+def _outlook(args: argparse.Namespace) -> None:
+    scenario, assumptions = _scenario(args), Assumptions(replays=args.runs, seed=args.seed)
+    if not scenario.schedule:
+        remedy = "Give it a flying schedule, under the flight-line rules."
+        raise InputError(Problem(str(args.path), "it has no sorties to fly.", remedy))
+    rates = {name: rate for name in ("break_rate", "abort_rate") if (rate := getattr(args, name)) is not None}
+    scenario = replace(scenario, **rates)
+    view = PlanView(scenario, solve(scenario, time_limit=args.time_limit))
+    if found := outlook(view, assumptions, progress=_progress):
+        _say(_json(console.outlook_json(found)) if args.json else console.outlook_text(scenario, found))
 
 
 def _brief(args: argparse.Namespace) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import unicodedata
 from collections.abc import Sequence
 from datetime import date, datetime
@@ -38,6 +39,11 @@ def percent(share: float, decimals: int = 1) -> str:
         return f"{Decimal(f'{share * 100:.2g}'):f}%" if decimals else "under 1%"
     nearly_all = 1 - 0.01 / 10**decimals
     return f"over {nearly_all:.{decimals}%}" if nearly_all < share < 1 else f"{share:.{decimals}%}"
+
+
+def odds(chance: float) -> str:
+    """Rounded down, so that it reads 100% only if it never failed."""
+    return percent(math.floor(round(chance * 100, 6)) / 100 or chance, 0)
 
 
 def solve_time(seconds: float) -> str:

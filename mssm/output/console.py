@@ -29,6 +29,7 @@ from mssm.view.wording import within, zone_note
 from mssm.view.work import WorkItem
 from mssm.what_if.comparison import Comparison
 from mssm.what_if.moves import Move, Ranking
+from mssm.what_if.risk import Outlook, assumed, day_cells
 
 
 def plan_text(view: PlanView) -> str:
@@ -232,6 +233,19 @@ def moves_json(ranking: Ranking) -> dict[str, Any]:
         "complete": ranking.complete,
         "moves": moves,
     }
+
+
+def outlook_text(scenario: Scenario, outlook: Outlook) -> str:
+    return _paragraphs(
+        f"{scenario.name}, flown {counted(outlook.runs, 'time')}.",
+        _table(map(day_cells, outlook.days), words=1) or "No sortie is left to fly.",
+        f"{assumed(scenario)} Repairs and parts overrun too.",
+    )
+
+
+def outlook_json(outlook: Outlook) -> dict[str, Any]:
+    days = [day._asdict() | {"date": day.date.isoformat()} for day in outlook.days]
+    return {"runs": outlook.runs, "days": days}
 
 
 def study_text(study: Study) -> str:

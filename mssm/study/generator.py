@@ -11,6 +11,7 @@ from mssm import limits
 from mssm.errors import InputError, Problem, out_of_range
 from mssm.files.samples import load_sample
 from mssm.scenario import MissionType, Scenario
+from mssm.what_if.runs import REPAIR_MU, REPAIR_SIGMA, WAIT_CHANCES, WAIT_HOURS
 
 WaitReading = Literal["failed", "independent", "all"]
 
@@ -30,13 +31,13 @@ class Design:
     crews: int = 6
     spares: int = 0
     failure_rate: float = 0.05
-    repair_mu: float = 0.29034
-    repair_sigma: float = 1.7608
+    repair_mu: float = REPAIR_MU
+    repair_sigma: float = REPAIR_SIGMA
     tenths: bool = False
     """Round repairs up to a tenth of an hour, not to a whole one."""
     waits: WaitReading = "failed"
-    wait_hours: tuple[float, ...] = (0, 2, 4, 96)
-    wait_chances: tuple[float, ...] = (0.1, 0.3, 0.3, 0.3)
+    wait_hours: tuple[float, ...] = WAIT_HOURS
+    wait_chances: tuple[float, ...] = WAIT_CHANCES
     max_weight: int = 10
 
     def __post_init__(self) -> None:

@@ -12,7 +12,7 @@ from typing import Literal
 from mssm.clock import Clock
 from mssm.plan import Flight, Plan
 from mssm.scenario import Floats, Scenario
-from mssm.text import DAYS, counted, day_and_month, verb
+from mssm.text import counted, day_and_month, verb
 from mssm.view import answer
 from mssm.view.record import SortieRecord, Tally, day_in_hand, sortie_records, tally
 from mssm.view.repairs import Repair, WorkOrder, repairs, work_orders
@@ -114,7 +114,7 @@ class PlanView:
         if not (self.day_in_hand and self.tally and self.week_tally and self.week_tally.has_begun):
             return [], []
         both = zip(self.tally.figures, self.week_tally.figures, strict=True)
-        day = f"{DAYS[self.day_in_hand.weekday()]} {day_and_month(self.day_in_hand)}"
+        day = day_and_month(self.day_in_hand)
         return ["Count", day, "Since Monday", "Formula"], [
             [a.name, a.value, b.value, a.formula] for a, b in both
         ]

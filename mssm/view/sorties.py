@@ -112,7 +112,7 @@ def line_key(flight: Flight) -> SortieKey:
 
 
 def sortie_name(flight: Flight, today: date | None) -> str:
-    """'101', or on another flying day than `today` '101 on Wed', and a week or more away '101 on 16 Dec'."""
+    """'101', or on another flying day than `today` '101 on Wed', with the date if that is a week away."""
     if flight.date is None or today is None or flight.date == today:
         return flight.line
     is_near = abs((flight.date - today).days) < len(DAYS)

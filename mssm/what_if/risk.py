@@ -1,12 +1,15 @@
-"""How sure a plan is: replay it under random overruns, with its pairing and its order of work."""
+"""How sure a plan is: replay it many times under random overruns.
+
+With no flying schedule that gives each ETIC's odds. With one, jets also break, and it gives the outlook.
+"""
 
 from __future__ import annotations
 
+import datetime
 import math
-from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import islice
 from threading import Event
 from typing import NamedTuple
 
@@ -14,14 +17,21 @@ import numpy as np
 
 from mssm.errors import InputError, out_of_range
 from mssm.model.roster import FOREVER
-from mssm.plan import Plan
 from mssm.progress import Progress, ignore_progress
 from mssm.scenario import Bools, Floats, Scenario, tenths
-from mssm.solvers.flight_line.roster import FreeCrews, Roster
+from mssm.text import day_and_month, odds
 from mssm.view.plan_view import PlanView
+from mssm.view.record import Tally
+from mssm.view.sorties import SortieKey
+from mssm.what_if.runs import Run, Setting
 
 MAX_REPLAYS = 10_000
 MAX_OVERRUN = 10.0
+SURE_ENOUGH = 0.9
+MOST_MORE_JETS = 12
+ENOUGH_SORTIES = 100
+"""In the record, before its rates are offered in place of the assumed ones."""
+_RUNS_WITH_MORE_JETS = 250
 
 
 @dataclass(frozen=True)
@@ -72,10 +82,10 @@ class Overruns:
 
 @dataclass(frozen=True, eq=False)
 class Replay:
+    """The odds of a plan with no flying schedule."""
+
     finishes: Floats
-    """ETICs: today's assignments × replays."""
-    made: Bools
-    """Today's sorties × replays."""
+    """ETICs: the plan's assignments × replays."""
 
     def etic(self, confidence: float) -> Floats:
         """For each assignment, the hour that it meets in this share of replays: 0.5 is the median."""
@@ -85,13 +95,37 @@ class Replay:
         """The share of replays with at least this many missions ready by this hour."""
         return float(((self.finishes <= hour).sum(axis=0) >= missions).mean())
 
-    def chance_of_sorties(self, sorties: int) -> float:
-        """The share of replays that make at least this many."""
-        return float((self.made.sum(axis=0) >= sorties).mean())
 
-    @property
-    def sortie_chances(self) -> Floats:
-        return np.asarray(self.made.mean(axis=1))
+class DayOutlook(NamedTuple):
+    """What to expect of the sorties that one flying day has still to fly."""
+
+    date: datetime.date
+    scheduled: int
+    mean: float
+    low: int
+    """With `high`, the range that holds eight runs in ten."""
+    high: int
+    all_made: float
+    """The share of runs that fly them all."""
+    more_jets: int | None
+    """How many more sound jets would bring that to `SURE_ENOUGH`. None if `MOST_MORE_JETS` would not."""
+
+
+@dataclass(frozen=True, eq=False)
+class Outlook:
+    """The odds of a flying schedule."""
+
+    runs: int
+    days: tuple[DayOutlook, ...]
+    flown: Mapping[SortieKey, Bools]
+    """For each sortie still to fly, whether it took off in each run."""
+
+    def chance(self, day: datetime.date | None, sorties: int) -> float:
+        """The share of runs that fly at least this many on this day."""
+        count = sum(
+            (flown for (its_day, _), flown in self.flown.items() if its_day == day), np.zeros(self.runs)
+        )
+        return float((count >= sorties).mean())
 
 
 def replay(
@@ -101,27 +135,98 @@ def replay(
     progress: Progress = ignore_progress,
     stop: Event | None = None,
 ) -> Replay | None:
-    """The plan flown many times. None if it was stopped."""
+    """None if it was stopped."""
     finishes = np.zeros((len(view.orders), assumptions.replays))
-    holds = np.zeros_like(finishes)
-    overruns, flights = Overruns(assumptions), view.today.lines
-    # Either fills in the arrays that it is given, and yields its progress.
-    steps = _by_shift(view, overruns, finishes, holds) if flights else _by_crew(view, overruns, finishes)
-    for done, total in steps:
+    # Either fills in `finishes`, and yields its progress.
+    for done, total in (_by_shop if view.sorties else _by_crew)(view, assumptions, finishes):
         if stop is not None and stop.is_set():
             return None
         progress(done, total)
-    free = dict(zip(view.orders, np.maximum(finishes, holds), strict=True))
-    made = np.zeros((len(flights), assumptions.replays), dtype=np.bool_)
-    for row, flight in enumerate(flights):
-        if flight.aircraft and flight.made:
-            made[row] = flight.need_by is None or free[flight.aircraft] <= max(flight.need_by, 0)
-    return Replay(finishes, made)
+    return Replay(finishes)
 
 
-def _by_crew(view: PlanView, overruns: Overruns, finishes: Floats) -> Iterator[tuple[int, int]]:
+def outlook(
+    view: PlanView,
+    assumptions: Assumptions,
+    *,
+    progress: Progress = ignore_progress,
+    stop: Event | None = None,
+) -> Outlook | None:
+    """Fly the schedule many times, at the scenario's break and abort rates. None if it was stopped."""
+    setting, runs = Setting(view), assumptions.replays
+    days = view.scenario.days_to_fly
+    of_day = {day: [row for row, leg in enumerate(setting.legs) if leg.day == day] for day in days if day}
+
+    def fly(count: int, extra_jets: int) -> Bools:
+        flown = np.zeros((len(setting.legs), count), dtype=np.bool_)
+        for n, run in enumerate(islice(_runs(setting, assumptions, extra_jets), count)):
+            if stop is not None and stop.is_set():
+                break
+            flown[:, n] = run.flown()
+            progress(runs if extra_jets else n, runs + 1)
+        return flown
+
+    flown = fly(runs, 0)
+    more_jets: dict[datetime.date, int] = {}
+    for extra in range(MOST_MORE_JETS + 1):
+        tried = fly(min(runs, _RUNS_WITH_MORE_JETS), extra) if extra else flown
+        enough = (day for day, rows in of_day.items() if tried[rows].all(axis=0).mean() >= SURE_ENOUGH)
+        more_jets = dict.fromkeys(enough, extra) | more_jets
+        if len(more_jets) == len(of_day):
+            break
+    if stop is not None and stop.is_set():
+        return None
+
+    def day_outlook(day: datetime.date) -> DayOutlook:
+        scheduled, counts = len(of_day[day]), flown[of_day[day]].sum(axis=0)
+        low, high = np.quantile(counts, (0.1, 0.9), method="inverted_cdf").tolist()
+        all_made = float((counts == scheduled).mean())
+        return DayOutlook(
+            day, scheduled, float(counts.mean()), int(low), int(high), all_made, more_jets.get(day)
+        )
+
+    progress(runs + 1, runs + 1)
+    by_sortie = {(leg.day, leg.number): row for leg, row in zip(setting.legs, flown, strict=True)}
+    return Outlook(runs, tuple(map(day_outlook, of_day)), by_sortie)
+
+
+def own_rates(view: PlanView) -> tuple[float, float] | None:
+    """The break and abort rates in the record, once it has enough sorties to go by."""
+    whole = Tally(view.history, 0, 0)
+    flown = whole.count("flown")
+    return (whole.breaks / flown, whole.aborts / (flown + whole.aborts)) if flown >= ENOUGH_SORTIES else None
+
+
+def _runs(setting: Setting, assumptions: Assumptions, extra_jets: int = 0) -> Iterator[Run]:
+    """Each sortie has its own stream of draws, so that what is scheduled later cannot change its luck."""
+    scenario, overruns = setting.scenario, Overruns(assumptions)
+    parts = tenths(overruns.waits([w.wait(scenario.clock) or 0 for w in scenario.write_ups])).T.tolist()
+    hours = tenths(overruns.repairs([w.hours or 0 for w in scenario.write_ups])).T.tolist()
+    luck = {
+        leg.at: np.random.default_rng([assumptions.seed, *f"{leg.day} {leg.number}".encode()])
+        .random((assumptions.replays, 2))
+        .tolist()
+        for leg in (*setting.legs, *setting.in_the_air)
+    }
+    for n in range(assumptions.replays):
+        yield Run(setting, parts[n], hours[n], {at: draws[n] for at, draws in luck.items()}, extra_jets)
+
+
+def _by_shop(view: PlanView, assumptions: Assumptions, finishes: Floats) -> Iterator[tuple[int, int]]:
+    """Under the flight-line rules, a tail is ready once the last job that it needs is cleared."""
+    needed = [
+        [at for at, r in enumerate(view.repairs) if r.needed and r.write_up.aircraft == tail]
+        for tail in view.orders
+    ]
+    for n, run in enumerate(_runs(Setting(view), assumptions)):
+        run.work_until(FOREVER)
+        finishes[:, n] = [max((run.jobs[at].cleared for at in jobs), default=0) / 10 for jobs in needed]
+        yield n + 1, assumptions.replays
+
+
+def _by_crew(view: PlanView, assumptions: Assumptions, finishes: Floats) -> Iterator[tuple[int, int]]:
     """Under the report's rules, one crew does all of an aircraft's work, and keeps its order."""
-    orders = view.orders.values()
+    orders, overruns = view.orders.values(), Overruns(assumptions)
     free_at: dict[int | None, Floats] = {}
     # Assignments come by finish, which within a crew is the order of work.
     for row, order in enumerate(orders):
@@ -134,88 +239,24 @@ def _by_crew(view: PlanView, overruns: Overruns, finishes: Floats) -> Iterator[t
         yield row + 1, len(orders)
 
 
-class _Queued(NamedTuple):
-    """A job's place in its shop's queue."""
-
-    start: int
-    until: int
-    """The shift change at which it ends, or `FOREVER` for a job's last."""
-    job: int
-
-
-def _by_shift(
-    view: PlanView, overruns: Overruns, finishes: Floats, holds: Floats
-) -> Iterator[tuple[int, int]]:
-    """Each shop takes the plan's pieces of work in the planned order, and none before its planned time.
-
-    A job is laid down where the plan lays it down, and its last piece takes all that is left, through as many
-    shifts as that needs. A job that the plan finishes before its tail flies `holds` the tail, even if
-    the line does not need it. Times are tenths of an hour.
-    """
-    scenario, rows = view.scenario, {tail: row for row, tail in enumerate(view.orders)}
-    due = {row.flight.aircraft: row.leg.due / 10 for row in reversed(view.line_up) if row.flight.made}
-    # For each job that a tail waits for, the times of that tail which it can make later.
-    row_of: dict[int, Floats] = {}
-    for j, repair in enumerate(view.repairs):
-        tail = repair.write_up.aircraft
-        if tail in rows and repair.write_up in view.orders[tail].to_do:
-            row_of[j] = finishes[rows[tail]]
-        elif repair.is_worked_off and repair.cleared <= due.get(tail, -1):
-            row_of[j] = holds[rows[tail]]
-    rosters = {shop: Roster(scenario.stretches(shop)) for shop in scenario.shop_names}
-    queues = _queues(scenario, view.plan, rosters, needed=row_of)
-    for j, row in row_of.items():
-        if not (write_up := scenario.write_ups[j]).hours:
-            wait = write_up.wait(scenario.clock) or 0
-            cleared = np.maximum(overruns.waits([wait])[0] + write_up.cure, view.repairs[j].cleared)
-            np.maximum(row, cleared.round(1), out=row)
-
-    for at, (shop, queue) in enumerate(queues.items()):
-        jobs = list(dict.fromkeys(queued.job for queued in queue))
-        write_ups = [scenario.write_ups[j] for j in jobs]
-        parts = tenths(overruns.waits([w.wait(scenario.clock) or 0 for w in write_ups]))
-        hours = tenths(overruns.repairs([w.hours or 0 for w in write_ups]))
-        done = np.zeros_like(hours)
-        for n in range(overruns.replays):
-            drawn = (dict(zip(jobs, times[:, n].tolist(), strict=True)) for times in (parts, hours))
-            done[:, n] = list(_played(queue, FreeCrews(rosters[shop]), *drawn).values())
-            yield (at * overruns.replays + n + 1) // len(queues), overruns.replays
-        for j, write_up, times in zip(jobs, write_ups, done, strict=True):
-            if j in row_of:
-                np.maximum(row_of[j], (times / 10 + write_up.cure).round(1), out=row_of[j])
+def day_cells(day: DayOutlook) -> dict[str, str]:
+    """A day's outlook in words, each figure under its heading."""
+    return {
+        "Day": day_and_month(day.date),
+        "To fly": f"{day.scheduled:,}",
+        "Expect": f"{day.mean:,.1f}",
+        "8 runs in 10": f"{day.low:,} to {day.high:,}",
+        "Chance of all": odds(day.all_made),
+        f"More jets for {SURE_ENOUGH:.0%}": f"over {MOST_MORE_JETS}"
+        if day.more_jets is None
+        else str(day.more_jets),
+    }
 
 
-def _queues(
-    scenario: Scenario, plan: Plan, rosters: dict[str, Roster], needed: Collection[int]
-) -> dict[str, list[_Queued]]:
-    """By shop, in order. Work that no line needs holds a crew only if under way, until the shift changes."""
-    spans: dict[tuple[str, int], list[tuple[int, int]]] = defaultdict(list)
-    for piece in plan.work:
-        if piece.shop is not None and piece.write_up is not None and piece.finish > piece.start:
-            worked = rosters[piece.shop].cut(round(piece.start * 10), round(piece.finish * 10))
-            spans[piece.shop, piece.write_up] += worked
-    queues: dict[str, list[_Queued]] = defaultdict(list)
-    for (shop, j), worked in spans.items():
-        *earlier, (last, _) = sorted(worked)
-        if j in needed:
-            queues[shop] += [*(_Queued(*span, j) for span in earlier), _Queued(last, FOREVER, j)]
-        elif scenario.write_ups[j].in_work and not min(worked)[0] and (first := rosters[shop].at(0)):
-            queues[shop].append(_Queued(0, first.end, j))
-    return {shop: sorted(queue) for shop, queue in queues.items()}
-
-
-def _played(
-    queue: Sequence[_Queued], free: FreeCrews, could_start: dict[int, int], left: dict[int, int]
-) -> dict[int, int]:
-    """When each job's work ends. Both dictionaries are used up."""
-    for start, until, job in queue:
-        if left[job]:
-            for begins, ends in (spans := _before(free.fit(max(start, could_start[job]), left[job]), until)):
-                left[job] -= ends - begins
-                could_start[job] = ends
-            free.book(spans)
-    return could_start
-
-
-def _before(spans: Sequence[tuple[int, int]], until: int) -> list[tuple[int, int]]:
-    return list(takewhile(lambda span: span[1] <= until, spans))
+def assumed(scenario: Scenario) -> str:
+    """What an outlook rests on, in sentences."""
+    return (
+        f"Assumed: {scenario.break_rate * 100:g}% of sorties land broken and "
+        f"{scenario.abort_rate * 100:g}% abort, with the report's repair hours and parts waits. "
+        "Spares step in, and crews work on the new breaks."
+    )

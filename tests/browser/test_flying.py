@@ -86,7 +86,7 @@ def test_a_bad_day_is_flown_from_the_line_up_and_counted_alike_everywhere(server
         return {name: today for name, today, *_ in rows if name in LEDGER}
 
     def counts_in(table):
-        return counts(row.split("\t") for row in table.locator("tbody tr").all_inner_texts())
+        return counts(row.locator("th, td").all_text_contents() for row in table.locator("tr").all())
 
     expect(title).to_have_text(HEADLINE)
     assert counts_in(page.get_by_role("table", name="The record")) == LEDGER
@@ -99,7 +99,7 @@ def test_a_bad_day_is_flown_from_the_line_up_and_counted_alike_everywhere(server
 
     page.goto(f"{server.url}/Briefing")
     expect(page.get_by_role("heading", name=HEADLINE)).to_be_visible()
-    assert counts_in(page.get_by_role("table").first) == LEDGER
+    assert counts_in(page.locator("table", has_text="Break rate").first) == LEDGER
 
     user.visit(page, server.url)
     user.click(page, "Turnover")

@@ -9,6 +9,7 @@ import pytest
 from mssm import edits
 from mssm.files.samples import load_sample
 from mssm.output.briefing import Facts
+from mssm.scenario import WriteUp
 from mssm.what_if.baseline import Difference
 from mssm.what_if.moves.valuing import effect
 from mssm.what_if.sensitivity import price
@@ -57,3 +58,10 @@ def test_the_fleet_slide_counts_the_tiles_that_await_parts(sample, count):
     words = said(Facts(view=view_of(load_sample(sample)), made=DAY.start), "Fleet status")
     assert len(re.findall(r"\b[NP]MC[SB]\b", words)) == count
     assert f"{count} are awaiting parts" in words
+
+
+def test_a_tail_is_not_said_to_fly_a_sortie_that_it_misses():
+    broken = view_of(edits.add_write_up(DAY, WriteUp("90-0801", "Hydraulic/Pneumatic System", 20)))
+    told = baseline_slide(broken)
+    assert broken.missed
+    assert not any(f"Tail {flight.aircraft} now flies" in told for flight in broken.missed)

@@ -7,7 +7,6 @@ from mssm.files.samples import load_sample
 from mssm.output.console import plan_text
 from mssm.view import timeline
 from mssm.what_if.moves import rank_moves
-from mssm.what_if.risk import Assumptions, replay
 from tests.days import day, tuesday, view_of
 
 TAILS = ("A", "B", "C", "D")
@@ -90,10 +89,3 @@ def test_a_cann_comes_from_the_cann_bird_and_never_from_off_station():
     slow = {"ready_before": 0}
     assert donors(airframes=[Airframe("D", cann_bird=True)], **slow) == {"D"}
     assert donors(tails=TAILS[:3], **slow) == {"C"}
-
-
-def test_an_overrun_of_a_job_that_only_holds_the_tail_puts_the_sortie_at_risk():
-    sorties = [Sortie("101", "Patrol", tuesday(9, 30), "A")]  # Patrol does not need the pod.
-    view = view_of(flying(WriteUp("A", "Pod", 2, in_work=True), sorties=sorties, tails=["A"]))
-    chance = replay(view, Assumptions(repair_chance=0.3)).sortie_chances[0]
-    assert 0.66 < chance < 0.76

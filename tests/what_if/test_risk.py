@@ -1,17 +1,16 @@
 import math
-from datetime import time
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import mssm
-from mssm import Shift, Sortie, WriteUp
 from mssm.study.generator import Design, generate
 from mssm.view.plan_view import PlanView
 from mssm.what_if.risk import Assumptions, replay
-from tests.days import day, tuesday
+from tests.days import view_of
 from tests.scenarios import jobs, small
-from tests.solvers.oracle.days import small_day, turning_day
+from tests.solvers.oracle.days import small_day
 
 
 @pytest.mark.parametrize("method", ["optimal", "heuristic", "dispatch", "enumeration"])
@@ -69,40 +68,11 @@ def test_bad_assumptions():
 
 
 def test_with_no_overruns_a_replay_through_the_shifts_is_the_plan():
-    for seed in range(150):
-        scenario = small_day(seed, most_jobs=8) if seed % 2 else turning_day(seed)
-        plan = mssm.solve(scenario, "dispatch" if seed % 3 else "optimal")
-        view = PlanView(scenario, plan)
+    for seed in range(60):
+        view = view_of(
+            replace(small_day(seed, most_jobs=8), flying=(), locks=()), "dispatch" if seed % 3 else "optimal"
+        )
         replayed = replay(view, Assumptions(repair_chance=0, parts_chance=0, replays=1))
-        assert replayed.finishes.tolist() == [[job.finish] for job in view.today.assignments], seed
-        assert replayed.sortie_chances.tolist() == [flight.made for flight in view.today.lines], seed
-        late = replay(PlanView(scenario, plan), Assumptions(repair_chance=0.5, parts_chance=0.5, replays=10))
+        assert replayed.finishes.tolist() == [[job.finish] for job in view.plan.assignments], seed
+        late = replay(view, Assumptions(repair_chance=0.5, parts_chance=0.5, replays=10))
         assert (late.finishes >= replayed.finishes).all(), seed
-
-
-def test_an_overrun_past_the_end_of_the_shift_waits_for_the_next():
-    """Two jobs of 4 h, 2 h short of going home. Each overrun's mean is 2 h, so their sum is a gamma."""
-    scenario = day(
-        WriteUp("0412", "Engine", 4),
-        WriteUp("0415", "Engine", 4),
-        tails=["0412", "0415"],
-        rules="flight-line",
-        shifts=[Shift("", "Days", range(7), time(5, 30), time(15, 30), 1)],
-        flying=[Sortie("101", "Strike", tuesday(23)), Sortie("102", "Patrol", tuesday(23))],
-    )
-    replayed = replay(PlanView(scenario, mssm.solve(scenario)), Assumptions(repair_chance=1, replays=4_000))
-    assert replayed.sortie_chances == pytest.approx([1 - math.exp(-3), 1 - 2 / math.e], abs=0.025)
-    assert replayed.chance_of_sorties(2) == replayed.sortie_chances[1]
-    assert not ((replayed.finishes > 10) & (replayed.finishes <= 24)).any()
-
-
-def test_work_under_way_that_no_line_needs_keeps_its_crew_when_it_overruns():
-    scenario = day(
-        WriteUp("0412", "Pod", 2, in_work=True),
-        WriteUp("0412", "Engine", 0.1),
-        tails=["0412"],
-        rules="flight-line",
-        flying=[Sortie("101", "Patrol", tuesday(10, 36))],
-    )
-    replayed = replay(PlanView(scenario, mssm.solve(scenario)), Assumptions(repair_chance=1, replays=4_000))
-    assert replayed.sortie_chances[0] == pytest.approx(1 - 1 / math.e, abs=0.03)

@@ -26,6 +26,7 @@ from mssm.output.briefing.views import (
     record,
     shops,
     sorties,
+    week,
 )
 from mssm.output.briefing.wording import abridged
 from mssm.text import counted
@@ -40,7 +41,7 @@ _COMPARISONS = methods.slides, baseline.slides
 _VIEWS: dict[Kind, Sequence[Callable[[Facts], list[Slide]]]] = {
     "report": (*_BY_MISSION, crews.slides, holdups.slides, fleet.broken_slides),
     "counts": (*_BY_MISSION, record.slides, *_BY_SHOP),
-    "schedule": (flying_day.slides, sorties.slides, record.slides, fleet.slides, *_BY_SHOP),
+    "schedule": (flying_day.slides, sorties.slides, record.slides, week.slides, fleet.slides, *_BY_SHOP),
 }
 _LABEL_WIDTH = 1280  # Between the footer's label and its page number, the screen has its buttons.
 _TOPIC_WIDTH, _NUMBER_WIDTH = 540, 160

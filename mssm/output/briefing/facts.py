@@ -14,9 +14,11 @@ from mssm.scenario import Scenario
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
 from mssm.text import counted
 from mssm.view.plan_view import PlanView
+from mssm.view.week import week
 from mssm.what_if.baseline import Difference
 from mssm.what_if.comparison import Comparison, compare
 from mssm.what_if.moves import DEFAULT_CANN_HOURS, Move, Ranking, rank_moves
+from mssm.what_if.risk import Assumptions, Outlook, outlook
 
 _RANKING_ALLOWANCE = 3  # time limits, for all the moves together
 
@@ -30,6 +32,8 @@ class Facts:
     comparison: Comparison | None = None
     """None, like `ranking`, while it is being worked out."""
     ranking: Ranking | None = None
+    outlook: Outlook | None = None
+    """Only a schedule of several days has one."""
     baseline: PlanView | None = None
     what_ifs: tuple[str, ...] = ()
     """Changes that are only supposed. Every slide owns up to them."""
@@ -59,8 +63,10 @@ def gather(
 ) -> Facts:
     """Plan by the optimal method, compare the others and rank the moves."""
     plan = solve(scenario, time_limit=time_limit)
+    view = PlanView(scenario, plan)
     return Facts(
-        view=PlanView(scenario, plan),
+        view=view,
+        outlook=outlook(view, Assumptions()) if week(view) else None,
         made=datetime.now(UTC),
         comparison=compare(scenario, beside=plan, time_limit=time_limit),
         ranking=best_moves(scenario, plan, time_limit=time_limit, progress=progress),

@@ -22,6 +22,7 @@ from mssm.ui.briefing import menu
 from mssm.ui.state import background, briefed, results, session
 from mssm.ui.widgets import html
 from mssm.view.plan_view import PlanView
+from mssm.view.week import week
 from mssm.what_if.comparison import compare
 
 _HERE = Path(__file__).parent
@@ -95,8 +96,10 @@ def _facts(showing: Showing) -> Facts | None:
     key = (results.identity(scenario), plan, limit)
     comparing = partial(compare, scenario, beside=plan, time_limit=limit)
     ranking = partial(best_moves, scenario, plan, time_limit=limit, cann_hours=cann_hours)
+    view = PlanView(scenario, plan)
     return Facts(
-        view=PlanView(scenario, plan),
+        view=view,
+        outlook=results.outlook(view, results.assumptions()) if week(view) else None,
         made=showing.since,
         comparison=background.run("comparison", ("briefed methods", key), comparing, "Running each method"),
         ranking=background.run(

@@ -12,7 +12,7 @@ from mssm.limits import MAX_NAME_LENGTH
 from mssm.output import exports
 from mssm.plan import METHOD_NAMES
 from mssm.ui.editing import fields
-from mssm.ui.plan import day_board, fleet, lead, line_up, one_tail, turnover
+from mssm.ui.plan import day_board, fleet, lead, line_up, one_tail, turnover, week
 from mssm.ui.shift import row
 from mssm.ui.state import results, session
 from mssm.ui.widgets import controls, html, schedule
@@ -76,7 +76,16 @@ def _record(view: PlanView) -> None:
 _SECTIONS: dict[Kind, Sequence[Callable[[PlanView], None]]] = {
     "report": (lead.draw, _schedule, line_up.missions),
     "counts": (lead.draw, line_up.uncovered, _schedule, line_up.missions, _record, fleet.draw, one_tail.draw),
-    "schedule": (lead.draw, day_board.draw, _schedule, line_up.draw, _record, fleet.draw, one_tail.draw),
+    "schedule": (
+        lead.draw,
+        day_board.draw,
+        _schedule,
+        week.draw,
+        line_up.draw,
+        _record,
+        fleet.draw,
+        one_tail.draw,
+    ),
 }
 """For each kind of plan, from the top down."""
 

@@ -11,7 +11,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import replace
 from functools import partial
 from threading import Event
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import streamlit as st
 
@@ -23,13 +23,25 @@ from mssm.solvers import DEFAULT_TIME_LIMIT
 from mssm.store.briefings import briefings
 from mssm.ui.state import background, session
 from mssm.ui.state.tasks import Search
-from mssm.what_if import sensitivity
+from mssm.view.plan_view import PlanView
+from mssm.what_if import risk, sensitivity
 from mssm.what_if.comparison import Comparison, compare
 from mssm.what_if.moves import DEFAULT_CANN_HOURS, Ranking, rank_moves
+from mssm.what_if.risk import Assumptions
 
 _Timed = TypeVar("_Timed", Assignment, Piece)
 
-_ANALYSES = ("comparison", "ranking", "crew-curve", "lock-cost", "replay", "cann")
+_ANALYSES = ("comparison", "ranking", "crew-curve", "lock-cost", "first-outlook", "replay", "cann", "tails")
+ASSUMED = {
+    "Repairs overrun, %": ("repair_chance", 100, 0, 100),
+    "Mean overrun, %": ("repair_overrun", 100, 0, round(risk.MAX_OVERRUN * 100)),
+    "Parts are late, %": ("parts_chance", 100, 0, 100),
+    "Mean delay, %": ("parts_overrun", 100, 0, round(risk.MAX_OVERRUN * 100)),
+    "Replays": ("replays", 1, 1, risk.MAX_REPLAYS),
+    "Seed": ("seed", 1, 0, 2**32),
+}
+"""By its label, each field of `Assumptions`, with the scale in which it is typed and its limits."""
+_FIRST_RUNS = 100
 _CANN_HOURS = "cann-hours"
 _WAIT_FOR_BASELINE = 2.0  # seconds; a hard baseline must not hold up an easy plan
 
@@ -60,6 +72,26 @@ def cann_hours() -> float:
 
 def choose_cann_hours(hours: float) -> None:
     session.set_preference(_CANN_HOURS, str(hours))
+
+
+def assumed(label: str) -> int:
+    """A unit's own figure, and so kept over a restart. The store has it by its label."""
+    name, scale, _, most = ASSUMED[label]
+    return min(
+        int(session.preference(f"assumed: {label}") or round(getattr(Assumptions, name) * scale)), most
+    )
+
+
+def assume(label: str, value: int) -> None:
+    session.set_preference(f"assumed: {label}", str(value))
+
+
+def assumptions() -> Assumptions:
+    figures: dict[str, Any] = {
+        name: assumed(label) / scale if scale > 1 else assumed(label)
+        for label, (name, scale, *_) in ASSUMED.items()
+    }
+    return Assumptions(**figures)
 
 
 def identity(scenario: Scenario) -> Hashable:
@@ -140,6 +172,19 @@ def ranking_so_far() -> Ranking | None:
     """While `ranking` is under way, the moves that it has found."""
     latest: deque[Ranking] = st.session_state["ranked"][1]
     return latest[0] if latest else None
+
+
+def outlook(view: PlanView, asked: Assumptions) -> risk.Outlook | None:
+    """While all its runs are flown, the first few give the figures."""
+    key = "outlook", identity(view.scenario), view.plan
+    few = replace(asked, replays=min(asked.replays, _FIRST_RUNS))
+    first = background.run(
+        "first-outlook", (*key, few), partial(risk.outlook, view, few), "Flying the schedule"
+    )
+    if first is None or few == asked:
+        return first
+    work = partial(risk.outlook, view, asked)
+    return background.run("replay", (*key, asked), work, "Flying it more often", patience=0.05) or first
 
 
 def crew_curve() -> dict[int, Plan] | None:

@@ -1,59 +1,99 @@
-"""How sure the plan is, under overruns that the user can see and change."""
+"""How sure the plan is, under assumptions that the user can see and change."""
 
 from __future__ import annotations
 
-import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 from markupsafe import Markup
 
 from mssm.files import typed
 from mssm.files.layout.values import Understood
-from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.text import counted, percent
+from mssm.text import counted, odds
 from mssm.ui.editing import fields
 from mssm.ui.state import background, results, session
 from mssm.ui.widgets import controls, html
 from mssm.ui.widgets.cells import NONE, moment, swatches
 from mssm.view.answer import DAY, made, ready_by
 from mssm.view.plan_view import PlanView
-from mssm.view.sorties import SortieRow
+from mssm.view.sorties import SortieRow, sortie_key
 from mssm.what_if.baseline import Difference
-from mssm.what_if.risk import MAX_OVERRUN, MAX_REPLAYS, Assumptions, Replay, replay
+from mssm.what_if.risk import (
+    SURE_ENOUGH,
+    Assumptions,
+    Outlook,
+    Replay,
+    assumed,
+    day_cells,
+    own_rates,
+    replay,
+)
 
-_SAFE, _EVEN = 0.9, 0.5
+_EVEN = 0.5
 
 
 def draw(view: PlanView, since: Difference | None) -> None:
-    scenario, plan = view.scenario, view.today
-    total, flying = len(plan.assignments), bool(view.line_up)
-    if not total:
+    if not view.plan.assignments:
         st.html(html.note("notice", "No tail has a mission, so there is nothing to replay"))
-        return
+    else:
+        (_outlook if view.line_up else _etics)(view)
+
+
+def _etics(view: PlanView) -> None:
+    scenario, total = view.scenario, len(view.orders)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        if flying:
-            count = _whole("Sorties covered", made(plan) or 1, 1, len(plan.lines))
-        else:
-            count = _whole("Missions ready", ready_by(plan, DAY) or total, 1, total)
-            hour = _promised_hour(scenario)
+        count = _whole("Missions ready", ready_by(view.plan, DAY) or total, 1, total)
+        hour = _promised_hour(scenario)
         headline = st.container()
-    assumptions = _assumptions(plan)
+    assumptions = _assumptions(view)
     with st.container():
         key = ("replay", results.identity(scenario), view.plan, assumptions)
         replays = background.run("replay", key, partial(replay, view, assumptions), "Replaying the plan")
-    if replays is None:
-        return
-    if flying:
-        chance = replays.chance_of_sorties(count)
-        promise = f"chance of making at least {count:,} of {counted(len(plan.lines), 'sortie')}"
-        st.html(_sortie_chances(view, replays))
-    else:
-        chance = replays.chance(count, hour)
-        promise = f"chance of at least {counted(count, 'mission')} ready by {scenario.clock.when(hour)}"
+    if replays:
         st.html(_likely_etics(view, replays, controls.page_of("likely", total)))
-    headline.html(html.tag("p", html.join([html.tag("b", odds(chance)), promise], " "), "mssm-chance"))
+        promise = f"at least {counted(count, 'mission')} ready by {scenario.clock.when(hour)}"
+        headline.html(_chance_of(promise, replays.chance(count, hour)))
+
+
+def _outlook(view: PlanView) -> None:
+    to_fly = [row for row in view.line_up if not row.flight.is_lost]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        count = _whole("Sorties flown", made(view.today) or 1, 1, len(to_fly))
+        headline = st.container()
+    assumptions = _assumptions(view)
+    with st.container():
+        found = results.outlook(view, assumptions)
+    if found:
+        days = list(map(day_cells, found.days))
+        st.html(html.table("Outlook", list(days[0]), (list(day.values()) for day in days), range(1, 6)))
+        st.html(_sortie_chances(view, to_fly, found))
+        promise = f"flying at least {count:,} of {counted(len(to_fly), 'sortie')}"
+        headline.html(_chance_of(promise, found.chance(view.date, count)))
+
+
+def _chance_of(promise: str, chance: float) -> Markup:
+    return html.tag("p", html.join([html.tag("b", odds(chance)), f"chance of {promise}"], " "), "mssm-chance")
+
+
+def _sortie_chances(view: PlanView, rows: Sequence[SortieRow], found: Outlook) -> Markup:
+    """The least likely first."""
+    missions = swatches(view.scenario)
+    chances = {row.name: float(found.flown[sortie_key(row.flight)].mean()) for row in rows}
+
+    def cells(row: SortieRow) -> list[str]:
+        chance = chances[row.name]
+        tone: html.Tone = "good" if chance >= SURE_ENOUGH else "caution" if chance >= _EVEN else "bad"
+        about = missions[row.flight.mission], row.flight.aircraft or "no aircraft"
+        times = row.ready or NONE, row.margin_text or NONE
+        return [html.tag("b", row.name), html.badge(odds(chance), tone), *about, *times]
+
+    header = ("Sortie", "Chance", "Mission", "Planned tail", "Planned ready", "Planned margin")
+    ranked = sorted(rows, key=lambda row: chances[row.name])
+    return html.table("Each sortie's chance", header, map(cells, ranked), numeric=(4, 5))
 
 
 def _promised_hour(scenario: Scenario) -> float:
@@ -82,83 +122,44 @@ def _whole(label: str, usual: int, least: int, most: int) -> int:
     return value
 
 
-def _assumed(label: str, usual: int, least: int, most: int) -> int:
-    """A unit's own figure, and so kept over a restart. The store has it by its label."""
-    name = f"assumed: {label}"
-    value = min(int(session.preference(name) or usual), most)
-
+def _assumed(label: str, value: int, least: int, most: int, keep: Callable[[int], object]) -> None:
     def parse(text: str) -> Understood[int]:
         return typed.whole(text.removesuffix("%") if label.endswith("%") else text, least, most)
 
-    fields.field(label, str(value), label, parse, lambda n: session.set_preference(name, str(n)), width=135)
-    return value
+    fields.field(label, str(value), label, parse, keep, width=112)
 
 
-def _assumptions(plan: Plan) -> Assumptions:
-    usual = Assumptions()
-
-    def share(label: str, most: float, value: float) -> float:
-        return _assumed(f"{label}, %", round(value * 100), 0, round(most * 100)) / 100
-
+def _assumptions(view: PlanView) -> Assumptions:
     with st.container(border=True, gap="xsmall"):
         with st.container(horizontal=True, gap="xsmall"):
-            assumptions = Assumptions(
-                repair_chance=share("Repairs overrun", 1, usual.repair_chance),
-                repair_overrun=share("Mean overrun", MAX_OVERRUN, usual.repair_overrun),
-                parts_chance=share("Parts are late", 1, usual.parts_chance),
-                parts_overrun=share("Mean delay", MAX_OVERRUN, usual.parts_overrun),
-                replays=_assumed("Replays", usual.replays, 1, MAX_REPLAYS),
-                seed=_assumed("Seed", usual.seed, 0, 2**32),
-            )
-        kept = "each crew keeps its order"
-        if plan.lines:
-            kept = "each shop keeps its order through its shifts. No spare steps in, and nothing new breaks"
+            for label, (_, _, least, most) in results.ASSUMED.items():
+                _assumed(label, results.assumed(label), least, most, partial(results.assume, label))
+            if view.line_up:
+                for name, label in (("break_rate", "Land broken, %"), ("abort_rate", "Abort, %")):
+                    rate = round(100 * getattr(view.scenario, name))
+                    _assumed(label, rate, 0, 100, partial(_set_rate, name))
+        order = (
+            "each shop keeps its order through its shifts" if view.sorties else "each crew keeps its order"
+        )
         how = (
             "These are assumptions, not records: set them from your own experience. Overruns are random "
-            f"shares of the planned time. Nothing comes early, and {kept}."
+            f"shares of the planned time. Nothing comes early, and {order}."
         )
-        st.html(html.caption(how))
-    return assumptions
+        st.html(html.caption(f"{how} {assumed(view.scenario)}" if view.line_up else how))
+        if rates := own_rates(view):
+            breaks, aborts = (round(rate, 2) for rate in rates)
+            own = controls.callback(_set_rates, {"break_rate": breaks, "abort_rate": aborts})
+            st.button(f"Use the record's own: {breaks:.0%} land broken, {aborts:.0%} abort", on_click=own)
+    return results.assumptions()
 
 
-def _sortie_chances(view: PlanView, replay: Replay) -> Markup:
-    """The least likely first."""
-    clock, missions = view.clock, swatches(view.scenario)
-    sure_by = dict(zip(view.orders, replay.etic(0.9), strict=True))
-
-    def row(sortie: SortieRow, chance: float) -> list[str]:
-        flight = sortie.flight
-        tone: html.Tone = "good" if chance >= _SAFE else "caution" if chance >= _EVEN else "bad"
-        ready = [flight.ready, sure_by.get(flight.aircraft or "")]
-        times = [NONE if h is None else clock.time(h) if h else "now" for h in (flight.need_by, *ready)]
-        tail = flight.aircraft or "no aircraft"
-        return [
-            html.tag("b", flight.line),
-            html.badge(odds(chance), tone),
-            missions[flight.mission],
-            tail,
-            *times,
-            sortie.margin_text or NONE,
-        ]
-
-    rows = (sortie for sortie in view.sorties if sortie.flight.date == view.date)
-    ranked = sorted(zip(rows, replay.sortie_chances.tolist(), strict=True), key=lambda pair: pair[1])
-    header = (
-        "Sortie",
-        "Chance",
-        "Mission",
-        "Tail",
-        "Needed by",
-        "Planned ready",
-        "90% sure by",
-        "Planned margin",
-    )
-    return html.table("Each sortie's chance", header, (row(*pair) for pair in ranked), numeric=(4, 5, 6, 7))
+def _set_rate(name: str, per_cent: int) -> bool:
+    return _set_rates({name: per_cent / 100})
 
 
-def odds(chance: float) -> str:
-    """Rounded down, so that it reads 100% only if every replay made it."""
-    return percent(math.floor(round(chance * 100, 6)) / 100 or chance, 0)
+def _set_rates(rates: Mapping[str, Any]) -> bool:
+    """They are the squadron's own, and so a fact of the scenario."""
+    return session.change("Set the break and abort rates", lambda day: replace(day, **rates), fact=True)
 
 
 def _likely_etics(view: PlanView, replay: Replay, shown: slice) -> Markup:

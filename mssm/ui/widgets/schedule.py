@@ -61,7 +61,7 @@ def draw(key: str, heading: str, shown: Sequence[Shown]) -> None:
 
 def _windows(shown: Sequence[Shown], begins: Sequence[float]) -> dict[str, float | None]:
     """The views and the hours at which they end. The first leaves out a backlog that may run on for weeks."""
-    plans = [(each.view.plan, at) for each, at in zip(shown, begins, strict=True)]
+    plans = [(each.view.today, at) for each, at in zip(shown, begins, strict=True)]
     usual: dict[str, float | None] = {_WHOLE: None, **_FIRST_HOURS, _TO_SCALE: None}
     take_offs = [at + f.take_off for plan, at in plans for f in plan.lines if f.take_off is not None]
     if max(take_offs, default=0) > 0:

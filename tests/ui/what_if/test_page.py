@@ -49,6 +49,10 @@ def test_locks_taking_out_clock_times_and_odds():
     page.go_to("What-if", "How sure is it?")
     page.enter("Repairs overrun, %", 0)
     page.enter("Parts are late, %", 0)
+    assert not page.text(".mssm-chance").startswith("100%")
+    page.enter("Replays", 100)
+    page.enter("Land broken, %", 0)
+    page.enter("Abort, %", 0)
     assert re.match(r"100% chance of at least \d+ missions ready by 24 h", page.text(".mssm-chance"))
 
     page.unfold("A tail is locked to a mission")
@@ -145,7 +149,11 @@ def test_a_flying_day_is_saved_disturbed_and_given_its_odds(request):
     assert "1100%" in page.rows("Each sortie's chance")[0]
     page.enter("Repairs overrun, %", "0%")
     page.enter("Parts are late, %", 0)
-    assert page.text(".mssm-chance") == "100% chance of making at least 17 of 18 sorties"
+    assert not page.text(".mssm-chance").startswith("100%")
+    page.enter("Replays", 100)
+    page.enter("Land broken, %", 0)
+    page.enter("Abort, %", 0)
+    assert page.text(".mssm-chance") == "100% chance of flying at least 17 of 18 sorties"
 
     page.open_tab("Best next move")
     request.getfixturevalue("no_moves")

@@ -6,9 +6,9 @@ import pytest
 from mssm import edits, solve
 from mssm.files.samples import SAMPLES, load_sample
 from mssm.output.console import comparison_text
+from mssm.text import odds
 from mssm.ui.compare.page import methods_table
 from mssm.ui.plan import lead, line_up
-from mssm.ui.what_if.risk import odds
 from mssm.ui.widgets import answer, html
 from mssm.view.plan_view import PlanView
 from mssm.what_if.baseline import Difference

@@ -12,8 +12,9 @@ from mssm.output.briefing.layout import BODY, Bar, Column, bar_chart, slide, tab
 from mssm.output.briefing.slides import CELL_PADDING, CELL_SIZE, Element, Frame, Slide, Table
 from mssm.output.briefing.wording import abridged, against_baseline, short, since_baseline, standing
 from mssm.plan import Plan
-from mssm.text import TWCT_EXPLAINED, counted, sentence, verb
+from mssm.text import TWCT_EXPLAINED, counted, listed, sentence, verb
 from mssm.view.answer import departures, made, score
+from mssm.view.plan_view import PlanView
 from mssm.what_if.baseline import Difference, MovedEtic, TailChange
 from mssm.what_if.input_changes import input_changes
 from mssm.what_if.moves.valuing import moved
@@ -44,7 +45,7 @@ def slides(facts: Facts) -> list[Slide]:
     effects = [
         *_sorties(since),
         *(sentence(abridged(lost, baseline.scenario)) for lost in since.spares_lost.values()),
-        *(_effect(clock, change) for change in tails),
+        *(_effect(since.now, change) for change in tails),
         *(_moved_etic(since, moved) for moved in since.idle_tails),
     ]
     body: list[Element] = [
@@ -100,13 +101,16 @@ def _list(frame: Frame, heading: str, lines: Sequence[str]) -> Table:
     return replace(even, frame=frame._replace(height=sum(heights)), heights=heights)
 
 
-def _effect(clock: Clock, change: TailChange) -> str:
+def _effect(view: PlanView, change: TailChange) -> str:
     tail = f"Tail {short(change.aircraft)}"
     if change.after is None:
         return f"{tail} no longer flies"
-    effects = [f"now flies {short(change.after.mission)}"] * change.new_mission
+    if missed := [short(flight.line) for flight in view.missed if flight.aircraft == change.aircraft]:
+        effects = [f"misses {listed(missed, 2)}"]
+    else:
+        effects = [f"now flies {short(change.after.mission)}"] * change.new_mission
     if hours := change.hours_sooner:
-        effects.append(f"is ready {moved(clock, change.after.finish, hours)}")
+        effects.append(f"is ready {moved(view.clock, change.after.finish, hours)}")
     return f"{tail} {' and '.join(effects)}"
 
 

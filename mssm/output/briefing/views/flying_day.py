@@ -65,7 +65,8 @@ def _missed(view: PlanView) -> Figure:
     numbers = [short(flight.line, 4) for flight in view.missed]
     if not numbers:
         return Figure("Missed", "0", "every sortie has its tail in time", Tone.GOOD)
-    return Figure("Missed", f"{len(numbers):,}", numbered("sortie", numbers, 2), Tone.BAD)
+    heading = "Missed or lost" if any(flight.is_lost for flight in view.missed) else "Missed"
+    return Figure(heading, f"{len(numbers):,}", numbered("sortie", numbers, 2), Tone.BAD)
 
 
 def _swaps(view: PlanView) -> Figure:
@@ -163,8 +164,8 @@ class Miss(NamedTuple):
     @property
     def title(self) -> str:
         """'Sorties 110 and 210 are missed'."""
-        count = len(self.flights)
-        return f"{verb(count, 'Sortie', 'Sorties')} {self.numbers} {verb(count, 'is', 'are')} missed"
+        count, fate = len(self.flights), "lost" if self.flights[0].is_lost else "missed"
+        return f"{verb(count, 'Sortie', 'Sorties')} {self.numbers} {verb(count, 'is', 'are')} {fate}"
 
     @property
     def reason(self) -> str:

@@ -23,7 +23,7 @@ _REMARKS_WIDTH = 340
 
 
 def slides(facts: Facts) -> list[Slide]:
-    if not (lines := by_line(facts.view.line_up)):
+    if not (lines := by_line(row for row in facts.view.line_up if not row.flight.is_lost)):
         return []
     standing_by = _spares(facts)
     before = duration(facts.scenario.ready_before)
@@ -121,9 +121,7 @@ def _spoken(facts: Facts, lines: Sequence[Line]) -> Iterator[str]:
         yield from (f"Sortie {each.name} {_now(each)}" for each in line if each.changed_turn)
         if line_key(first) in swapped:
             yield f"On line {first.line}, tail {first.aircraft} flies in place of {first.printed}"
-        if first.is_lost:
-            yield f"Sortie {first.line} is lost"
-        elif first.aircraft is None:
+        if first.aircraft is None:
             yield f"Line {first.line} has no aircraft"
         elif not first.made:
             yield f"Line {first.line} has tail {first.aircraft}, which is {row.margin_text}"
