@@ -1,3 +1,5 @@
+import gc
+import os
 import signal
 
 import pytest
@@ -16,6 +18,14 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "unforeseen: provokes a failure that MSSM turns into a plain message")
     # A shell starts a background job with Ctrl-C ignored, and the servers would inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
+    # The workers and the servers inherit this. NumPy's spare threads would spin on cores that are in use.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector its many walks through all that the tests import."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -103,4 +103,5 @@ def settle(page: Page) -> None:
         """() => document.querySelector('[data-test-script-state="notRunning"] .stElementContainer')
             && !document.querySelector('.mssm-progress, [data-stale="true"], [data-testid="stSkeleton"]')""",
         timeout=PATIENCE * 1000,
+        polling=50,  # milliseconds; by default the browser would draw sixty frames a second for it
     )

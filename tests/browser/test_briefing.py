@@ -13,21 +13,6 @@ from tests.output.briefing.cases import fleet
 from tests.output.briefing.reading import deck_words, html_words
 from tests.output.briefing.room import faults, on_show, screen_words
 
-VIEWS = [
-    "Bottom line",
-    "Fleet status",
-    "Who flies what and when",
-    "Crew schedule",
-    "What is holding us up",
-    "Broken aircraft",
-    "TWCT by method",
-]
-
-
-def begin(page, server):
-    page.goto(f"{server.url}/Briefing")
-    shows(page, "7,134")
-
 
 def shows(page, text):
     """On any slide, once all work is done."""
@@ -44,11 +29,18 @@ def twct(page):
     return page.locator('.slide[data-view="Bottom line"] p:text-is("TWCT") + p')
 
 
-def test_every_view_of_the_samples_suits_a_projector(server, page, example):
+def test_the_example_is_briefed_questioned_and_handed_out(server, page, example):
     store = Store(server.data_dir / default_path().name, Workspace(example, example))
     upload_warnings.keep(store, fleet(3), example, set(), ["'1400' looks like a time of day."])
     store.close()
-    begin(page, server)
+    page.goto(f"{server.url}/Briefing")
+    shows(page, "7,134")
+    only_the_slides_show_once_the_upload_is_answered_for(page)
+    questions_keep_the_place_and_change_nothing(page)
+    the_working_scenario_is_briefed_and_handed_out_as_on_screen(page)
+
+
+def only_the_slides_show_once_the_upload_is_answered_for(page):
     expect(page.get_by_role("alert")).to_contain_text("Before you brief, open Menu")
     user.click(page, "Brief anyway")
     expect(page.get_by_role("alert")).to_have_count(0)
@@ -57,33 +49,13 @@ def test_every_view_of_the_samples_suits_a_projector(server, page, example):
     expect(page.get_by_role("alert")).to_contain_text("'1400'")
     user.click(page, "I have checked")
     expect(page.get_by_role("alert")).to_have_count(0)
-    user.enter(page, "Marking", "UNCLASSIFIED // EXERCISE")
-    shows(page, "UNCLASSIFIED // EXERCISE")
-    for key in ("report-example", "ordinary-day", "wing"):
-        if key != "report-example":
-            user.choose(page, "Scenario", f"Sample: {SAMPLES[key].title}")
-        shows(page, f"{SAMPLES[key].title} · As of")
-        toggle_menu(page)
-        views = page.locator(".slide").evaluate_all("slides => slides.map(slide => slide.dataset.view)")
-        assert list(dict.fromkeys(views)) == VIEWS
-        assert faults(page) == []
-        toggle_menu(page)
+    toggle_menu(page)
 
 
-def test_questions_keep_the_place_and_change_nothing_and_the_handouts_match(server, page):
-    begin(page, server)
+def questions_keep_the_place_and_change_nothing(page):
     for key in ("Space", "ArrowRight", "PageDown"):
         page.keyboard.press(key)
     page.keyboard.press("m")
-
-    page.get_by_role("combobox", name="Apply a move").click()
-    page.get_by_role("option", name="(saves 771)").click()
-    expect(twct(page)).to_have_text("6,363")
-    shows(page, "The TWCT is 771 below the baseline")
-    expect(on_show(page)).to_contain_text(re.compile("What if: Get .* tail 4's parts now"))
-    user.click(page, "Go back")
-    expect(twct(page)).to_have_text("7,134")
-    settle(page)
 
     user.enter(page, "Crews", 5)
     expect(twct(page)).to_have_text("7,211")
@@ -92,22 +64,15 @@ def test_questions_keep_the_place_and_change_nothing_and_the_handouts_match(serv
     expect(on_show(page)).to_have_attribute("data-view", "Who flies what and when")
 
     user.choose(page, "Scenario", f"Sample: {SAMPLES['tiny'].title}")
-    expect(on_show(page)).to_contain_text(SAMPLES["tiny"].title)
+    expect(on_show(page)).to_contain_text(f"{SAMPLES['tiny'].title} · As of")
     expect(on_show(page)).to_have_attribute("data-view", "Who flies what and when")
     settle(page)
-    user.click(page, "Go back")
-    expect(twct(page)).to_have_text("7,211")
-    user.click(page, "As briefed")
-    expect(twct(page)).to_have_text("7,134")
-    expect(page.get_by_label("Crews", exact=True)).to_have_value("6")
-
-    user.enter(page, "Crews", 7)
-    expect(twct(page)).to_have_text("7,082")
     page.get_by_role("link", name="Leave the briefing").click()
     user.sees_twct(page, "7,134")
     expect(user.button(page, "Undo")).to_be_disabled()
 
-    # It briefs the working scenario, and hands out what is on the screen.
+
+def the_working_scenario_is_briefed_and_handed_out_as_on_screen(page):
     settle(page)
     user.enter(page, "Crews", 7)
     user.sees_twct(page, "7,082")

@@ -1,23 +1,37 @@
 """The HTML handout, opened from a file with no network."""
 
 import re
+from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
 
+from mssm.files.samples import SAMPLES, load_sample
 from mssm.output.briefing import describe
 from mssm.output.briefing.web import to_handout
-from tests.output.briefing.cases import CASES, HOSTILE, LONG_MARKING, case
+from mssm.what_if.comparison import compare
+from tests.output.briefing.cases import CASES, HOSTILE, LONG_MARKING, briefed, case, first_moves
 from tests.output.briefing.reading import words
 from tests.output.briefing.room import SCREENS, faults, on_show, screen_words
+
+VIEWS = [
+    "Bottom line",
+    "Fleet status",
+    "Who flies what and when",
+    "Crew schedule",
+    "What is holding us up",
+    "Broken aircraft",
+    "TWCT by method",
+]
 
 
 @pytest.fixture
 def hand_out(page, tmp_path):
-    def open_file(name, marking=""):
-        slides = describe(case(name), marking)
+    def open_file(name, marking="", facts=None):
+        facts = facts or case(name)
+        slides = describe(facts, marking)
         path = tmp_path / "briefing.html"
-        path.write_bytes(to_handout(slides, case(name).scenario.name))
+        path.write_bytes(to_handout(slides, facts.scenario.name))
         page.context.set_offline(True)
         page.goto(path.as_uri())
         expect(on_show(page)).to_be_visible()
@@ -30,6 +44,17 @@ def hand_out(page, tmp_path):
 def test_awkward_scenarios_fit_the_screen(page, hand_out, name):
     hand_out(name, LONG_MARKING)
     assert faults(page, [(SCREENS[1], False)]) == []
+
+
+@pytest.mark.parametrize("key", ["report-example", "ordinary-day", "wing"])
+def test_every_view_of_the_samples_suits_a_projector(page, hand_out, key):
+    sample = load_sample(key)
+    facts = briefed(sample) if key != "wing" else replace(first_moves(sample, 8), comparison=compare(sample))
+    slides = hand_out(key, "UNCLASSIFIED // EXERCISE", facts)
+    expect(on_show(page)).to_contain_text("UNCLASSIFIED // EXERCISE")
+    expect(on_show(page)).to_contain_text(f"{SAMPLES[key].title} · As of")
+    assert list(dict.fromkeys(slide.view for slide in slides)) == VIEWS
+    assert faults(page) == []
 
 
 @pytest.mark.parametrize("name", ["flying-day", "flying wing", "sortie saved"])

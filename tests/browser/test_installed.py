@@ -72,9 +72,9 @@ def test_an_install_from_git_has_every_file_that_is_served(tmp_path):
 def test_it_serves_every_page_with_the_samples_and_the_theme(installed, page):
     page.goto(f"{installed.url}/Briefing")
     expect(page.get_by_role("heading", name="11 of 24 missions are ready within a day")).to_be_visible()
-    user.visit(page, installed.url)
+    user.visit(page, f"{installed.url}/What-if")
     user.sees_twct(page, "7,134")
-    for title in ("Inputs", "Compare", "What-if", "Study"):
+    for title in ("Inputs", "Compare", "Study"):
         user.go_to(page, title)
     page.mouse.move(0, 0)
     expect(user.button(page, "Run the study")).to_have_css("background-color", "rgb(31, 78, 121)")

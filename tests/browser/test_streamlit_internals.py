@@ -25,7 +25,11 @@ WebSocket.prototype.send = function (message) {
 };"""
 
 
-def test_no_click_is_cut_short_by_the_next_or_undone_by_a_poll(server, page, example, tmp_path):
+def parts_on(page):
+    return {selector for selector in PAGE_PARTS if page.locator(selector).count()}
+
+
+def test_no_click_is_cut_short_or_undone_and_every_listed_part_is_drawn(server, page, example, tmp_path):
     page.add_init_script(_LATE_POLL)
     mssm.save(edits.set_crews(example, 7), tmp_path / "seven crews.xlsx")
     user.visit(page, f"{server.url}/Inputs")
@@ -33,9 +37,13 @@ def test_no_click_is_cut_short_by_the_next_or_undone_by_a_poll(server, page, exa
     user.upload(page, tmp_path / "seven crews.xlsx")
     user.sees_twct(page, "7,082")
     expect(page.get_by_label("Crews", exact=True)).to_have_value("7")
+    seen = parts_on(page)
 
     user.go_to(page, "Study")
-    user.enter(page, "Replications", 10_000)
+    page.get_by_label("Replications", exact=True).fill("10000")
+    expect(page.get_by_text("Press Enter to submit")).to_be_attached()
+    seen |= parts_on(page)
+    page.keyboard.press("Enter")
     progress = page.locator(".mssm-progress")
     expect(progress).to_contain_text("of 10,000")
     expect(progress).not_to_have_text(progress.inner_text())
@@ -47,20 +55,6 @@ def test_no_click_is_cut_short_by_the_next_or_undone_by_a_poll(server, page, exa
     user.sees_twct(page, "7,211")
     expect(page).to_have_title("Plan · MSSM")
 
-
-def test_every_listed_part_of_the_page_is_drawn(server, page):
-    def drawn():
-        return {selector for selector in PAGE_PARTS if page.locator(selector).count()}
-
-    user.visit(page, f"{server.url}/What-if")
-    user.open_menu(page)
-    page.get_by_label("Save this scenario as", exact=True).fill("Monday")
-    expect(page.get_by_text("Press Enter to submit")).to_be_attached()
-    seen = drawn()
-    user.click(page, "Tiny case")
-    user.sees_twct(page, "132")
-    user.go_to(page, "Inputs")
-    seen |= drawn()
     user.click(page, "Undo")
     expect(page.get_by_text("Undone: ")).to_be_visible()
-    assert seen | drawn() == {*PAGE_PARTS}
+    assert seen | parts_on(page) == {*PAGE_PARTS}

@@ -30,8 +30,8 @@ def faults(page, looks=LOOKS):
         assert page.locator(".show.dark").count() == dark
         page.keyboard.press("Home")
         for at in range(count):
-            audit = f"""slide => [[...slide.parentNode.children].indexOf(slide), ({_AUDIT})(slide)]"""
-            position, wrong = on_show(page).evaluate(audit)
+            audit = f"""([slide]) => [[...slide.parentNode.children].indexOf(slide), ({_AUDIT})(slide)]"""
+            position, wrong = on_show(page).evaluate_all(audit)  # in one round trip, not three
             assert position == at
             found += [f"{width}×{height}, dark={dark}, slide {at + 1}: {fault}" for fault in wrong]
             page.keyboard.press("ArrowRight")

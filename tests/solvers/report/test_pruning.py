@@ -4,6 +4,8 @@ The rules must hold for any prices, so they are tried with random ones as well a
 """
 
 import math
+from dataclasses import replace
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -64,7 +66,13 @@ def random_branches(so_far, seed):
 
 def cases(count=120):
     for seed in range(count):
-        yield seed, *begin((restricted if seed % 3 == 0 else small)(seed))
+        so_far, best = case(seed)
+        yield seed, replace(so_far), best
+
+
+@cache
+def case(seed):
+    return begin((restricted if seed % 3 == 0 else small)(seed))
 
 
 @pytest.fixture(params=[random_prices, programmes_prices])
