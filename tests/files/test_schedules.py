@@ -190,3 +190,48 @@ def test_corrected_dates_hold_for_the_same_files_only():
     scenario = read_uploads(files, answers=answers).scenario
     assert (scenario.start, scenario.days_to_fly[0], scenario.time_zone) == said
     assert read_uploads(other, answers=answers).scenario.flying == clean().flying
+
+
+DAY = "Schedule 8 Dec\nLine,Mission,T/O,Tail,Note\n101,ADC,0800,88-0305\n102,ADC,0800,89-0442\n"
+
+
+@pytest.mark.parametrize(
+    ("more", "word"),
+    [
+        ("S1,ADC,0800,88-0990", "spare"),
+        ("106 CNX,ADC,0800,88-0990", "cancel"),
+        ("106,ADC,0800,88-0990 (S)", "spare"),
+        ("106,ADC,0800,88-0990,Del", "'Del' under 'Note'"),
+        ("106,ADC,0800,88-0990,not cnx", "cancel"),
+        ("103-106,ADC,0800", "several"),
+        ("SPARES\n106,ADC,0800,88-0990", "spares"),
+        ("\nNote: line 102 is cancelled", "cancel"),
+        ("\nAll times PST", "zone"),
+    ],
+)
+def test_what_may_set_a_sortie_apart_is_warned_of(more, word):
+    reading = read_uploads(only(flying=DAY + more), clean())
+    assert word in " ".join(reading.warnings)
+    assert not any(sortie.cancelled for sortie in reading.scenario.flying)
+
+
+@pytest.mark.parametrize("title", ["JD 343", "6343", "12/9", "Wednesday", "Printed 7 Dec for 9 Dec"])
+def test_a_title_gives_the_day_in_any_form(title):
+    scenario = read_uploads(only(flying=DAY.replace("8 Dec", title)), clean()).scenario
+    assert scenario.days_to_fly == (date(2026, 12, 9),)
+
+
+def test_a_sheet_that_is_not_read_is_warned_of_if_it_holds_tails_or_times():
+    files = [*upload(SCHEDULES / "clean.xlsx"), *only(tonight="Who,When\n88-0990,2100")]
+    [warning] = read_uploads(files).warnings
+    assert warning.startswith("tonight.csv")
+
+
+def test_shifts_may_stand_across_with_their_times_beneath():
+    text = "Shop,Days,Swings\n,0700-1500,1500-2300\nCrew chiefs,2,1\nAvionics,1,"
+    shifts = read_uploads(only(shifts=text), clean()).scenario.shifts
+    assert [(s.name, s.begins.hour, s.crews) for s in shifts] == [
+        ("Days", 7, 2),
+        ("Swings", 15, 1),
+        ("Days", 7, 1),
+    ]

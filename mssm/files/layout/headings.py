@@ -16,6 +16,8 @@ IN_HOURS = "(in)?(h|hrs?|hours)?"
 LOCAL_TIME = "(dateandtime|datetime|date|time|dtg)?(l|local)?"
 
 _UNIT = re.compile(r"(.+?)\W+(?:in )?(days|min|mins|minutes|z|zulu|utc|gmt|l|local)\W*", re.IGNORECASE)
+_TIMES = re.compile(r"\d\d:?\d\d ?[-–] ?\d\d:?\d\d")
+"""The only figures that a second row of headings may have: a shift's, under its name."""
 _WIDEST = 300
 """A row with more cells than this is a grid's."""
 
@@ -74,7 +76,7 @@ def headings_at(sheet: Sheet, row: int, columns: Sequence[Column]) -> Headings:
         return Headings(row, row, upper, {})
     single = Headings(row, row, upper, matched([(text,) for text in upper], columns))
     lower = _texts(sheet, row + 1)
-    if not any(upper) or not any(lower[1:]) or any(map(str.isdigit, "".join(lower))):
+    if not any(upper) or not any(lower[1:]) or any(map(str.isdigit, _TIMES.sub("", " ".join(lower)))):
         return single  # A first cell alone is a band.
     width = max(len(upper), len(lower))
     upper, lower = (texts + ("",) * (width - len(texts)) for texts in (upper, lower))

@@ -40,7 +40,7 @@ _TAIL = re.compile(
 )
 _ALL_ZULU = re.compile(
     r"(?!.*\b(local|not)\b).*"
-    r"(\btimes?\W+(are )?(in )?z\b|\(z\)|(?<!\d[05] )\b(zulu|utc|gmt)\b(?! ?[-+=] ?\d))",
+    r"(\btimes?\W+(are )?(in )?z\b|\bz times?\b|\(z\)|(?<!\d[05] )\b(zulu|utc|gmt)\b(?! ?[-+=] ?\d))",
     re.IGNORECASE,
 )
 

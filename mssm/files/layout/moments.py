@@ -72,7 +72,9 @@ _ZONE = re.compile(r"(.*?[\dm]) ?(?:(z|zulu|utc|gmt)|l|lcl|local)")
 _NAMED_DAY = re.compile(rf"({WEEKDAY}|today|tomorrow)(?![a-z])\.? ?(.*)")
 _ZONE_BEFORE_DATE = re.compile(r"(\d\d:?\d\d) ?(z|zulu|l|local) (.+)")
 _RANGE = re.compile(r"(?<![\d/-])(\d\d?) ?(?:[-–—]|to|thru) ?(\d\d?) ?([a-z]{3,9}(?: ?(?:20)?\d\d\b)?)")
-OF_PRINTING = re.compile(r"\b(cao|as of|printed|updated|created|generated|approved|published)\b.*")
+OF_PRINTING = re.compile(
+    r"\b(cao|as of|printed|updated|created|generated|approved|published)\b((?!\bfor\b|\btimes\b|;| - ).)*"
+)
 """When a sheet was made, which is not the day that it is for."""
 _DAYS_AHEAD = {"today": 0, "tomorrow": 1}
 

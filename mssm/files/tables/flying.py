@@ -185,7 +185,14 @@ def _read(sheet: Sheet, known: Known, findings: Findings) -> Fields:
     ]
     lines = {sortie.line.casefold() for sortie in flying}
     clues.warn_of_unread(
-        records, known.fleet, lines=lines, used=used, bands=bands, days_read=days_read, harmless=harmless
+        records,
+        known.fleet,
+        lines=lines,
+        used=used,
+        bands=bands,
+        days_read=days_read,
+        harmless=harmless,
+        any_remark=True,
     )
     by_row = {row: take_off for (row, _), take_off in reversed(take_offs.items())}
     return {"flying": flying, "printed_spares": _spares(records, spare_rows, by_row, known)}
@@ -203,6 +210,14 @@ def _by_their_values(records: Records, known: Known) -> Records:
         readings = [moments.readings_of(cell, known.clock) for cell in cells.values()]
         return bool(readings) and all(own and all(r.day and r.time is None for r in own) for own in readings)
 
+    # Under Turn there may be the turns' take-offs.
+    turns = records.values_in(records.columns[_TURNS_FROM]).values() if _TURNS_FROM in records.columns else ()
+    lines = set(records.values_in(records.columns[_LINE]).values())
+    if turns and all(
+        len(shown(c)) > 3 and c not in lines and moments.readings_of(c, known.clock) for c in turns
+    ):
+        others = {column: at for column, at in records.columns.items() if column is not _TURNS_FROM}
+        records = replace(records, columns=others, unread=[*records.unread, records.columns[_TURNS_FROM]])
     return records.adopting(_TAIL, are_tails).adopting(DATE, are_dates).with_zeros()
 
 
@@ -241,6 +256,7 @@ def _sorties(
     tails, flown_by, pinned = (known.column(records, rows, c, "tail") for c in (_TAIL, _FLOWN_BY, _PINNED))
     for row, number in numbers.items():
         at = row, records.columns[_TAKE_OFF]
+        _warn_of_marks(records, row, known)
         if number and at in take_offs:
             yield (
                 at,
@@ -256,6 +272,19 @@ def _sorties(
                     pinned=pinned[row],
                 ),
             )
+
+
+def _warn_of_marks(records: Records, row: int, known: Known) -> None:
+    """A line or a tail may say more than its number, as 106S, 0990 (spare) and 101-104 do."""
+    for column in (_LINE, _TAIL):
+        text = shown(records.cell(row, column))
+        said = set(clues.clues(re.sub(r"[\W\d]+", " ", text).strip(), known.fleet))
+        kinds = sorted(said & {clues.SPARE, clues.CANCELLED})
+        if column is _LINE and re.fullmatch(r"(\d)\d\d+ ?- ?\1\d\d+", text):
+            kinds = ["several sorties"]
+        if kinds and not text.startswith(LITERAL):
+            told = f"{quoted(text)} is read as one sortie to fly, and may tell of {kinds[0]}."
+            records.findings.warn(records.place(row, column), told)
 
 
 def _as_turns(

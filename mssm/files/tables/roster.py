@@ -49,7 +49,11 @@ _SHIFT = Column(
     "Shift", ["shifts?(name)?", "name"], "name", required=True, unless=[_EACH_SHIFT], most=limits.MAX_SHIFTS
 )
 _DAYS = Column("Days", ["dates?", "(week|work|working|duty)?days?(ofweek|ordate|date|worked|on)?"], "text")
-_DAYS_OFF = Column("Days off", ["(regular)?days?off|off(days?)?|(rest|down|nonwork)days?|rdos?"], "text")
+_DAYS_OFF = Column(
+    "Days off",
+    ["(regular)?days?off|off(days?)?|(rest|free|down|non(work|working|duty))(days?)?|rdos?"],
+    "text",
+)
 _CREWS = Column(
     "Crews",
     [f"{PATTERNS[Label.CREWS]}|crewsonduty", "teams?|count"],
@@ -146,7 +150,7 @@ def _read(sheet: Sheet, known: Known, findings: Findings) -> Fields:
     _warn_of_repeats(records, shifts)
     _warn_of_labels(records)
     bands = [row for row in records.rows if records.is_band(row)]
-    clues.warn_of_unread(records, known.fleet, bands=bands, days_read=days_read)
+    clues.warn_of_unread(records, known.fleet, bands=bands, days_read=days_read, any_remark=True)
     return {"shifts": tuple(shift for _, shift in shifts)}
 
 
@@ -183,6 +187,12 @@ def _shifts(
             shop = named.text
         if row in days_read or (records.has_only(row, _SHOP) and records.is_band(row)):
             skip_rows(records.sheet, [] if row in days_read else [row], "a band", records.findings)
+            continue
+        if _SHOP not in records.columns and records.has_only(row, _SHIFT) and records.is_band(row):
+            shop = shown(records.cell(row, _SHIFT))
+            records.findings.warn(
+                records.sheet.place(row), f"{quoted(shop)} is read as the shop of the rows below."
+            )
             continue
         for at, when, crews in _crews(records, row, banded.get(row), by_day, known):
             if at in records.repeated and at not in by_day:

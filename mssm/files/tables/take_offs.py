@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from functools import partial
@@ -90,6 +91,11 @@ def _days(
             said = moments.OF_PRINTING.sub("", said.casefold().replace("_", " "))
             dates = moments.dates_in(said, clock)
             names = re.findall(rf"\b(?:{moments.WEEKDAY}|tomorrow)\b", said)
+            if not (dates or names or DATE in records.columns) and (near := _numbered_day(said, clock)):
+                dates = {near}
+                records.findings.warn(
+                    sheet.place(row if row >= 0 else None), f"a number here is read as {near}."
+                )
             if len(dates) > 1 or (dates and re.search(r"\bweek\b", said)):
                 day, week = None, replace(clock, start=datetime.combine(min(dates), time()))
             elif dates or (len(names) == 1 and week.start):
@@ -110,6 +116,15 @@ def _days(
                 records.findings.warn(sheet.place(row), told)
             first = first or day
             yield row, day
+
+
+def _numbered_day(title: str, clock: Clock) -> date | None:
+    """Return the day that a number such as 342, 6342 or 12/8 stands for, if it is in the coming week."""
+    for number in re.findall(r"(?<!page )\b(\d{3,5}|\d\d?/\d\d?)\b", title) if clock.start else ():
+        with suppress(values.BadValueError):
+            if timedelta() <= (day := moments.day(number, clock).value) - clock.at(0).date() <= 7 * _DAY:
+                return day
+    return None
 
 
 def _on_their_days(records: Records, times: _Times, days: Mapping[int, date | None]) -> _Times:
