@@ -235,3 +235,8 @@ def test_shifts_may_stand_across_with_their_times_beneath():
         ("Swings", 15, 1),
         ("Days", 7, 1),
     ]
+
+
+def test_a_total_under_the_dates_is_no_sortie():
+    text = "Date,Line,Mission,T/O\n8 Dec,101,ADC,0800\nTotal,1"
+    assert len(read_uploads(only(flying=text), clean()).scenario.flying) == 1

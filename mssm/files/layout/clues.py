@@ -116,4 +116,4 @@ def _singles_out(records: Records, at: int, rows: Collection[int], used: Collect
         shown(cell) for row, cell in records.values_in(at).items() if row in rows and (row, at) not in used
     ]
     is_marks = len(set(texts)) == 2 and all(len(text) <= 3 for text in texts)
-    return any(text[0].isalpha() for text in texts) and (is_marks or 2 * len(texts) <= len(rows))
+    return not all(text[0].isdigit() for text in texts) and (is_marks or 2 * len(texts) <= len(rows))

@@ -341,7 +341,7 @@ def _sort_rows(
         is_idle = all(values.is_idle(cell) or values.says_nothing(cell) for cell in cells)
         if (is_idle and not (lone and names)) or (not rows and numbers and all(map(is_unit, numbers))):
             scratch.append(row)
-        elif Label.TOTAL in map(label_of, names) or (
+        elif Label.TOTAL in map(label_of, [*names, sheet.cell(row, 0)]) or (
             not names and numbers and not apart and _sums(sheet, row, rows, numeric[0])
         ):
             totals.append(row)
