@@ -12,7 +12,7 @@ from tabulate import tabulate
 
 import mssm
 from benchmarks import models
-from benchmarks.days import day_limits, days
+from benchmarks.days import day_limits, days, turns
 from benchmarks.hard_end import hard_end
 from benchmarks.instances import NINETY_DAYS, ONE_CREW_HARD, at_the_limits, drawn
 from benchmarks.measure import Runs, Solver, heuristic, measure, optimal
@@ -159,7 +159,19 @@ def _timed(work: Callable[[], object]) -> float:
 def main() -> None:
     sections = {
         section.__name__: section
-        for section in (sizes, hard_end, rivals, limits, days, day_limits, analyses, moves, reading, screen)
+        for section in (
+            sizes,
+            hard_end,
+            rivals,
+            limits,
+            days,
+            turns,
+            day_limits,
+            analyses,
+            moves,
+            reading,
+            screen,
+        )
     }
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))

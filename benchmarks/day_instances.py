@@ -17,7 +17,7 @@ _FRAMES = Path(__file__).parents[1] / "tests" / "data" / "flight-line" / "bench"
 _WAITS = (0, 0, 0, 0, 2, 4, 10, 30, 72)
 
 
-def drawn(frame: str, seed: int) -> mssm.Scenario:
+def drawn(frame: str, seed: int, *, change_turns: bool = False) -> mssm.Scenario:
     """New write-ups on a reference day's fleet, roster and flying schedule."""
     day, random = mssm.load(_FRAMES / frame), np.random.default_rng(seed)
     broken = random.random(len(day.aircraft)) < random.uniform(0.45, 0.7)
@@ -32,7 +32,36 @@ def drawn(frame: str, seed: int) -> mssm.Scenario:
         for i in np.flatnonzero(broken)
         for j in random.choice(len(day.subsystems), min(5, random.geometric(0.5)), replace=False)
     ]
-    return replace(day, write_ups=write_ups)
+    return replace(day, write_ups=write_ups, change_turns=change_turns)
+
+
+def morning(seed: int) -> mssm.Scenario:
+    """At 09:00 of 12 turn 10 with 24 tails: two to four land broken or late, and few spares are sound."""
+    day, random = mssm.load(_FRAMES / "day-1"), np.random.default_rng(seed)
+    start, types = datetime(2026, 12, 7, 9), [mission.name for mission in day.missions]
+
+    def faults(tail: str, most: int) -> list[mssm.WriteUp]:
+        subsystems = random.choice(len(day.subsystems), random.integers(1, most + 1), replace=False)
+        figures = (
+            (day.subsystems[j], random.integers(5, 71) / 10, random.choice((0, 0, 1, 2, 4, 10)))
+            for j in subsystems
+        )
+        return [mssm.WriteUp(tail, name, float(hours), float(wait)) for name, hours, wait in figures]
+
+    flying = []
+    for n, tail in enumerate(day.aircraft[:12], start=1):
+        take_off = start - timedelta(minutes=30 * (2 - (n - 1) // 4))
+        flying.append(mssm.Sortie(f"{100 + n}", str(random.choice(types)), take_off, tail, flown_by=tail))
+    for first in flying[:10]:
+        turn = f"2{first.line[1:]}", str(random.choice(types)), first.take_off + timedelta(hours=6)
+        flying.append(mssm.Sortie(*turn, first.tail, first.line))
+    write_ups = [w for tail in day.aircraft[12:] if random.random() < 0.9 for w in faults(tail, 4)]
+    for at in random.choice(10, random.integers(2, 5), replace=False):
+        if random.random() < 0.75:
+            write_ups += faults(flying[at].tail, 3)
+        else:
+            flying[at] = replace(flying[at], lands=flying[at].take_off + timedelta(hours=6.5))
+    return replace(day, start=start, flying=tuple(flying), write_ups=write_ups)
 
 
 def with_a_weekend(frame: str, seed: int) -> mssm.Scenario:

@@ -1,6 +1,7 @@
 """The textbook models of a flying day that the search is measured against. They share no code with it.
 
-They hold what the drawn days need: known figures, no work under way, no locks, and a tail for every line.
+They hold what the drawn days need: known figures, no work under way, no locks and no limits on a tail. The
+lines are the printed ones, which leaves out no plan if turns may not change or only one go is left to fly.
 Both have kinds of lines, a horizon for each shop, each pair's earliest ready time, and one core.
 """
 
@@ -19,7 +20,9 @@ from scipy import optimize, sparse
 from mssm.scenario import Scenario
 
 Aims = tuple[float, ...]
-"""The missed weight, the swaps, and the TWCT in tenths."""
+"""The missed weight, the departures from the print, and the TWCT in tenths."""
+A_CHANGED_TURN = 1_000
+"""In departures from the print, of which a swap is one."""
 _NO_PLAN = math.inf, math.inf, math.inf
 
 
@@ -50,12 +53,14 @@ class _Job(NamedTuple):
 
 class _Pair(NamedTuple):
     tail: str
+    """Blank for leaving a line uncovered."""
     kind: int
     legs: Sequence[tuple[int, int]]
     """Each sortie's need-by time and weight."""
     is_swap: bool
     jobs: Sequence[int]
     earliest: int
+    changes_turn: bool
 
     @property
     def weight(self) -> int:
@@ -68,6 +73,8 @@ class _Day(NamedTuple):
     counts: Sequence[int]
     """Of each kind of line."""
     horizon: int
+    standing_by: Sequence[str]
+    """The tails that must all have a line before one is uncovered, unless that one's own tail is away."""
 
 
 def _day(scenario: Scenario) -> _Day:
@@ -75,25 +82,46 @@ def _day(scenario: Scenario) -> _Day:
     horizon = max((job.windows[-1][1] + job.cure for job in jobs), default=0)
     kinds = Counter(
         (
-            tuple((horizon if leg.need_by is None else leg.need_by, leg.weight) for leg in line.legs),
+            tuple((min(leg.due, horizon), leg.weight) for leg in line.legs),
             line.legs[0].printed,
             tuple(scenario.needs(line)),
+            line.legs[0] if line.kept else None,
         )
         for line in scenario.lines
     )
     pairs = []
-    for tail in scenario.aircraft:
-        own = [j for j, job in enumerate(jobs) if job.tail == tail]
-        for kind, (legs, printed, needs) in enumerate(kinds):
+    for tail, availability in scenario.availability.items():
+        own, last = [j for j, job in enumerate(jobs) if job.tail == tail], availability.flown[-1:]
+        for kind, (legs, printed, needs, turn) in enumerate(kinds):
             needed = [j for j in own if needs[jobs[j].subsystem]]
             earliest = max((jobs[j].soonest for j in needed), default=0)
-            pairs.append(_Pair(tail, kind, legs, printed not in ("", tail), needed, earliest))
-    return _Day(jobs, pairs, list(kinds.values()), horizon)
+            is_own, is_back = (
+                turn and turn.turning_tail == tail,
+                not (turn and last) or turn.can_follow(last[0]),
+            )
+            if is_back:
+                pairs.append(
+                    _Pair(
+                        tail,
+                        kind,
+                        legs,
+                        printed not in ("", tail),
+                        needed,
+                        earliest,
+                        bool(turn and not is_own),
+                    )
+                )
+            if is_own:
+                pairs.append(_Pair("", kind, [(-1, weight) for _, weight in legs], False, [], 0, is_back))
+    standing_by = [tail for tail in scenario.aircraft if tail not in scenario.flown]
+    return _Day(jobs, pairs, list(kinds.values()), horizon, standing_by)
 
 
 def _jobs(scenario: Scenario, shop: str) -> Iterator[_Job]:
     own = [w for w in scenario.write_ups if scenario.shop_of(w) == shop]
-    parts = [round(10 * (w.wait(scenario.clock) or 0)) for w in own]
+    parts = [
+        max(round(10 * (w.wait(scenario.clock) or 0)), scenario.availability[w.aircraft].back) for w in own
+    ]
     hours = [round(10 * (w.hours or 0)) for w in own]
     duty, left = [], sum(hours)
     for stretch in scenario.stretches(shop):  # Once its last part is in, a shop need never idle.
@@ -115,8 +143,14 @@ def intervals(scenario: Scenario, time_limit: float) -> Verdict:
     ready = {tail: model.new_int_var(0, day.horizon, "") for tail in scenario.aircraft}
     dearest = day.horizon * max(pair.weight for pair in day.pairs)
     costs = {tail: model.new_int_var(0, dearest, "") for tail in scenario.aircraft}
-    chosen, missed, swaps = list(zip(day.pairs, flies, strict=True)), [], []
+    chosen, missed, swaps = list(zip(day.pairs, flies, strict=True)), list[Any](), list[Any]()
     for pair, x in chosen:
+        swaps.append(A_CHANGED_TURN * pair.changes_turn * x)
+        if not pair.tail:
+            missed.append(pair.weight * x)
+            for tail in day.standing_by if pair.changes_turn else ():
+                model.add_bool_or(~x, *(other for own, other in chosen if own.tail == tail))
+            continue
         model.add(costs[pair.tail] >= pair.weight * ready[pair.tail]).only_enforce_if(x)
         swaps.append(model.new_bool_var(""))
         for need_by, weight in pair.legs:
@@ -174,7 +208,10 @@ def intervals(scenario: Scenario, time_limit: float) -> Verdict:
 
 
 def time_indexed(scenario: Scenario, time_limit: float) -> Verdict:
-    """For each write-up and tenth on duty, whether it is worked and whether it is unfinished, on HiGHS."""
+    """For each write-up and tenth on duty, whether it is worked and whether it is unfinished, on HiGHS.
+
+    It is only for days on which no sortie has gone.
+    """
     deadline, day, model = time.perf_counter() + time_limit, _day(scenario), _Programme()
     flies = model.variables(len(day.pairs))
     ready = model.variables(len(day.pairs), day.horizon)  # Zero unless the pair is chosen.

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import mssm
 from benchmarks import day_instances as instances
-from benchmarks.day_models import Verdict, intervals, time_indexed
+from benchmarks.day_models import A_CHANGED_TURN, Verdict, intervals, time_indexed
 from benchmarks.measure import Recipe, apart, measure, optimal
 from mssm.text import percent, solve_time
 
@@ -34,6 +34,10 @@ class Results(NamedTuple):
     @property
     def worst_gap(self) -> float:
         return max(0 if v.aims == v.floor else 1 - v.floor[2] / max(v.aims[2], 1) for v in self.verdicts)
+
+    def only(self, days: Sequence[int]) -> Results:
+        """Keep the days at these positions."""
+        return Results([self.verdicts[at] for at in days], [self.seconds[at] for at in days], self.megabytes)
 
     def over(self, others: Results) -> float:
         """The ratio of the times, on the days that both have."""
@@ -71,7 +75,7 @@ _KINDS = (
 
 
 def days(short: bool = False) -> Iterator[Row]:
-    """The flight-line rules. Ratios are to MSSM on the same days. A run cut off counts as it stands."""
+    """The flight-line rules, with turns as printed. Ratios are to MSSM. A run cut off counts as it stands."""
     for kind in _KINDS:
         recipes, *variants = (
             [partial(draw, kind.frame, seed) for seed in range(kind.days)]
@@ -90,16 +94,41 @@ def days(short: bool = False) -> Iterator[Row]:
         ):
             limit = _SHORT_LIMIT if short else TIME_LIMIT
             theirs = _results(rival, recipes[:_SHORT_DAYS] if short and not lead else recipes, limit)
-            for seed, (their, our) in enumerate(zip(theirs.verdicts, ours.verdicts, strict=False)):
-                if their.aims < our.floor or our.aims < their.floor:
-                    raise AssertionError(
-                        f"{name} contradicts MSSM at {kind.label}, seed {seed}: {their}, {our}."
-                    )
+            _require_agreement(f"{name} at {kind.label}", theirs, ours)
             row = _row("", name, limit, theirs, ours)
             yield row | _judged(f"Ratio at least {lead}", theirs.over(ours) >= lead) if lead else row
     ours = _results(_mssm, [instances.example], TIME_LIMIT)
     is_met = ours.verdicts[0].aims == ours.verdicts[0].floor == (0, 0, 64_820)
     yield _row("The report's example", "MSSM", TIME_LIMIT, ours, ours) | _judged("6,482 proven", is_met)
+
+
+def turns() -> Iterator[Row]:
+    """Where the plan forms the lines: mornings against a plain model, and evenings against the print."""
+    mornings = [partial(instances.morning, seed) for seed in range(20)]
+    ours, theirs = (_results(solver, mornings, TIME_LIMIT) for solver in (_mssm, intervals))
+    _require_agreement("Plain CP-SAT in the morning", theirs, ours)
+    is_met = ours.proven() == 20 and median(ours.seconds) < 0.2
+    yield _row("Mornings, 12 turn 10", "MSSM", TIME_LIMIT, ours, ours) | _judged(
+        "All proven; median under 0.2 s", is_met
+    )
+    yield _row("", "Plain CP-SAT", TIME_LIMIT, theirs, ours) | _judged(
+        "Ratio at least 5", theirs.over(ours) >= 5
+    )
+
+    evenings = [(kind.frame, seed) for kind in _KINDS[:3] for seed in range(kind.days)]
+    printed, formed = (
+        _results(_mssm, [partial(instances.drawn, *each, change_turns=may) for each in evenings], TIME_LIMIT)
+        for may in (False, True)
+    )
+    for label, has_misses in (
+        ("Evenings, all made as printed", False),
+        ("Evenings, some missed as printed", True),
+    ):
+        chosen = [at for at, verdict in enumerate(printed.verdicts) if bool(verdict.aims[0]) == has_misses]
+        before, after = printed.only(chosen), formed.only(chosen)
+        for day, solver, results in ((label, "MSSM, turns as printed", before), ("", "MSSM", after)):
+            missed = sum(verdict.aims[0] for verdict in results.verdicts)
+            yield _row(day, solver, TIME_LIMIT, results, before) | {"Weight missed": f"{missed:,.0f}"}
 
 
 def day_limits() -> Iterator[Row]:
@@ -121,10 +150,16 @@ def day_limits() -> Iterator[Row]:
         }
 
 
+def _require_agreement(place: str, theirs: Results, ours: Results) -> None:
+    for seed, (their, our) in enumerate(zip(theirs.verdicts, ours.verdicts, strict=False)):
+        if their.aims < our.floor or our.aims < their.floor:
+            raise AssertionError(f"{place} contradicts MSSM at seed {seed}: {their}, {our}.")
+
+
 def _mssm(scenario: mssm.Scenario, time_limit: float) -> Verdict:
     plan = mssm.solve(scenario, time_limit=time_limit)
-    missed, swaps, twct = plan.aims
-    if plan.missed_proven and plan.swaps_proven:
+    missed, swaps, twct = plan.missed_weight, A_CHANGED_TURN * plan.changed_turns + plan.swaps, plan.twct
+    if plan.missed_proven and plan.turns_proven and plan.swaps_proven:
         return Verdict(
             (missed, swaps, round(10 * twct)), (missed, swaps, round(10 * (plan.lower_bound or 0)))
         )

@@ -122,9 +122,10 @@ class Availability(NamedTuple):
         for leg in legs:
             if found := self.obstacle_to(leg):
                 return found
-        if sum(leg.minutes for leg in legs if not leg.pinned) > self.minutes_to_give:
+        unpinned = [leg for leg in legs if not leg.pinned]
+        if self.hours_to_phase is not None and sum(leg.minutes for leg in unpinned) > self.minutes_to_give:
             return "phase"
-        sorties = (*self.flown[-1:], *in_order([*self.pins, *(leg for leg in legs if not leg.pinned)]))
+        sorties = (*self.flown[-1:], *in_order([*self.pins, *unpinned]))
         return None if all(later.can_follow(earlier) for earlier, later in pairwise(sorties)) else "away"
 
 

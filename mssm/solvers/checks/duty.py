@@ -6,7 +6,6 @@ The solvers walk a shop's roster forward from hour zero. This looks up single mo
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Mapping
 from datetime import date, datetime, timedelta
 from functools import cache
@@ -54,14 +53,14 @@ class Duty:
         if not self._scenario.shifts:
             return Moment({None: self._scenario.crews}, math.inf, is_shift_change=False)
         today = self._clock.at(now / 10).date()
-        crews: Counter[str | None] = Counter()
+        crews: dict[str | None, int] = {}
         until, is_shift_change = math.inf, False
         # Rounding, or a clock that jumps at midnight, can carry a shift's edge over into a third day.
         for days_ago in (2, 1, 0):
             for begins, ends, name, count in self._begun_on(today - days_ago * _DAY):
                 is_shift_change |= now in (begins, ends)
                 if begins <= now < ends:
-                    crews[name] += count
+                    crews[name] = crews.get(name, 0) + count
                     until = min(until, ends)
         return Moment(crews, until, is_shift_change)
 

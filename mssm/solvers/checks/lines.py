@@ -9,6 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from typing import Any
 
 from mssm.model.availability import Obstacle
 from mssm.model.flying import Leg, in_order
@@ -82,7 +83,7 @@ def _sorties_are_those_of_the_schedule(scenario: Scenario, plan: Plan) -> dict[i
     require(named == [(leg.day, leg.number) for leg in legs], "the sorties are not those of the schedule")
     for leg, flight in zip(legs, plan.lines, strict=True):
         if leg.state == "lost":
-            require(flight.reason and flight == _unflown(leg, flight), "a lost sortie is planned")
+            require(flight.reason and flight == _flight(leg, flight), "a lost sortie is planned")
     return {leg.at: flight for leg, flight in zip(legs, plan.lines, strict=True)}
 
 
@@ -108,7 +109,7 @@ def _nothing_keeps_it_from_its_sorties(scenario: Scenario, tail: str, lines: Seq
 def _the_work_is_what_its_lines_need(scenario: Scenario, lines: Sequence[_Line], jobs: Sequence[Job]) -> None:
     for line in lines:
         types = [scenario.mission_index[leg.mission] for leg in line.legs]
-        line.needed = [job for job in jobs if scenario.needed_by(job.write_up)[types].any()]
+        line.needed = [job for job in jobs if any(scenario.needed_by(job.write_up)[k] for k in types)]
     for job in jobs:
         require(not any(span.in_backlog for span in job.spans), "the backlog has a tail with a line")
         if any(job in line.needed for line in lines):
@@ -194,8 +195,9 @@ def _flights_are_true(scenario: Scenario, lines: Sequence[_Line], flights: Mappi
             require(
                 given.reason is None if given.made else given.reason, "a reason is lacking or out of place"
             )
-            true = replace(
-                _unflown(leg, given),
+            true = _flight(
+                leg,
+                given,
                 aircraft=line.tail,
                 ready=None if line.tail is None else line.ready / 10,
                 held_until=held / 10 if held > line.ready else None,
@@ -215,7 +217,7 @@ def _assignments_are_true(plan: Plan, lines: Sequence[_Line]) -> None:
     require(
         all(0 <= job.start <= job.finish for job in plan.assignments), "an assignment's figures are wrong"
     )
-    given = Counter(job if job.hours else replace(job, start=0) for job in plan.assignments)
+    given = Counter(replace(job, start=0) if job.start and not job.hours else job for job in plan.assignments)
     true = Counter(
         Assignment(
             aircraft=str(line.tail),
@@ -233,13 +235,12 @@ def _assignments_are_true(plan: Plan, lines: Sequence[_Line]) -> None:
 
 
 def _spares_are_true(scenario: Scenario, plan: Plan, lines: Sequence[_Line]) -> None:
-    days = scenario.days_to_fly or [leg.day for leg in scenario.legs[-1:]] or [None]
-    today = [line for line in lines if line.day == days[0]]
+    today = [line for line in lines if line.day == scenario.today]
     legs, busy = [leg for line in today for leg in line.legs], {line.tail for line in today}
     spares = [
         name
         for name, tail in scenario.availability.items()
-        if not (name in busy or tail.taken_out or tail.last_flown(days[0]))
+        if not (name in busy or tail.taken_out or tail.last_flown(scenario.today))
         if not (tail.windows and all(map(tail.window_during, legs)))
     ]
     require(sorted(plan.spares) == sorted(spares), "the spares are wrong")
@@ -269,22 +270,20 @@ def _totals_are_true(plan: Plan, lines: Sequence[_Line], flights: Mapping[int, F
     require(days == [(day, *figures([day])) for day in dates], "a day's figures are wrong")
 
 
-def _unflown(leg: Leg, given: Flight) -> Flight:
-    """Return a sortie's flight if it has no line."""
+def _flight(leg: Leg, given: Flight, **found: Any) -> Flight:
+    """Return a sortie's true flight. What is not `found` is as if it had no line."""
+    unflown: dict[str, Any] = {"aircraft": None, "ready": None, "made": False, "first": leg.number}
     return Flight(
         line=leg.number,
         mission=leg.mission,
-        aircraft=None,
         need_by=None if leg.need_by is None else leg.need_by / 10,
-        ready=None,
-        made=False,
         reason=given.reason,
         weight=leg.weight,
         take_off=leg.take_off,
         printed=leg.printed or None,
-        first=leg.number,
         date=leg.day,
         lands=leg.lands,
+        **unflown | found,
     )
 
 

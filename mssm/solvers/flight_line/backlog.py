@@ -8,7 +8,7 @@ import numpy as np
 
 from mssm.solvers.flight_line.earlier import Earlier
 from mssm.solvers.flight_line.lineup import Outcome, away_times
-from mssm.solvers.flight_line.repairs import Repairs, cured, place
+from mssm.solvers.flight_line.repairs import Repairs, cured, place, soonest_cured
 from mssm.solvers.flight_line.roster import FreeCrews, Spans
 
 _MOST_TRIALS = 2_000
@@ -64,7 +64,7 @@ def _least_to_fly(repairs: Repairs, aircraft: int, free: Mapping[str, FreeCrews]
     own = repairs.jobs_of[aircraft]
     jobs = [repairs.jobs[j] for j in own]
     needed = repairs.scenario.mesl[[job.subsystem for job in jobs]][:, types].T
-    alone = [cured(job, free[job.shop].fit(job.release, job.hours) if job.hours else None) for job in jobs]
+    alone = [soonest_cured(job, None, free) for job in jobs]
     soonest = np.lexsort((needed @ [job.hours for job in jobs], (needed * alone).max(axis=1)))[0]
     return [j for j, needs in zip(own, needed[soonest], strict=True) if needs]
 
@@ -80,16 +80,26 @@ def _soonest_first(
     def unplaced(batch: Sequence[int]) -> list[int]:
         return [j for j in batch if repairs.jobs[j].hours and j not in placed]
 
-    def etic(batch: Sequence[int]) -> int:
-        jobs = unplaced(batch)
-        trial = place(
-            repairs, jobs, {shop: free[shop].copy() for shop in {repairs.jobs[j].shop for j in jobs}}
-        )
-        return max(cured(repairs.jobs[j], trial.get(j) or placed.get(j)) for j in batch)
+    def shops(batch: Sequence[int]) -> set[str]:
+        return {repairs.jobs[j].shop for j in unplaced(batch)}
 
-    queue = sorted(filter(unplaced, batches), key=etic)
+    def etic(batch: tuple[int, ...]) -> int:
+        if batch not in etics:
+            trial = place(repairs, unplaced(batch), {shop: free[shop].copy() for shop in shops(batch)})
+            etics[batch] = max(cured(repairs.jobs[j], trial.get(j) or placed.get(j)) for j in batch)
+        return etics[batch]
+
+    etics: dict[tuple[int, ...], int] = {}
+    shops_of = {tuple(batch): shops(batch) for batch in batches if unplaced(batch)}
+    queue = sorted(shops_of, key=etic)
     while queue:
         front = queue[: _MOST_TRIALS // len(batches)]
         batch = min(front, key=etic) if len(front) > 1 else queue[0]
         queue.remove(batch)
         placed |= place(repairs, unplaced(batch), free)
+        # A trial holds until one of its shops is booked again.
+        etics = {
+            other: etics[other]
+            for other in front
+            if other in etics and shops_of[other].isdisjoint(shops_of[batch])
+        }

@@ -31,7 +31,7 @@ class Choices:
     latest: Ints
 
     @classmethod
-    def every(cls, day: Day) -> Choices:
+    def every(cls, day: Day, most_uncovered: int = FOREVER) -> Choices:
         """Those of every plan. They also allow some pairings that leave a line uncovered against the rule."""
         aircraft, lines = day.can_fly.shape
         obliged = day.must_cover.sum(axis=0)
@@ -42,7 +42,7 @@ class Choices:
         stand_ins = max(
             np.count_nonzero(may_be_uncovered & (obliged == 0)), lines - np.count_nonzero(sure_to_fly)
         )
-        stand_ins = min(stand_ins, np.count_nonzero(may_be_uncovered))
+        stand_ins = min(stand_ins, np.count_nonzero(may_be_uncovered), most_uncovered)
         is_open = np.ones((aircraft + stand_ins, lines + 1), dtype=np.bool_)
         is_open[:aircraft, :lines] = day.can_fly
         is_open[aircraft:, :lines] = may_be_uncovered
@@ -50,6 +50,15 @@ class Choices:
         earliest = np.zeros(is_open.shape, dtype=np.int64)
         earliest[:aircraft, :lines] = earliest_ready(day, day.needs)
         return cls(day, earliest, np.where(is_open, FOREVER, _CLOSED))
+
+    @classmethod
+    def as_good_as(cls, day: Day, loss: int) -> Choices:
+        """Those of the plans with this loss's misses and no more loss, by what each pair costs alone."""
+        missed, changed, _ = day.aims_of(loss)
+        choices = cls.every(day, most_uncovered=missed // min(day.weights))
+        rows = np.minimum(np.arange(len(choices.earliest)), len(day.can_fly))
+        few_changes = np.pad(day.changes[rows] <= changed, ((0, 0), (0, 1)), constant_values=True)
+        return choices.only(few_changes).with_loss_up_to(loss, 0)
 
     @cached_property
     def open(self) -> Bools:
@@ -79,18 +88,18 @@ class Choices:
     def least_twct(self) -> Ints:
         return self.earliest * np.array([*self.day.weights, 0], dtype=np.int64)
 
-    def with_loss_up_to(self, limit: int, least: Pairing) -> Choices:
+    def with_loss_up_to(self, limit: int, others: Ints | int) -> Choices:
         """Keep a pair, and a time, only if its loss and the least of all the others are within the limit."""
-        left = limit - least.others
+        left = limit - others
         latest = np.full_like(self.latest, _CLOSED)
         need_bys = (self.day.need_bys(line) for line in range(len(self.day.lines)))
         for times in np.array(list(zip_longest(*need_bys, [FOREVER], fillvalue=FOREVER))):
             latest = np.where(self.loss_at(times[None, :]) <= left, times, latest)
         return replace(self, latest=np.minimum(self.latest, latest))
 
-    def with_twct_up_to(self, limit: int, least: Pairing) -> Choices:
+    def with_twct_up_to(self, limit: int, others: Ints | int) -> Choices:
         """Likewise."""
-        latest = (limit - least.others) // np.array([*self.day.weights, 1])
+        latest = (limit - others) // np.array([*self.day.weights, 1])
         return replace(self, latest=np.minimum(self.latest, latest))
 
     def loss_at(self, ready: Ints) -> Ints:
@@ -131,9 +140,9 @@ class Bounds:
         """The choices of the plans with at most this loss, and at most this TWCT."""
         if twct is None:
             least = None if self._budget.spent else self._by_loss
-            return self.choices.with_loss_up_to(loss, least) if least else self.choices
+            return self.choices.with_loss_up_to(loss, least.others) if least else self.choices
         left, least = self._up_to(loss)
-        return left.with_twct_up_to(twct, least) if least and not self._budget.spent else left
+        return left.with_twct_up_to(twct, least.others) if least and not self._budget.spent else left
 
     @cached_property
     def _by_loss(self) -> Pairing | None:

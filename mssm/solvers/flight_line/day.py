@@ -34,7 +34,11 @@ class LegArrays(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Day(Repairs):
-    """The grids are aircraft × lines. Lines are named by their positions here."""
+    """The grids are aircraft × lines. Lines are named by their positions here.
+
+    For the last proof the lines may also be all that could be formed. A plan then has some of them, and
+    its pairing has None for the others too.
+    """
 
     lines: Sequence[Line]
     given: turns.Given
@@ -167,7 +171,12 @@ class Day(Repairs):
     @cached_property
     def base(self) -> int:
         """More than all the changed turns, or all the swaps, that the day can have in any lines."""
-        return sum(len(line.legs) for line in self.lines) + 1
+        return len({leg.at for line in self.lines for leg in line.legs}) + 1
+
+    @cached_property
+    def is_formed(self) -> bool:
+        """Whether each sortie is in one line only, so that a plan has all the lines."""
+        return self.base == sum(len(line.legs) for line in self.lines) + 1
 
     @cached_property
     def _has_no_obstacle(self) -> Bools:
@@ -207,11 +216,9 @@ class Day(Repairs):
             for aircraft, mission in turns.locks_on(scenario, self.date).items()
         }
         for at, line in enumerate(self.lines):
-            keeps_turn = (
-                line.kept and not self._may_change[-1, at] and self._has_no_obstacle[index[line.kept], at]
-            )
-            if keeps_turn:
-                lines[index[line.kept]] = [other is line for other in self.lines]
+            is_fixed = line.kept and line.legs[0].at not in self._changeable and not self._is_stranded[at]
+            if is_fixed and self._has_no_obstacle[index[line.kept], at]:
+                lines[index[line.kept]] = [other.legs[0] is line.legs[0] for other in self.lines]
         for tail in dict.fromkeys(leg.pinned for line in self.lines for leg in line.legs if leg.pinned):
             lines[index[tail]] = [_has_all_pins(scenario, tail, line) for line in self.lines]
         return lines

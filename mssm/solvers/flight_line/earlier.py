@@ -99,18 +99,13 @@ class Earlier:
         return (spans[0][0] == before[0][0]) + (spans[-1][1] == before[-1][1]) if before else 0
 
 
-def least_spare_ranks(day: Day, swaps: int) -> int:
-    """Return what the ranks of so many swaps add up to if they take the first printed spares."""
-    return sum(sorted(turns.spare_rank(day.scenario, day.date))[:swaps])
-
-
 def _spares_passed_over(day: Day, schedule: Schedule) -> int:
     ranks, pairs = (
         turns.spare_rank(day.scenario, day.date),
         zip(schedule.tails, line_costs(day, schedule), strict=True),
     )
     taken = [ranks[tail] for tail, cost in pairs if tail is not None and day.aims_of(cost.loss)[2]]
-    return sum(taken) - least_spare_ranks(day, len(taken))
+    return sum(taken) - turns.least_spare_ranks(day.scenario, day.date, len(taken))
 
 
 def _given(scenario: Scenario, plan: Plan) -> dict[int, int]:

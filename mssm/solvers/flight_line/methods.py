@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from mssm.plan import Method, Plan, Rank
 from mssm.solvers.base import Budget, Request
 from mssm.solvers.flight_line import enumeration
 from mssm.solvers.flight_line.day import Day
 from mssm.solvers.flight_line.earlier import Earlier
+from mssm.solvers.flight_line.later_days import by_rule, dispatched, near_the_print, with_later_days
 from mssm.solvers.flight_line.lineup import Result
 from mssm.solvers.flight_line.plans import lost_weights, plan_of
 from mssm.solvers.flight_line.repairs import Repairs, repairs_of
@@ -16,7 +18,7 @@ from mssm.solvers.flight_line.report_methods import by_dispatching_rule, by_heur
 from mssm.solvers.flight_line.schedule import Progress, compacted
 from mssm.solvers.flight_line.search import DaySearch
 from mssm.solvers.flight_line.steadiness import resumed
-from mssm.solvers.flight_line.week import WeekSearch, by_print, dispatched, with_later_days
+from mssm.solvers.flight_line.week import WeekSearch
 
 _SECONDS_A_JOB = 2e-4
 """Kept back from the search, for the backlog, the crews and the check."""
@@ -75,7 +77,7 @@ def _heuristic(day: Day, budget: Budget) -> Result:
     search.lower_loss()
     search.lower_twct(budget)
     search.break_ties(budget)
-    lineup = with_later_days(day, search.result().lineup, 1, by_heuristic)
+    lineup = with_later_days(day, search.result().lineup, 1, partial(by_rule, by_heuristic))
     return Result(lineup, cut_short=search.bound != search.cost)
 
 
@@ -96,7 +98,7 @@ def _optimal(day: Day, request: Request, earlier: Earlier) -> Result:
     request.watch(so_far)
     first.lower_loss()
     if len(scenario.days_to_fly) > 1:
-        week = WeekSearch(day, first, earlier.given, budget)
+        week = WeekSearch(day, first, earlier, budget)
         week.run()
         return week.result()._replace(cut_short=not week.is_proven)
     first.lower_twct(budget)
@@ -107,7 +109,9 @@ def _optimal(day: Day, request: Request, earlier: Earlier) -> Result:
 def _with_later_days(repairs: Repairs, first: Result) -> Result:
     if len(repairs.scenario.days_to_fly) <= 1:
         return first
-    return Result(with_later_days(repairs, first.lineup, 1, by_print), first.floor[:1], 0)
+    return Result(
+        with_later_days(repairs, first.lineup, 1, partial(near_the_print, Earlier())), first.floor[:1], 0
+    )
 
 
 def _resumed_search(day: Day, request: Request, loss_to_beat: int | None = None) -> DaySearch:

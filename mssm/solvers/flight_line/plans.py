@@ -10,7 +10,6 @@ from typing import Any
 from mssm.model.flying import Leg
 from mssm.plan import Assignment, Flight, FlyingDay, Method, Piece, Plan
 from mssm.scenario import Scenario
-from mssm.solvers.flight_line import turns
 from mssm.solvers.flight_line.backlog import fill_idle_time
 from mssm.solvers.flight_line.crews import Crews, hand_out
 from mssm.solvers.flight_line.earlier import Earlier
@@ -33,6 +32,9 @@ def plan_of(repairs: Repairs, method: Method, result: Result, earlier: Earlier) 
     placed, backlog = fill_idle_time(repairs, lineup.spans, lines, earlier)
     work = placed | {j: ((0, job.held), *placed.get(j, ())) for j, job in repairs.jobs.items() if job.held}
     crews = hand_out(repairs, work, backlog, earlier.crews)
+    flying_today = {
+        scenario.aircraft[i] for at, i in lineup.given.items() if scenario.legs[at].day == scenario.today
+    }
     assignments = _assignments(repairs, lines, work)
     return Plan(
         rules="flight-line",
@@ -48,7 +50,7 @@ def plan_of(repairs: Repairs, method: Method, result: Result, earlier: Earlier) 
         lower_bound=None if result.least_twct is None else (twct - first_twct + result.least_twct) / 10,
         cut_short=result.cut_short,
         assignments=tuple(sorted(assignments, key=lambda job: (job.finish, -job.weight))),
-        spares=_spares(scenario, lines),
+        spares=scenario.tails_to_spare(flying_today),
         lines=_flights(scenario, lines, Reasons(repairs, lines, lineup.spans)),
         work=_pieces(repairs, work, crews),
         backlog=_pieces(repairs, backlog, crews),
@@ -102,20 +104,6 @@ def _days(scenario: Scenario, lines: Sequence[Outcome]) -> tuple[FlyingDay, ...]
                 )
             )
     return tuple(days)
-
-
-def _spares(scenario: Scenario, lines: Sequence[Outcome]) -> tuple[str, ...]:
-    """Return the tails that have no sortie on the first day and are there for one, printed spares first."""
-    day = next(iter(scenario.days_to_fly), scenario.legs[-1].day if scenario.legs else None)
-    legs = turns.legs_to_fly(scenario, [day])
-    busy = {each.aircraft for each in lines if each.line.day == day}
-    idle = [
-        i
-        for i, tail in enumerate(scenario.availability.values())
-        if i not in busy and not tail.taken_out and not tail.last_flown(day)
-        if not (tail.windows and all(map(tail.window_during, legs)))
-    ]
-    return tuple(scenario.aircraft[i] for i in sorted(idle, key=turns.spare_rank(scenario, day).__getitem__))
 
 
 def _assignments(

@@ -9,17 +9,14 @@ import numpy as np
 
 from mssm.model.roster import FOREVER
 from mssm.scenario import Bools, Ints
-from mssm.solvers.flight_line.repairs import Job, Repairs, cured
+from mssm.solvers.flight_line.repairs import Job, Repairs, soonest_cured
 from mssm.solvers.flight_line.roster import Supply
 
 
 def earliest_ready(repairs: Repairs, needs: Bools) -> Ints:
     """Return aircraft × lines: no plan has the aircraft ready sooner. `needs` is lines × subsystems."""
     free = repairs.free_crews()
-    alone = {
-        j: cured(job, free[job.shop].fit(job.release, job.hours) if job.hours else None)
-        for j, job in repairs.jobs.items()
-    }
+    alone = {j: soonest_cured(job, None, free) for j, job in repairs.jobs.items()}
     ready = last_of(repairs, needs, alone)
 
     queues: dict[str, dict[int, list[Job]]] = defaultdict(lambda: defaultdict(list))

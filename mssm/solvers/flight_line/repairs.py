@@ -72,15 +72,18 @@ class Repairs:
 
     def needs_of(self, lines: Sequence[Line]) -> Bools:
         """Return lines × subsystems: true where a sortie of the line needs the subsystem."""
-        needs = np.array([self.scenario.needs(line) for line in lines], dtype=np.bool_)
-        return needs.reshape(len(lines), len(self.scenario.subsystems))
+        index = self.scenario.mission_index
+        has_type = np.zeros((len(lines), len(index)))
+        for at, line in enumerate(lines):
+            for leg in line.legs:
+                has_type[at, index[leg.mission]] = 1
+        needs: Bools = has_type @ self.scenario.mesl.T > 0
+        return needs
 
     def jobs_for(self, aircraft: int, line: Line) -> list[int]:
         """Return the jobs that stand between an aircraft and a line."""
-        if not self.jobs_of[aircraft]:
-            return []
-        needs = self.scenario.needs(line)
-        return [j for j in self.jobs_of[aircraft] if needs[self.jobs[j].subsystem]]
+        mesl, types = self.scenario.mesl, [self.scenario.mission_index[leg.mission] for leg in line.legs]
+        return [j for j in self.jobs_of[aircraft] if any(mesl[self.jobs[j].subsystem, k] for k in types)]
 
     def free_crews(self, booked: Mapping[int, Spans] | None = None) -> dict[str, FreeCrews]:
         """Return each shop with only the work under way and these jobs booked, for the caller to book on."""
@@ -107,6 +110,13 @@ def repairs_of(scenario: Scenario) -> Repairs:
 def cured(job: Job, spans: Spans | None) -> int:
     """Return when a job is done and cured. One with no hours to place has no spans."""
     return (spans[-1][1] if spans else job.release) + job.cure
+
+
+def soonest_cured(
+    job: Job, spans: Spans | None, free: Mapping[str, FreeCrews], away: Away = _NEVER_AWAY
+) -> int:
+    """Return when a job is cured, at its times if it has any, and else if it is the next to be booked."""
+    return cured(job, spans or (_fit(job, free[job.shop], away) if job.hours else None))
 
 
 def pauses(job: Job, spans: Spans) -> int:

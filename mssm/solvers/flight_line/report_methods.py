@@ -93,6 +93,8 @@ def _keeps_its_turn(day: Day) -> Bools:
 
 def picker(day: Day) -> Callable[[int, int], bool]:
     """`pick(aircraft, line)` takes the pair, or declines it if a tail that must fly would have no line."""
+    if not day.must_fly:
+        return lambda aircraft, line: True
     seats = {aircraft: seat for seat, aircraft in enumerate(day.must_fly)}
     filler = MissionFiller(day.can_fly[day.must_fly].T, [1] * len(seats))
     declined: set[tuple[int, int]] = set()

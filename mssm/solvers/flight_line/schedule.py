@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mssm.solvers.base import Budget
+from mssm.solvers.flight_line import turns
 from mssm.solvers.flight_line.day import Day, Tails
 from mssm.solvers.flight_line.repairs import brought_forward, cured, place
 from mssm.solvers.flight_line.roster import Spans
@@ -42,12 +43,13 @@ class Progress:
     """No schedule has a lower loss, and none with at most the best's loss has a lower TWCT."""
 
     def __post_init__(self) -> None:
-        self.cost = cost(self.day, self.best)
+        self.cost = cost(*in_own_lines(self.day, self.best))
 
     def offer(self, schedule: Schedule) -> None:
         """Take a schedule as the best, if it is."""
-        offered = cost(self.day, schedule)
-        if offered < self.cost and self.day.may_leave_uncovered(schedule.tails):
+        day, own = in_own_lines(self.day, schedule)
+        offered = cost(day, own)
+        if offered < self.cost and day.may_leave_uncovered(own.tails):
             self.best, self.cost = schedule, offered
 
     def prove(self, *, loss: int = 0, twct: int = 0) -> None:
@@ -66,6 +68,17 @@ class Progress:
         if self.loss_to_beat is not None and not self.bound.loss < self.loss_to_beat <= self.cost.loss:
             return True
         return self.bound == self.cost or self.budget.spent
+
+
+def in_own_lines(day: Day, schedule: Schedule) -> tuple[Day, Schedule]:
+    """Return a schedule with a day that has just its lines."""
+    return (day, schedule) if day.is_formed else formed(day, day.given_by(schedule.tails), schedule.spans)
+
+
+def formed(day: Day, given: turns.Given, spans: Mapping[int, Spans]) -> tuple[Day, Schedule]:
+    """Return the day with the lines that follow from each sortie's aircraft, and their schedule."""
+    lines = turns.formed_lines(day.scenario, given, [day.date])
+    return Day.of(day, lines), Schedule(tuple(lines.values()), spans)
 
 
 def line_cost(day: Day, line: int, aircraft: int | None, ready: int) -> Cost:

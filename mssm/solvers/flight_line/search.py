@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
+from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -31,6 +32,8 @@ from mssm.solvers.flight_line.schedule import (
     Schedule,
     compacted,
     cost,
+    formed,
+    in_own_lines,
     jobs_by_line,
     list_schedule,
 )
@@ -58,8 +61,11 @@ _ROUNDS = (
     Round(2_000, 16.0, 1_000_000),
     Round(5_000, math.inf, math.inf),
 )
-_LEAST_EFFORT_TO_FORM = 0.7
+_MOST_PAIRS = 30_000
+"""Of an aircraft and a line that could be formed."""
+_LEAST_EFFORT_TO_FORM = 4.0
 """With less, the model that forms the lines would mostly be built for nothing."""
+_EFFORT_FOR_TIES = 0.3
 
 
 class DaySearch:
@@ -110,8 +116,8 @@ class DaySearch:
             if not at:
                 self._offer_earlier_lines()
             if at or progress.over or progress.loss_is_proven:
-                self._form_lines_that_miss_less(each.effort)
-                self._form_lines_that_change_less(each.effort)
+                self._form_lines_that_miss_less(max(each.effort, _LEAST_EFFORT_TO_FORM))
+                self._form_lines_that_change_less(max(each.effort, _LEAST_EFFORT_TO_FORM))
             if self._loss_is_settled:
                 return
 
@@ -119,20 +125,13 @@ class DaySearch:
         """Among the plans with that loss, find the least TWCT, and prove it."""
         self._progress.budget = budget
         for each in self._rounds:
-            progress, is_loss_proven = self._progress, self.bound.loss == self.cost.loss
-            progress.prove(loss=self.bound.loss)
+            self._progress.prove(loss=self.bound.loss)
             self._anneal(each)
-            if progress.loss_is_proven and not progress.over:
-                choices = self._bounds.within(progress.cost.loss, progress.cost.twct - 1)
-                self._tree = self._tree or Tree.of(progress, choices)
-                if self._tree:
-                    self._tree.grow(each.work)
-                else:
-                    progress.prove(twct=aims.lower_twct(progress, choices, each.effort))
-            if is_loss_proven and self._other_lines_may_tie and self.bound != self.cost and not budget.spent:
-                found = self._questions(each.effort).lower_twct(self._aims, self.bound.twct)
-                self._offer(found.lineup)
-                self._of_any_lines = self._of_any_lines._replace(twct=max(self.bound.twct, found.bound))
+            if self.bound != self.cost and not budget.spent:
+                if self._other_lines_may_tie and self.bound.loss == self.cost.loss:
+                    self._lower_twct_in_any_lines(each)
+                elif self._progress.loss_is_proven:
+                    self._lower_twct_in_these_lines(each)
             if self.bound == self.cost or budget.spent:
                 return
 
@@ -141,7 +140,7 @@ class DaySearch:
         self._progress.budget = budget
         has_wishes = self._earlier.given or self._progress.day.scenario.printed_spares
         if has_wishes and self._other_lines_may_tie and not budget.spent:
-            questions = self._questions(_LEAST_EFFORT_TO_FORM)
+            questions = self._questions(_EFFORT_FOR_TIES)
             self._offer(questions.calmer_lines(self._lineup, self._aims, self._earlier.given))
         progress = self._progress
         steady = steadiest(progress, self._bounds, self._earlier)
@@ -196,12 +195,66 @@ class DaySearch:
             self._prove_loss(day.loss(found.bound, 0, 0))
 
     def _form_lines_that_change_less(self, effort: float) -> None:
-        if self._least_missed == self._aims[0] and self._other_lines_may_tie and not self._loss_is_settled:
+        if self._least_missed < self._aims[0] or not self._other_lines_may_tie or self._loss_is_settled:
+            return
+        wide = self._in_any_lines()
+        if wide and aims.lower_loss(wide, Choices.as_good_as(wide.day, self.cost.loss - 1), effort):
+            self._change_lines(*in_own_lines(wide.day, wide.best))
+            self._prove_loss(wide.bound.loss)
+        else:
             for_misses = self._progress.day.loss(self._least_missed, 0, 0)
             least = self._of_any_lines.loss - for_misses
             found = self._questions(effort).fewer_changes(self._aims, least, self._lineup.given)
             self._offer(found.lineup)
             self._prove_loss(for_misses + found.bound)
+
+    def _lower_twct_in_these_lines(self, each: Round) -> None:
+        progress = self._progress
+        if not progress.over:
+            choices = self._bounds.within(progress.cost.loss, progress.cost.twct - 1)
+            self._tree = self._tree or Tree.of(progress, choices)
+            if self._tree:
+                self._tree.grow(each.work)
+            else:
+                progress.prove(twct=aims.lower_twct(progress, choices, each.effort))
+
+    def _lower_twct_in_any_lines(self, each: Round) -> None:
+        """Price all the lines that could be formed. If they are too many, CP-SAT has to form them."""
+        if self._tree_of_all_lines:
+            wide, tree = self._tree_of_all_lines
+            wide.offer(self._as_schedule_of(wide.day))
+            tree.grow(each.work)
+            self._change_lines(*in_own_lines(wide.day, wide.best))
+            least = wide.bound.twct
+        else:
+            self._lower_twct_in_these_lines(each)
+            lineup, least = self._questions(max(each.effort, _EFFORT_FOR_TIES)).lower_twct(
+                self._aims, self.bound.twct
+            )
+            self._offer(lineup)
+        self._of_any_lines = Cost(self.cost.loss, max(self.bound.twct, least))
+
+    @cached_property
+    def _tree_of_all_lines(self) -> tuple[Progress, Tree] | None:
+        wide, (loss, twct) = self._in_any_lines(), self.cost
+        tree = wide and Tree.of(wide, Choices.as_good_as(wide.day, loss).with_twct_up_to(twct - 1, 0))
+        return (wide, tree) if wide and tree else None
+
+    def _in_any_lines(self) -> Progress | None:
+        """Set the best plan among all the lines that one as good could have. None if they are too many."""
+        day, budget = self._progress.day, self._progress.budget
+        possible = turns.possible_lines(turns.legs_to_fly(day.scenario, [day.date]), self._aims[1])
+        most = _MOST_PAIRS // len(day.can_fly)
+        lines = list(islice(possible, most + 1))
+        if len(lines) > most:
+            return None
+        all_lines = Day.of(day, lines)
+        return Progress(all_lines, budget, self._as_schedule_of(all_lines), bound=Cost(self.bound.loss, 0))
+
+    def _as_schedule_of(self, all_lines: Day) -> Schedule:
+        tails, spans = self._progress.best
+        paired = dict(zip(self._progress.day.lines, tails, strict=True))
+        return Schedule(tuple(map(paired.get, all_lines.lines)), spans)
 
     def _prove_loss(self, loss: int) -> None:
         self._of_any_lines = Cost(max(self._of_any_lines.loss, loss), 0)
@@ -210,21 +263,18 @@ class DaySearch:
         from mssm.solvers.flight_line.sat.forming import Questions
 
         day = self._progress.day
-        return Questions(day, [day.date], self._progress.budget, max(effort, _LEAST_EFFORT_TO_FORM))
+        return Questions(day, [day.date], self._progress.budget, effort)
 
     def _offer_earlier_lines(self) -> None:
         day = self._progress.day
         if self._earlier.given and self._has_other_lines:
-            lines = turns.formed_lines(day.scenario, self._earlier.given, [day.date])
-            other, tails = Day.of(day, lines), tuple(lines.values())
-            if set(lines) != set(day.lines) and other.allows(tails):
+            other, (tails, _) = formed(day, self._earlier.given, {})
+            if set(other.lines) != set(day.lines) and other.allows(tails):
                 self._change_lines(other, compacted(other, as_before(other, tails, self._earlier)))
 
     def _offer(self, lineup: Lineup | None) -> None:
         if lineup:
-            day = self._progress.day
-            lines = turns.formed_lines(day.scenario, lineup.given, [day.date])
-            self._change_lines(Day.of(day, lines), Schedule(tuple(lines.values()), lineup.spans))
+            self._change_lines(*formed(self._progress.day, *lineup))
 
     def _change_lines(self, day: Day, schedule: Schedule) -> None:
         """Go on with these lines, if this schedule of them is no worse than the best."""
@@ -255,14 +305,15 @@ def _open(progress: Progress, bounds: Bounds) -> None:
     if not progress.over:
         progress.prove(loss=bounds.loss)
     if not progress.over:
-        _try_pairings(progress, bounds.within(bounds.loss))
+        _try_pairings(progress, bounds.within(bounds.loss), bounds.twct(bounds.loss))
 
 
-def _try_pairings(progress: Progress, choices: Choices) -> None:
+def _try_pairings(progress: Progress, choices: Choices, least_twct: int) -> None:
     """Pair with a growing charge for each hour of work."""
     day = progress.day
     hours = np.zeros_like(choices.earliest)
     hours[: len(day.can_fly), :-1] = np.rint(10 * hours_and_waits(day)[0])
+    tried = []
     for charge in (1, 4 * max(day.weights), 16 * max(day.weights)):
         pairing = cheapest(16 * choices.least_twct() + charge * hours, choices.open, progress.budget)
         if pairing is None:
@@ -272,4 +323,10 @@ def _try_pairings(progress: Progress, choices: Choices) -> None:
         ratio = {line: choices.earliest[pair] / day.weights[line] for line, pair in flown.items()}
         due = {line: (choices.latest[pair], ratio[line]) for line, pair in flown.items()}
         for order in (sorted(flown, key=ratio.__getitem__), sorted(flown, key=due.__getitem__)):
-            progress.offer(list_schedule(day, tails, jobs_by_line(day, tails, order)))
+            jobs = jobs_by_line(day, tails, order)
+            if (tails, jobs) not in tried:
+                tried.append((tails, jobs))
+                progress.offer(list_schedule(day, tails, jobs))
+        # If that meets the least that any pairing costs, no other charge can do better.
+        if progress.cost == (progress.bound.loss, least_twct):
+            return

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from itertools import pairwise
 
@@ -57,6 +57,18 @@ def first_lines(scenario: Scenario, day: date | None, given: Given) -> list[Line
         if not scenario.availability[tail].obstacle([*before.get(aircraft, ()), *rest]):
             taken |= {leg.at: aircraft for leg in rest}
     return list(formed_lines(scenario, taken, [day]))
+
+
+def possible_lines(legs: Sequence[Leg], most_changes: int) -> Iterator[Line]:
+    """Yield every line of these sorties with at most so many changed turns after its first sortie."""
+    growing: list[tuple[tuple[Leg, ...], int]] = [((leg,), 0) for leg in legs]
+    while growing:
+        line, changes = growing.pop()
+        yield Line(line)
+        for leg in legs:
+            more = changes + (leg.turns_from != line[-1].at)
+            if more <= most_changes and leg.can_follow(line[-1]):
+                growing.append(((*line, leg), more))
 
 
 def changeable(scenario: Scenario) -> set[int]:
@@ -113,6 +125,11 @@ def spare_rank(scenario: Scenario, day: date | None) -> list[int]:
     for rank, tail in enumerate(spares):
         ranks[scenario.aircraft_index[tail]] = rank
     return ranks
+
+
+def least_spare_ranks(scenario: Scenario, day: date | None, swaps: int) -> int:
+    """Return what the ranks of so many swaps add up to if they take the first printed spares."""
+    return sum(sorted(spare_rank(scenario, day))[:swaps])
 
 
 def by_aircraft(scenario: Scenario, row_of: Callable[[Availability], list[bool]], columns: int) -> Bools:

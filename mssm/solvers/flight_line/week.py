@@ -1,20 +1,30 @@
-"""Several flying days: a quick way to add the later ones to a first day, and the search for the best week."""
+"""The search for the best plan of several flying days."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
-from mssm.scenario import Scenario
+import numpy as np
+
+from mssm.model.flying import Leg
+from mssm.model.roster import FOREVER
 from mssm.solvers.base import Budget
 from mssm.solvers.flight_line import turns
 from mssm.solvers.flight_line.chances import Chances
 from mssm.solvers.flight_line.day import Day
-from mssm.solvers.flight_line.lineup import Aims, Days, Lineup, Result, aims_of, away_times, outcomes
-from mssm.solvers.flight_line.repairs import Repairs, place
-from mssm.solvers.flight_line.report_methods import Picks, by_dispatching_rule, played_out
-from mssm.solvers.flight_line.schedule import jobs_by_line
+from mssm.solvers.flight_line.earlier import Earlier
+from mssm.solvers.flight_line.later_days import as_earlier, dispatched, near_the_print, with_later_days
+from mssm.solvers.flight_line.lineup import (
+    Aims,
+    Days,
+    Lineup,
+    Result,
+    aims_of,
+    outcomes,
+)
+from mssm.solvers.flight_line.repairs import Repairs
 from mssm.solvers.flight_line.search import DaySearch
 
 if TYPE_CHECKING:
@@ -22,88 +32,61 @@ if TYPE_CHECKING:
 
 _EFFORTS = 2.0, 16.0, math.inf
 """CP-SAT's, for each question in each round."""
-_EFFORT_FOR_THE_PRINT = 0.5
-
-
-def with_later_days(repairs: Repairs, lineup: Lineup, planned: int, pair: Callable[[Day], Picks]) -> Lineup:
-    """Add each day after the first `planned` in turn, with its lines as printed and paired by a rule."""
-    days = repairs.scenario.days_to_fly
-    for at in range(planned, len(days)):
-        day = Day.of(repairs, turns.first_lines(repairs.scenario, days[at], lineup.given), lineup.given)
-        picks = pair(day)
-        tails = tuple(map(picks.get, range(len(day.lines))))
-        jobs = [j for j in jobs_by_line(day, tails, picks) if j not in lineup.spans]
-        away = away_times(outcomes(repairs, lineup, days[:at]))
-        spans = place(repairs, jobs, repairs.free_crews(lineup.spans), away)
-        lineup = Lineup(day.given_by(tails), {**lineup.spans, **spans})
-    return lineup
-
-
-def dispatched(day: Day) -> Lineup:
-    """Plan the first day, and then each later one, by the dispatching rule."""
-    tails, spans = played_out(day, by_dispatching_rule(day))
-    return with_later_days(day, Lineup(day.given_by(tails), spans), 1, by_dispatching_rule)
-
-
-def by_print(day: Day) -> Picks:
-    """Give each line its printed tail if it may have it, and the other lines the dispatching rule's."""
-    index = day.scenario.aircraft_index
-    tails = (line.kept or line.legs[0].printed for line in day.lines)
-    return by_dispatching_rule(day, {line: index[tail] for line, tail in enumerate(tails) if tail})
 
 
 class WeekSearch:
     """Proves each day's missed weight in turn, and then the first day's other aims among such weeks."""
 
-    def __init__(self, repairs: Repairs, first: DaySearch, earlier: turns.Given, budget: Budget) -> None:
+    def __init__(self, repairs: Repairs, first: DaySearch, earlier: Earlier, budget: Budget) -> None:
         """`first` has lowered its loss. What it proves of the first day alone holds in the week too."""
         self._repairs, self._first, self._earlier, self._budget = repairs, first, earlier, budget
         self._days = repairs.scenario.days_to_fly
         self._base = len(turns.legs_to_fly(repairs.scenario, self._days[:1])) + 1
-        alone = first.result()
-        self._best = with_later_days(repairs, alone.lineup, 1, by_print)
-        self._aims = self._aims_of(self._best)
-        self._offer(dispatched(Day.first(repairs)))
-        self._least_missed = [alone.floor[0], *(0 for _ in self._days[1:])]
+        self._best, self._rank = Lineup({}, {}), (FOREVER,) * (len(self._days) + 5)
+        self._least_missed = [first.result().floor[0], *(0 for _ in self._days[1:])]
         self._least_changes = self._least_twct = 0
+        self._needs_tidying = True
+        """Whether the best week's later days were planned with no thought for the print."""
+        self._follow(first.result().lineup)
 
     def result(self) -> Result:
         """Return the best plan so far. Any thread may ask."""
+        # The bounds are read first, since they hold for later plans too.
         floor, twct = (*self._least_missed, *divmod(self._least_changes, self._base)), self._least_twct
         return Result(self._best, floor, twct)
 
     def run(self) -> None:
         """Search in rounds of growing effort. Each step leaves some of the time for those after it."""
-        for at, effort in enumerate(_EFFORTS):
-            self._lower_misses(effort, self._share(2 / 3))
-            if not at:
-                self._first.lower_twct(self._share(1 / 2))
-                self._first.break_ties(self._share(1 / 2))
-            # Mostly the best first day leaves the later ones as good as they can be.
-            alone = self._first.result()
-            self._offer(with_later_days(self._repairs, alone.lineup, 1, by_print))
-            self._keep_to_the_print(alone.lineup, _EFFORT_FOR_THE_PRINT if not at else effort / 8)
+        before = self._first.result()
+        self._first.lower_twct(self._share(1 / 3))
+        self._first.break_ties(self._share(1 / 3))
+        alone = self._first.result()
+        if alone.lineup != before.lineup:
+            self._follow(alone.lineup)
+        for effort in _EFFORTS:
+            self.lower_misses(effort, self._share(2 / 3))
             self._learn_from(alone)
-            if (
-                self._aims[-3:]
-                != aims_of(
-                    self._repairs.scenario,
-                    outcomes(self._repairs, alone.lineup, self._days[:1]),
-                    self._days[:1],
-                )[-3:]
-                or not self.is_proven
-            ):
-                before = self._best
+            # Mostly the best first day leaves the later ones as good as they can be.
+            if self._needs_tidying or self._first_day() != alone.lineup:
+                self._keep_to_the_print(alone.lineup, effort / 4)
+                self._learn_from(alone)
+            if not self.is_proven:
                 self._lower_the_first_day(effort, alone)
-                if self._best is not before or not at:
-                    self._keep_to_the_print(self._first_day(), _EFFORT_FOR_THE_PRINT)
+            if self._needs_tidying and self._first_day() != alone.lineup:
+                self._keep_to_the_print(self._first_day(), _EFFORTS[0] / 4)
             if self.is_proven or self._budget.spent:
-                return
+                break
+        if not self.is_proven:
+            self._offer(dispatched(Day.first(self._repairs)))
 
     @property
     def is_proven(self) -> bool:
         result = self.result()
         return (*result.floor, result.least_twct) == self._aims
+
+    @property
+    def _aims(self) -> Aims:
+        return self._rank[:-2]
 
     @property
     def _misses_are_proven(self) -> bool:
@@ -113,7 +96,7 @@ class WeekSearch:
     def _changes(self) -> int:
         return self._aims[-3] * self._base + self._aims[-2]
 
-    def _lower_misses(self, effort: float, budget: Budget) -> None:
+    def lower_misses(self, effort: float, budget: Budget) -> None:
         """A day's least missed weight depends only on the days up to it."""
         scenario = self._repairs.scenario
         for at, day in enumerate(self._days):
@@ -126,7 +109,9 @@ class WeekSearch:
                 questions = self._questions(self._days[: at + 1], budget, effort)
                 lineup, least = questions.fewer_misses(self._aims[: at + 1], least, self._best.given)
                 if lineup:
-                    self._offer(with_later_days(self._repairs, lineup, at + 1, by_print))
+                    self._offer(
+                        with_later_days(self._repairs, lineup, at + 1, partial(near_the_print, self._earlier))
+                    )
             if tuple(self._least_missed[:at]) == self._aims[:at]:
                 self._least_missed[at] = max(self._least_missed[at], least)
 
@@ -135,7 +120,7 @@ class WeekSearch:
         missed, changed, swaps = alone.floor
         if self._misses_are_proven and missed == self._aims[0]:
             self._least_changes = max(self._least_changes, changed * self._base + swaps)
-            may_uncover_more = missed and _later_days_may_keep_a_tail_idle(self._repairs.scenario)
+            may_uncover_more = missed and _may_leave_more_uncovered(self._repairs, changed)
             if (changed, swaps) == self._aims[-3:-1] and not may_uncover_more:
                 self._least_twct = max(self._least_twct, alone.least_twct or 0)
 
@@ -155,9 +140,18 @@ class WeekSearch:
             if self._misses_are_proven and self._least_changes == self._changes:
                 self._least_twct = max(self._least_twct, least)
 
+    def _follow(self, first: Lineup) -> None:
+        """Try the quick ways to add the later days to a first day."""
+        week = with_later_days(self._repairs, first, 1, partial(near_the_print, self._earlier))
+        self._offer(week, is_tidy=True)
+        if self._earlier.given:
+            self._offer(as_earlier(self._repairs, first, self._earlier), is_tidy=True)
+
     def _keep_to_the_print(self, first: Lineup, effort: float) -> None:
         questions = self._questions(self._days, self._share(1 / 2), effort)
-        self._offer(questions.later_days(first, self._aims[:-3], self._best.given, self._earlier))
+        self._offer(
+            questions.later_days(first, self._aims[:-3], self._best.given, self._earlier.given), is_tidy=True
+        )
 
     def _first_day(self) -> Lineup:
         lines = outcomes(self._repairs, self._best, self._days[:1])
@@ -167,21 +161,17 @@ class WeekSearch:
         spans = self._best.spans
         return Lineup(given, {j: spans[j] for each in lines for j in each.jobs if j in spans})
 
-    def _offer(self, lineup: Lineup | None) -> None:
+    def _offer(self, lineup: Lineup | None, *, is_tidy: bool = False) -> None:
         """Among weeks with the same aims, the later days' changed turns and swaps decide."""
-        if lineup and self._rank(lineup) <= self._rank(self._best):
-            self._best, self._aims = lineup, self._aims_of(lineup)
+        if lineup and (rank := self._rank_of(lineup)) <= self._rank:
+            self._best, self._rank, self._needs_tidying = lineup, rank, not is_tidy
 
-    def _rank(self, lineup: Lineup) -> Aims:
+    def _rank_of(self, lineup: Lineup) -> Aims:
+        """Return a week's aims, and then the changed turns and the swaps of all its days."""
         scenario, lines = self._repairs.scenario, outcomes(self._repairs, lineup, self._days)
-        changed, swaps = (
-            sum(each.changed_turns for each in lines),
-            sum(each.is_swap(scenario) for each in lines),
-        )
+        changed = sum(each.changed_turns for each in lines)
+        swaps = sum(each.is_swap(scenario) for each in lines)
         return *aims_of(scenario, lines, self._days), changed, swaps
-
-    def _aims_of(self, lineup: Lineup) -> Aims:
-        return self._rank(lineup)[:-2]
 
     def _share(self, share: float) -> Budget:
         return self._budget.at_most(share * self._budget.seconds_left)
@@ -192,17 +182,24 @@ class WeekSearch:
         return Questions(self._repairs, days, budget, effort)
 
 
-def _later_days_may_keep_a_tail_idle(scenario: Scenario) -> bool:
-    """Whether a tail that must cover a line on the first day alone might be kept from it in a week.
+def _may_leave_more_uncovered(repairs: Repairs, changed_turns: int) -> bool:
+    """Whether a week might leave a first day's line uncovered that the day alone could not.
 
-    That takes a sortie that lands after a later day's is needed, or hours to phase that can run out.
+    That takes a tail that is kept from the line by its later days: by a sortie that is needed before the line
+    lands, or by hours to phase that can run out. And the other tails must be so few that all can have a line.
     """
-    first, later = (
-        turns.legs_to_fly(scenario, days) for days in (scenario.days_to_fly[:1], scenario.days_to_fly[1:])
-    )
+    scenario, days = repairs.scenario, repairs.scenario.days_to_fly
+    first, later = turns.legs_to_fly(scenario, days[:1]), turns.legs_to_fly(scenario, days[1:])
     if max(leg.lands or 0 for leg in first) > min(leg.away_from or 0 for leg in later):
         return True
-    longest: dict[float | None, int] = {}
-    for leg in (*first, *later):
-        longest[leg.take_off] = max(longest.get(leg.take_off, 0), leg.minutes)
-    return any(tail.minutes_to_give < sum(longest.values()) for tail in scenario.availability.values())
+    most: dict[Leg, int] = {}  # The most minutes that one tail can fly, up to and with each sortie.
+    for leg in turns.legs_to_fly(scenario, days):
+        most[leg] = leg.minutes + max(
+            (minutes for other, minutes in most.items() if leg.can_follow(other)), default=0
+        )
+    has_enough = [tail.minutes_to_give >= max(most.values()) for tail in scenario.availability.values()]
+    if all(has_enough):
+        return False
+    others = np.array(has_enough) & [not tail.pins for tail in scenario.availability.values()]
+    day = Day.of(repairs, (line for line in scenario.lines if line.day == days[0]))
+    return bool((day.must_cover[others].sum(axis=0) < len(day.lines) + changed_turns).any())

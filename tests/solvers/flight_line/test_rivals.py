@@ -2,9 +2,10 @@
 
 import pytest
 
-from benchmarks.day_models import intervals, time_indexed
-from mssm import solve
+from benchmarks.day_models import A_CHANGED_TURN, intervals, time_indexed
+from mssm import load, solve
 from tests.solvers.flight_line.days import day, job, shift, sortie
+from tests.solvers.flight_line.test_reference_days import TURNS
 
 
 @pytest.mark.parametrize("rival", [intervals, time_indexed])
@@ -18,3 +19,10 @@ def test_a_rival_proves_the_same_aims(rival):
     missed, swaps, twct = solve(scenario, "enumeration", 600).aims
     assert min(missed, swaps) > 0
     assert tuple(rival(scenario, 600)) == 2 * ((missed, swaps, round(10 * twct)),)
+
+
+def test_the_plain_model_proves_the_same_of_a_morning():
+    morning = load(TURNS / "days" / "morning-1")
+    plan = solve(morning, time_limit=600)
+    aims = plan.missed_weight, A_CHANGED_TURN * plan.changed_turns + plan.swaps, round(10 * plan.twct)
+    assert tuple(intervals(morning, 600)) == (aims, aims)

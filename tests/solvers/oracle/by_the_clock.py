@@ -105,6 +105,7 @@ class Schedule:
 
     def ways(self):
         """Each way to give out the sorties: the lines by tail, the weight with no tail, the changed turns."""
+        may_fly = cache(self.may_fly)
         for tails in product([*self.day.aircraft, None], repeat=len(self.to_fly)):
             given = dict(zip(self.to_fly, tails, strict=True))
             if any(s.pinned not in ("", tail) for s, tail in given.items()):
@@ -112,7 +113,7 @@ class Schedule:
             lines = {
                 tail: tuple(s for s in given if given[s] == tail) for tail in dict.fromkeys(tails) if tail
             }
-            if not all(self.may_fly(tail, line) for tail, line in lines.items()):
+            if not all(may_fly(tail, line) for tail, line in lines.items()):
                 continue
             changed = [s for s in given if self._follows(s, given) != self.first_of.get(s)]
             if (

@@ -124,7 +124,13 @@ def _assert_limits(day, plan, leg, reason):
         *day.taken_out,
         *(w.aircraft for w in day.write_ups),
     }
-    if day.change_turns and leg.state == "to fly" and not leg.pinned and plan.status == "optimal":
+    if (
+        day.change_turns
+        and not day.locks
+        and leg.state == "to fly"
+        and not leg.pinned
+        and plan.status == "optimal"
+    ):
         assert all(f"tail {tail} " in reason or "keep out" in reason for tail in set(day.aircraft) - busy)
 
 

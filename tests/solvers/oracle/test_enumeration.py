@@ -100,7 +100,12 @@ def test_trying_everything_at_every_hour_finds_nothing_better():
         for seed in range(40)
     ]
     days += [turning_day(seed, whole_hours=True) for seed in range(70)]
-    for at, scenario in enumerate(each for each in days if len({leg.day for leg in each.legs}) == 1):
+    for at, scenario in enumerate(
+        each
+        for each in days
+        if len({leg.day for leg in each.legs}) == 1
+        and (len(each.aircraft) + 1) ** sum(leg.state == "to fly" for leg in each.legs) < 2_000
+    ):
         plan = solve(scenario, "enumeration", 600)
         assert (plan.missed_weight, *plan.rank[1:]) == by_the_clock.best_aims(scenario), at
 

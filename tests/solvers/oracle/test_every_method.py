@@ -4,12 +4,14 @@ from collections import Counter
 from dataclasses import replace
 from functools import cache
 from itertools import islice, pairwise
+from math import inf
 
 import pytest
 
 from mssm import solve
 from mssm.solvers import can_enumerate
-from mssm.solvers.flight_line import search
+from mssm.solvers.base import Budget, Request
+from mssm.solvers.flight_line import methods, search
 from tests.solvers.oracle import reasons
 from tests.solvers.oracle.days import small_day, turning_day
 
@@ -122,6 +124,24 @@ def test_the_proofs_hold_when_no_good_plan_is_found_first(monkeypatch):
     for seed in SEEDS[:160]:
         plan = solve(day_of(seed), time_limit=600)
         assert (plan.rank, plan.status) == (plan_of(seed, "enumeration").rank, "optimal"), seed
+
+
+def test_with_too_many_lines_to_list_cp_sat_forms_them_and_proves_the_same(monkeypatch):
+    monkeypatch.setattr(search, "_MOST_PAIRS", 0)
+    monkeypatch.setattr(search, "anneal", lambda *_: None)
+    changed = [seed for seed in SEEDS if plan_of(seed, "enumeration").rank.changed_turns]
+    for seed in changed:
+        plan = solve(day_of(seed), time_limit=600)
+        assert (plan.rank, plan.status) == (plan_of(seed, "enumeration").rank, "optimal"), seed
+    assert len(changed) > 40
+
+
+def test_the_quick_questions_of_a_ranking_get_enumerations_answers():
+    for seed in SEEDS[:120]:
+        best, request = plan_of(seed, "enumeration").rank, Request(day_of(seed), Budget(inf))
+        assert methods.best_rank(request) == (best, True), seed
+        assert methods.can_beat(request, best) is False, seed
+        assert methods.can_beat(request, best._replace(swaps=best.swaps + 1)) is True, seed
 
 
 @pytest.mark.parametrize("method", ["optimal", "heuristic", "dispatch", "enumeration"])

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mssm.scenario import Bools, Ints
+from mssm.scenario import Bools, Floats, Ints
 from mssm.solvers.flight_line.priced.master import Column
 from mssm.solvers.flight_line.priced.options import Menu, Options
 
@@ -77,12 +77,12 @@ def _splits(options: Options, in_use: Sequence[tuple[Column, float]]) -> Iterato
                     yield Split(group, question, stake, np.where(answers <= mean, options.latest, -1))
 
 
-def _questions(menu: Menu, modes: Ints, ready: float) -> Iterator[tuple[str, Ints | Bools, float]]:
+def _questions(menu: Menu, modes: Ints, ready: float) -> Iterator[tuple[str, Ints | Bools | Floats, float]]:
     """Each with every mode's answer, and what a difference of one in the answer is worth."""
     day = menu.choices.day
     a_tenth = fmean(day.weights) / menu.tick
     yield "weight", menu.weight, ready / 2
-    missed, changed, swaps = menu.losses
+    missed, changed, swaps = menu.shares[:, -3:].T
     yield "missed", missed > 0, a_tenth * _A_MISS
     yield "changed", changed, a_tenth * _A_SWAP
     yield "swapped", swaps, a_tenth * _A_SWAP

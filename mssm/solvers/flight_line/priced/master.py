@@ -56,9 +56,8 @@ class Master:
         menu, mode = self._menu, column.mode
         amount = self._variable(float(menu.weight[mode] * column.ready))
         self._groups[menu.group[mode]].SetCoefficient(amount, 1)
-        for quota, share in ((menu.kind[mode], 1), *enumerate(menu.losses[:, mode].tolist(), start=-3)):
-            if share:
-                self._quotas[quota].SetCoefficient(amount, float(share))
+        for quota in menu.shares[mode].nonzero()[0].tolist():
+            self._quotas[quota].SetCoefficient(amount, menu.shares.item(mode, quota))
         used = np.bincount(self._period[column.places])
         periods = used.nonzero()[0]
         for period, ticks in zip(periods.tolist(), used[periods].tolist(), strict=True):

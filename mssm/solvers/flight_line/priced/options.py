@@ -7,14 +7,14 @@ from functools import cached_property
 
 import numpy as np
 
-from mssm.scenario import Bools, Ints
+from mssm.scenario import Bools, Floats, Ints
 from mssm.solvers.flight_line.choices import Choices
-from mssm.solvers.flight_line.sat.modes import Mode
+from mssm.solvers.flight_line.sat.modes import Mode, filled_by, quotas
 from mssm.solvers.flight_line.sat.outline import Outline
 
 
 class Menu:
-    """The modes as arrays. A mode fills one place of a kind of line, or of the spares, and has its losses."""
+    """The modes as arrays. A mode has a share in the quotas of its sorties and of the losses."""
 
     def __init__(self, outline: Outline, loss: int) -> None:
         """For the plans with exactly this loss."""
@@ -24,22 +24,21 @@ class Menu:
         self.modes = [*outline.modes, *spares]
         self.batches = list(dict.fromkeys(mode.jobs for mode in self.modes))
         """The sets of jobs that the modes need."""
-        groups, kinds, batches = (
-            {each: at for at, each in enumerate(every)}
-            for every in (outline.rows, [*outline.lines, ()], self.batches)
+        sorties = quotas(day, outline.lines)
+        groups, rows, batches = (
+            {each: at for at, each in enumerate(every)} for every in (outline.rows, sorties, self.batches)
         )
-        self.group, self.kind, self.batch, self.weight, *losses = np.array(
-            [
-                (groups[m.rows], kinds[m.lines], batches[m.jobs], m.weight, *day.aims_of(m.loss))
-                for m in self.modes
-            ]
+        self.group, self.batch, self.weight, *losses = np.array(
+            [(groups[m.rows], batches[m.jobs], m.weight, *day.aims_of(m.loss)) for m in self.modes]
         ).T
-        self.losses: Ints = np.array(losses)
-        """The missed weight, the changed turns and the swaps, each by mode."""
-        self.sizes = np.array([len(rows) for rows in outline.rows])
-        spare = len(choices.earliest) - len(choices.day.lines)
-        self.quotas = np.array([*map(len, outline.lines), spare, *day.aims_of(loss)])
-        """What a plan's modes add up to: each kind of line, the spares, and the three losses."""
+        self.sizes = np.array([len(alike) for alike in outline.rows])
+        self.quotas = np.array([*sorties.values(), *day.aims_of(loss)])
+        """What a plan's modes add up to: each sortie, the missed weight, the changed turns and the swaps."""
+        self.shares: Floats = np.zeros((len(self.modes), len(self.quotas)))
+        """Modes × quotas."""
+        self.shares[:, -3:] = np.transpose(losses)
+        for shares, mode in zip(self.shares, self.modes, strict=True):
+            shares[[rows[sortie] for sortie in filled_by(day, mode.lines)]] = 1
 
     def needs(self, job: int) -> Bools:
         needs: Bools = np.array([job in jobs for jobs in self.batches])[self.batch]

@@ -31,7 +31,7 @@ class Prices(NamedTuple):
 
     def earned(self, menu: Menu) -> Floats:
         """By each mode."""
-        earned: Floats = self.rewards[menu.kind] + self.rewards[-3:] @ menu.losses
+        earned: Floats = menu.shares @ self.rewards
         return earned
 
     def towards(self, other: Prices, share: float) -> Prices:
@@ -75,7 +75,7 @@ class Market:
             len(time.crews)
             + time.crews.sum()
             + hours
-            + menu.sizes.sum() * (menu.losses.sum(axis=0).max() + 1)
+            + menu.sizes.sum() * (menu.shares.sum(axis=1).max() + 1)
         )
         self._dearest = LARGEST_SUM // int(terms)
 

@@ -9,7 +9,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from mssm.scenario import Floats
+from mssm.solvers.base import Budget
 from mssm.solvers.flight_line.choices import Choices
+from mssm.solvers.flight_line.day import Tails
 from mssm.solvers.flight_line.pairing import cheapest
 from mssm.solvers.flight_line.priced.branching import Record, Split
 from mssm.solvers.flight_line.priced.crew_time import CrewTime
@@ -104,12 +107,28 @@ class Tree:
                 hours = time.tasks[j].hours
                 starts[j], first = time.times[column.places[first : first + hours]].min(), first + hours
                 ends[j] = column.ready * self._menu.tick - day.jobs[j].cure
-        if pairing := cheapest(np.rint(-100 * shares).astype(np.int64), choices.open, progress.budget):
-            tails = choices.tails(pairing.column_of)
+        tails = _nearest_pairing(choices, shares, progress.budget)
+        if tails is not None:
             jobs = jobs_by_line(day, tails, range(len(tails)))
             for times in (starts, ends, {j: end - day.jobs[j].hours for j, end in ends.items()}):
                 order = sorted((times.get(j, math.inf), j) for j in jobs)
                 progress.offer(list_schedule(day, tails, [j for _, j in order]))
+
+
+def _nearest_pairing(choices: Choices, shares: Floats, budget: Budget) -> Tails | None:
+    """Pair the rows with the lines that they have most of. Of lines that overlap, the most used is taken."""
+    day, taken = choices.day, set[int]()
+    columns = []
+    for line in np.argsort(-shares[:, :-1].sum(axis=0), kind="stable").tolist():
+        sorties = [leg.at for leg in day.lines[line].legs]
+        if taken.isdisjoint(sorties) and choices.open[:, line].any():
+            taken.update(sorties)
+            columns.append(line)
+    columns = [*sorted(columns), len(day.lines)]
+    if len(taken) < day.base - 1 or len(columns) - 1 > len(shares):
+        return None
+    pairing = cheapest(np.rint(-100 * shares[:, columns]).astype(np.int64), choices.open[:, columns], budget)
+    return choices.tails(np.array(columns)[pairing.column_of]) if pairing else None
 
 
 def _can_price(whole: Outline) -> bool:
@@ -120,5 +139,5 @@ def _can_price(whole: Outline) -> bool:
         0 < sum(ticks.values()) <= _MOST_TICKS
         and steps <= _MOST_STEPS
         and sum((mode.latest - mode.earliest) // tick + 1 for mode in whole.modes) <= _MOST_OPTIONS
-        and max(mode.weight * mode.latest for mode in whole.modes) * len(day.lines) <= LARGEST_SUM
+        and max(mode.weight * mode.latest for mode in whole.modes) * day.base <= LARGEST_SUM
     )

@@ -9,19 +9,23 @@ from mssm.solvers.flight_line.sat.outline import TooLargeError, outline
 from mssm.solvers.flight_line.schedule import Progress, compacted
 
 
-def lower_loss(progress: Progress, choices: Choices, effort: float) -> None:
+def lower_loss(progress: Progress, choices: Choices, effort: float) -> bool:
+    """Look for a schedule with less loss among these choices. False if they are too many."""
     from mssm.solvers.flight_line.sat.backend import minimise
     from mssm.solvers.flight_line.sat.model import Model
 
     try:
         model = Model(outline(choices, progress.budget, timed=False), progress.budget)
     except TooLargeError:
-        return
+        return False
     model.cp.add_linear_constraint(model.loss, progress.bound.loss, progress.cost.loss - 1)
-    solver, bound, _ = minimise(model.cp, model.loss, progress.budget, effort)
+    solver, bound, _ = minimise(
+        model.cp, model.loss, progress.budget, effort, forms_lines=not progress.day.is_formed
+    )
     if solver:
         progress.offer(compacted(progress.day, model.schedule(solver)))
     progress.prove(loss=_whole(bound, progress.cost.loss))
+    return True
 
 
 def lower_twct(progress: Progress, choices: Choices, effort: float) -> int:
@@ -36,7 +40,9 @@ def lower_twct(progress: Progress, choices: Choices, effort: float) -> int:
     loss, twct = progress.cost
     model.cp.add_linear_constraint(model.loss, progress.bound.loss, loss)
     model.cp.add(model.twct <= (twct - 1) // model.tick)
-    solver, bound, _ = minimise(model.cp, model.twct, progress.budget, effort)
+    solver, bound, _ = minimise(
+        model.cp, model.twct, progress.budget, effort, forms_lines=not progress.day.is_formed
+    )
     if solver:
         progress.offer(compacted(progress.day, model.schedule(solver)))
     return min(twct, _whole(bound, twct) * model.tick)

@@ -19,7 +19,9 @@ class Answer(NamedTuple):
     is_complete: bool
 
 
-def minimise(model: Any, objective: Any, budget: Budget, effort: float) -> Answer:
+def minimise(
+    model: Any, objective: Any, budget: Budget, effort: float, *, forms_lines: bool = False
+) -> Answer:
     """`effort` is in CP-SAT's own count of work, which a busy machine does not change."""
     if budget.spent:
         return Answer(None, 0, is_complete=False)
@@ -28,6 +30,10 @@ def minimise(model: Any, objective: Any, budget: Budget, effort: float) -> Answe
     solver.parameters.num_workers = 1
     solver.parameters.catch_sigint_signal = False
     solver.parameters.linearization_level = 2
+    if forms_lines:  # Such a model is large, and mostly settled by its whole linear programme.
+        solver.parameters.add_lp_constraints_lazily = False
+        solver.parameters.cp_model_probing_level = solver.parameters.symmetry_level = 0
+        solver.parameters.max_presolve_iterations = 1
     solver.parameters.max_deterministic_time = effort
     solver.parameters.max_time_in_seconds = budget.seconds_left
 

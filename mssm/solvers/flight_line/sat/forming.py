@@ -54,7 +54,7 @@ class Questions:
 
     def lower_twct(self, aims: Aims, least: int) -> Found:
         """Lower the first day's TWCT."""
-        model = self._as_good(aims, aims[-1] - 1)
+        model = self._as_good(aims, aims[-1] - 1) if least < aims[-1] else None
         if model is None:
             return Found()
         most = -(-aims[-1] // model.tick)
@@ -68,10 +68,11 @@ class Questions:
         spares = sum(ranks[each.aircraft or 0] for each in lines if each.is_swap(scenario))
         legs = (leg for each in lines for leg in each.line.legs if leg.at in earlier)
         unrest = spares * self._base + sum(best.given.get(leg.at) != earlier[leg.at] for leg in legs)
-        model = self._as_good(aims, aims[-1]) if unrest else None
+        least = turns.least_spare_ranks(scenario, day, aims[-2]) * self._base
+        model = self._as_good(aims, aims[-1]) if unrest > least else None
         if model is None:
             return None
-        return self._lower(model, self._unrest(model, [day], earlier), 0, unrest).lineup
+        return self._lower(model, self._unrest(model, [day], earlier), least, unrest).lineup
 
     def later_days(
         self, first: Lineup, missed: Aims, near: turns.Given, earlier: turns.Given
@@ -87,7 +88,7 @@ class Questions:
         swaps = sum(swap for day in later for swap in model.swaps(day).values())
         # A weighted sum is quicker to lower than a strict order, and nothing is claimed of the result.
         departures = 16 * changed + 8 * swaps + self._unrest(model, later, earlier, base=1)
-        solver = minimise(model.cp, departures, self._budget, self._effort).solver
+        solver = minimise(model.cp, departures, self._budget, self._effort, forms_lines=True).solver
         return finished(self._repairs, model.lineup(solver), self._days, first.spans) if solver else None
 
     def _model(
@@ -139,6 +140,6 @@ class Questions:
     def _lower(self, model: LineModel, aim: Any, least: int, now: int) -> Found:
         model.cp.add(aim >= least)
         model.cp.add(aim < now)
-        solver, bound, _ = minimise(model.cp, aim, self._budget, self._effort)
+        solver, bound, _ = minimise(model.cp, aim, self._budget, self._effort, forms_lines=True)
         lineup = finished(self._repairs, model.lineup(solver), self._days) if solver else None
         return Found(lineup, now if bound == math.inf else max(least, round(bound)))

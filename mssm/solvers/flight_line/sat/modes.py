@@ -10,7 +10,7 @@ import numpy as np
 
 from mssm.scenario import Ints
 from mssm.solvers.flight_line.choices import Choices
-from mssm.solvers.flight_line.day import Tails
+from mssm.solvers.flight_line.day import Day, Tails
 from mssm.solvers.flight_line.schedule import line_cost
 
 Alike = tuple[int, ...]
@@ -50,7 +50,7 @@ def groups(choices: Choices, named: Mapping[int, int]) -> tuple[list[Alike], lis
     needs = day.needs[:, [job.subsystem for job in day.jobs.values()]].T
     lines = (
         (
-            (named.get(at), *((leg.due, leg.weight, leg.printed) for leg in line.legs)),
+            (day.is_formed or at, named.get(at), *((leg.due, leg.weight, leg.printed) for leg in line.legs)),
             *(grid[:, at].tobytes() for grid in (needs, *grids)),
         )
         for at, line in enumerate(day.lines)
@@ -72,19 +72,31 @@ def modes(choices: Choices, rows: Alike, lines: Alike) -> Iterator[Mode]:
             earliest = need_by + 1
 
 
+def filled_by(day: Day, kind: Alike) -> list[int]:
+    """Return the sorties whose quotas such a line fills. In formed lines, the first stands for all."""
+    legs = day.lines[kind[0]].legs if kind else ()
+    return [leg.at for leg in (legs[:1] if day.is_formed else legs)]
+
+
+def quotas(day: Day, lines: Iterable[Alike]) -> dict[int, int]:
+    """Return how many of a plan's lines have each of those sorties, or one that is like it."""
+    return {sortie: len(kind) for kind in lines for sortie in filled_by(day, kind)}
+
+
 def pair(
     model: Any, choices: Choices, rows: Iterable[Alike], lines: Iterable[Alike], chosen: Mapping[Mode, Any]
 ) -> None:
-    """Each line has a row. Each row has at most one line, and exactly one if it may not be spare."""
+    """Each sortie has a row. Each row has at most one line, and exactly one if it may not be spare."""
     day = choices.day
-    of_rows, of_lines, uncovered = defaultdict(list), defaultdict(list), defaultdict(list)
+    of_rows, of_sorties, uncovered = defaultdict(list), defaultdict(list), defaultdict(list)
     for mode, count in chosen.items():
         of_rows[mode.rows].append(count)
-        of_lines[mode.lines].append(count)
+        for sortie in filled_by(day, mode.lines):
+            of_sorties[sortie].append(count)
         if mode.rows[0] >= len(day.can_fly):
             uncovered[mode.lines].append(count)
-    for kind in lines:
-        model.add(sum(of_lines[kind]) == len(kind))
+    for sortie, count in quotas(day, lines).items():
+        model.add(sum(of_sorties[sortie]) == count)
     is_short = {kind: model.new_bool_var("") for kind in uncovered}
     for kind, counts in uncovered.items():
         model.add(sum(counts) <= len(kind) * is_short[kind])

@@ -8,7 +8,7 @@ from typing import Any
 from mssm.solvers.base import Budget
 from mssm.solvers.flight_line import turns
 from mssm.solvers.flight_line.choices import Choices
-from mssm.solvers.flight_line.earlier import Earlier, least_spare_ranks
+from mssm.solvers.flight_line.earlier import Earlier
 from mssm.solvers.flight_line.repairs import Job
 from mssm.solvers.flight_line.roster import Spans
 from mssm.solvers.flight_line.sat.backend import minimise
@@ -32,8 +32,8 @@ def calmer(
 
     tails, ranks = earlier.tails(day), turns.spare_rank(day.scenario, day.date)
     swaps = {mode: n for mode, n in model.chosen.items() if day.aims_of(mode.loss)[2]}
-    spares = sum(ranks[mode.rows[0]] * n for mode, n in swaps.items()) - least_spare_ranks(
-        day, day.aims_of(loss)[2]
+    spares = sum(ranks[mode.rows[0]] * n for mode, n in swaps.items()) - turns.least_spare_ranks(
+        day.scenario, day.date, day.aims_of(loss)[2]
     )
     same_tails = [n for mode, n in model.chosen.items() if tails.get(mode.lines[0]) == mode.rows[0]]
     same_times = [
