@@ -14,7 +14,7 @@ import psutil
 from playwright.sync_api import Browser, Page, Playwright
 
 ROOT = Path(__file__).resolve().parents[2]
-PATIENCE = 60  # seconds; only a failing test waits this long
+PATIENCE = 180  # seconds; a first page can take over a minute on a machine that is busy with other work
 
 _UNWANTED = (
     # The address bar's pop-ups are web pages, which cost each tab a seventh of its first load.

@@ -15,7 +15,7 @@ from markupsafe import Markup
 from mssm import limits
 from mssm.errors import InputError, Problem
 from mssm.files import typed
-from mssm.files.typed import BadValueError
+from mssm.files.layout.values import BadValueError
 from mssm.output.charts.summaries import gap_distributions
 from mssm.plan import METHOD_NAMES
 from mssm.progress import Progress
