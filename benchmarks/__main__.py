@@ -23,7 +23,7 @@ from mssm.study.experiment import run_study
 from mssm.study.generator import Design
 from mssm.text import percent, solve_time
 from mssm.view.plan_view import PlanView
-from mssm.what_if.risk import Assumptions, replay
+from mssm.what_if.risk import Assumptions, outlook, replay
 
 Row = dict[str, str]
 TIME_LIMIT = 10
@@ -89,6 +89,7 @@ def analyses() -> Iterator[Row]:
     """The what-ifs and the study, beside one solve of the report's example."""
     example = load_sample("report-example")
     plan = mssm.solve(example)
+    week = PlanView(load_sample("flying-week"), mssm.solve(load_sample("flying-week")))
     one_solve = median(_timed(lambda: mssm.solve(example)) for _ in range(50))
     for label, seconds in (
         ("One solve of the example", one_solve),
@@ -96,6 +97,7 @@ def analyses() -> Iterator[Row]:
             "2,000 replays of its plan",
             _timed(lambda: replay(PlanView(example, plan), Assumptions(replays=2_000))),
         ),
+        ("1,000 runs of `flying-week`'s outlook", _timed(lambda: outlook(week, Assumptions(replays=1_000)))),
         ("The study's 233 replications", _timed(lambda: run_study(Design()))),
     ):
         yield {"Work": label, "Time": solve_time(seconds), "In solves": f"{seconds / one_solve:,.1f}"}
