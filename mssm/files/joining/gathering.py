@@ -120,10 +120,10 @@ def _with_new_names(mesl: Grid, tables: Tables, flying: Sheet | None, findings: 
 
     def extended(axis: Axis, texts: Iterable[str], kind: str) -> Axis:
         meanings, known = findings.answers.meanings(kind), set(map(name_key, axis.texts))
+        if kind == "subsystem":
+            meanings[name_key(NOT_STATED)] = name_key(NOT_STATED)
         new = {
-            key: text
-            for text in texts
-            if (key := name_key(text)) not in known and (meanings.get(key) == key or text == NOT_STATED)
+            key: text for text in texts if (key := name_key(text)) not in known and meanings.get(key) == key
         }
         if told := [text for text in new.values() if text != NOT_STATED]:
             how = "needed by every mission type" if kind == "subsystem" else "needing every subsystem"
