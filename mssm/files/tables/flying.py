@@ -340,13 +340,13 @@ def _linked(
     records = records.adopting(_TURNS_FROM, are_links)
     cells = {row: records.cell(row, _TURNS_FROM) for row in by_row}
     used.update((row, records.columns.get(_TURNS_FROM, -1)) for row in by_row)
-    if all(values.is_no(c) or (values.is_yes(c) and name_key(shown(c)) not in lines) for c in cells.values()):
+    names_a_line = any(name_key(shown(cell).removeprefix(LITERAL)) in lines for cell in cells.values())
+    if not names_a_line and all(values.is_no(cell) or values.is_yes(cell) for cell in cells.values()):
         for row, at in by_row.items():  # Mere ticks, which leave it to the tails.
             if values.is_yes(cells[row]) and not sorties[at].tail:
                 told = "it is marked as a turn, but no tail or line says of which. It is a line of its own."
                 records.findings.warn(records.place(row, _TURNS_FROM), told)
-        if not any(name_key(shown(cell)) in lines for cell in cells.values()):
-            return dict(sorties)
+        return dict(sorties)
     # A turn from a cancelled sortie is a first sortie, so it does no harm that such a sortie is left out.
     turning = [row for row in by_row if name_key(shown(cells[row])) not in left_out - lines.keys()]
     among = replace(known, names={"line": Axis(tuple(lines.values()), "the flying schedule")})
