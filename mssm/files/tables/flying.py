@@ -299,11 +299,16 @@ def _as_turns(
             yield (row, at), replace(sortie, line=line, turns_from=turns_from)
 
 
+def _wall(sortie: Sortie) -> datetime:
+    """In the hour that autumn repeats a take-off has a zone, and would not compare with the others."""
+    return sortie.take_off.replace(tzinfo=None)
+
+
 def _numbered(records: Records, sorties: Mapping[Position, Sortie]) -> dict[Position, Sortie]:
     """Where each go numbers its lines anew, the second line 1 of a day becomes 1-2. One repeat is a slip."""
     times = defaultdict(set)
     for sortie in sorties.values():
-        times[flying_day(sortie.take_off), sortie.line].add(sortie.take_off)
+        times[flying_day(sortie.take_off), sortie.line].add(_wall(sortie))
     repeats = [line for (_, line), own in times.items() if len(own) > 1]
     has_goes = any({"go", "wave"} & set(words(shown(cell))) for cell in records.sheet.distinct_cells)
     if len(repeats) < (1 if has_goes else 2):
@@ -313,7 +318,7 @@ def _numbered(records: Records, sorties: Mapping[Position, Sortie]) -> dict[Posi
         f"line numbers repeat in a day, so the second {repeats[0]} is read as {repeats[0]}-2, and so on. "
         "It is a turn only if it has the same tail or a Turns from.",
     )
-    goes = {at: sorted(times[flying_day(s.take_off), s.line]).index(s.take_off) for at, s in sorties.items()}
+    goes = {at: sorted(times[flying_day(s.take_off), s.line]).index(_wall(s)) for at, s in sorties.items()}
     return {at: replace(s, line=f"{s.line}-{goes[at] + 1}") if goes[at] else s for at, s in sorties.items()}
 
 
@@ -357,7 +362,7 @@ def _linked(
         later = [
             at
             for at, other in sorties.items()
-            if other.line == line and other.take_off > sortie.take_off and flying_day(other.take_off) == day
+            if other.line == line and _wall(other) > _wall(sortie) and flying_day(other.take_off) == day
         ]
         if later and not is_headed:  # As under 'Turns to'.
             linked[later[0]] = replace(linked[later[0]], turns_from=sortie.line)

@@ -161,5 +161,5 @@ def _on_one_day(times: _Times, clock: Clock) -> dict[Position, datetime]:
 
 def _disorder(times: _Times) -> timedelta:
     """Measure how far the clock jumps from row to row. A step back is less likely, and counts twice."""
-    steps = (later - earlier for earlier, later in pairwise(times.values()))
+    steps = (later - earlier for earlier, later in pairwise(at.replace(tzinfo=None) for at in times.values()))
     return sum((max(step, -2 * step) for step in steps), timedelta())
