@@ -204,6 +204,8 @@ def test_random_days_leave_a_true_record_that_outlasts_undo_a_restart_and_files(
                 assert outcome == {"took off": "flown", "landed": "flown", "cancel": "cancelled"}.get(
                     name, outcome
                 )
+        if not any(sortie.state != "to fly" for sortie in view.history):
+            continue  # A day that has not begun leaves no record.
         closed = view.scenario
         for _ in range(3):  # A slip may have made a second day.
             closed = close_day(closed)

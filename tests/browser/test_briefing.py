@@ -31,7 +31,9 @@ def twct(page):
 
 def test_the_example_is_briefed_questioned_and_handed_out(server, page, example):
     store = Store(server.data_dir / default_path().name, Workspace(example, example))
-    upload_warnings.keep(store, fleet(3), example, set(), ["'1400' looks like a time of day."])
+    upload_warnings.keep(
+        store, Workspace(fleet(3), fleet(3)), example, set(), ["'1400' looks like a time of day."]
+    )
     store.close()
     page.goto(f"{server.url}/Briefing")
     shows(page, "7,134")

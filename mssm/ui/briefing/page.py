@@ -97,14 +97,20 @@ def _facts(showing: Showing) -> Facts | None:
     comparing = partial(compare, scenario, beside=plan, time_limit=limit)
     ranking = partial(best_moves, scenario, plan, time_limit=limit, cann_hours=cann_hours)
     view = PlanView(scenario, plan)
+    # Each has a place of its own, so that its progress stays put when another's ends.
+    with st.container():
+        comparison = background.run("comparison", ("briefed methods", key), comparing, "Running each method")
+    with st.container():
+        moves_key = "briefed moves", key, cann_hours
+        moves = background.run("ranking", moves_key, ranking, "Trying moves", patience=0.05)
+    with st.container():
+        outlook = results.outlook(view, results.assumptions()) if week(view) else None
     return Facts(
         view=view,
-        outlook=results.outlook(view, results.assumptions()) if week(view) else None,
+        outlook=outlook,
         made=showing.since,
-        comparison=background.run("comparison", ("briefed methods", key), comparing, "Running each method"),
-        ranking=background.run(
-            "ranking", ("briefed moves", key, cann_hours), ranking, "Trying moves", patience=0.05
-        ),
+        comparison=comparison,
+        ranking=moves,
         baseline=PlanView(before, plan_before) if before else None,
         what_ifs=showing.what_ifs,
         trial=session.is_trial() and showing.source == showing.first.source,

@@ -41,6 +41,8 @@ def record(before: PlanView, happened: Happened, *remarks: str) -> bool:
 
 
 class _Last(NamedTuple):
+    """The last event, for as long as the day stands as it left it."""
+
     day: Scenario
     before: PlanView
     said: str

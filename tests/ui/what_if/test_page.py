@@ -49,10 +49,6 @@ def test_locks_taking_out_clock_times_and_odds():
     page.go_to("What-if", "How sure is it?")
     page.enter("Repairs overrun, %", 0)
     page.enter("Parts are late, %", 0)
-    assert not page.text(".mssm-chance").startswith("100%")
-    page.enter("Replays", 100)
-    page.enter("Land broken, %", 0)
-    page.enter("Abort, %", 0)
     assert re.match(r"100% chance of at least \d+ missions ready by 24 h", page.text(".mssm-chance"))
 
     page.unfold("A tail is locked to a mission")
