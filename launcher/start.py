@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import signal
 import sqlite3
 import subprocess
 import sys
@@ -21,6 +22,7 @@ WHEELS_ARE_FOR = "pythons.txt"
 
 _ENVIRONMENT = ".environment"  # not .venv, which is a developer's to keep
 _SECONDS_TO_SET_UP = 3_600
+_INTERRUPTED = 130
 _DESCRIBE = (
     "import sys, sysconfig as c; "
     "print('%d.%d%s' % (*sys.version_info[:2], 't' * bool(c.get_config_var('Py_GIL_DISABLED'))), "
@@ -39,12 +41,21 @@ def main(folder: Path, arguments: Sequence[str]) -> int:
         variables = {**os.environ, "PYTHONPATH": "" if is_offline(folder) else str(folder)}
         if not arguments:
             print("Opening MSSM in your browser. Keep this window open while you use it.", flush=True)
-        return subprocess.run([python, "-m", "mssm", *arguments], env=variables, check=False).returncode
+        return _run_to_its_end([python, "-m", "mssm", *arguments], variables)
     except SetUpError as error:
         print(f"\n{error}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
-        return 0
+        return _INTERRUPTED
+
+
+def _run_to_its_end(command: Sequence[str], variables: dict[str, str]) -> int:
+    """Return the command's exit status. Ctrl-C reaches it too, and it is left to tidy up and to answer."""
+    before = signal.signal(signal.SIGINT, lambda *_: None)  # The command would inherit SIG_IGN.
+    try:
+        return subprocess.run(command, env=variables, check=False).returncode
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 def set_up(folder: Path) -> str:
@@ -58,7 +69,7 @@ def set_up(folder: Path) -> str:
 
     try:
         if not is_ready():
-            print("Setting MSSM up. This takes a few minutes, the first time only.", flush=True)
+            print("Setting MSSM up. This takes a few minutes, the first time only.", file=sys.stderr)
             with closing(
                 sqlite3.connect(folder / f"{_ENVIRONMENT}.lock", timeout=_SECONDS_TO_SET_UP)
             ) as lock:
@@ -129,7 +140,8 @@ def _fingerprint(folder: Path) -> bytes:
 
 
 def _step(command: Sequence[str], remedy: str) -> None:
-    if subprocess.run(command, check=False).returncode:
+    # Standard output is kept for the result of MSSM's command, which may be going to a file.
+    if subprocess.run(command, stdout=sys.__stderr__, check=False).returncode:
         raise SetUpError(f"The set-up failed, for the reason above. {remedy} Then start MSSM again.")
 
 

@@ -6,11 +6,13 @@ from mssm.installation import solver_problem
 
 
 def main() -> int:
-    if problem := solver_problem():
-        print(problem, file=sys.stderr)
-        return 1
-    from mssm import cli
-
+    try:
+        if problem := solver_problem():
+            print(problem, file=sys.stderr)
+            return 1
+        from mssm import cli
+    except KeyboardInterrupt:  # Loading takes long enough for a Ctrl-C.
+        return 130
     return cli.main()
 
 

@@ -1,6 +1,7 @@
 import ast
 import os
 import re
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -19,9 +20,10 @@ def test_an_offline_folder_sets_itself_up_once_and_can_be_moved(tmp_path, monkey
     wheel(folder / "wheels", "mssm", main="import sys; print('ran with', sys.argv[1:]); sys.exit(7)")
     (folder / "wheels" / "pythons.txt").write_text(" ".join(start.PYTHONS))
     assert start.main(folder, ["solve", "a b"]) == 7
-    assert re.search(r"Setting MSSM up.*ran with \['solve', 'a b'\]", capfd.readouterr().out, re.DOTALL)
+    out, err = capfd.readouterr()
+    assert (out.splitlines(), "Setting MSSM up" in err) == (["ran with ['solve', 'a b']"], True)
     assert start.main(folder.rename(tmp_path / "Moved here"), ["again"]) == 7
-    assert capfd.readouterr().out == "ran with ['again']\n"
+    assert [text.splitlines() for text in capfd.readouterr()] == [["ran with ['again']"], []]
 
 
 class Computer:
@@ -30,7 +32,7 @@ class Computer:
     def __init__(self, folder):
         self.folder, self.online, self.ran = folder, True, []
         self.pythons = {sys.executable: "3.13 win-amd64"}
-        self.installed = None
+        self.installed = self.ctrl_c_in = None
         (folder / "pyproject.toml").write_text("first")
 
     def run(self, command, check, env=None, **_options):
@@ -38,6 +40,9 @@ class Computer:
         program, action = " ".join(command[:cut]), command[cut + 1]
         if not (python := self.installed if ".environment" in program else self.pythons.get(program)):
             raise FileNotFoundError(program)
+        if action == self.ctrl_c_in:
+            signal.raise_signal(signal.SIGINT)
+            return subprocess.CompletedProcess(command, self.answer)
         if action == "venv":
             self.installed = python
             Path(command[-1]).mkdir(exist_ok=True)
@@ -82,6 +87,15 @@ def test_a_failed_set_up_says_why_and_is_tried_again(computer, capsys):
 
 
 @pytest.mark.parametrize(
+    ("during", "answer", "status"), [("venv", 1, 130), ("mssm", 130, 130), ("mssm", 0, 0)]
+)
+def test_ctrl_c_is_answered_by_mssm_once_that_runs(computer, during, answer, status):
+    computer.ctrl_c_in, computer.answer = during, answer
+    assert computer.double_click()[0] == status
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+@pytest.mark.parametrize(
     "python", ["3.15 win-amd64", "3.10 win-amd64", "3.13 win-arm64", "3.13 win32", "3.14t win-amd64"]
 )
 def test_a_python_with_no_wheels_is_named_and_another_is_found(computer, python, capsys):
@@ -111,3 +125,8 @@ def test_the_batch_file_is_as_windows_needs_it():
     assert "*.bat -text" in (CHECKOUT / ".gitattributes").read_text()
     assert set(re.findall(r"goto (\w+)", text)) == set(re.findall(r"^:(\w+)", text, re.MULTILINE))
     assert set(re.findall(r"\S*%~dp0\S*", text)) == {r'"%~dp0launcher\start.py"'}
+    # Only a double click waits for a key, and every way out has the command's own status.
+    assert re.findall(r"^.*\b(?:pause|exit)\b.*(?=\r)", text, re.MULTILINE) == [
+        'if not "%STATUS%"=="0" if "%~1"=="" pause',
+        "exit /b %STATUS%",
+    ]
