@@ -1,3 +1,4 @@
+import io
 import json
 import os
 import shutil
@@ -142,6 +143,24 @@ def test_a_bad_cell_is_placed_without_a_traceback(tmp_path):
     assert (done.returncode, done.stdout) == (2, "")
     assert all(part in done.stderr for part in ("a_ij.csv", "Air Frame", "-3"))
     assert "Traceback" not in done.stderr
+
+
+def test_redirected_output_keeps_every_letter(tmp_path, monkeypatch):
+    mssm.save(jobs((1, 0), name="飛行隊"), tmp_path / "line")
+    monkeypatch.delenv("PYTHONIOENCODING", raising=False)
+    for name in ("stdout", "stderr"):
+        monkeypatch.setattr(sys, name, io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    assert [main(["solve", str(tmp_path / name)]) for name in ("line", "Łask")] == [0, 2]
+    assert "飛行隊" in sys.stdout.buffer.getvalue().decode()
+    assert "Łask" in sys.stderr.buffer.getvalue().decode()
+
+
+def test_ctrl_c_while_the_solver_loads_exits_with_130(monkeypatch):
+    def interrupt():
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("mssm.__main__.solver_problem", interrupt)
+    assert mssm.__main__.main() == 130
 
 
 def test_a_console_that_lacks_a_letter_still_gets_the_plan(tmp_path):

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import os
 import secrets
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from datetime import date, datetime, time
 from pathlib import Path
 from typing import Any
@@ -42,6 +43,15 @@ _GUIDE = [
     *([table.name, table.guide] for table in FLIGHT_LINE),
 ]
 _NOT_FOLDERS = {".csv", ".tsv", ".txt", ".xls", ".xlsm", ".xlsb", ".ods", ".json", ".zip", ".pdf", ".dat"}
+_NOT_IN_NAMES = '<>:"|?*' if os.name == "nt" else ""
+_CLOSE_IT = "Close it if another program has it open, or choose a place where you may write."
+_REMEDIES = {
+    **dict.fromkeys((errno.EACCES, errno.EPERM, errno.EBUSY), _CLOSE_IT),
+    **dict.fromkeys((errno.ENOTDIR, errno.EEXIST), "A file has the name of a folder here. Choose another."),
+    **dict.fromkeys((errno.ENAMETOOLONG, errno.EINVAL), "Choose a shorter, plainer name."),
+    errno.ENOENT: "Name a place in a folder that exists, by a path that is not too long.",
+    errno.ENOSPC: "Make room on the disk, or choose another.",
+}
 
 
 def scenario_files(scenario: Scenario) -> dict[str, bytes]:
@@ -140,7 +150,7 @@ def save(scenario: Scenario, path: str | os.PathLike[str]) -> None:
     An earlier save is replaced, with the tables that this one has no use for. No other file is touched.
     """
     path = Path(path)
-    try:
+    with refusing_to_write(path):
         if path.suffix.lower() == ".xlsx":
             _write(path.parent, {path.name: scenario_workbook(scenario)})
         elif path.is_file() or (path.suffix.lower() in _NOT_FOLDERS and not path.is_dir()):
@@ -151,11 +161,29 @@ def save(scenario: Scenario, path: str | os.PathLike[str]) -> None:
             if path.is_dir() and (rivals := list(_rivals(path, [*files, *stale]))):
                 raise InputError(*rivals)
             _write(path, files, stale)
-    except InputError:
-        raise
-    except (OSError, ValueError) as error:
-        fault = f"it cannot be written ({getattr(error, 'strerror', None) or error})."
-        raise refusal(str(path), fault, "Close it in Excel, or choose another place.") from None
+
+
+@contextmanager
+def refusing_to_write(path: Path) -> Iterator[None]:
+    """Refuse a path that cannot be written, before the block or as it fails, with a remedy that fits."""
+    names = "".join(path.parts[1:] if path.anchor else path.parts)
+    # Windows would take "Mon 07:00.xlsx" for a hidden part of a file called "Mon 07".
+    if bad := next((sign for sign in names if sign in _NOT_IN_NAMES or not _can_be_in_a_name(sign)), None):
+        raise refusal(str(path), f"a name cannot have {bad!r} in it.", "Choose a name without it.")
+    try:
+        if not Path(path.anchor).exists():
+            raise refusal(str(path), "there is no such drive.", "Connect it, or choose another.")
+        yield
+    except OSError as error:
+        remedy = _REMEDIES.get(error.errno or 0, "Choose another place.")
+        raise refusal(str(path), f"it cannot be written ({error.strerror or error}).", remedy) from None
+
+
+def _can_be_in_a_name(sign: str) -> bool:
+    try:
+        return os.fsencode(sign) != b"\0"
+    except UnicodeError:
+        return False
 
 
 def _stale(folder: Path, files: Collection[str]) -> list[str]:

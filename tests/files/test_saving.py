@@ -1,3 +1,5 @@
+import errno
+import os
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
@@ -6,6 +8,7 @@ import pytest
 
 from mssm import InputError, files
 from mssm.clock import computer_time_zone
+from mssm.files import writing
 from mssm.files.samples import load_sample
 from mssm.files.writing import scenario_files
 from mssm.resources import ROOT
@@ -76,6 +79,42 @@ def test_an_unusable_path_is_refused(tmp_path, name):
     with pytest.raises(InputError):
         files.save(SMALL, tmp_path / name)
     assert contents(tmp_path) == before
+
+
+@pytest.mark.parametrize(
+    ("code", "remedy"),
+    [
+        (errno.EACCES, "Close it if another program has it open"),
+        (errno.EINVAL, "plainer name"),
+        (errno.ENOENT, "a folder that exists"),
+        (errno.ENOSPC, "Make room"),
+        (errno.EROFS, "Choose another place"),
+    ],
+)
+def test_the_remedy_fits_the_cause(tmp_path, monkeypatch, code, remedy):
+    def fail(_):
+        raise OSError(code, os.strerror(code))
+
+    monkeypatch.setattr(os, "fsync", fail)
+    with pytest.raises(InputError, match=remedy):
+        files.save(SMALL, tmp_path / "Monday.xlsx")
+
+
+@pytest.mark.parametrize(("name", "sign"), [("what?.xlsx", "?"), ("Mon 07:00/day", ":")])
+def test_a_sign_that_windows_forbids_is_named(tmp_path, monkeypatch, name, sign):
+    if os.name != "nt":
+        monkeypatch.setattr(writing, "_NOT_IN_NAMES", ":?")
+    with pytest.raises(InputError) as raised:
+        files.save(SMALL, tmp_path / name)
+    assert f"cannot have '{sign}' in it. Choose a name without it." in str(raised.value)
+    assert not contents(tmp_path)
+
+
+def test_a_missing_drive_is_named(tmp_path, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "exists", lambda _: False)
+        with pytest.raises(InputError, match="no such drive"):
+            files.save(SMALL, tmp_path / "Monday.xlsx")
 
 
 @pytest.mark.parametrize(

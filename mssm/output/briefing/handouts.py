@@ -9,6 +9,7 @@ from pathlib import Path
 from uuid import uuid4
 
 from mssm.errors import InputError, Problem
+from mssm.files.writing import refusing_to_write
 from mssm.output.briefing.deck import to_deck
 from mssm.output.briefing.describe import describe, plain_marking
 from mssm.output.briefing.facts import gather
@@ -45,15 +46,17 @@ def write_briefing(
 def _replacing(path: Path) -> Iterator[Path]:
     """A new file beside `path`, which takes its place only if the block succeeds."""
     draft = path.with_name(f".{uuid4().hex}.part")
-    try:
+    with refusing_to_write(path):
+        if path.is_dir():
+            raise InputError(Problem(str(path), "a folder has this name.", "Name a file."))
         if path.exists():
-            path.open("r+b").close()  # Fails now for a folder, or for a deck that PowerPoint has open.
+            path.open("r+b").close()  # Fails now for a deck that PowerPoint has open.
+        else:
+            path.touch(exist_ok=False)  # Windows refuses a name only once it is used.
+            path.unlink()
         draft.touch()
         try:
             yield draft
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
-    except OSError as error:
-        remedy = "Name a file in a folder that exists and that you may write to, and close it if it is open."
-        raise InputError(Problem(str(path), f"it cannot be written ({error.strerror}).", remedy)) from error
