@@ -249,18 +249,19 @@ def outlook_json(outlook: Outlook) -> dict[str, Any]:
 
 
 def study_text(study: Study) -> str:
+    compared = [study.gap(*pair) for pair in PAIRS]
     gaps = (
         {
             "TWCT": f"{METHOD_NAMES[gap.method]} above {METHOD_NAMES[gap.reference].lower()}",
-            "Mean": percent(gap.mean),
-            "95% interval": " to ".join(map(percent, gap.interval)),
-            "Median": percent(gap.median),
-            "Worst": percent(gap.worst),
+            "Mean": gap.text(gap.mean),
+            "95% interval": gap.text(*gap.interval),
+            "Median": gap.text(gap.median),
+            "Worst": gap.text(gap.worst),
             "Wins": gap.wins,
             "Ties": gap.ties,
             "Losses": gap.losses,
         }
-        for gap in (study.gap(*pair) for pair in PAIRS)
+        for gap in compared
     )
     times = (
         {"Solve time": METHOD_NAMES[method]}
@@ -273,6 +274,7 @@ def study_text(study: Study) -> str:
         f"{counted(study.design.crews, 'crew')}, seed {study.seed}. "
         f"The optimum is proven in {study.proven:,}.",
         _table(gaps, words=1),
+        *(gap.note for gap in compared),
         _table(times, words=1),
         f"The report prints: dispatching rule {percent(printed.dispatch_above_heuristic, 2)} "
         f"above heuristic, with {printed.dispatch_wins} wins in {printed.replications}; "

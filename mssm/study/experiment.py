@@ -18,10 +18,11 @@ from typing import TypeVar
 import numpy as np
 
 from mssm.errors import InputError, out_of_range
-from mssm.plan import Method
+from mssm.plan import METHOD_NAMES, Method
 from mssm.progress import Progress, ignore_progress
 from mssm.solvers import DEFAULT_TIME_LIMIT, solve
 from mssm.study.generator import Design, generate
+from mssm.text import counted, percent
 from mssm.what_if.comparison import share_above
 
 T = TypeVar("T")
@@ -94,6 +95,23 @@ class Gap:
     wins: int
     ties: int
     losses: int
+    left_out: int
+    """How many replications have no share. If none has one, the figures of the shares are zero."""
+
+    def text(self, *shares: float) -> str:
+        """Print one of its figures, or the interval."""
+        return " to ".join(map(percent, shares)) if self.shares else "none"
+
+    @property
+    def note(self) -> str:
+        """Say what its figures leave out, if anything."""
+        if not self.left_out:
+            return ""
+        method, reference = METHOD_NAMES[self.method], METHOD_NAMES[self.reference].lower()
+        return (
+            f"{method} against {reference}: the gaps leave out {counted(self.left_out, 'loss', 'losses')} "
+            "to a TWCT of 0, which no percentage can measure."
+        )
 
 
 @dataclass(frozen=True)
@@ -132,6 +150,7 @@ class Study:
             wins=sum(ours < theirs for ours, theirs in twcts),
             ties=sum(ours == theirs for ours, theirs in twcts),
             losses=sum(ours > theirs for ours, theirs in twcts),
+            left_out=len(twcts) - len(shares),
         )
 
     def timing(self, method: Method) -> Timing:

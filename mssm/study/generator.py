@@ -11,6 +11,7 @@ from mssm import limits
 from mssm.errors import InputError, Problem, out_of_range
 from mssm.files.samples import load_sample
 from mssm.scenario import MissionType, Scenario
+from mssm.text import counted
 from mssm.what_if.runs import REPAIR_MU, REPAIR_SIGMA, WAIT_CHANCES, WAIT_HOURS
 
 WaitReading = Literal["failed", "independent", "all"]
@@ -53,8 +54,14 @@ class Design:
             *(("Chance of a parts wait", chance, 0, 1) for chance in self.wait_chances),
         )
         if len(self.wait_chances) != len(self.wait_hours) or abs(sum(self.wait_chances) - 1) > 1e-9:
-            fault = f"{len(self.wait_chances)} chances add up to {sum(self.wait_chances):g}."
-            remedy = f"Give one for each of the {len(self.wait_hours)} waits, adding up to 1."
+            fault = f"the chances add up to {100 * sum(self.wait_chances):.10g}%."
+            if len(self.wait_chances) != len(self.wait_hours):
+                waits, chances = (
+                    counted(len(self.wait_hours), "wait"),
+                    counted(len(self.wait_chances), "chance"),
+                )
+                fault = f"{waits} cannot have {chances}."
+            remedy = "Give each wait one chance, and make them add up to 100%."
             problems.append(Problem("Parts waits", fault, remedy))
         if problems:
             raise InputError(*problems)

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import mssm
+from mssm.output import console
 from mssm.study.experiment import Replication, Study, run_study
 from mssm.study.generator import Design, generate
 
@@ -64,10 +65,20 @@ def test_the_summary_worked_by_hand():
     assert -0.1 - 1e-9 <= gap.interval[0] < gap.mean < gap.interval[1] <= 0.3 + 1e-9
     assert (gap.wins, gap.ties, gap.losses) == (1, 1, 2)
     assert (study.timing("optimal").mean, study.timing("optimal").longest) == (1.5, 3)
+    assert (gap.left_out, study.gap("heuristic", "optimal").note) == (1, "")
+    assert gap.note.startswith("Dispatching rule against heuristic: the gaps leave out 1 loss to a TWCT of 0")
+    assert gap.note in console.study_text(study)
+
+
+def test_a_gap_that_nothing_measures_is_not_printed_as_zero():
+    study = Study(Design(), 1, (Replication(1, 0, 0, 5, True, 0, 0, 0),))
+    rows = [" ".join(row.split()) for row in console.study_text(study).splitlines()]
+    assert "Dispatching rule above optimal none none none none 0 0 1" in rows
+    assert "Heuristic above optimal 0.0% 0.0% to 0.0% 0.0% 0.0% 0 1 0" in rows
 
 
 def test_a_bad_design():
-    with pytest.raises(mssm.InputError, match=r"(?s)Failure rate: 2.*chances add up to 2"):
+    with pytest.raises(mssm.InputError, match=r"(?s)Failure rate: 2.*chances add up to 200%"):
         Design(failure_rate=2, wait_chances=(0.5,) * 4)
 
 

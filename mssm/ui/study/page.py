@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import astuple
 from functools import partial
+from pathlib import Path
 from threading import Event
 from typing import Any, NamedTuple
 
@@ -19,6 +20,7 @@ from mssm.files.layout.values import BadValueError
 from mssm.output.charts.summaries import gap_distributions
 from mssm.plan import METHOD_NAMES
 from mssm.progress import Progress
+from mssm.store import default_path
 from mssm.study.experiment import (
     DEFAULT_REPLICATIONS,
     DEFAULT_SEED,
@@ -45,6 +47,19 @@ class Request(NamedTuple):
     seed: int = DEFAULT_SEED
 
 
+class Outcome(NamedTuple):
+    request: Request
+    study: Study
+    gaps: list[Gap]
+    """Bootstrapping is too slow to repeat on each click."""
+
+
+@st.cache_resource(show_spinner=False)
+def _last_shown(store: Path) -> list[Outcome]:
+    """Hold the last outcome that any tab has shown, if there is one, for a tab that is new or reloaded."""
+    return []
+
+
 def draw() -> None:
     st.html(
         html.title("How far from the best plan are the report's methods?")
@@ -53,28 +68,35 @@ def draw() -> None:
             "three ways. It leaves your scenario alone."
         )
     )
-    if asked := design_form(st.session_state.get("study", Request())):
+    last = _last_shown(default_path())
+    earlier: Outcome | None = st.session_state.setdefault("earlier-study", last[0] if last else None)
+    if asked := design_form(st.session_state.get("study", earlier.request if earlier else Request())):
         st.session_state["study"] = asked
         background.run_again(("study", asked))
-    if (request := st.session_state.get("study")) is None:
-        return
     with st.container():
-        outcome = background.run("study", ("study", request), partial(_run, request), "Solving squadrons")
+        if request := st.session_state.get("study"):
+            outcome = background.run("study", ("study", request), partial(_run, request), "Solving squadrons")
+            last[:] = [outcome] if outcome else last
+        elif (outcome := earlier) and len(outcome.study.replications) < outcome.request.replications:
+            st.caption("This study was stopped early.")
     if outcome is not None:
-        _findings(*outcome)
-        _rows(outcome[0])
+        _findings(outcome.study, outcome.gaps)
+        _rows(outcome.study)
 
 
-def _run(request: Request, *, progress: Progress, stop: Event) -> tuple[Study, list[Gap]]:
+def _run(request: Request, *, progress: Progress, stop: Event) -> Outcome:
     design, replications, seed = request
     study = run_study(design, replications=replications, seed=seed, progress=progress, stop=stop)
-    return study, [study.gap(*pair) for pair in PAIRS]  # Bootstrapping is too slow to repeat on each click.
+    return Outcome(request, study, [study.gap(*pair) for pair in PAIRS])
 
 
 def _findings(study: Study, gaps: list[Gap]) -> None:
     to_optimum = [gap for gap in gaps if gap.reference == "optimal"]
     st.html(_tiles(study, to_optimum) + html.caption(TWCT_EXPLAINED))
-    controls.chart(gap_distributions(to_optimum), "gaps", "Each method's gaps to the optimum")
+    if notes := [gap.note for gap in gaps if gap.note]:
+        st.html(html.note("notice", "Some replications have no gap", notes))
+    if measured := [gap for gap in to_optimum if gap.shares]:
+        controls.chart(gap_distributions(measured), "gaps", "Each method's gaps to the optimum")
     st.html(html.heading("Wins and losses") + _wins_and_losses(gaps))
     left, right = st.columns([3, 2], gap="large")
     left.html(html.heading("Beside the report's section 8") + _beside_the_report(study, gaps))
@@ -106,7 +128,7 @@ def _tiles(study: Study, to_optimum: Sequence[Gap]) -> Markup:
     means = []
     for gap in to_optimum:
         label = f"{METHOD_NAMES[gap.method]}: mean TWCT above the optimum"
-        means.append(html.Tile(label, percent(gap.mean), f"95% confidence: {_range(gap)}"))
+        means.append(html.Tile(label, gap.text(gap.mean), f"95% confidence: {gap.text(*gap.interval)}"))
     return html.tiles([*means, html.Tile("Optimum proven in", f"{study.proven:,} of {total:,}", unproven)])
 
 
@@ -114,9 +136,9 @@ def _wins_and_losses(compared: Sequence[Gap]) -> Markup:
     rows = (
         (
             f"{METHOD_NAMES[gap.method]} against {METHOD_NAMES[gap.reference].lower()}",
-            percent(gap.mean),
-            _range(gap),
-            *map(percent, (gap.median, gap.worst)),
+            gap.text(gap.mean),
+            gap.text(*gap.interval),
+            *map(gap.text, (gap.median, gap.worst)),
             *map(number, (gap.wins, gap.ties, gap.losses)),
         )
         for gap in compared
@@ -128,7 +150,7 @@ def _wins_and_losses(compared: Sequence[Gap]) -> Markup:
 def _beside_the_report(study: Study, compared: Sequence[Gap]) -> Markup:
     printed, timing, total = Printed(), study.timing("heuristic"), len(study.replications)
     gap = next(gap for gap in compared if gap.reference == "heuristic")
-    above = percent(gap.mean), percent(printed.dispatch_above_heuristic)
+    above = gap.text(gap.mean), percent(printed.dispatch_above_heuristic)
     wins = f"{gap.wins:,} of {total:,}", f"{printed.dispatch_wins} of {printed.replications}"
     mean = solve_time(timing.mean), f"{number(printed.heuristic_mean_seconds / 60)} min"
     longest = solve_time(timing.longest), f"over {number(printed.heuristic_longest_seconds / 60)} min"
@@ -144,10 +166,6 @@ def _beside_the_report(study: Study, compared: Sequence[Gap]) -> Markup:
 def _times(study: Study) -> Markup:
     rows = ((METHOD_NAMES[method], *map(solve_time, astuple(study.timing(method)))) for method in METHODS)
     return html.table("Solve times", ("Method", "Mean", "Median", "Longest"), rows, numeric=(1, 2, 3))
-
-
-def _range(gap: Gap) -> str:
-    return " to ".join(map(percent, gap.interval))
 
 
 def design_form(shown: Request) -> Request | None:
