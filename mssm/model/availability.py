@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import Any, Literal, NamedTuple
 
 from mssm.clock import Clock
-from mssm.model.flying import Leg, in_order
+from mssm.model.flying import Leg, Line, in_order
 from mssm.text import name_key
 
 CANN_BIRD = "Cann bird"
@@ -127,6 +127,20 @@ class Availability(NamedTuple):
             return "phase"
         sorties = (*self.flown[-1:], *in_order([*self.pins, *unpinned]))
         return None if all(later.can_follow(earlier) for earlier, later in pairwise(sorties)) else "away"
+
+    def can_add(self, given: Sequence[Leg], lines: Iterable[Line], alone: Iterable[bool]) -> list[bool]:
+        """Say of each line whether it has no obstacle beside these sorties. `alone` says so without them."""
+        is_plain = not (self.pins or self.obstacle(given))
+        left = self.minutes_to_give - sum(leg.minutes for leg in given)
+
+        def simply_follows(legs: Sequence[Leg]) -> bool:
+            has_the_hours = left == math.inf or sum(leg.minutes for leg in legs) <= left
+            return is_plain and has_the_hours and legs[0].can_follow(given[-1])
+
+        return [
+            (could and simply_follows(line.legs)) or not self.obstacle([*given, *line.legs])
+            for line, could in zip(lines, alone, strict=True)
+        ]
 
 
 def availabilities(

@@ -6,7 +6,8 @@ import heapq
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
-from itertools import count, takewhile
+from functools import cache
+from itertools import chain, count, takewhile
 from typing import NamedTuple
 
 from mssm.clock import Clock
@@ -15,6 +16,7 @@ ONE_SHOP = "Maintenance"
 """The shop of a scenario that names none."""
 FOREVER = 2**40
 EVERY_DAY = (0, 1, 2, 3, 4, 5, 6)
+_TENTHS_A_DAY = 240
 
 
 @dataclass(frozen=True)
@@ -58,14 +60,10 @@ class Duty(NamedTuple):
         return f"{clock.time(clock.hours_to(self.start))} to {self.ends:%H:%M}"
 
 
-class _Presence(NamedTuple):
-    """A duty, in tenths of an hour from the start."""
-
-    start: int
-    end: int
-    shift: str | None
-    """No name without a roster."""
-    crews: int
+_Crews = tuple[str | None, int]
+"""A shift's name, which is None without a roster, and its crews."""
+_Presence = tuple[int, int, _Crews]
+"""A duty's start and end in tenths of an hour, and its crews. A busy roster has too many for a class."""
 
 
 class Stretch(NamedTuple):
@@ -74,74 +72,88 @@ class Stretch(NamedTuple):
     start: int
     end: int
     crews: int
-    duties: tuple[_Presence, ...]
+    duties: tuple[_Crews, ...]
     """By start."""
 
     @classmethod
     def endless(cls, crews: int) -> Stretch:
-        return cls(0, FOREVER, crews, (_Presence(0, FOREVER, None, crews),))
+        return cls(0, FOREVER, crews, ((None, crews),))
 
     @property
-    def shifts(self) -> tuple[tuple[str | None, int], ...]:
+    def shifts(self) -> tuple[_Crews, ...]:
         """Each shift on duty with its crews, the one that began first in front."""
         crews: dict[str | None, int] = {}  # A Counter is too slow for a busy roster.
-        for _, _, shift, more in self.duties:
+        for shift, more in self.duties:
             crews[shift] = crews.get(shift, 0) + more
         return tuple(crews.items())
 
 
 def stretches(shifts: Sequence[Shift], clock: Clock) -> Iterator[Stretch]:
     """One shop's time on duty, in order from hour zero. Endless if a weekly shift has a crew."""
-    duties = _presences(shifts, clock)
-    coming = next(duties, None)
-    present: list[_Presence] = []
-    leaving: list[tuple[int, _Presence]] = []  # the same, as a heap by their ends
+    present: dict[int, _Crews] = {}  # by the order of their coming
+    leaving: list[tuple[int, int]] = []  # their ends and keys, as a heap
     now = crews = 0
-    while coming or present:
-        if coming and not present:
-            now = max(now, coming.start)
-        while coming and coming.start <= now:
-            present.append(coming)
-            heapq.heappush(leaving, (coming.end, coming))
-            crews += coming.crews
-            coming = next(duties, None)
-        change = min(leaving[0][0], coming.start if coming else FOREVER)
-        yield Stretch(now, change, crews, tuple(present))
-        now = change
-        while leaving and leaving[0][0] == now:
-            _, gone = heapq.heappop(leaving)
-            present.remove(gone)
-            crews -= gone.crews
+    after_the_last: _Presence = FOREVER, FOREVER, (None, 0)
+    for key, (start, end, coming) in enumerate(chain(_presences(shifts, clock), [after_the_last])):
+        while present and now < start:
+            change = min(leaving[0][0], start)
+            yield Stretch(now, change, crews, tuple(present.values()))
+            now = change
+            while leaving and leaving[0][0] == now:
+                crews -= present.pop(heapq.heappop(leaving)[1])[1]
+        now = max(now, start)
+        present[key] = coming
+        heapq.heappush(leaving, (end, key))
+        crews += coming[1]
 
 
 def duties_between(shifts: Sequence[Shift], first: date, last: date) -> list[Duty]:
     """List the duties that begin on these days or between them, row by row of the roster."""
-    return [duty for row in _expanded(shifts, first) for duty in takewhile(lambda d: d.day <= last, row)]
+    rows = _days_of(shifts, first)
+    return [_duty(shift, day) for shift, days in rows for day in takewhile(lambda day: day <= last, days)]
 
 
-def _expanded(shifts: Sequence[Shift], first: date) -> Iterator[Iterator[Duty]]:
-    """Give each row's duties in order, from this day on. Those of a weekly row never end."""
+def _duty(shift: Shift, day: date) -> Duty:
+    return Duty(shift.shop, shift.name, day, shift.begins, shift.ends, shift.crews)
+
+
+def _days_of(shifts: Sequence[Shift], first: date) -> list[tuple[Shift, Iterable[date]]]:
+    """Give each row with its days in order, from this one on. Those of a weekly row never end."""
     replaced = {(shift.shop, shift.name, shift.days) for shift in shifts if isinstance(shift.days, date)}
-
-    def duties(shift: Shift) -> Iterator[Duty]:
-        for day in days(shift):
-            yield Duty(shift.shop, shift.name, day, shift.begins, shift.ends, shift.crews)
 
     def days(shift: Shift) -> Iterable[date]:
         if isinstance(shift.days, date):
             return [shift.days] if shift.days >= first else []
-        every = (first + timedelta(days=n) for n in count())
+        every = map(date.fromordinal, count(first.toordinal()))
         return (d for d in every if d.weekday() in shift.days and (shift.shop, shift.name, d) not in replaced)
 
-    return map(duties, shifts)
+    return [(shift, days(shift)) for shift in shifts]
 
 
 def _presences(shifts: Sequence[Shift], clock: Clock) -> Iterator[_Presence]:
     """Give the duties in tenths, by start. A shift with no crews is no duty, and so no shift change."""
 
-    def in_tenths(duty: Duty) -> _Presence:
-        return _Presence(clock.tenths_up(duty.start), clock.tenths_down(duty.end), duty.name, duty.crews)
+    @cache
+    def steady_offset(day: date) -> timedelta | None:
+        """Return the zone's offset, or None if the clocks may change during a duty of this day."""
+        edges = (datetime.combine(day + timedelta(days=n), time()) for n in (-1, 3))
+        before, after = (clock.local(edge).utcoffset() for edge in edges)
+        return before if before == after else None
 
-    rows = _expanded(shifts, clock.at(0).date() - timedelta(days=1))  # Yesterday's mids may still be here.
-    staffed = (map(in_tenths, row) for shift, row in zip(shifts, rows, strict=True) if shift.crews)
-    return (each for each in heapq.merge(*staffed) if each.end > max(each.start, 0))
+    def in_tenths(shift: Shift, days: Iterable[date]) -> Iterator[_Presence]:
+        """Reading the clock is slow. Until it changes, each duty is whole days after the last."""
+        last_day, last_offset, start, end, crews = date.min, None, 0, 0, (shift.name, shift.crews)
+        for day in days:
+            offset = steady_offset(day)
+            if offset is not None and offset == last_offset:
+                later = _TENTHS_A_DAY * (day - last_day).days
+                start, end = start + later, end + later
+            else:
+                duty = _duty(shift, day)
+                start, end = clock.tenths_up(duty.start), clock.tenths_down(duty.end)
+            last_day, last_offset = day, offset
+            yield start, end, crews
+
+    rows = _days_of(shifts, clock.at(0).date() - timedelta(days=1))  # Yesterday's mids may still be here.
+    merged = heapq.merge(*(in_tenths(shift, days) for shift, days in rows if shift.crews))
+    return ((start, end, crews) for start, end, crews in merged if start < end and end > 0)

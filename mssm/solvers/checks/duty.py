@@ -58,10 +58,11 @@ class Duty:
         # Rounding, or a clock that jumps at midnight, can carry a shift's edge over into a third day.
         for days_ago in (2, 1, 0):
             for begins, ends, name, count in self._begun_on(today - days_ago * _DAY):
-                is_shift_change |= now in (begins, ends)
-                if begins <= now < ends:
-                    crews[name] = crews.get(name, 0) + count
-                    until = min(until, ends)
+                if begins <= now <= ends:
+                    is_shift_change |= now in (begins, ends)
+                    if now < ends:
+                        crews[name] = crews.get(name, 0) + count
+                        until = min(until, ends)
         return Moment(crews, until, is_shift_change)
 
     def _shifts_begun_on(self, day: date) -> list[tuple[int, int, str, int]]:

@@ -57,13 +57,12 @@ def _afresh(
 
 
 def _least_to_fly(repairs: Repairs, aircraft: int, free: Mapping[str, FreeCrews]) -> list[int]:
-    """The jobs of the mission type that looks soonest for this aircraft. None if no type has an ETIC."""
-    types = np.flatnonzero(repairs.scenario.can_fly[aircraft])
-    if not len(types):
-        return []
+    """The jobs of the mission type that looks soonest for this aircraft."""
     own = repairs.jobs_of[aircraft]
     jobs = [repairs.jobs[j] for j in own]
-    needed = repairs.scenario.mesl[[job.subsystem for job in jobs]][:, types].T
+    needed = repairs.scenario.mesl[[job.subsystem for job in jobs]].T[repairs.scenario.can_fly[aircraft]]
+    if not len(needed) or not needed.any(axis=1).all():  # No type has an ETIC, or one needs no job.
+        return []
     alone = [soonest_cured(job, None, free) for job in jobs]
     soonest = np.lexsort((needed @ [job.hours for job in jobs], (needed * alone).max(axis=1)))[0]
     return [j for j, needs in zip(own, needed[soonest], strict=True) if needs]

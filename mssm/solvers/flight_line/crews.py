@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mssm.model.roster import FOREVER, Stretch
+from mssm.model.roster import FOREVER
 from mssm.solvers.flight_line.repairs import Repairs
 from mssm.solvers.flight_line.roster import Spans
 
@@ -58,36 +58,38 @@ def _with_crews_on_record(repairs: Repairs, wishes: Crews) -> Crews:
 def _hand_out(
     repairs: Repairs, work: Mapping[int, Spans], backlog: Mapping[int, Spans], wishes: Crews
 ) -> Crews:
-    stints: dict[tuple[str, Stretch], list[_Stint]] = defaultdict(list)
+    stints: dict[tuple[str, int], list[_Stint]] = defaultdict(list)  # by shop and the stretch's start
     for j, spans in (*work.items(), *backlog.items()):
         shop, starts = repairs.jobs[j].shop, {start for start, _ in spans}
         for start, end in spans:
             stretch = repairs.rosters[shop].at(start)
             assert stretch is not None
-            stints[shop, stretch].append(
+            stints[shop, stretch.start].append(
                 _Stint(start, start >= repairs.jobs[j].held, j in backlog, end, j, end in starts)
             )
 
     crews: dict[tuple[int, int], Crew] = {}
     at_it: dict[tuple[int, int], Crew] = {}  # by job and the time at which the crew's last span ended
-    for shop, stretch in sorted(stints, key=lambda key: key[1].start):
+    for (shop, start), within in sorted(stints.items(), key=lambda entry: entry[0][1]):
+        stretch = repairs.rosters[shop].at(start)
+        assert stretch is not None
         on_duty, wanted = dict(stretch.shifts), {}
-        for stint in stints[shop, stretch]:
+        for stint in within:
             # A crew that stays on duty stays with its job.
             for crew in (wishes.get((stint.job, stretch.start)), at_it.get((stint.job, stint.start))):
                 if crew and crew.number <= on_duty.get(crew.shift, 0):
                     wanted[stint.job] = crew
-        for stint, crew in _within(stretch, stints[shop, stretch], wanted):
+        for stint, crew in _within(on_duty, within, wanted):
             crews[stint.job, stretch.start] = at_it[stint.job, stint.end] = crew
     return crews
 
 
 def _within(
-    stretch: Stretch, stints: Sequence[_Stint], wanted: Mapping[int, Crew]
+    on_duty: Mapping[str | None, int], stints: Sequence[_Stint], wanted: Mapping[int, Crew]
 ) -> list[tuple[_Stint, Crew]]:
     """By start, each stint gets the crew that it wants, or else one that no work wants meanwhile."""
-    shifts = stretch.shifts
-    if stretch.crews == 1:
+    shifts = list(on_duty.items())
+    if sum(on_duty.values()) == 1:
         return [(stint, Crew(shifts[0][0], 1)) for stint in stints]
     enough = (Crew(shift, n + 1) for shift, count in shifts for n in range(min(count, len(stints))))
     crews = list(dict.fromkeys([*enough, *wanted.values()]))
@@ -113,10 +115,12 @@ def _within(
         if wish is not None and not stint.in_backlog:
             claims[wish].popleft()
             claimed_at[wish] = claims[wish][0] if claims[wish] else FOREVER
-        undisturbed = np.where(free_at <= stint.start, np.minimum(claimed_at, stint.end), -1)
-        enough_for_wish = undisturbed.max() if stint.in_backlog else 0
-        if wish is None or undisturbed[wish] < enough_for_wish:
-            wish = int(np.argmax(2 * undisturbed + (is_newest & stint.goes_on)))
+        # Mostly the crew that it wants is free throughout, and no other need be looked at.
+        if wish is None or free_at[wish] > stint.start or claimed_at[wish] < stint.end:
+            undisturbed = np.where(free_at <= stint.start, np.minimum(claimed_at, stint.end), -1)
+            enough_for_wish = undisturbed.max() if stint.in_backlog else 0
+            if wish is None or undisturbed[wish] < enough_for_wish:
+                wish = int(np.argmax(2 * undisturbed + (is_newest & stint.goes_on)))
         free_at[wish] = stint.end
         handed.append((stint, crews[wish]))
     return handed

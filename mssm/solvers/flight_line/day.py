@@ -186,7 +186,7 @@ class Day(Repairs):
         )
         for aircraft, before in turns.legs_by_aircraft(scenario, self.given).items():
             tail = scenario.availability[scenario.aircraft[aircraft]]
-            able[aircraft] = [not tail.obstacle([*before, *line.legs]) for line in self.lines]
+            able[aircraft] = tail.can_add(before, self.lines, able[aircraft].tolist())
         return able
 
     @cached_property

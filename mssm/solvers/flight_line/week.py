@@ -70,7 +70,7 @@ class WeekSearch:
             if self._needs_tidying or self._first_day() != alone.lineup:
                 self._keep_to_the_print(alone.lineup, effort / 4)
                 self._learn_from(alone)
-            if not self.is_proven:
+            if not self.is_proven and not self._budget.spent:
                 self._lower_the_first_day(effort, alone)
             if self._needs_tidying and self._first_day() != alone.lineup:
                 self._keep_to_the_print(self._first_day(), _EFFORTS[0] / 4)

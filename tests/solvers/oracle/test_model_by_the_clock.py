@@ -1,8 +1,8 @@
 """The roster, the lines and the need-by times, on which the solvers and the check all rest."""
 
 from dataclasses import replace
-from datetime import timedelta
-from itertools import takewhile
+from datetime import datetime, timedelta
+from itertools import product, takewhile
 from random import Random
 
 import pytest
@@ -45,6 +45,46 @@ def test_who_is_on_duty_agrees_with_the_wall_clock(seed):
     duty = Duty(day, "Shop")
     assert [duty.at(at).crews for at in range(len(present))] == crews
     assert {at for at in range(1, len(present)) if duty.at(at).is_shift_change} == changes
+
+
+@pytest.mark.parametrize(
+    ("zone", "start"),
+    [
+        ("America/New_York", datetime(2026, 10, 24, 6, 4)),
+        ("America/New_York", datetime(2027, 3, 6, 23)),
+        ("America/Santiago", datetime(2027, 3, 27, 12, 1)),  # changes at midnight
+        ("Australia/Lord_Howe", datetime(2026, 9, 26, 5)),  # by half an hour
+    ],
+)
+def test_the_roster_keeps_to_the_wall_clock_for_weeks_around_its_change(zone, start):
+    for seed in range(5):
+        day = replace(
+            small_day(seed),
+            start=start,
+            time_zone=zone,
+            flying=(),
+            unavailable=(),
+            shifts=(),
+            shops=(),
+            write_ups=[],
+        )
+        day = with_any_roster(day, seed)
+        duty = Duty(day, "Shop")
+        stretches = takewhile(lambda stretch: stretch.start < 20 * 240, day.stretches("Shop"))
+        walked = {at: dict(each.shifts) for each in stretches for at in range(each.start, each.end)}
+        assert all(walked.get(at, {}) == duty.at(at).crews for at in range(20 * 240)), seed
+
+
+def test_a_line_is_added_to_a_tails_sorties_just_where_they_have_no_obstacle_together():
+    answers = set()
+    for seed in range(60):
+        day = turning_day(seed, days=2)
+        for tail, given in product(day.availability.values(), day.lines):
+            alone = [not tail.obstacle(line.legs) for line in day.lines]
+            together = [not tail.obstacle([*given.legs, *line.legs]) for line in day.lines]
+            assert tail.can_add(given.legs, day.lines, alone) == together, seed
+            answers.update(together)
+    assert answers == {True, False}
 
 
 def test_turns_landings_and_need_by_times_agree_with_the_wall_clock():
