@@ -44,6 +44,8 @@ class Reading:
     skipped: tuple[str, ...]
     warnings: tuple[str, ...] = ()
     """What had to be assumed. Unlike the notices and what was skipped, it can make the plan wrong."""
+    is_part: bool = False
+    """The files gave only some tables, and the rest are the current scenario's."""
 
 
 def load(path: str | os.PathLike[str], *, rules: Rules | None = None) -> Scenario:
@@ -95,9 +97,13 @@ def _identified(files: Sequence[Upload], findings: Findings) -> Identified:
 def read_identified(
     found: Identified, files: Sequence[Upload], current: Scenario | None, findings: Findings
 ) -> Reading:
-    names = [file.name for file in files]
-    name = opening.stem(names[0]) if len(names) == 1 else "Uploaded scenario"
-    return _read(found, current, Settings(), listed(names) or "The upload", name, findings)
+    place = listed([file.name for file in files]) or "The upload"
+    return _read(found, current, Settings(), place, name_of(files), findings)
+
+
+def name_of(files: Sequence[Upload]) -> str:
+    """Return what a scenario is called if its files do not say."""
+    return (_printable(opening.stem(files[0].name)) if len(files) == 1 else "") or "Uploaded scenario"
 
 
 @cache
@@ -135,7 +141,7 @@ def _read(
         alone = Problem(place, "a grid alone must fit the current scenario.", remedy)
         raise InputError(alone, *error.problems) from None
     notices, skipped = (tuple(dict.fromkeys(lines)) for lines in (findings.notices, findings.skipped))
-    return Reading(scenario, _summary(scenario), notices, skipped, findings.warnings())
+    return Reading(scenario, _summary(scenario), notices, skipped, findings.warnings(), bool(tables.kept))
 
 
 def _printable(name: str) -> str:

@@ -12,8 +12,8 @@ from pathlib import Path
 
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.store import document
-from mssm.store.workspace import Workspace
+from mssm.store import disk, document
+from mssm.store.workspace import Saved, Workspace, with_one_scenario_a_name
 
 UNDO_STEPS = 100
 _STANDING = -1  # the position of the day beneath a trial
@@ -29,7 +29,8 @@ _SCHEMA = (
     "CREATE TABLE step (id INTEGER PRIMARY KEY, label TEXT NOT NULL)",
     """CREATE TABLE desk (
         step INTEGER NOT NULL REFERENCES step ON DELETE CASCADE,
-        position INTEGER NOT NULL,  -- 0: working, 1: baseline, from 2: saved, -1: the day beneath a trial
+        position INTEGER NOT NULL,  -- 0: working, 1: baseline, -1: the day beneath a trial,
+                                    -- from 2: a saved day, and below -1: that day's trial
         scenario INTEGER NOT NULL REFERENCES scenario,
         PRIMARY KEY (step, position))""",
     "CREATE TABLE head (step INTEGER NOT NULL, revision INTEGER NOT NULL)",
@@ -41,6 +42,14 @@ _SCHEMA = (
 
 class ConflictError(Exception):
     """The workspace has changed since the revision that the writer saw."""
+
+
+class NewerFormatError(Exception):
+    """A later release of MSSM wrote this file."""
+
+
+FAULTS = (sqlite3.Error, OSError, ValueError, NewerFormatError)
+"""All that a file which cannot be used may raise."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +70,9 @@ class Database:
     """
 
     def __init__(self, path: Path | None, patience: float = 0) -> None:
-        """A file, or memory for None. Nothing is read yet."""
+        """A file that exists, or memory for None."""
+        if path:
+            disk.guard(path)
         self._path = path
         self._db = sqlite3.connect(
             path or ":memory:", patience, isolation_level=None, check_same_thread=False
@@ -76,21 +87,31 @@ class Database:
         """How long another program may hold the file before it counts as busy."""
         self._db.execute(f"PRAGMA busy_timeout = {round(seconds * 1000)}")
 
-    def prepare(self, first: Snapshot) -> None:
-        """Start a new file at `first`. Check an old one, and bring it to this format."""
+    def check(self) -> None:
         with self.transaction():
             if (finding := self._db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
                 raise ValueError(finding)
-            if _checked_version(self._db) == FORMAT_VERSION:
-                return
+
+    def migrate(self) -> None:
+        """Bring an earlier file to this format."""
+        if _checked_version(self._db) < FORMAT_VERSION:
+            with self.transaction("IMMEDIATE"):  # Every write begins with that.
+                pass
+
+    def start_at(self, first: Snapshot) -> None:
+        """Fill an empty database in memory."""
         with self.transaction("IMMEDIATE"):
-            if _is_empty(self._db):  # Another process may have been quicker.
-                _create(self._db)
-                self._db.execute("INSERT INTO head VALUES (?, ?)", (first.step, first.revision))
-                self.put(first.step, first.workspace, "Start")
+            _create(self._db)
+            self._db.execute("INSERT INTO head VALUES (?, ?)", (first.step, first.revision))
+            self.put(first.step, first.workspace, "Start")
+
+    def as_bytes(self) -> bytes:
+        """Return what a file of it would hold."""
+        with self.transaction():
+            return self._db.serialize()
 
     def fill_from(self, other: Database) -> None:
-        """In place of `prepare`: start as a copy."""
+        """In place of `start_at`: start as a copy."""
         with self.transaction("IMMEDIATE"), other.transaction():
             _create(self._db)
             for table in TABLES:
@@ -107,8 +128,14 @@ class Database:
         with self._db:  # commits, or rolls back on an exception
             self._db.execute(f"BEGIN {mode}")
             version = _checked_version(self._db)  # every time: another release may be running too
-            if mode == "IMMEDIATE" and self._path and 0 < version < FORMAT_VERSION:
-                _migrate(self._db, self._path, version)
+            if self._path and not version:
+                raise ValueError("it is empty")
+            if mode != "DEFERRED" and self._path:
+                if version < FORMAT_VERSION:  # With the write lock held, so that the copy is made once.
+                    _copy_aside(self._path, f"{self._path.stem}.format-{version}")
+                # Each format only adds to the last, so its number is all that a migration changes. Written
+                # every time, it puts the header first in the journal, where `disk.guard` looks for it.
+                self._db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
             yield
 
     def read(self) -> Snapshot:
@@ -165,9 +192,11 @@ class Database:
         query = "SELECT position, scenario FROM desk WHERE step = ? ORDER BY position"
         numbers = dict(self._db.execute(query, (step,)))
         self._scenarios = {n: self._scenarios.get(n) or self._load(n) for n in set(numbers.values())}
-        standing = self._scenarios.get(numbers.pop(_STANDING, None))
-        working, baseline, *saved = (self._scenarios[number] for number in numbers.values())
-        return Workspace(working, baseline, tuple(saved), standing)
+        placed = {position: self._scenarios[number] for position, number in numbers.items()}
+        if not placed.keys() >= {0, 1}:
+            raise ValueError("a step has no scenario")
+        saved = tuple(Saved(day, placed.get(-position)) for position, day in placed.items() if position > 1)
+        return with_one_scenario_a_name(Workspace(placed[0], placed[1], saved, placed.get(_STANDING)))
 
     def put(self, step: int, workspace: Workspace, label: str) -> None:
         """Make this the last step. Scenarios that the workspace last read also has are not stored again."""
@@ -175,10 +204,12 @@ class Database:
         self._db.execute("INSERT INTO step VALUES (?, ?)", (step, label))
         # With the name, since scenarios that differ only in that are equal.
         stored = {(scenario, scenario.name): number for number, scenario in self._scenarios.items()}
-        placed = dict(enumerate((workspace.working, workspace.baseline, *workspace.saved)))
-        for position, scenario in (
-            placed | ({_STANDING: workspace.standing} if workspace.standing else {})
-        ).items():
+        placed = {0: workspace.working, 1: workspace.baseline, _STANDING: workspace.standing}
+        for position, (day, trial) in enumerate(workspace.saved, start=2):
+            placed |= {position: day, -position: trial}
+        for position, scenario in placed.items():
+            if scenario is None:
+                continue
             if (key := (scenario, scenario.name)) not in stored:
                 insert = "INSERT INTO scenario (fingerprint, document) VALUES (?, ?)"
                 row = self._db.execute(insert, (scenario.fingerprint, document.encode(scenario)))
@@ -202,8 +233,14 @@ class Database:
         return document.decode(data)
 
 
-class NewerFormatError(Exception):
-    """A later release of MSSM wrote this file."""
+def copy_in_memory(path: Path, patience: float = 0) -> Database:
+    """Read a store of any format that this release knows, and leave its file as it is."""
+    copy = Database(None)
+    with closing(Database(path, patience)) as file:
+        file.check()
+        copy.fill_from(file)
+    copy.read()
+    return copy
 
 
 def _is_empty(db: sqlite3.Connection) -> bool:
@@ -216,7 +253,7 @@ def _create(db: sqlite3.Connection) -> None:
 
 
 def _checked_version(db: sqlite3.Connection) -> int:
-    """Return the format, which is 0 for a new file. Raise unless this release can read it."""
+    """Return the format, which is 0 for an empty database. Raise unless this release can read it."""
     (application,) = db.execute("PRAGMA application_id").fetchone()
     (version,) = db.execute("PRAGMA user_version").fetchone()
     if application != _APPLICATION_ID and not _is_empty(db):
@@ -224,16 +261,6 @@ def _checked_version(db: sqlite3.Connection) -> int:
     if version > FORMAT_VERSION:
         raise NewerFormatError(f"its format is {version}, and this release reads up to {FORMAT_VERSION}")
     return int(version)
-
-
-def _migrate(db: sqlite3.Connection, path: Path, version: int) -> None:
-    """Call while holding the write lock: the copy is then of the very file migrated, and made once.
-
-    Each format only adds keys to the documents, so no row changes. The new number keeps out an earlier
-    release, which would drop those keys.
-    """
-    _copy_aside(path, f"{path.stem}.format-{version}")
-    db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
 
 
 def _copy_aside(path: Path, stem: str) -> None:

@@ -3,26 +3,27 @@
 from __future__ import annotations
 
 import atexit
+import os
 import sqlite3
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from threading import Event, RLock, Thread
 from typing import TypeVar
 
-from mssm.errors import Problem
+from mssm.errors import InputError, Problem
 from mssm.plan import Plan
-from mssm.resources import data_folder
+from mssm.resources import data_folder, earlier_data_folders
 from mssm.scenario import Scenario
-from mssm.store.database import Database, NewerFormatError, Snapshot
+from mssm.store import disk
+from mssm.store.database import FAULTS, Database, NewerFormatError, Snapshot, copy_in_memory
 from mssm.store.document import with_its_days
 from mssm.store.memory import MemoryDatabase
 from mssm.store.workspace import Workspace
 
-FAULTS = (sqlite3.Error, OSError, ValueError, NewerFormatError)
-
+_FILE_NAME = "scenarios.sqlite3"
 _HELD = ("SQLITE_BUSY", "SQLITE_LOCKED")
 _SPOILT = ("SQLITE_ERROR", "SQLITE_CORRUPT")  # the first for a missing table, say
 T = TypeVar("T")
@@ -39,6 +40,7 @@ class Trouble(Problem):
     passing: bool = False
     """Worth trying again."""
     busy: bool = False
+    damaged: bool = False
 
 
 def _explain(path: Path, fault: Exception) -> Trouble:
@@ -55,12 +57,18 @@ def _explain(path: Path, fault: Exception) -> Trouble:
             "or set MSSM_DATA_DIR to another folder for the next start."
         )
         return Trouble(place, f"this file cannot be written ({fault}).", remedy, passing=True)
-    remedy = "Restore a backup, or move it away, and restart MSSM."
-    return Trouble(place, f"this file is damaged ({fault}).", remedy)
+    remedy = "Restore a backup, or start afresh."
+    return Trouble(place, f"this file is damaged ({fault}).", remedy, damaged=True)
 
 
 def default_path() -> Path:
-    return data_folder() / "scenarios.sqlite3"
+    return data_folder() / _FILE_NAME
+
+
+def earlier_paths() -> list[Path]:
+    """The stores that earlier releases left in other folders, the last to be written first."""
+    paths = (folder / _FILE_NAME for folder in earlier_data_folders())
+    return sorted(filter(os.path.isfile, paths), key=os.path.getmtime, reverse=True)
 
 
 class Store:
@@ -69,12 +77,13 @@ class Store:
     `write`, `undo` and `redo` take the revision last seen, and raise `ConflictError` if it is old.
     """
 
-    def __init__(self, path: Path, first: Workspace) -> None:
-        self.path = path
+    def __init__(self, path: Path, first: Workspace, earlier: Sequence[Path] = ()) -> None:
+        """If there is no file yet, it starts with all that the `earlier` ones hold, or else at `first`."""
+        self.path, self._earlier = path, earlier
         self.trouble: Trouble | None = None
         """Why nothing is being kept on disk."""
         self.notices: tuple[str, ...] = ()
-        """What became of work held in memory, where the file had other work. Clear it once it is read."""
+        """What became of work that was held in memory, or in another file. Clear it once it is read."""
         self._first = Snapshot(first, revision=1, undo=None, redo=None)
         self._lock = RLock()
         self._closed = Event()
@@ -134,6 +143,31 @@ class Store:
             self._use(lambda database: database.hold_plans({scenario.fingerprint: plan}))
             self._plans[scenario.fingerprint] = plan
 
+    def as_bytes(self) -> bytes:
+        return self._use(lambda database: database.as_bytes())
+
+    def replace_damaged_file(self) -> None:
+        """Set it aside, and write what is in memory in its place. Raises `InputError`."""
+        with self._lock:
+            if not (self.trouble and self.trouble.damaged):  # Another tab was quicker.
+                return
+            if _is_sound(self.path):
+                raise InputError(Problem(str(self.path), "this file has been mended since.", "Restart MSSM."))
+            memory, now = self._database, self._database.read()
+            memory.set_head(now.step, now.revision + 1)
+            try:
+                aside = disk.set_aside(self.path)
+                disk.write_new(self.path, memory.as_bytes())
+                self._database = self._open(PATIENCE)
+            except FAULTS as fault:
+                remedy = "Close any program that holds it, allow writing there, and try again."
+                raise InputError(
+                    Problem(str(self.path), f"this file cannot be replaced ({fault}).", remedy)
+                ) from None
+            memory.close()
+            self.trouble = None
+            self.notices += (f"The damaged file is set aside as {aside}.",)
+
     def _read_preferences(self) -> dict[str, str]:
         with self._lock:
             preferences = self._use(lambda database: database.preferences())
@@ -163,10 +197,38 @@ class Store:
                 return action(self._database)
 
     def _open(self, patience: float) -> Database:
-        self.path.parent.mkdir(parents=True, exist_ok=True)
+        if not self.path.exists():
+            self._create(patience)
         with _closed_on_failure(Database(self.path, patience)) as file:
-            file.prepare(self._first)
+            file.check()
+            file.migrate()
         return file
+
+    def _create(self, patience: float) -> None:
+        """The file is never seen half made, so an empty one can only be a damaged one."""
+        found, told = [], []
+        for path in self._earlier:
+            try:
+                found.append(copy_in_memory(path, patience))
+                told.append(f"The scenarios in {path} are now kept in {self.path}.")
+            except FAULTS as fault:
+                if (trouble := _explain(path, fault)).busy:
+                    raise
+                told.append(f"Nothing was taken from {path}: {trouble.fault}")
+        if not found:
+            found.append(Database(None))
+            found[0].start_at(self._first)
+        new, *others = found
+        for other in others:
+            now = new.read()
+            joined, _ = now.workspace.take_in_all(other.read().workspace, "older")
+            if joined is not now.workspace:
+                new.write(joined, "Add the scenarios of another Python", now.revision)
+        with suppress(FileExistsError):  # Another process was quicker.
+            disk.write_new(self.path, new.as_bytes())
+            self.notices += tuple(told)
+        for each in found:
+            each.close()
 
     def _carry_on_in_memory(self, fault: Exception) -> None:
         self.trouble = _explain(self.path, fault)
@@ -174,7 +236,7 @@ class Store:
         memory = self._copy_of_the_file() if self.trouble.passing else None
         if memory is None:
             memory = MemoryDatabase()
-            memory.prepare(self._last)
+            memory.start_at(self._last)
             memory.begin(self._preferences or {}, self._plans)
         self._database = memory
         if self.trouble.passing:
@@ -183,7 +245,7 @@ class Store:
     def _salvage_preferences(self) -> None:
         with suppress(*FAULTS):
             if not self.path.exists():
-                self._preferences = self._preferences or {}
+                self._preferences = self._preferences or (None if self._earlier else {})
                 return
             with closing(Database(self.path)) as file:
                 self._preferences = file.preferences()
@@ -228,6 +290,13 @@ class Store:
             file.wait_for_others(PATIENCE)
             self._database, (self._last, self._preferences) = file, found
             self.trouble, self.notices = None, (*self.notices, *told)
+
+
+def _is_sound(path: Path) -> bool:
+    with suppress(*FAULTS):
+        copy_in_memory(path).close()
+        return True
+    return False
 
 
 @contextmanager

@@ -8,9 +8,8 @@ from dataclasses import replace
 from typing import Any
 
 from mssm.plan import Plan
-from mssm.scenario import Scenario
 from mssm.store.database import Database, Snapshot
-from mssm.store.workspace import Workspace, identical
+from mssm.store.workspace import Saved, Workspace
 
 _MARK = "recovered"
 
@@ -67,7 +66,7 @@ class MemoryDatabase(Database):
         file.set_head(ours.step, ours.revision)
 
     def _join_steps(self, file: Database, ours: Snapshot, theirs: Snapshot) -> list[str]:
-        """Our steps follow theirs. If both changed the working scenario, theirs stays, and ours is saved."""
+        """Our steps follow theirs. If both changed the working scenario, theirs stays open."""
         steps = {step: label for step, label in self._new_steps().items() if step <= ours.step}
         if not steps and not ours.workspace.matches(self._base.workspace):
             steps = {ours.step: "Undo" if ours.step < self._base.step else "Redo"}
@@ -75,16 +74,14 @@ class MemoryDatabase(Database):
         for step, label in steps.items():
             joined = _laid_over(theirs.workspace, self.workspace(step), self._base.workspace)
             file.put(head := head + 1, joined, label)
-        named = {saved.name for saved in (*theirs.workspace.saved, *ours.workspace.saved)}
-        for name in (saved.name for saved in joined.saved if saved.name not in named):
-            told.append(f"The file had another scenario under the name that you saved, so yours is '{name}'.")
+        for name in joined.names:
+            if not (theirs.workspace.find(name) or ours.workspace.find(name)):
+                told.append(f"The file had another scenario under the same name, so yours is '{name}'.")
         if _clash(theirs.workspace, ours.workspace, self._base.workspace):
-            joined, kept = _giving_way(joined, theirs.workspace)
-            file.put(head := head + 1, joined, "Return to the file's working scenario")
-            told.append(
-                f"The file had another working scenario, which is now open. Yours is saved as '{kept.name}', "
-                "and Undo goes back through your steps."
-            )
+            with_theirs, name = joined.take_in(theirs.workspace.current)
+            if not joined.is_open(name):
+                file.put(head := head + 1, with_theirs.go_to(name), f"Open {name}")
+                told.append(f"'{name}' is open, as it was in the file. '{joined.day.name}' is in the menu.")
         file.set_head(head, max(ours.revision, theirs.revision) + 1)  # one that no tab has seen
         return told
 
@@ -103,39 +100,34 @@ class MemoryDatabase(Database):
 
 
 def _laid_over(theirs: Workspace, ours: Workspace, base: Workspace) -> Workspace:
-    """Return theirs with what we changed since `base`. A save that would replace theirs is renamed."""
-    workspace = theirs
-    for deleted in (saved for saved in base.saved if ours.find(saved.name) is None):
-        if identical(theirs.find(deleted.name), deleted):
-            workspace = workspace.delete(deleted.name)
-    for saved in ours.saved:
-        old, other = base.find(saved.name), theirs.find(saved.name)
-        if identical(saved, old) or identical(saved, other):
-            continue
-        if other and identical(other, old):
-            workspace = workspace.delete(other.name)
-        workspace = workspace.add(
-            replace(saved, name=workspace.free_name(saved.name, _MARK))
-            if workspace.find(saved.name)
-            else saved
-        )
-    return workspace if _same_work(ours, base) else replace(ours, saved=workspace.saved)
+    """Return theirs with what we changed since `base`. Where both changed a scenario, ours is renamed."""
+    kept: list[Saved] = []
+    for each in theirs.everything:
+        mine = ours.find(each.name) if each == base.find(each.name) else each
+        kept += [mine] if mine else []
+    # What is open in theirs stays, even if we deleted it, until it is known what is to be open.
+    joined = theirs
+    if kept and theirs.is_open(kept[0].name):
+        day, trial = kept.pop(0)
+        joined = replace(theirs, working=trial or day, standing=trial and day)
+    joined = replace(joined, saved=tuple(kept))
+    for each in ours.saved:
+        if each != base.find(each.name):
+            joined, _ = joined.take_in(each, _MARK)
+    if _same_work(ours, base):
+        return joined
+    name = ours.day.name
+    if ours.current != base.find(name) or not joined.find(name):
+        joined, name = joined.take_in(ours.current, _MARK)
+    joined = joined.go_to(name)
+    if not ours.find(left := theirs.day.name) and theirs.current == base.find(left):
+        joined = joined.delete(left)
+    return replace(joined, baseline=ours.baseline)
 
 
 def _clash(theirs: Workspace, ours: Workspace, base: Workspace) -> bool:
     """Tell whether each has changed the working scenario or the baseline in its own way."""
     return not (_same_work(theirs, base) or _same_work(ours, base) or _same_work(theirs, ours))
-
-
-def _giving_way(joined: Workspace, theirs: Workspace) -> tuple[Workspace, Scenario]:
-    """Go back to their working scenario. Also returns ours, which is then among the saved ones."""
-    for scenario in (joined.day, joined.working):  # The facts beneath a trial must not go either.
-        ours = next((saved for saved in joined.saved if saved == scenario), None)
-        if ours is None:
-            ours = replace(scenario, name=joined.free_name(scenario.name, _MARK))
-            joined = joined.add(ours)
-    assert ours is not None
-    return replace(theirs, saved=joined.saved), ours
 
 
 def _same_work(one: Workspace, other: Workspace) -> bool:

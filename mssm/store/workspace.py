@@ -1,23 +1,39 @@
-"""Everything a user has at hand, as one immutable value. Undo is going back to an earlier one."""
+"""Everything a user has at hand, as one immutable value. Undo is going back to an earlier one.
+
+There is one rule: whatever you leave is kept under its name. A name belongs to one scenario, open or not,
+so nothing here replaces a scenario with another. Only `delete` removes one.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import count
+from typing import NamedTuple
 
 from mssm.edits.overlay import carry
 from mssm.errors import InputError, Problem
 from mssm.limits import MAX_NAME_LENGTH
+from mssm.model.matching import same_fleet
 from mssm.scenario import Scenario
 from mssm.text import name_key
 
 Edit = Callable[[Scenario], Scenario]
 
 
-def identical(one: Scenario | None, other: Scenario | None) -> bool:
-    """Tell whether two scenarios are equal and have the same name."""
-    return one is other or (one is not None and other is not None and (one, one.name) == (other, other.name))
+class Saved(NamedTuple):
+    """What is kept under one name. Like scenarios, two are equal whatever their names."""
+
+    day: Scenario
+    trial: Scenario | None = None
+
+    @property
+    def name(self) -> str:
+        return self.day.name
+
+    def named(self, name: str) -> Saved:
+        return Saved(_named(self.day, name), self.trial and _named(self.trial, name))
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,8 +41,8 @@ class Workspace:
     working: Scenario
     baseline: Scenario
     """What the working scenario is compared with: itself as it was opened or updated, or before a trial."""
-    saved: tuple[Scenario, ...] = ()
-    """In order of name. No two names match."""
+    saved: tuple[Saved, ...] = ()
+    """All but the open one, in order of name."""
     standing: Scenario | None = None
     """The day as it stands, while the working scenario is a trial of it."""
 
@@ -36,30 +52,106 @@ class Workspace:
         return self.standing or self.working
 
     @property
-    def scenarios(self) -> tuple[Scenario, ...]:
-        return self.working, self.baseline, self.day, *self.saved
-
-    def find(self, name: str) -> Scenario | None:
-        return next((saved for saved in self.saved if name_key(saved.name) == name_key(name)), None)
-
-    def get(self, name: str) -> Scenario:
-        if (scenario := self.find(name)) is None:
-            raise InputError(
-                Problem("Saved scenarios", f"there is no '{name}'.", "Choose one that is listed.")
-            )
-        return scenario
+    def current(self) -> Saved:
+        """The open scenario, as it would be left."""
+        return Saved(self.day, self.standing and self.working)
 
     @property
-    def is_saved(self) -> bool:
-        """Whether the working scenario is saved as it now stands."""
-        return self.find(self.working.name) == self.working
+    def everything(self) -> tuple[Saved, ...]:
+        return self.current, *self.saved
+
+    @property
+    def names(self) -> list[str]:
+        """The open scenario's comes first."""
+        return [each.name for each in self.everything]
+
+    @property
+    def scenarios(self) -> tuple[Scenario, ...]:
+        return self.working, self.baseline, self.day, *self.comparable.values()
+
+    @property
+    def comparable(self) -> dict[str, Scenario]:
+        """The days and trials that are not open, by what to call them."""
+        found: dict[str, Scenario] = {}
+        for day, trial in self.saved:
+            found |= {day.name: day} | ({f"{day.name}, with its trial": trial} if trial else {})
+        return found
+
+    def find(self, name: str) -> Saved | None:
+        return next((each for each in self.everything if name_key(each.name) == name_key(name)), None)
+
+    def get(self, name: str) -> Saved:
+        if (found := self.find(name)) is None:
+            raise InputError(Problem("Scenarios", f"there is no '{name}'.", "Choose one that is listed."))
+        return found
+
+    def is_open(self, name: str) -> bool:
+        return name_key(name) == name_key(self.day.name)
+
+    def name_since(self, earlier: Workspace) -> str:
+        """Return what the scenario that was open in `earlier` is now called. It may have been deleted."""
+        old, new = earlier.day, self.day
+        is_alike = old.aircraft == new.aircraft or same_fleet(old, new)
+        return new.name if is_alike and not self.find(old.name) and not earlier.find(new.name) else old.name
+
+    def has_left(self, earlier: Workspace) -> bool:
+        """Tell whether another scenario has been opened since."""
+        return not self.is_open(self.name_since(earlier))
 
     def matches(self, other: Workspace) -> bool:
-        ours, theirs = self.scenarios, other.scenarios
-        return len(ours) == len(theirs) and all(map(identical, ours, theirs))
+        return (self.everything, self.names, self.baseline) == (other.everything, other.names, other.baseline)
 
     def open(self, scenario: Scenario) -> Workspace:
-        return Workspace(scenario, scenario, self.saved)
+        """Open a sample or an upload beside the others."""
+        workspace, name = self.take_in(Saved(scenario))
+        return workspace.go_to(name)
+
+    def go_to(self, name: str) -> Workspace:
+        """Leave the open scenario for another, which comes back as it was left."""
+        if self.is_open(name):
+            return self
+        day, trial = self.get(name)
+        return Workspace(trial or day, day, _in_order([self.current, *self._without(name)]), trial and day)
+
+    def take_in(self, new: Saved, mark: str = "") -> tuple[Workspace, str]:
+        """Keep one more, unless it is here already, and say under what name. A name in use gets a number."""
+        name = next(name for name in _names_like(new.name, mark) if self.find(name) in (None, new))
+        return (self if self.find(name) else self.add(new.named(name))), name
+
+    def take_in_all(self, other: Workspace, mark: str) -> tuple[Workspace, list[str]]:
+        """Keep all of another workspace's too. The first of their names is of the one that was open there."""
+        workspace, names = self, []
+        for each in other.everything:
+            workspace, name = workspace.take_in(each, mark)
+            names.append(name)
+        return workspace, names
+
+    def free_name(self, mark: str) -> str:
+        """Return a name such as 'Monday (copy)' for the open scenario."""
+        return next(name for name in _names_like(self.day.name, mark) if not self.find(name))
+
+    def add(self, new: Saved) -> Workspace:
+        self._refuse_if_taken(new.name)
+        return replace(self, saved=_in_order([*self.saved, new]))
+
+    def save_copy(self, name: str) -> Workspace:
+        """The copy stays as it is now, and work goes on in the original."""
+        return self.add(self.current.named(name.strip()))
+
+    def rename(self, name: str) -> Workspace:
+        """Rename the open scenario, and with it a baseline that came from it."""
+        if (name := name.strip()) == self.day.name:
+            return self
+        if not self.is_open(name):
+            self._refuse_if_taken(name)
+        day, trial = self.current.named(name)
+        baseline = _named(self.baseline, name) if self.is_open(self.baseline.name) else self.baseline
+        return Workspace(trial or day, baseline, self.saved, trial and day)
+
+    def delete(self, name: str) -> Workspace:
+        if self.is_open(name):
+            raise InputError(Problem("Scenarios", f"'{name}' is open.", "Open another one first."))
+        return replace(self, saved=self._without(self.get(name).name))
 
     def try_out(self, scenario: Scenario) -> Workspace:
         """Make a what-if, which opens a trial that is measured against the day."""
@@ -67,14 +159,14 @@ class Workspace:
 
     def with_day(self, day: Scenario, working: Scenario) -> Workspace:
         """A trial is open for as long as the two differ. A baseline that is the day beneath one stays so."""
+        day, working = _named(day, self.day.name), _named(working, self.day.name)
         follows = self.standing is not None and self.baseline == self.standing
         baseline = day if follows else self.baseline
         return Workspace(working, baseline, self.saved, None if day == working else day)
 
     def measured_from_day(self) -> Workspace:
         """Make the day the baseline, unless another saved scenario was chosen for that."""
-        is_other = name_key(self.baseline.name) != name_key(self.working.name)
-        is_chosen = is_other and self.find(self.baseline.name) == self.baseline
+        is_chosen = not self.is_open(self.baseline.name) and self.baseline in self.comparable.values()
         return self if is_chosen else replace(self, baseline=self.day)
 
     def adopt(self) -> Workspace:
@@ -83,46 +175,34 @@ class Workspace:
     def drop(self) -> Workspace:
         return self.with_day(self.day, self.day)
 
-    def save(self, name: str) -> Workspace:
-        """Save the working scenario under `name`. Only its own earlier save is ever replaced."""
-        named = replace(self.working, name=name.strip())
-        others = self._without(name) if name_key(name) == name_key(self.working.name) else self
-        return replace(others.add(named), working=named)
+    def _refuse_if_taken(self, name: str) -> None:
+        if taken := self.find(name):
+            fault = f"'{taken.name}' is already kept under that name."
+            raise InputError(Problem("Scenario name", fault, "Choose another name."))
 
-    def copy(self, name: str) -> Workspace:
-        original = self.get(name)
-        return self.add(replace(original, name=self.free_name(original.name, "copy")))
+    def _without(self, name: str) -> tuple[Saved, ...]:
+        return tuple(each for each in self.saved if name_key(each.name) != name_key(name))
 
-    def free_name(self, name: str, mark: str) -> str:
-        """Return a name such as 'Monday copy', or 'Monday copy 2' if that is taken."""
-        stem, number = name[: MAX_NAME_LENGTH - len(f" {mark} 9999")], 1
-        while self.find(free := f"{stem} {mark}" + (f" {number}" if number > 1 else "")):
-            number += 1
-        return free
 
-    def rename(self, name: str, new_name: str) -> Workspace:
-        """Rename a saved scenario, and with it the working scenario and baseline that came from it."""
+def with_one_scenario_a_name(workspace: Workspace) -> Workspace:
+    """In formats 1 and 2 the open scenario could have an older save, and a trial a name of its own."""
+    name = workspace.day.name
+    older = next((each for each in workspace.saved if workspace.is_open(each.name)), None)
+    alone = replace(workspace, working=_named(workspace.working, name), saved=workspace._without(name))
+    return alone if older in (None, Saved(workspace.day)) else alone.take_in(older, "as saved")[0]
 
-        def renamed(scenario: Scenario) -> Scenario:
-            matches = name_key(scenario.name) == name_key(name)
-            return replace(scenario, name=new_name.strip()) if matches else scenario
 
-        saved = self._without(name).add(renamed(self.get(name))).saved
-        return Workspace(
-            renamed(self.working), renamed(self.baseline), saved, self.standing and renamed(self.standing)
-        )
+def only_from(before: Scenario, after: Scenario) -> Edit:
+    """Make an edit of an outcome. It is refused for any other scenario, whose changes it would wipe out."""
 
-    def delete(self, name: str) -> Workspace:
-        return self._without(self.get(name).name)
+    def edit(scenario: Scenario) -> Scenario:
+        if scenario != before:
+            raise InputError(
+                Problem("Change", "another tab has changed the day.", "Look at it, and try again.")
+            )
+        return after
 
-    def add(self, scenario: Scenario) -> Workspace:
-        if self.find(scenario.name):
-            remedy = "Choose another name, or delete that one first."
-            raise InputError(Problem("Scenario name", f"'{scenario.name}' is already saved.", remedy))
-        return replace(self, saved=tuple(sorted((*self.saved, scenario), key=lambda s: name_key(s.name))))
-
-    def _without(self, name: str) -> Workspace:
-        return replace(self, saved=tuple(s for s in self.saved if name_key(s.name) != name_key(name)))
+    return edit
 
 
 def with_day_recorded(workspace: Workspace, day: Scenario, elapsed: float = 0) -> Workspace:
@@ -153,3 +233,21 @@ def with_fact_entered(workspace: Workspace, working: Scenario, edit: Edit) -> Wo
 def _keeps_names(before: Scenario, after: Scenario) -> bool:
     indices = "aircraft_index", "subsystem_index", "mission_index"
     return all(getattr(before, index).keys() <= getattr(after, index).keys() for index in indices)
+
+
+def _named(scenario: Scenario, name: str) -> Scenario:
+    return scenario if scenario.name == name else replace(scenario, name=name)
+
+
+def _names_like(name: str, mark: str) -> Iterator[str]:
+    """Yield 'Monday', 'Monday (2)' and so on, or with a mark 'Monday', 'Monday (copy)', 'Monday (copy 2)'."""
+    yield name
+    stem = name[: MAX_NAME_LENGTH - len(f" ({mark} 9999)")]
+    if mark:
+        yield f"{stem} ({mark})"
+    for number in count(2):
+        yield f"{stem} ({f'{mark} {number}'.strip()})"
+
+
+def _in_order(saved: Iterable[Saved]) -> tuple[Saved, ...]:
+    return tuple(sorted(saved, key=lambda each: name_key(each.name)))

@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from mssm import log
-from mssm.store import Workspace
+from mssm.store import Workspace, backups
 from mssm.ui import upload_warnings
 from mssm.ui.editing import editors
 from mssm.ui.state import session
@@ -59,12 +59,28 @@ def _store() -> None:
     elif trouble:
         kept = "The file is left untouched. You can still plan: download what you want to keep."
         st.html(html.note("conflict", "Changes are not being kept", [str(trouble), kept]))
+        if trouble.damaged:
+            _ways_out()
     if store.notices:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.html(html.note("conflict", "Changes are being kept again", store.notices))
+            st.html(html.note("conflict", "Where your scenarios are", store.notices))
             if st.button("Dismiss", key="dismiss-store"):
                 store.notices = ()
                 st.rerun()
+
+
+def _ways_out() -> None:
+    """Offer the latest backup in place of a damaged file."""
+    tab = session.tab()
+    latest = next(iter(backups.listed(tab.store)), None)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        is_restored = latest and st.button(html.literal(f"Restore {latest.stem}"), type="primary")
+        is_afresh = st.button("Start afresh")
+        first = "That is the latest backup. Either one" if latest else "There is no backup. This"
+        st.html(html.caption(f"{first} sets the damaged file aside, and keeps what is in the menu now."))
+    if is_restored or is_afresh:
+        tab.restore(latest if is_restored else None)
+        st.rerun()
 
 
 def _missing_marking() -> None:

@@ -35,7 +35,7 @@ class _Upload:
 def keep(store: Store, workspace: Workspace, after: Scenario, tables: Set[str], lines: Sequence[str]) -> None:
     """Earlier warnings stay beside these, unless the tables that they came with have been replaced."""
     uploads, before = _load(store), workspace.day
-    others = {each.name for each in workspace.saved} | {sample.title for sample in SAMPLES.values()}
+    others = {*workspace.names} | {sample.title for sample in SAMPLES.values()}
     earlier = _upload_of(uploads, before)
     if earlier and earlier.lines and before.aircraft == after.aircraft and not tables >= {*earlier.tables}:
         tables, lines = {*earlier.tables, *tables}, list(dict.fromkeys([*earlier.lines, *lines]))

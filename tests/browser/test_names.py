@@ -30,7 +30,7 @@ def test_names_stay_literal_on_every_page(server, page, tmp_path):
     expect(page.get_by_role("columnheader")).to_have_text(["Subsystem", *HOSTILE])
 
     for name in (" ".join(HOSTILE[:5]), ":smile: -> www.a.mil *x*"):
-        user.save_as(page, name)
+        user.rename(page, name)
         label = page.locator(".st-key-scenario-menu button:visible p")
         expect(label).to_contain_text(name[1:5])
         assert label.inner_text().replace("\u2060", "") == name

@@ -74,10 +74,10 @@ def start_from(page: Page, title: str) -> None:
     settle(page)
 
 
-def save_as(page: Page, name: str) -> None:
+def rename(page: Page, name: str) -> None:
     open_menu(page)
-    enter(page, "Save this scenario as", name)
-    expect(page.locator(".st-key-bar").get_by_text("Saved", exact=True)).to_be_visible()
+    enter(page, "This scenario's name", name)
+    expect(page.locator(".st-key-scenarios")).to_be_hidden()
     settle(page)
 
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as some
 
 import mssm
 from mssm.files.answers import Answers, NameAnswer
-from mssm.store import ConflictError, Store, briefings, keeper, memory
+from mssm.store import ConflictError, Saved, Store, briefings, keeper, memory
 from mssm.store.database import UNDO_STEPS, Database
 from tests.store.scenarios import FIRST, FULL, PLAIN
 from tests.store.using import held, run_sql, with_crews, write
@@ -25,14 +25,16 @@ def history(store):
     while now.redo:
         now = store.redo(now.revision)
     while True:
-        steps.append((now.undo, now.workspace.working.crews, {s.name: s.crews for s in now.workspace.saved}))
+        steps.append(
+            (now.undo, now.workspace.working.crews, {s.name: s.day.crews for s in now.workspace.saved})
+        )
         if not now.undo:
             return steps
         now = store.undo(now.revision)
 
 
 def saving(name, crews):
-    return lambda workspace: with_crews(crews)(workspace).save(name)
+    return lambda workspace: with_crews(crews)(workspace).save_copy(name)
 
 
 @pytest.mark.parametrize("how", HOLDS)
@@ -40,7 +42,7 @@ def test_all_that_was_held_in_memory_is_written_though_the_user_does_nothing(reo
     monkeypatch.setattr(keeper, "RETRY_EVERY", 0.01)
     store, plan = reopen(), mssm.solve(FULL)
     with held(path, how):
-        write(store, lambda workspace: workspace.open(FULL).save("A"), "Save")
+        write(store, lambda workspace: workspace.open(FULL).rename("A"), "Save")
         store.hold_plan(FULL, plan)
         store.set_preference("marking", "EXERCISE")
         seen = store.undo(write(store, with_crews(7), "Crews").revision)
@@ -53,7 +55,7 @@ def test_all_that_was_held_in_memory_is_written_though_the_user_does_nothing(reo
     other = reopen()
     assert (other.read().revision, other.read().redo, store.notices) == (seen.revision, "Crews", ())
     assert (other.preference("marking"), other.held_plan(FULL)) == ("EXERCISE", plan)
-    assert history(other) == [("Crews", 7, {"A": 2}), ("Save", 2, {"A": 2}), (None, 2, {})]
+    assert history(other) == [("Crews", 7, {"Monday": 2}), ("Save", 2, {"Monday": 2}), (None, 2, {})]
 
 
 @settings(max_examples=25, deadline=None, derandomize=True, database=None)
@@ -139,8 +141,12 @@ def test_a_file_that_is_busy_at_the_start_is_found_later_with_nothing_overwritte
     with pytest.raises(ConflictError):
         store.write(seen.workspace, "Unseen", seen.revision)
     assert store.read().workspace.working.crews == 3
-    assert {s.name: s.crews for s in store.read().workspace.saved} == {"A": 3, "A recovered": 7}
-    assert all("'A recovered'" in notice for notice in store.notices)
+    assert {s.name: s.day.crews for s in store.read().workspace.saved} == {
+        "A": 3,
+        "A (recovered)": 7,
+        "Monday (recovered)": 7,
+    }
+    assert all(name in " ".join(store.notices) for name in ("'A (recovered)'", "'Monday (recovered)'"))
     assert store.knows_preferences
 
 
@@ -176,38 +182,58 @@ def test_a_dropped_entry_stays_dropped_and_a_setting_is_no_record(theirs, ours, 
 def test_another_processs_work_is_kept_beside_ours(reopen, path):
     store, other = reopen(), reopen()
     for name in ("Deleted", "Theirs", "Both"):
-        write(store, lambda workspace, name=name: workspace.add(replace(PLAIN, name=name)))
+        write(store, lambda workspace, name=name: workspace.save_copy(name))
     with held(path):
         write(store, lambda workspace: workspace.delete("Deleted").delete("Theirs").delete("Both"), "Delete")
-        write(store, lambda workspace: workspace.add(replace(PLAIN, name="Both", crews=8)), "Save")
+        write(store, lambda workspace: workspace.add(Saved(replace(PLAIN, name="Both", crews=8))), "Save")
         write(store, with_crews(9), "Crews")
         store.set_preference("marking", "OURS")
     for name, crews in (("Theirs", 4), ("Both", 5)):
         write(
-            other, lambda workspace, n=name, c=crews: workspace.delete(n).add(replace(PLAIN, name=n, crews=c))
+            other,
+            lambda workspace, n=name, c=crews: workspace.delete(n).add(
+                Saved(replace(PLAIN, name=n, crews=c))
+            ),
         )
     write(other, with_crews(6), "Their crews")
     other.set_preference("marking", "THEIRS")
 
-    saved = {"Theirs": 4, "Both": 5, "Both recovered": 8}
+    saved = {"Theirs": 4, "Both": 5, "Both (recovered)": 8}
     assert history(store)[:5] == [
-        ("Return to the file's working scenario", 6, {**saved, "Monday recovered": 9}),
-        ("Crews", 9, saved),
+        ("Open Monday", 6, {**saved, "Monday (recovered)": 9}),
+        ("Crews", 9, {**saved, "Monday": 6}),
         ("Save", 6, saved),
         ("Delete", 6, {"Theirs": 4, "Both": 5}),
         ("Their crews", 6, {"Deleted": 2, "Theirs": 4, "Both": 5}),
     ]
     told = " ".join(store.notices)
-    assert all(name in told for name in ("'Both recovered'", "'Monday recovered'", "'THEIRS'"))
+    assert all(name in told for name in ("'Both (recovered)'", "'Monday (recovered)'", "'THEIRS'"))
 
 
 def test_work_on_different_things_is_joined_without_a_word(reopen, path):
     store, other = reopen(), reopen()
     with held(path):
         write(store, with_crews(9))
-    write(other, lambda workspace: workspace.add(FULL))
+    write(other, lambda workspace: workspace.add(Saved(FULL)))
     workspace = store.read().workspace
-    assert (workspace.working.crews, workspace.saved, store.notices) == (9, (FULL,), ())
+    assert (workspace.working.crews, workspace.saved, store.notices) == (9, (Saved(FULL),), ())
+
+
+def test_two_processes_that_worked_on_different_days_keep_both_under_their_names(reopen, path):
+    store, other = reopen(), reopen()
+    with held(path):
+        write(store, with_crews(9))
+    write(other, lambda workspace: with_crews(6)(workspace.open(FULL)))
+    workspace = store.read().workspace
+    assert [(each.name, each.day.crews) for each in workspace.everything] == [("Tuesday", 6), ("Monday", 9)]
+
+
+def test_a_day_that_was_renamed_in_memory_is_not_there_twice(reopen, path):
+    store, other = reopen(), reopen()
+    with held(path):
+        write(store, lambda workspace: workspace.rename("Friday"))
+    write(other, lambda workspace: workspace.add(Saved(FULL)))
+    assert store.read().workspace.names == ["Friday", "Tuesday"]
 
 
 def test_closing_makes_a_last_try(reopen, path):

@@ -11,7 +11,7 @@ import pytest
 import mssm
 from mssm.store import document
 from mssm.store.briefings import briefings
-from tests.store.using import run_sql
+from tests.store.using import run_sql, saved
 from tests.stored import COUNTS, DAY, SAVED, TRIAL
 
 PLANS = json.loads((SAVED / "plans.json").read_text(encoding="utf-8"))
@@ -34,17 +34,17 @@ def has_all_of(found, frozen):
 
 
 @pytest.mark.parametrize(
-    ("name", "saved"), [("format-2", DAY), ("format-2.xlsx", DAY), ("counts.xlsx", COUNTS)]
+    ("name", "whole"), [("format-2", DAY), ("format-2.xlsx", DAY), ("counts.xlsx", COUNTS)]
 )
-def test_a_folder_or_a_workbook_opens_whole(name, saved):
+def test_a_folder_or_a_workbook_opens_whole(name, whole):
     reading = mssm.files.read(SAVED / name)
-    assert (reading.scenario, reading.scenario.name, reading.warnings) == (saved, saved.name, ())
+    assert (reading.scenario, reading.scenario.name, reading.warnings) == (whole, whole.name, ())
 
 
 def test_the_store_opens_in_its_trial(store):
     now = store.read().workspace
     assert (store.trouble, now.working, now.day, now.baseline) == (None, TRIAL, DAY, DAY)
-    assert {saved.name: saved for saved in now.saved} == {"Counts": COUNTS, "Saturday": DAY}
+    assert (now.day.name, saved(now)) == ("Saturday", {"Counts": COUNTS})
     assert store.preference("briefing-marking") == "EXERCISE – Ünï"
 
 

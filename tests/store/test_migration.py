@@ -15,7 +15,7 @@ import pytest
 import mssm
 from mssm.store import database
 from tests.store.scenarios import FULL, PLAIN
-from tests.store.using import held, run_sql, with_crews, write
+from tests.store.using import held, run_sql, saved, with_crews, write
 
 HERE = Path(__file__).parent
 FROZEN = HERE / "version_1_in_use.sqlite3"
@@ -43,8 +43,8 @@ def beside(path):
 
 def assert_whole(store, example):
     now = store.read()
-    saved = {name: replace(PLAIN, start=start) for name, start in STARTS.items()}
-    assert {s.name: s for s in now.workspace.saved} == {**saved, "Example": example, "Tuesday": FULL}
+    dated = {name: replace(PLAIN, start=start) for name, start in STARTS.items()}
+    assert saved(now.workspace) == {**dated, "Example": example, "Tuesday (as saved)": FULL}
     assert (now.workspace.working, now.workspace.baseline) == (replace(FULL, crews=3), FULL)
     assert store.preference("briefing-marking") == "EXERCISE – Ünï"
     assert store.held_plan(example) == mssm.solve(example, "dispatch")
@@ -78,7 +78,7 @@ def test_its_scenarios_take_the_computers_time_zone(reopen, monkeypatch, zone):
     monkeypatch.setattr("tzlocal.get_localzone_name", lambda: zone)
     store = reopen()
     workspace = store.read().workspace
-    assert ({scenario.time_zone for scenario in workspace.saved}, store.trouble) == ({zone}, None)
+    assert ({scenario.time_zone for scenario in workspace.scenarios}, store.trouble) == ({zone}, None)
     assert workspace.working.clock.time(1) == "Tue 15:30"
     assert store.held_plan(workspace.baseline) is not None
 

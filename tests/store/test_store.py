@@ -12,7 +12,7 @@ from mssm.store import ConflictError, Workspace, default_path, document
 from mssm.store.database import UNDO_STEPS
 from tests.model.test_flight_line_tables import DAY
 from tests.store.scenarios import FULL, PLAIN
-from tests.store.using import run_sql, with_crews, write
+from tests.store.using import run_sql, saved, with_crews, write
 
 HERE = Path(__file__).parent
 
@@ -30,24 +30,25 @@ def test_the_data_directory_can_be_overridden(monkeypatch, tmp_path):
 
 def test_everything_outlasts_the_process_that_wrote_it(reopen):
     store = reopen()
-    write(store, lambda workspace: workspace.save("A").open(FULL), "Open")
+    write(store, lambda workspace: workspace.save_copy("A").open(FULL), "Open")
     store.set_preference("banner", "EXERCISE")
     store.close()
 
     store = reopen()
     snapshot = store.read()
-    assert (snapshot.workspace.working, snapshot.workspace.saved, snapshot.undo) == (FULL, (PLAIN,), "Open")
+    assert (snapshot.workspace.working, snapshot.undo) == (FULL, "Open")
+    assert saved(snapshot.workspace) == {"A": PLAIN, "Monday": PLAIN}
     assert (store.preference("banner"), store.preference("other"), store.trouble) == ("EXERCISE", None, None)
 
 
 def test_undo_and_redo_cover_edits_and_deletions(reopen):
     store = reopen()
-    write(store, lambda workspace: workspace.save("A"), "Save")
+    write(store, lambda workspace: workspace.save_copy("A"), "Save")
     write(store, with_crews(7), "Crews")
     now = write(store, lambda workspace: workspace.delete("A"), "Delete")
 
     now = store.undo(now.revision)
-    assert (now.workspace.find("A"), now.workspace.working.crews, now.undo, now.redo) == (
+    assert (now.workspace.find("A").day, now.workspace.working.crews, now.undo, now.redo) == (
         PLAIN,
         7,
         "Crews",
@@ -61,13 +62,13 @@ def test_undo_and_redo_cover_edits_and_deletions(reopen):
 
 def test_history_is_bounded_and_never_drops_a_saved_scenario(reopen, path):
     store = reopen()
-    write(store, lambda workspace: workspace.open(FULL).save("Kept").open(PLAIN))
+    write(store, lambda workspace: workspace.open(FULL).rename("Kept").open(PLAIN))
     for crews in range(1, UNDO_STEPS + 21):
         now = write(store, with_crews(crews))
     for _ in range(UNDO_STEPS + 5):
         now = store.undo(now.revision)
     assert (now.undo, now.workspace.working.crews) == (None, 20)
-    assert reopen().read().workspace.find("Kept") == FULL
+    assert reopen().read().workspace.find("Kept").day == FULL
     assert run_sql(path, "SELECT count(*) FROM scenario") == [(UNDO_STEPS + 1 + 2,)]
 
 
@@ -109,7 +110,7 @@ def test_a_version_1_store_opens(reopen, path):
     store = reopen()
     now = store.read()
     assert store.trouble is None
-    assert [(s.name, s) for s in now.workspace.saved] == [("Monday", PLAIN), ("Tuesday", FULL)]
+    assert saved(now.workspace) == {"Monday": PLAIN, "Tuesday (as saved)": FULL}
     assert (now.workspace.working, now.workspace.baseline) == (replace(FULL, crews=3), FULL)
     assert store.preference("banner") == "EXERCISE"
     assert store.held_plan(FULL) == mssm.solve(FULL, "dispatch")
@@ -123,6 +124,8 @@ def another_programs(path):
 
 FAULTS = {
     "not a database": (lambda path: path.write_bytes(b"not a database" * 100), "damaged"),
+    "cut to nothing": (lambda path: path.write_bytes(b""), "damaged"),
+    "cut to one byte": (lambda path: path.write_bytes(b"S"), "damaged"),
     "cut off": (lambda path: path.write_bytes(path.read_bytes()[:6000]), "damaged"),
     "a spoilt scenario": (lambda path: run_sql(path, "UPDATE scenario SET document = x'00'"), "damaged"),
     "no head": (lambda path: run_sql(path, "DELETE FROM head"), "damaged"),
@@ -148,7 +151,7 @@ def test_an_unusable_file_is_reported_and_left_untouched(reopen, path, spoil, re
 
 def test_a_read_only_file_still_offers_its_scenarios(reopen, path):
     store = reopen()
-    write(store, lambda workspace: workspace.save("A"))
+    write(store, lambda workspace: workspace.save_copy("A"))
     store.close()
     # This header byte makes SQLite treat the file as read-only, even for a user whom permissions do not bind.
     before = path.read_bytes()[:18] + b"\x03" + path.read_bytes()[19:]
@@ -156,7 +159,7 @@ def test_a_read_only_file_still_offers_its_scenarios(reopen, path):
 
     store = reopen()
     now = write(store, with_crews(7))
-    assert (now.workspace.working.crews, now.workspace.find("A")) == (7, PLAIN)
+    assert (now.workspace.working.crews, now.workspace.find("A").day) == (7, PLAIN)
     assert "cannot be written" in store.trouble.fault
     assert path.read_bytes() == before
 
@@ -197,13 +200,12 @@ def pause(statement):
 now = store.read()
 database.set_trace_callback(pause)
 while True:
-    now = store.write(now.workspace.open(FULL).save(f"Save {saves}"), "x" * 100_000, now.revision)
+    now = store.write(now.workspace.open(FULL).save_copy(f"Save {saves}"), "x" * 100_000, now.revision)
     saves += 1
 """
 
 
-@pytest.mark.parametrize("statement", ["INSERT INTO scenario", "UPDATE head", "COMMIT"])
-def test_a_process_killed_while_saving_loses_nothing_saved_before(reopen, path, statement):
+def kill_while_saving(path, statement):
     command = [sys.executable, "-c", SAVER, str(path), statement]
     with subprocess.Popen(
         command, cwd=HERE.parents[1], stdin=subprocess.PIPE, stdout=subprocess.PIPE
@@ -212,7 +214,32 @@ def test_a_process_killed_while_saving_loses_nothing_saved_before(reopen, path, 
         saver.kill()
     assert path.with_name(f"{path.name}-journal").exists()
 
+
+@pytest.mark.parametrize("statement", ["INSERT INTO scenario", "UPDATE head", "COMMIT"])
+def test_a_process_killed_while_saving_loses_nothing_saved_before(reopen, path, statement):
+    kill_while_saving(path, statement)
     store = reopen()
-    assert [(s.name, s) for s in store.read().workspace.saved] == [(f"Save {n}", FULL) for n in range(3)]
-    write(store, lambda workspace: workspace.save("After"))
+    assert saved(store.read().workspace) == {"Monday": PLAIN} | {f"Save {n}": FULL for n in range(3)}
+    write(store, lambda workspace: workspace.save_copy("After"))
     assert store.trouble is None
+
+
+@pytest.mark.parametrize("statement", ["INSERT INTO scenario", "COMMIT"])
+def test_a_backup_that_is_copied_over_a_crashed_store_is_not_damaged_by_its_journal(reopen, path, statement):
+    store = reopen()
+    write(store, lambda workspace: workspace.save_copy("Backed up"))
+    store.close()
+    backup = path.read_bytes()
+    kill_while_saving(path, statement)
+
+    path.write_bytes(backup)
+    store = reopen()
+    assert (store.trouble, store.read().workspace.names) == (None, ["Monday", "Backed up"])
+    assert path.read_bytes() == backup
+
+
+def test_a_store_that_is_cut_to_nothing_while_it_is_open_is_damaged_too(reopen, path):
+    store = reopen()
+    write(store, with_crews(7))
+    path.write_bytes(b"")
+    assert (store.read().workspace.working.crews, store.trouble.damaged, path.read_bytes()) == (7, True, b"")

@@ -14,6 +14,11 @@ def with_crews(crews):
     return lambda workspace: replace(workspace, working=replace(workspace.working, crews=crews))
 
 
+def saved(workspace):
+    """The days that are not open, by name."""
+    return {each.name: each.day for each in workspace.saved}
+
+
 def run_sql(path, statement):
     with closing(sqlite3.connect(path)) as database, database:
         return database.execute(statement).fetchall()

@@ -158,10 +158,22 @@ class Dashboard:
         self.open_menu()
         self.click(title)
 
-    def save_as(self, name):
+    def rename(self, name):
         self.open_menu()
-        self.enter("Save this scenario as", name)
-        assert "Saved" in self.texts(".st-key-bar span")
+        self.enter("This scenario's name", name)
+
+    def save_copy(self, name):
+        self.open_menu()
+        self.enter("Save a copy as", name)
+
+    def open_scenario(self, name):
+        self.open_menu()
+        self.choose("Other scenarios", name)
+        self.click("Open")
+
+    @property
+    def workspace(self):
+        return self.app.session_state["tab"].snapshot.workspace
 
     def texts(self, selector):
         return [_text(node) for node in self.page.cssselect(selector)]

@@ -1,4 +1,4 @@
-"""What every page has: its own address, the menu of scenarios, and a second tab beside it."""
+"""What every page has: its own address, and a second tab beside it."""
 
 import pytest
 
@@ -33,22 +33,3 @@ def test_two_tabs_never_overwrite_each_other_unseen():
 
     first.press("By tail")
     assert first.twct == "7,328"
-
-
-def test_saved_scenarios_are_copied_renamed_deleted_and_brought_back():
-    page = Dashboard()
-    page.save_as("Monday")
-    page.start_from("Tiny case")
-    page.open_menu()
-    page.click("Copy")
-    assert page.field("Saved scenarios").value == "Monday copy"
-    page.enter("New name", "Tuesday")
-    assert page.field("Saved scenarios").value == "Tuesday"
-    page.click("Delete")
-    assert page.field("Saved scenarios").value == "Monday"
-
-    page.click("Undo")
-    assert page.toasts == ["Undone: Delete Tuesday"]
-    page.choose("Saved scenarios", "Tuesday")
-    page.click("Open")
-    assert page.twct == "7,134"

@@ -17,6 +17,7 @@ from uuid import uuid4
 from mssm.edits.flight_line import side_effects
 from mssm.errors import InputError
 from mssm.scenario import Scenario
+from mssm.store.workspace import only_from
 from mssm.text import counted
 from mssm.ui.editing.applying import Verdict, apply
 from mssm.ui.editing.pasting import Cursor, place
@@ -46,18 +47,18 @@ class Ledger:
         """The answer to the last paste."""
         self._names = [tab.snapshot.workspace.working.name]
         """Those that the scenario has had. Under any other name it is another one."""
-        self._saved = {each.name for each in tab.snapshot.workspace.saved}
+        self._followed = tab.snapshot.workspace
 
     def follow(self) -> None:
         """Let go of what was refused, if another scenario has been opened since."""
         with self._lock:
             workspace = self._tab.snapshot.workspace
-            name, saved = workspace.working.name, {each.name for each in workspace.saved}
-            if name != self._names[-1] and name in saved - self._saved:  # It has only been saved as that.
-                self._names.append(name)
-            elif name not in self._names:
+            name = workspace.working.name
+            if workspace.has_left(self._followed):
                 self._names, self._answers, self.held = [name], {}, 0
-            self._saved = saved
+            elif name != self._names[-1]:
+                self._names.append(name)
+            self._followed = workspace
 
     def message(self, name: str, declare: Declare) -> str:
         """The table as it stands, with the answers to the browser's last message."""
@@ -104,7 +105,7 @@ class Ledger:
     def _paste(self, paste: Mapping[str, Any], declare: Declare) -> dict[str, object]:
         tab = self._tab
         seen = tab.snapshot.workspace.working
-        tab.refresh()
+        tab.refresh_the_same()
         before = tab.snapshot.workspace.working
         table = declare(before)
         try:
@@ -115,8 +116,7 @@ class Ledger:
         except InputError as error:
             return {"rows": [], "told": f"Nothing was pasted. {' '.join(map(str, error.problems[:3]))}"}
         label = f"Paste {counted(len(placed.changes), table.look.thing)}" if placed.changes else outcome.label
-        if _overtaken(rows, declare(seen), table) or not tab.change(label, lambda _: after):
-            tab.dismiss()
+        if _overtaken(rows, declare(seen), table) or not self._change(label, before, after):
             return {"rows": [], "told": "Nothing was pasted, as another tab changed this first. Look again."}
         self._aside = tab.snapshot.revision, " ".join([*side_effects(before, after), *outcome.doubts])
         answers = [
@@ -130,7 +130,7 @@ class Ledger:
     ) -> dict[str, Verdict]:
         tab = self._tab
         seen = tab.snapshot.workspace.working
-        tab.refresh()
+        tab.refresh_the_same()
         before = tab.snapshot.workspace.working
         table = declare(before)
         held = {} if seen is before else _overtaken(rows, declare(seen), table)
@@ -142,15 +142,22 @@ class Ledger:
 
         free = {row: typed for row, typed in rows.items() if row not in held}
         outcome = apply(table, before, free, accepted=[row for row in free if edits[row]["accept"]])
-        if tab.change(outcome.label, lambda _: outcome.scenario):
+        if self._change(outcome.label, before, outcome.scenario):
             asides = [*side_effects(before, outcome.scenario), *outcome.doubts]
             self._aside = tab.snapshot.revision, " ".join(asides)
         else:
-            tab.dismiss()  # Its offer to make the change too would put back the whole scenario.
             held |= dict.fromkeys(free, _CONFLICT.format(""))
         return outcome.verdicts | {
             row: Verdict(rows[row].key, [Fault(tuple(rows[row].texts), why)]) for row, why in held.items()
         }
+
+    def _change(self, label: str, before: Scenario, after: Scenario) -> bool:
+        """The table answers for a refusal, unless another tab has opened a scenario with another table."""
+        tab, seen = self._tab, self._tab.snapshot.workspace
+        is_done = tab.change(label, only_from(before, after))
+        if not tab.snapshot.workspace.has_left(seen):
+            tab.dismiss()
+        return is_done
 
 
 def _overtaken(rows: Mapping[str, Typed], seen: Table, now: Table) -> dict[str, str]:

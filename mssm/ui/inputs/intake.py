@@ -11,9 +11,11 @@ from mssm.edits.newer_board import NewerBoard
 from mssm.errors import InputError
 from mssm.files import Answers, Review, Upload
 from mssm.files.answers import PREFERENCE
+from mssm.files.reading import name_of
 from mssm.model.matching import same_fleet
 from mssm.scenario import Scenario
 from mssm.store import Store
+from mssm.store.workspace import only_from
 from mssm.text import listed
 from mssm.ui import upload_warnings
 from mssm.ui.state.results import by_the_clock
@@ -100,16 +102,26 @@ def apply(tab: Tab, intake: Intake, board: NewerBoard) -> bool:
     _keep(tab, intake, board.scenario, intake.board_warnings)
     keep = board.plan and by_the_clock(board.plan, board.day, board.scenario)
     elapsed = max(0, board.hours_later)
-    return tab.record(f"Apply the board {intake.names}", lambda _: board.scenario, keep=keep, elapsed=elapsed)
+    edit = only_from(board.day, board.scenario)
+    return tab.record(f"Apply the board {intake.names}", edit, keep=keep, elapsed=elapsed)
 
 
 def finish(tab: Tab, intake: Intake) -> bool:
-    """Open what was read, unless there are questions or problems."""
+    """Take what was read, unless there are questions or problems.
+
+    Tables for the fleet at hand replace their part of the day. Anything else opens as another scenario.
+    """
     reading = intake.review.reading
     if reading is None or intake.review.has_questions:
         return False
-    _keep(tab, intake, reading.scenario, reading.warnings)
-    return tab.update(f"Upload {intake.names}", lambda workspace: workspace.open(reading.scenario))
+    day, new, label = intake.current, reading.scenario, f"Upload {intake.names}"
+    if reading.is_part and new.name == day.name:
+        if same_fleet(day, new) or not day.aircraft:
+            _keep(tab, intake, new, reading.warnings)
+            return tab.record(label, only_from(day, new))
+        new = replace(new, name=name_of(intake.uploads))
+    _keep(tab, intake, tab.snapshot.workspace.open(new).day, reading.warnings)
+    return tab.update(label, lambda workspace: workspace.open(new))
 
 
 def _keep(tab: Tab, intake: Intake, after: Scenario, warnings: Sequence[str]) -> None:

@@ -30,11 +30,16 @@ def now(scenario: Scenario) -> datetime | None:
 
 def is_sample_day(scenario: Scenario) -> bool:
     """It stays one while it is updated through its own week, and stops once it is renamed or redated."""
-    samples = (load_sample(key) for key, sample in SAMPLES.items() if sample.title == scenario.name)
+    samples = (load_sample(key) for key, sample in SAMPLES.items() if _is_named(scenario, sample.title))
     return any(
         sample.start and scenario.start and 0 <= sample.clock.hours_to(scenario.start) < _A_SAMPLE_LASTS
         for sample in samples
     )
+
+
+def _is_named(scenario: Scenario, title: str) -> bool:
+    """A second start from a sample, or a copy of it, has a number or a word in brackets after its title."""
+    return scenario.name == title or scenario.name.startswith(f"{title} (")
 
 
 def too_old(scenario: Scenario, now: datetime) -> str:

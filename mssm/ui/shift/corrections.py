@@ -14,6 +14,7 @@ from mssm.advancing.update import Outcome, Update
 from mssm.clock import Clock
 from mssm.edits.write_ups import with_a_shop
 from mssm.files import typed
+from mssm.model.matching import earlier_positions
 from mssm.scenario import Scenario, WriteUp
 from mssm.ui.editing import cells
 from mssm.ui.shift.form import Form, part_parser
@@ -21,6 +22,7 @@ from mssm.ui.shift.jobs import name
 from mssm.ui.widgets import html
 
 _MOST_WITH_FIELDS = 40
+_FIELDS = ("state", "more", "part")
 
 
 def rows(form: Form, proposal: Update) -> list[int]:
@@ -68,6 +70,18 @@ def draw(form: Form, update: Update, listed: Sequence[int]) -> None:
             placeholder="Correct another write-up: type its tail",
             label_visibility="collapsed",
         )
+
+
+def carry(old: Form, before: Scenario, new: Form, after: Scenario) -> list[WriteUp]:
+    """Move what was typed to the form of a day that has changed. Returns the corrected jobs now closed."""
+    places = {was: now for now, was in earlier_positions(before.write_ups, after.write_ups).items()}
+    corrected = [at for at in range(len(before.write_ups)) if any(old.value(f"{f}-{at}") for f in _FIELDS)]
+    kept = [at for at in dict.fromkeys([*old.value("others", []), *corrected]) if at in places]
+    new.fill_from(old, {f"{field}-{at}": f"{field}-{places[at]}" for at in kept for field in _FIELDS})
+    rows = range(max(_begun(old), default=-1) + 1)
+    new.fill_from(old, {field: field for row in rows for field in _names(row)})
+    st.session_state[new.key("others")] = [places[at] for at in kept]  # The new plan may not list them.
+    return [before.write_ups[at] for at in corrected if at not in places]
 
 
 def _with_fields(form: Form, listed: Sequence[int]) -> list[int]:

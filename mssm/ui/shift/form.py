@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -34,6 +34,12 @@ class Form:
 
     def text(self, name: str) -> str:
         return str(self.value(name, "")).strip()
+
+    def fill_from(self, old: Form, names: Mapping[str, str]) -> None:
+        """Take over what was typed in another form. `names` gives each of its fields' names in this one."""
+        for was, now in names.items():
+            if (value := old.value(was)) is not None:
+                st.session_state[self.key(now)] = value
 
     def read(self, name: str, parse: Callable[[str], Understood[T]], blank: B) -> T | B:
         """`blank` stands for a field that is empty, or refused."""

@@ -12,6 +12,7 @@ from mssm.ui.widgets import html
 from mssm.view.plan_view import PlanView
 
 _EVERY_MINUTE = 60
+_VIEW = "sortie-view"
 
 
 def draw() -> None:
@@ -24,6 +25,8 @@ def draw() -> None:
         if day.schedule:
             st.button("Add a sortie", on_click=sortie.begin, args=(None,))
         st.fragment(_as_of, run_every=_EVERY_MINUTE if day.start else None)()
+    if not sortie.is_open():
+        st.session_state.pop(_VIEW, None)
     if not (reports.open or update.is_open() or sortie.is_open() or facts.is_answered(day)):
         return
     st.html(Path(__file__).with_name("shift.css"))
@@ -32,8 +35,11 @@ def draw() -> None:
         facts.answer(PlanView(day, plan))
     if update.is_open():
         update.draw(day, plan)
-    elif plan and sortie.is_open():
-        sortie.draw(PlanView(day, plan))
+    elif sortie.is_open():
+        # The last view serves until there is a new plan, since Streamlit forgets a field that is not drawn.
+        if view := PlanView(day, plan) if plan else st.session_state.get(_VIEW):
+            st.session_state[_VIEW] = view
+            sortie.draw(view)
     elif plan and reports.open:
         with reports:
             jobs.draw(PlanView(day, plan))

@@ -86,6 +86,7 @@ class _Dialog:
 
     def draw(self) -> None:
         self.form = Form(self.sitting.prefix)
+        facts.refusal(self.form)
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
             st.html(html.tag("p", self._state()))
             hint = "Now" if age.now(self.view.scenario) else "As scheduled"
@@ -252,6 +253,7 @@ class _Dialog:
 
 
 def _add(view: PlanView, form: Form) -> None:
+    facts.refusal(form)
     day = view.scenario
     numbers = [int(s.number) for s in view.history if s.day == view.day_in_hand and s.number.isdecimal()]
     with st.container(horizontal=True, wrap=False):
@@ -301,8 +303,8 @@ def _confirm(view: PlanView, form: Form, happen: Callable[[], Happened], *remark
     except InputError as error:
         _refuse(" ".join(map(str, error.problems)))
         return
-    facts.record(view, happened, *remarks)
-    _close()
+    if facts.record_from(form, view, happened, *remarks):
+        _close()
     st.rerun()
 
 

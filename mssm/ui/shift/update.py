@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from uuid import uuid4
 
 import streamlit as st
@@ -11,12 +11,15 @@ from mssm.advancing import wording
 from mssm.advancing.rest import rest_of_plan
 from mssm.advancing.times import later_time, tenths_until
 from mssm.advancing.update import Update
-from mssm.errors import InputError, Problem
+from mssm.errors import InputError
 from mssm.plan import Plan
 from mssm.scenario import Scenario
+from mssm.store import Workspace
+from mssm.store.workspace import only_from
 from mssm.text import date_and_time, duration
 from mssm.ui.shift import age, corrections
 from mssm.ui.shift.form import Form
+from mssm.ui.shift.jobs import name
 from mssm.ui.state import session
 from mssm.ui.widgets import html
 
@@ -27,14 +30,17 @@ _OPEN = "updating"
 class _Sitting:
     """Fixed once the dialog is up, so that neither a better plan nor the clock moves a row under the user."""
 
-    prefix: str
-    day: Scenario | None = None
+    form: str = field(default_factory=lambda: f"update-{uuid4().hex[:8]}")
+    """The prefix of its fields."""
+    seen: Workspace | None = None
     plan: Plan | None = None
     now: str = ""
+    notes: tuple[str, ...] = ()
+    """What another tab has done to it."""
 
 
 def begin() -> None:
-    st.session_state[_OPEN] = _Sitting(f"update-{uuid4().hex[:8]}")
+    st.session_state[_OPEN] = _Sitting()
 
 
 def is_open() -> bool:
@@ -43,15 +49,37 @@ def is_open() -> bool:
 
 def draw(day: Scenario, plan: Plan | None) -> None:
     sitting: _Sitting = st.session_state[_OPEN]
-    if sitting.day not in (None, day):  # Another tab has changed it, and the corrections may not fit.
-        begin()
-        sitting = st.session_state[_OPEN]
-    if sitting.plan is None and plan:
+    workspace = session.workspace()
+    if plan and sitting.seen is None:
         now = day.clock.now()
         is_live = (age.hours_old(day, now) or 0) > 0
-        sitting.day, sitting.plan, sitting.now = day, plan, date_and_time(now) * is_live
-    if sitting.plan:
-        _dialog(day, sitting.plan, sitting)
+        sitting.seen, sitting.plan, sitting.now = workspace, plan, date_and_time(now) * is_live
+    elif plan and sitting.seen and not workspace.has_left(sitting.seen) and day != sitting.seen.day:
+        sitting = st.session_state[_OPEN] = _carried(sitting, sitting.seen.day, workspace, plan)
+    # The old form stays up until there is a new one, since Streamlit forgets a field that is not drawn.
+    if sitting.seen and sitting.plan:
+        _dialog(sitting.seen, sitting.plan, sitting)
+
+
+def _carried(sitting: _Sitting, before: Scenario, workspace: Workspace, plan: Plan) -> _Sitting:
+    """Another tab has changed the day. Return a sitting for the new one, with all that was typed."""
+    day, carried = workspace.day, _Sitting(seen=workspace, plan=plan)
+    old, new = Form(sitting.form), Form(carried.form)
+    carried.now = old.text("to")
+    if before.start and day.start != before.start and (elapsed := _elapsed(old, before)):
+        carried.now = date_and_time(before.clock.at(elapsed / 10))  # A bare time could now mean tomorrow's.
+    closed = corrections.carry(old, before, new, day)
+    places = {(leg.day, leg.number): leg.at for leg in day.legs}
+    said = {(before.legs[at].day, before.legs[at].number): gone for at, gone in old.value("said", {}).items()}
+    st.session_state[new.key("said")] = {places[key]: gone for key, gone in said.items() if key in places}
+    carried.notes = (
+        "What you typed is kept, and the rest is worked out again. Check it, and confirm.",
+        *(
+            f"{name(write_up).striptags()} is closed, so your correction to it is left out."
+            for write_up in closed
+        ),
+    )
+    return carried
 
 
 def _close() -> None:
@@ -59,8 +87,10 @@ def _close() -> None:
 
 
 @st.dialog("Update to now", width="large", dismissible=False)
-def _dialog(day: Scenario, plan: Plan, sitting: _Sitting) -> None:
-    form = Form(sitting.prefix)
+def _dialog(seen: Workspace, plan: Plan, sitting: _Sitting) -> None:
+    form, day = Form(sitting.form), seen.day
+    with st.container():  # Always there, so that a message does not rebuild the fields below it.
+        is_current = _other_tabs_work(seen, sitting)
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         label, hint = ("Update to", "1000, or Tue 1000") if day.start else ("Hours that have passed", "4.5")
         form.field("to", label, hint, 220, value=sitting.now, label_visibility="visible")
@@ -74,7 +104,10 @@ def _dialog(day: Scenario, plan: Plan, sitting: _Sitting) -> None:
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         # Keyed by the time, so that a click that also ends the typing of one confirms nothing unseen.
         confirmed = st.button(
-            "Confirm", type="primary", key=form.key(f"confirm-{elapsed}"), disabled=not update
+            "Confirm",
+            type="primary",
+            key=form.key(f"confirm-{elapsed}"),
+            disabled=not (update and is_current),
         )
         if st.button("Cancel"):
             _close()
@@ -82,9 +115,28 @@ def _dialog(day: Scenario, plan: Plan, sitting: _Sitting) -> None:
         if update and (faults := _faults(form, update)):
             st.html(html.tag("p", faults, "mssm-refused"))
         elif update and confirmed:
-            _confirm(update)
+            _confirm(update, seen)
         elif update:
             st.html(html.caption(f"To record: {wording.summary(update)}."))
+
+
+def _other_tabs_work(seen: Workspace, sitting: _Sitting) -> bool:
+    """Say what another tab has done since the dialog came up. False if the update must wait for that."""
+    workspace, mine = session.workspace(), seen.day.name
+    if workspace.has_left(seen):
+        lines = [
+            f"This update is of '{mine}'" + ("." if workspace.find(mine) else ", which has been deleted.")
+        ]
+        st.html(html.note("conflict", f"Another tab has opened '{workspace.day.name}'", lines))
+        if workspace.find(mine) and st.button(html.literal(f"Go back to {mine}")):
+            session.tab().update(f"Open {mine}", lambda now: now.go_to(mine))
+            st.rerun()
+        return False
+    is_current = workspace.day == seen.day
+    if sitting.notes or not is_current:
+        lines = list(sitting.notes) if is_current else ["It is being planned again."]
+        st.html(html.note("conflict", "Not recorded yet: another tab has changed the day", lines))
+    return is_current
 
 
 def _elapsed(form: Form, day: Scenario) -> int | None:
@@ -153,15 +205,16 @@ def _faults(form: Form, update: Update) -> str:
     return ""
 
 
-def _confirm(update: Update) -> None:
-    def edit(day: Scenario) -> Scenario:
-        if day != update.scenario:
-            fault = "the day has changed since the update was proposed."
-            raise InputError(Problem("Update", fault, "Choose Update to now again."))
-        return update.recorded
-
-    hours = update.elapsed / 10
+def _confirm(update: Update, seen: Workspace) -> None:
+    """The dialog stays until the update is recorded."""
+    hours, tab = update.elapsed / 10, session.tab()
     label = f"Update to {update.clock.time(0)}" if update.clock.start else f"Update by {duration(hours)}"
-    session.record(label, edit, keep=rest_of_plan(update), elapsed=hours)
-    _close()
+    tab.refresh()
+    if not session.workspace().has_left(seen) and session.day() == update.scenario:
+        edit = only_from(update.scenario, update.recorded)
+        if tab.record(label, edit, keep=rest_of_plan(update), elapsed=hours):
+            _close()
+        elif tab.refusal and tab.refusal.kind == "refused":
+            st.html(html.tag("p", " ".join(tab.refusal.lines), "mssm-refused"))
+            return
     st.rerun()

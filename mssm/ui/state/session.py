@@ -15,7 +15,7 @@ from mssm.files.samples import SAMPLES, load_sample
 from mssm.model.matching import hours_between
 from mssm.plan import Plan
 from mssm.scenario import Scenario
-from mssm.store import Store, Workspace, default_path
+from mssm.store import Store, Workspace, default_path, earlier_paths
 from mssm.ui.state.tab import Tab
 
 MARKING = "briefing-marking"
@@ -25,7 +25,7 @@ MARKING = "briefing-marking"
 @st.cache_resource(show_spinner=False)
 def _store(path: Path) -> Store:
     example = load_sample("report-example")
-    return Store(path, first=Workspace(example, example))
+    return Store(path, Workspace(example, example), earlier_paths())
 
 
 def tab() -> Tab:
@@ -61,7 +61,8 @@ def baseline() -> Scenario | None:
 
 
 def saved() -> tuple[Scenario, ...]:
-    return workspace().saved
+    """The days that are kept beside the open one, without their trials."""
+    return tuple(each.day for each in workspace().saved)
 
 
 def samples() -> tuple[Scenario, ...]:
@@ -86,7 +87,7 @@ def record(
 
 
 def open_scenario(opened: Scenario) -> bool:
-    """Make a scenario the working one and the baseline. Undo brings back the one before."""
+    """Open a scenario beside the others. The one that is left stays under its name."""
     return tab().update(f"Open {opened.name}", lambda workspace: workspace.open(opened))
 
 

@@ -65,7 +65,7 @@ def draw() -> None:
         html.title("How far from the best plan are the report's methods?")
         + html.caption(
             "The study draws random squadrons as section 7 of the AFRL report does, and plans each "
-            "three ways. It leaves your scenario alone."
+            "three ways. Your own scenarios stay as they are."
         )
     )
     last = _last_shown(default_path())

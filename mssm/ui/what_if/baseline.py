@@ -75,9 +75,10 @@ def _sorties(difference: Difference) -> None:
 
 def _choose(*, differs: bool) -> None:
     workspace, tab = session.workspace(), session.tab()
+    saved = workspace.comparable
 
     def compare_with(name: str) -> None:
-        if chosen := workspace.standing if name == _THE_DAY else workspace.find(name):
+        if chosen := workspace.day if name == _THE_DAY else saved.get(name):
             tab.update(
                 f"Make {chosen.name} the baseline", lambda workspace: replace(workspace, baseline=chosen)
             )
@@ -87,19 +88,14 @@ def _choose(*, differs: bool) -> None:
         tab.update("Make this the baseline", lambda workspace: replace(workspace, baseline=workspace.working))
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = workspace.baseline.name
-        shown = name if workspace.find(name) == workspace.baseline else f"{name}, before your changes"
-        shown = (
-            _THE_DAY
-            if workspace.baseline == workspace.standing and workspace.find(name) != workspace.baseline
-            else shown
+        before = workspace.baseline
+        alike = (label for label, each in saved.items() if (each, each.name) == (before, before.name))
+        own = _THE_DAY if before == workspace.day else f"{before.name}, before your changes"
+        shown = next(alike, own)
+        options = list(dict.fromkeys([shown, *[_THE_DAY] * session.is_trial(), *saved]))
+        hint = (
+            "Your other scenarios are listed here. To add this one as it is now, save a copy from the menu."
         )
-        options = list(
-            dict.fromkeys(
-                [shown, *[_THE_DAY] * session.is_trial(), *(saved.name for saved in workspace.saved)]
-            )
-        )
-        hint = "Save a scenario from the menu at the top to have it listed here."
         st.selectbox("Baseline", options, help=hint, **controls.bound("baseline", shown, compare_with))
         if session.is_trial():  # Adopt and Drop do the rest.
             return

@@ -214,10 +214,10 @@ def test_a_misspelt_shop_is_refused_and_a_shorter_name_is_its_own():
         assert type_rows(roster.shops, scenario, (2, {"Shop": typed})).scenario.shops[2] == ("Gun", shop)
 
 
-def test_red_rows_stay_through_a_save_and_go_with_their_scenario(tab):
+def test_red_rows_stay_through_a_new_name_and_go_with_their_scenario(tab):
     ledger = Ledger(tab)
     ledger.take(json.dumps({"edits": [], "held": 1}), listing)
-    tab.update("Save", lambda workspace: workspace.save("Tuesday"))
+    tab.update("Rename", lambda workspace: workspace.rename("Tuesday"))
     assert (json.loads(ledger.message("", listing))["names"], ledger.held) == ([SOUND.name, "Tuesday"], 1)
     tab.update("Open", lambda workspace: workspace.open(replace(BROKEN, name="Other")))
     assert (json.loads(ledger.message("", listing))["names"], ledger.held) == (["Other"], 0)

@@ -58,7 +58,7 @@ def test_warnings_follow_their_scenario_until_they_are_checked(tab):
     assert warnings(tab) == ""
     tab.redo()
     tab.change("Edit", partial(edits.set_crews, crews=2))
-    tab.update("Save", lambda workspace: workspace.save("Tuesday"))
+    tab.update("Rename", lambda workspace: workspace.rename("Tuesday"))
     upload(tab, "missions.csv", MISSIONS)
     assert "1400" in warnings(Tab(tab.store))
 

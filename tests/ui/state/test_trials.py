@@ -7,7 +7,8 @@ from random import Random
 import pytest
 
 from mssm import WriteUp, advance, edits, solve
-from mssm.store import Store, Workspace
+from mssm.edits.duties import add_crews, duties
+from mssm.store import Saved, Store, Workspace
 from mssm.ui.state.tab import Tab
 from tests.advancing.tuesday import TUESDAY, at
 from tests.scenarios import jobs
@@ -62,6 +63,14 @@ def test_a_what_if_that_is_taken_back_by_hand_is_no_trial(tab):
     tab.change("Take out", TAKE_OUT)
     tab.change("Put back", partial(edits.put_back, tail="0467"))
     assert workspace(tab).standing is None
+
+
+def test_a_crew_that_is_lost_and_added_back_is_no_trial(tab):
+    duty = duties(TUESDAY, 24)[0]
+    tab.change("Lose a crew", partial(add_crews, duty=duty, more=-1))
+    assert workspace(tab).standing == TUESDAY
+    tab.change("Add a crew", partial(add_crews, duty=duty, more=1))
+    assert (workspace(tab).standing, workspace(tab).working) == (None, TUESDAY)
 
 
 def test_dropping_a_trial_leaves_exactly_the_facts_however_the_two_were_interleaved(tab):
@@ -134,7 +143,7 @@ def test_a_fact_that_fits_only_the_trial_is_refused_and_one_that_does_not_fit_th
 
 def test_a_chosen_baseline_stays_and_is_never_taken_for_the_day(tab):
     other = replace(TUESDAY, name="Plan B", ready_before=1)
-    tab.update("Choose", lambda workspace: replace(workspace.add(other), baseline=other))
+    tab.update("Choose", lambda workspace: replace(workspace.add(Saved(other)), baseline=other))
     tab.change("Take out", TAKE_OUT)
     assert workspace(tab).baseline == other
     tab.update("Drop", Workspace.drop)

@@ -14,7 +14,7 @@ CLOCK_TIME = re.compile(r"\w{3} \d\d:\d\d")
 
 def test_save_change_compare_apply_undo_refresh_and_restart(request):
     page = Dashboard("What-if")
-    page.save_as("Monday")
+    page.rename("Monday")
     page.open_tab("Against the baseline")
     page.enter("Crews", 5)
     assert page.twct == "7,211"
@@ -77,7 +77,7 @@ def test_locks_taking_out_clock_times_and_odds():
     assert CLOCK_TIME.search(page.charts("plan-gantt")[0]["layout"]["xaxis"]["ticktext"][0])
 
 
-@pytest.mark.parametrize("settling", ["baseline", "save"])
+@pytest.mark.parametrize("settling", ["baseline", "leaving"])
 def test_a_plan_that_is_settled_on_is_not_traded_for_an_equally_good_one(settling, request):
     page = Dashboard("What-if")
     page.click("2 more", within=(MOVE, "both of tail 21's parts"))
@@ -93,10 +93,8 @@ def test_a_plan_that_is_settled_on_is_not_traded_for_an_equally_good_one(settlin
         page.click("Adopt")
         assert "Nothing differs from the baseline yet" in page.text()
     else:
-        page.save_as("Monday")
         page.start_from("Tiny case")
-        page.open_menu()
-        page.click("Open")
+        page.open_scenario("Report example (reconstruction)")
         assert page.twct == "6,381"
     page.reload("Plan")
     assert page.rows("Assignments") == shown
