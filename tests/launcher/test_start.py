@@ -38,7 +38,7 @@ class Computer:
     def run(self, command, check, env=None, **_options):
         cut = next(at for at, word in enumerate(command) if word in ("-c", "-m"))
         program, action = " ".join(command[:cut]), command[cut + 1]
-        if not (python := self.installed if ".environment" in program else self.pythons.get(program)):
+        if not (python := self.installed if str(self.folder) in program else self.pythons.get(program)):
             raise FileNotFoundError(program)
         if action == self.ctrl_c_in:
             signal.raise_signal(signal.SIGINT)
