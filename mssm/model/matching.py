@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
@@ -13,11 +14,21 @@ from mssm.text import name_key
 Pair = tuple[WriteUp | None, WriteUp | None]
 """One fault's earlier and later write-up. The first is None if it is new, and the second if it is closed."""
 
+_FORMATTED = re.compile(r"([0-9]{1,3}(?:[,. ][0-9]{3})+|[0-9]+)(?:[.,]0+)?")
+
+
+def _job_key(write_up: WriteUp) -> str:
+    """Return the job number, blind to the zeros and separators that a spreadsheet drops or adds."""
+    key = name_key(write_up.job_number)
+    number = _FORMATTED.fullmatch(key)
+    return (re.sub("[,. ]", "", number[1]).lstrip("0") or "0") if number else key
+
+
 # What two write-ups of one tail must share, surest first. A blank matches nothing.
 _CLUES: tuple[Callable[[WriteUp], Hashable], ...] = (
     lambda w: w,
-    lambda w: w.job_number and (name_key(w.job_number), w.subsystem),
-    lambda w: name_key(w.job_number),
+    lambda w: w.job_number and (_job_key(w), w.subsystem),
+    _job_key,
     lambda w: (w.subsystem, name_key(w.description), w.hours),
     lambda w: (w.subsystem, name_key(w.description)),
     lambda w: (w.subsystem, w.hours),
@@ -80,7 +91,7 @@ def _without_words(write_up: WriteUp) -> Hashable:
 
 def _told_apart(was: WriteUp, now: WriteUp) -> bool:
     """By their job numbers if both have one, or else by their texts."""
-    for one, other in ((was.job_number, now.job_number), (was.description, now.description)):
-        if one and other:
-            return name_key(one) != name_key(other)
+    for key in (_job_key, lambda w: name_key(w.description)):
+        if key(was) and key(now):
+            return key(was) != key(now)
     return False

@@ -30,6 +30,11 @@ def told(newer):
     [
         (("Radar", "Weak", "7"), ("Pod", "Dead", "7"), True),
         (("Radar", "Weak", "7"), ("Radar", "Weak", "8"), False),
+        *(
+            (("Radar", "Weak", "063410104"), ("Pod", "Dead", saved), True)
+            for saved in ("63410104", "63410104.0", "63,410,104", "63.410.104", "63\xa0410\xa0104")
+        ),
+        (("Radar", "Weak", "7.1"), ("Radar", "Weak", "71"), False),
         (("Radar", "Weak", ""), ("Radar", " WEAK", "8"), True),
         (("Radar", "Weak", ""), ("Radar", "Dead", ""), False),
         (("Radar", "", ""), ("Radar", "Dead", "8"), True),
