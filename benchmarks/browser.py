@@ -24,13 +24,15 @@ from mssm.study.generator import Design, generate
 from tests.browser import user
 from tests.browser.harness import PATIENCE, Server, find_chromium, launch, settle
 
-_STOPWATCH = """selector => {
-    const drawn = () => document.querySelector(selector)?.innerHTML;
+_STOPWATCH = """selectors => {
+    const drawn = () => selectors.map(selector => document.querySelector(selector)?.innerHTML);
     const before = drawn();
+    const done = () => drawn().every((now, at) => now && now !== before[at])
+        && !document.querySelector("[role=dialog]");
     let pressed;
     addEventListener("keydown", event => { pressed = event.timeStamp; }, {capture: true});
     window.redrawn = new Promise(resolve => {
-        const look = () => drawn() && drawn() !== before
+        const look = () => done()
             ? requestAnimationFrame(() => resolve(performance.now() - pressed))
             : requestAnimationFrame(look);
         look();
@@ -120,8 +122,7 @@ def _events(page: Page) -> list[float]:
         user.click(page, action)
         button = page.get_by_role("dialog").get_by_role("button", name=last)
         button.wait_for()
-        seconds.append(_timed(page, ".mssm-answer", partial(button.press, "Enter")))
-        expect(page.get_by_role("dialog")).to_be_hidden()
+        seconds.append(_timed(page, ".mssm-answer, .mssm-day", partial(button.press, "Enter")))
     return seconds
 
 
@@ -137,8 +138,9 @@ def _ranking(page: Page) -> Iterator[tuple[str, list[float]]]:
 
 
 def _timed(page: Page, watched: str, edit: Callable[[], None]) -> float:
+    """Until each of the `watched` selectors, which commas divide, has changed, and no dialog covers them."""
     settle(page)
-    page.evaluate(_STOPWATCH, watched)
+    page.evaluate(_STOPWATCH, watched.split(","))
     edit()
     return float(page.evaluate("window.redrawn")) / 1000
 

@@ -35,6 +35,8 @@ class Clock:
 
     def wall(self, moment: datetime) -> datetime:
         """The one spelling in which an instant is kept: no zone, but for the hour that autumn repeats."""
+        if moment.tzinfo is None and not moment.fold:  # Nearly all are, and every edit asks it of each.
+            return moment
         local = self.local(moment)
         offset = local.utcoffset()
         if offset is None or offset == local.replace(fold=0).utcoffset():

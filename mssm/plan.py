@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
@@ -230,7 +230,7 @@ class Plan:
 
 
 def _rows(records: Sequence[Assignment | Piece | Flight | FlyingDay]) -> list[dict[str, Any]]:
-    return [{name: _plain(value) for name, value in asdict(record).items()} for record in records]
+    return [{f.name: _plain(getattr(record, f.name)) for f in fields(record)} for record in records]
 
 
 def _plain(value: object) -> object:

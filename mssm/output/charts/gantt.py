@@ -68,11 +68,11 @@ def gantt(
             "tickfont": {"size": 13 if by_shop else 14},
             "showgrid": False,
         },
-        # A fixed margin, so that charts drawn one above another line up.
+        # Fixed, so that charts one above another line up, and wide enough, or Plotly draws it all twice.
         margin={
             "l": 76 if by == "crew" and not by_shop else 120,
             "r": 28,
-            "t": 8,
+            "t": 76 if clock.start else 60,
             "b": 8,
         },
         shapes=[*axis.bands(), *_rules(shown, axis)],

@@ -63,6 +63,7 @@ def figure(traces: Sequence[Trace], *, height: int, x: Trace, y: Trace, **layout
             "yaxis": _AXIS | y,
             **layout,
         },
+        _validate=False,  # It takes longer than all the rest of a chart. The tests do it instead.
     )
 
 

@@ -110,7 +110,9 @@ def capable_aircraft(counts: Sequence[Count], fleet: int, clock: Clock) -> go.Fi
     y: Trace = {"title": {"text": f"Aircraft, of {fleet:,}"}, "range": [0, fleet * 1.05]}
     if fleet < 6:
         y["dtick"] = 1  # no half aircraft
-    return figure(curves, height=270, x=TimeAxis(hours[-1]).layout(clock, share=0.5), y=y, showlegend=True)
+    x = TimeAxis(hours[-1]).layout(clock, share=0.5)
+    margin = {"l": 52, "r": 24, "t": 46, "b": 48}  # If Plotly has to widen it, it draws the chart twice.
+    return figure(curves, height=270, x=x, y=y, margin=margin, showlegend=True)
 
 
 def gap_distributions(gaps: Sequence[Gap]) -> go.Figure:

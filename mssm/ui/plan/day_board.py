@@ -17,16 +17,13 @@ from mssm.view.plan_view import PlanView
 from mssm.view.record import SortieRecord, in_goes
 from mssm.view.sorties import SortieRow, sortie_key
 
-_HERE = Path(__file__).parent
 _KEY = "day-board"
 _ONE_TABLE = 5  # rows; more than these stand in two tables, side by side
 _NO_TAIL = "No tail"
 
-_board = st.components.v2.component(
-    "mssm_day_board",
-    html='<div class="days"></div>',
-    css=(_HERE / "day_board.css").read_text(encoding="utf-8"),
-    js=(_HERE / "day_board.js").read_text(encoding="utf-8"),
+# It only listens. What a component draws itself appears late, after the page's charts.
+_clicks = st.components.v2.component(
+    "mssm_day_board", js=Path(__file__).with_name("day_board.js").read_text(encoding="utf-8")
 )
 
 
@@ -40,11 +37,8 @@ def draw(view: PlanView) -> None:
 
     days = sorted(filter(None, {view.day_in_hand, view.date}))
     with st.container(key="day-line-up", gap="xxsmall"):
-        _board(
-            key=_KEY,
-            data=str(html.join(markup(view, day, dated=len(days) > 1) for day in days)),
-            on_clicked_change=clicked,
-        )
+        _clicks(key=_KEY, on_clicked_change=clicked)
+        st.html(html.join(markup(view, day, dated=len(days) > 1) for day in days))
         to_mend = [
             row for row, *_ in view.missed_lines if row.flight.date == view.date and not row.flight.is_lost
         ]
@@ -57,6 +51,7 @@ def draw(view: PlanView) -> None:
                 [html.tag("b", f"{first.name} is missed."), f"{first.flight.reason}{more}"], " "
             )
             st.html(html.tag("p", words, "mssm-why"))
+    sortie.let_the_answer_show()
 
 
 def markup(view: PlanView, day: date, *, dated: bool = False) -> Markup:
@@ -82,7 +77,7 @@ def markup(view: PlanView, day: date, *, dated: bool = False) -> Markup:
         for part in (tails[:half], tails[half:])
         if part
     )
-    return html.tag("div", html.join(tables), "day")
+    return html.tag("div", html.join(tables), "mssm-day")
 
 
 def _chip(view: PlanView, sortie: SortieRecord, row: SortieRow | None) -> Markup:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -32,7 +33,8 @@ from mssm.view.record import SortieRecord
 from mssm.view.sorties import SortieKey, SortieRow, sortie_key
 from mssm.what_if.sensitivity import tails_for
 
-_OPEN = "sortie-open"
+_OPEN, _JUST_RECORDED = "sortie-open", "sortie-just-recorded"
+_TO_PAINT = 0.15  # seconds
 _TOOK_OFF, _LANDED, _ABORT, _OTHER_TAIL, _SLIP, _CANCEL = _ACTIONS = (
     "Took off", "Landed", "Ground abort", "Another tail", "Slip", "Cancel"
 )  # fmt: skip
@@ -53,6 +55,15 @@ def begin(key: SortieKey | None) -> None:
 
 def is_open() -> bool:
     return _OPEN in st.session_state
+
+
+def let_the_answer_show() -> None:
+    """After an event, pause so that the browser paints what it has been sent before any chart arrives.
+
+    It draws all that it has in one go, and a chart takes longer than the rest of the page together.
+    """
+    if st.session_state.pop(_JUST_RECORDED, False):
+        time.sleep(_TO_PAINT)
 
 
 def draw(view: PlanView) -> None:
@@ -305,6 +316,7 @@ def _confirm(view: PlanView, form: Form, happen: Callable[[], Happened], *remark
         return
     if facts.record_from(form, view, happened, *remarks):
         _close()
+        st.session_state[_JUST_RECORDED] = True
     st.rerun()
 
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from mssm.text import listed
 
@@ -31,7 +31,8 @@ def join(parts: Iterable[str], separator: str = "") -> Markup:
 
 
 def tag(name: str, content: str, css: str = "") -> Markup:
-    return Markup('<{0} class="{1}">{2}</{0}>').format(name, css, content)
+    # `Markup.format` takes five times as long, and a page has thousands of cells.
+    return Markup(f'<{name} class="{escape(css)}">{escape(content)}</{name}>')
 
 
 def title(text: str) -> Markup:

@@ -1,17 +1,26 @@
 from dataclasses import replace
 from datetime import datetime
 from itertools import chain, pairwise
+from types import SimpleNamespace
 
+import plotly.graph_objects as go
 import pytest
 
 from mssm import WriteUp, edits, solve
 from mssm.files.samples import load_sample
-from mssm.output.charts import gantt
+from mssm.output.charts import gantt, roster
 from mssm.output.charts.style import MISSION_COLOURS, contrast, mission_colours, text_colour_on
-from mssm.output.charts.summaries import ready_curves, twct_bars, twct_by_crews
+from mssm.output.charts.summaries import (
+    capable_aircraft,
+    gap_distributions,
+    ready_curves,
+    twct_bars,
+    twct_by_crews,
+)
 from mssm.output.charts.time_axis import TimeAxis
 from mssm.view.gantt import gantt_rows
 from mssm.view.plan_view import PlanView
+from mssm.view.status import projection
 from tests.days import FLYING_DAY, day
 from tests.solvers.oracle.days import small_day
 
@@ -153,3 +162,24 @@ def test_a_narrow_bar_has_its_tails_ending_unless_another_tail_shares_it():
     scenario = day(*faults, tails=tails, strike=4)
     labels = trace(drawn(scenario, solve(scenario), "crew"), "Strike").text
     assert {label.split("<br>")[0] for label in labels} == {f"<b>{name}</b>" for name in ("0324", *tails[1:])}
+
+
+def test_plotly_finds_no_fault_with_any_chart():
+    """The dashboard does not have it check them, to save the time."""
+    sample = load_sample("flying-day")
+    day, start = PlanView(sample, solve(sample, "dispatch")), PlanView(EXAMPLE, solve(EXAMPLE))
+    figures = [
+        twct_bars([PLAN]),
+        ready_curves([PLAN], EXAMPLE.clock),
+        twct_by_crews({6: PLAN}, 6),
+        capable_aircraft(projection(day.capable_from), 5, sample.clock),
+        gap_distributions([SimpleNamespace(method="dispatch", shares=[0.1], mean=0.1, interval=(0, 0.2))]),
+        roster.roster(sample),
+    ]
+    for view in (day, start):
+        for by in ("crew", "tail"):
+            rows = gantt_rows(view, by)
+            axis = TimeAxis.broken([hour for row in rows for hour in row.times], view.clock)
+            figures.append(gantt.gantt(view.clock, rows, by, axis, mission_colours(view.scenario)))
+    for figure in figures:
+        assert len(go.Figure(figure.to_dict()).data) == len(figure.data) > 0
